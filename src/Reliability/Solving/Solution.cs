@@ -1,0 +1,23 @@
+namespace RoadRel.Reliability.Solving;
+
+/// <summary>Birnbaum importance of every link: network reliability with the link working, less that with it failed.</summary>
+/// <param name="Values">One for each link.</param>
+/// <param name="Errors">How far each may be off: a bound, half a 99 % interval, or null for a heuristic.</param>
+/// <param name="Basis">What the errors rest on.</param>
+internal sealed record LinkImportance(double[] Values, double[]? Errors, Basis Basis);
+
+/// <summary>A method's answer to a <see cref="Problem"/>.</summary>
+/// <param name="Method">The name of the method that gave the figures; never <c>auto</c>.</param>
+/// <param name="Pairs">One estimate for each pair, in order.</param>
+/// <param name="Network">The demand-weighted mean over the pairs.</param>
+/// <param name="Importance">Null if it was not asked for, or the method has none.</param>
+internal sealed record Solution(string Method, IReadOnlyList<Estimate> Pairs, Estimate Network, LinkImportance? Importance)
+{
+    /// <summary>What the user must know about this answer, such as a tolerance that was missed.</summary>
+    public IReadOnlyList<Phrase> Warnings { get; init; } = [];
+
+    /// <summary>The method behind each pair, where they differ.</summary>
+    public IReadOnlyList<string>? PairMethods { get; init; }
+
+    public string MethodOf(int pair) => PairMethods?[pair] ?? Method;
+}
