@@ -1,0 +1,68 @@
+namespace RoadRel.Ingest.Tntp;
+
+/// <summary>
+/// A one-way arc between node numbers, with the time <c>FreeFlowTime × (1 + B × (flow / Capacity)^Power)</c>.
+/// The format has no units: each file chooses its own.
+/// </summary>
+internal readonly record struct TntpArc(
+    int From, int To, double Capacity, double Length, double FreeFlowTime, double B, double Power, double Toll);
+
+/// <summary>A TNTP network file.</summary>
+/// <param name="Arcs">In the order of the file.</param>
+/// <param name="ZoneCount">Nodes 1 to this are origins and destinations; 0 if the file does not say.</param>
+/// <param name="FirstThroughNode">No route may pass through a node with a lower number.</param>
+/// <param name="TollWeight">The file's own <c>&lt;TOLL FACTOR&gt;</c>.</param>
+/// <param name="DistanceWeight">The file's own <c>&lt;DISTANCE FACTOR&gt;</c>.</param>
+internal sealed record TntpNetwork(
+    IReadOnlyList<TntpArc> Arcs, int ZoneCount, int FirstThroughNode, double? TollWeight, double? DistanceWeight)
+{
+    private const string Columns = "init_node term_node capacity length free_flow_time b power speed toll link_type";
+
+    public static TntpNetwork Read(string path)
+    {
+        var file = new TntpFile(path);
+        if (file.WholeTag("NUMBER OF LINKS") is not { } declared)
+        {
+            throw file.Error("there is no <NUMBER OF LINKS>, so this is not a TNTP network. Give the file that ends in _net.tntp.",
+                "<NUMBER OF LINKS> がなく、TNTP のネットワークではありません。_net.tntp で終わるファイルを指定してください。");
+        }
+
+        file.RejectCutLastLine();
+        var arcs = file.Lines.Select(line => ReadArc(file, line)).ToList();
+        if (arcs.Count == 0)
+            throw file.Error("it has no links. Copy the file again.", "リンクが 1 本もありません。ファイルをコピーし直してください。");
+        if (arcs.Count != declared)
+        {
+            throw file.Error(
+                $"it has {arcs.Count} links, but <NUMBER OF LINKS> is {declared}. Copy it again if it was cut short, or correct that line.",
+                $"リンクは {arcs.Count} 本ですが <NUMBER OF LINKS> は {declared} です。途中で切れていればコピーし直し、編集したのであればこの値を直してください。");
+        }
+
+        return new(arcs, file.WholeTag("NUMBER OF ZONES") ?? 0, file.WholeTag("FIRST THRU NODE") ?? 1,
+            file.AmountTag("TOLL FACTOR"), file.AmountTag("DISTANCE FACTOR"));
+    }
+
+    private static TntpArc ReadArc(TntpFile file, TntpLine line)
+    {
+        var cells = line.Cells();
+        if (cells.Length < 7)
+        {
+            throw file.Error(line, $"a link needs at least the first seven of \"{Columns}\", separated by tabs or spaces.",
+                $"リンクには「{Columns}」のうち少なくとも最初の 7 項目が、タブか空白区切りで必要です。");
+        }
+
+        var arc = new TntpArc(
+            file.Whole(line, cells[0], "init_node"),
+            file.Whole(line, cells[1], "term_node"),
+            file.Amount(line, cells[2], "capacity"),
+            file.Amount(line, cells[3], "length"),
+            file.Amount(line, cells[4], "free_flow_time"),
+            file.Amount(line, cells[5], "b"),
+            file.Amount(line, cells[6], "power"),
+            cells.Length > 8 ? file.Amount(line, cells[8], "toll") : 0);
+        return arc.Capacity > 0 || arc.B == 0
+            ? arc
+            : throw file.Error(line, "capacity is 0. Give a capacity, or set b to 0 for a link that never congests.",
+                "capacity が 0 です。容量を与えるか、混雑しないリンクであれば b を 0 にしてください。");
+    }
+}
