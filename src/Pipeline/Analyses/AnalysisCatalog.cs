@@ -1,0 +1,19 @@
+using RoadRel.Pipeline.Settings;
+
+namespace RoadRel.Pipeline.Analyses;
+
+/// <summary>Every analysis there is.</summary>
+internal static class AnalysisCatalog
+{
+    public static IReadOnlyList<IAnalysis> All { get; } = [.. typeof(IAnalysis).Assembly.GetTypes()
+        .Where(type => type.IsClass && type.IsAssignableTo(typeof(IAnalysis)))
+        .Select(type => (IAnalysis)Activator.CreateInstance(type)!).OrderBy(analysis => analysis.Name, StringComparer.Ordinal)];
+
+    /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>
+    public static IReadOnlyList<Setting> Settings { get; } = [.. All.SelectMany(AllSettings).DistinctBy(setting => setting.Name)];
+
+    public static IAnalysis Named(string name) => All.Single(analysis => analysis.Name == name);
+
+    public static IReadOnlyList<Setting> AllSettings(this IAnalysis analysis) =>
+        [.. analysis.Settings.Concat(CommonSettings.All).DistinctBy(setting => setting.Name)];
+}
