@@ -60,6 +60,8 @@ internal sealed record TntpNetwork(
             file.Amount(line, cells[5], "b"),
             file.Amount(line, cells[6], "power"),
             cells.Length > 8 ? file.Amount(line, cells[8], "toll") : 0);
+        if (arc.Power is > 0 and < 1)
+            throw file.Error(line, $"power is {cells[6]}. It must be 0, or 1 or more.", $"power が {cells[6]} です。0 または 1 以上にしてください。");
         return arc.Capacity > 0 || arc.B == 0
             ? arc
             : throw file.Error(line, "capacity is 0. Give a capacity, or set b to 0 for a link that never congests.",

@@ -1,0 +1,30 @@
+namespace RoadRel.Traffic.Equilibrium;
+
+/// <summary>
+/// How far route costs can be from those of the exact equilibrium. With G the excess cost, the two variational
+/// inequalities give Σ Δt Δv ≤ G over the arcs. If L bounds an arc's slope between its two flows, Δt² ≤ L Δt Δv, and by
+/// Cauchy and Schwarz no route's cost is off by more than √(G Σ L). O(m log(1/G)).
+/// </summary>
+internal static class EquilibriumError
+{
+    private const double Roundoff = 1.0 / (1L << 52);
+
+    public static double Bound(ArcLoads loads, double excess, double leastCost, int longestRoute)
+    {
+        // Route costs are sums, whose rounding may hide this much of the excess.
+        excess += longestRoute * Roundoff * (leastCost + excess);
+        var slopes = Enumerable.Range(0, loads.RoadArcs).Where(arc => !loads.Curves[arc].IsFlat).Sum(arc => SteepestSlope(loads, arc, excess));
+
+        // The factor is room for the rounding of flows and curves, which is of second order.
+        return 1.01 * Math.Sqrt(excess * slopes);
+    }
+
+    // The exact flow cannot lie above a point where this arc's Δt Δv alone exceeds G, and the curve is convex.
+    private static double SteepestSlope(ArcLoads loads, int arc, double excess)
+    {
+        var beyond = Math.Max(1e-12, 1e-9 * loads.Flows[arc]);
+        while ((loads.CostAt(arc, beyond) - loads.Costs[arc]) * beyond < excess)
+            beyond *= 2;
+        return loads.Curves[arc].At(loads.Flows[arc] + beyond).Slope;
+    }
+}
