@@ -1,0 +1,47 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Export.Styles;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Export.Layers;
+
+/// <summary>
+/// A table on a map. A copy with the same name and another title, style or subset is a second view of the same data:
+/// it appears in the QGIS project and in reports, but its features are stored once.
+/// </summary>
+/// <param name="Name">The name of its files and of its GeoPackage table.</param>
+/// <param name="Title">What legends call it.</param>
+/// <param name="Table">Its attributes.</param>
+/// <param name="Shapes">One for each row, in longitude and latitude and of the style's kind; null where unknown.</param>
+/// <param name="Style">How it looks.</param>
+internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyList<Geometry?> Shapes, Style Style)
+{
+    /// <summary>Whether it is switched on when a project or a report opens.</summary>
+    public bool Visible { get; init; } = true;
+
+    /// <summary>The only rows that the project and reports show, where all would be too many. Files hold every row.</summary>
+    public IReadOnlyList<int>? Subset { get; init; }
+
+    /// <summary>The columns that a report shows under the pointer, the first as a heading. By default the first six.</summary>
+    public IReadOnlyList<string>? Hover { get; init; }
+
+    public bool HasShapes => Shapes.Any(shape => shape is not null);
+
+    public IEnumerable<int> ShownRows => Subset ?? Enumerable.Range(0, Table.Count);
+
+    public static Envelope ExtentOf(params IEnumerable<Layer> layers)
+    {
+        var extent = new Envelope();
+        foreach (var shape in layers.SelectMany(layer => layer.Shapes).OfType<Geometry>())
+            extent.ExpandToInclude(shape.EnvelopeInternal);
+        return extent;
+    }
+
+    /// <summary>The columns that files hold: the table's own, and each feature's colour.</summary>
+    public IReadOnlyList<Column> StoredColumns()
+    {
+        var classOf = Style.Classify(Table);
+        var colour = Table.Numbered(Table.Count).Text(
+            Style.ColourColumn, new("Colour", "表示色"), row => classOf(row) is >= 0 and var index ? Style.Classes[index].Colour : Palette.Grey);
+        return [.. Table.Columns, .. colour.Columns];
+    }
+}

@@ -1,0 +1,77 @@
+using System.Xml.Linq;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Styles;
+using static RoadRel.Export.Qgis.QgisXml;
+
+namespace RoadRel.Export.Qgis;
+
+/// <summary>A layer's style as QGIS reads it from a QML file, a GeoPackage or a project.</summary>
+internal static class QgisStyle
+{
+    private const string White = "#ffffff";
+
+    public static XElement Document(Layer layer, Language language) =>
+        Tag("qgis", ("version", QgisXml.Version), ("styleCategories", "Symbology|Labeling|Fields")).Holding(Content(layer, language));
+
+    public static IEnumerable<XObject?> Content(Layer layer, Language language) =>
+    [
+        new XAttribute("labelsEnabled", layer.Style.Labels.Count > 0 ? 1 : 0),
+        Renderer(layer.Style, language),
+        layer.Style.Labels.Count > 0 ? Labelling(layer.Style) : null,
+        Tag("aliases").Holding(layer.StoredColumns().Select(column => Tag("alias", ("field", column.Name), ("name", column.Alias.In(language))))),
+    ];
+
+    // Rules, not a graduated renderer: that one closes its ranges at the upper end and cannot draw empty values.
+    private static XElement Renderer(Style style, Language language)
+    {
+        var entries = style.Classes.Select((entry, index) => (
+            entry.Label, Filter: entry.When.Expression, Symbol: SymbolLayer(style, entry.Colour, entry.Size, level: style.Classes.Count - index))).ToList();
+        if (style.Dashes is { } dashes)
+        {
+            foreach (var entry in entries)
+                entry.Symbol.Add(DashedWhen(dashes.When));
+
+            // This rule draws nothing. It only explains the dashes in the legend.
+            entries.Add((dashes.Label, "FALSE", SymbolLayer(style, Palette.Ink, 0.4, level: 0, stroke: "dash")));
+        }
+
+        var type = style.Symbol switch { Symbol.Line => "line", Symbol.Point => "marker", _ => "fill" };
+        return Tag("renderer-v2", ("type", "RuleRenderer")).Holding(
+            Tag("rules", ("key", "root")).Holding(entries.Select((entry, index) =>
+                Tag("rule", ("key", $"rule{index}"), ("symbol", index), ("label", entry.Label.In(language)), ("filter", entry.Filter)))),
+            Tag("symbols").Holding(entries.Select((entry, index) =>
+                Tag("symbol", ("name", index), ("type", type), ("alpha", 1)).Holding(entry.Symbol))));
+    }
+
+    private static XElement SymbolLayer(Style style, string colour, double size, int level, string stroke = "solid")
+    {
+        var (kind, options) = style.Symbol switch
+        {
+            Symbol.Line => ("SimpleLine", Options(
+                ("line_color", Rgba(colour)), ("line_width", size), ("line_style", stroke), ("capstyle", "round"), ("joinstyle", "round"))),
+            Symbol.Point => ("SimpleMarker", Options(
+                ("name", "circle"), ("color", Rgba(colour)), ("size", size), ("outline_color", Rgba(Palette.Ink)), ("outline_width", 0.2))),
+            _ => ("SimpleFill", Options(("color", Rgba(colour, alpha: 64)), ("outline_color", Rgba(colour)), ("outline_width", size))),
+        };
+        return Tag("layer", ("class", kind), ("enabled", 1), ("pass", level)).Holding(options);
+    }
+
+    // A property of type 3 is an expression.
+    private static XElement DashedWhen(Condition condition) => Tag("data_defined_properties").Holding(Options(
+        ("type", "collection"),
+        ("properties", Options(("outlineStyle", Options(
+            ("active", "true"), ("type", 3), ("expression", $"if({condition.Expression}, 'dash', 'solid')")))))));
+
+    // Placement 6 tries the positions round a point in the order that cartographers prefer; 2 follows a line.
+    private static XElement Labelling(Style style) => Tag("labeling", ("type", "simple")).Holding(Tag("settings").Holding(
+        Tag(
+            "text-style",
+            ("fieldName", $"coalesce({string.Join(", ", style.Labels.Select(column => $"nullif(\"{column}\", '')"))})"),
+            ("isExpression", 1), ("fontSize", 9), ("fontSizeUnit", "Point"), ("textColor", Rgba(Palette.Ink)), ("textOpacity", 1))
+        .Holding(Tag(
+            "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"), ("bufferColor", Rgba(White)), ("bufferOpacity", 0.9))),
+        Tag("placement", ("placement", style.Symbol == Symbol.Line ? 2 : 6), ("placementFlags", 10), ("dist", 0.4), ("distUnits", "MM"), ("offsetType", 1), ("priority", 5)),
+        Tag("rendering", ("drawLabels", 1), ("obstacle", 1))));
+
+    private static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";
+}
