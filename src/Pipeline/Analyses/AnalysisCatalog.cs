@@ -10,7 +10,7 @@ internal static class AnalysisCatalog
         .Select(type => (IAnalysis)Activator.CreateInstance(type)!).OrderBy(analysis => analysis.Name, StringComparer.Ordinal)];
 
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>
-    public static IReadOnlyList<Setting> Settings { get; } = [.. All.SelectMany(AllSettings).DistinctBy(setting => setting.Name)];
+    public static IReadOnlyList<Setting> Settings => [.. All.SelectMany(AllSettings).DistinctBy(setting => setting.Name)];
 
     public static IAnalysis Named(string name) => All.Single(analysis => analysis.Name == name);
 

@@ -1,34 +1,96 @@
 using System.Text.Json.Nodes;
+using RoadRel.Pipeline.Publishing;
 using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Pipeline.Analyses;
 
-/// <summary>Runs an analysis and publishes its results.</summary>
-internal static class AnalysisRunner
+/// <summary>Runs an analysis and publishes its results with their summary and log.</summary>
+internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings, IRunObserver Observer, CancellationToken Cancellation)
 {
-    public static Outcome Run(IAnalysis analysis, SettingValues settings, IRunObserver observer, CancellationToken cancellation)
+    public Disk Disk { get; init; } = Disk.Real;
+
+    public static Outcome Run(IAnalysis analysis, SettingValues settings, IRunObserver observer, CancellationToken cancellation) =>
+        new AnalysisRunner(analysis, settings, observer, cancellation).Run();
+
+    public Outcome Run() => Failures.Explained(() =>
     {
-        var declared = analysis.AllSettings();
-        settings.Validate(declared);
-        foreach (var (given, path) in settings.InputPaths(declared).Where(input => !Path.Exists(input.Path)))
-            throw given.Error(new($"names {path}, which does not exist. Check the path.", $"に指定された {path} が見つかりません。パスを確認してください。"));
-        var folder = Directory.CreateDirectory(settings.Get(CommonSettings.Out)).FullName;
-        var staging = Directory.CreateDirectory(Path.Combine(folder, ".roadrel", "staging")).FullName;
-        try
-        {
-            var context = new AnalysisContext(settings, declared, staging, observer, cancellation);
-            analysis.Run(context);
-            context.Summary.Insert(0, "format_version", 1);
-            context.Summary["warnings"] = new JsonArray([.. context.Warnings.Select(warning => (JsonNode)warning.In(context.Language))]);
-            context.Summary["options"] = context.Options;
-            File.WriteAllText(context.PathOf("summary.json"), context.Summary.ToString());
-            foreach (var file in Directory.GetFiles(staging))
-                File.Move(file, Path.Combine(folder, Path.GetFileName(file)), overwrite: true);
-            return new(context.Screen);
-        }
-        finally
-        {
-            Directory.Delete(staging, recursive: true);
-        }
+        var inputs = CheckedInputs();
+        using var folder = OpenFolder();
+        return Compute(folder, inputs, _ => Provenance.Unknown);
+    });
+
+    /// <summary>Runs unless the results are intact and made from the same program, options and inputs. Tells whether it ran.</summary>
+    public bool Refresh(bool force) => Failures.Explained(() =>
+    {
+        var inputs = CheckedInputs();
+        using var folder = OpenFolder();
+        if (IsCurrent(folder, inputs) && !force)
+            return false;
+        Compute(folder, inputs, inputs.ProvenanceWith);
+        return true;
+    });
+
+    /// <summary>Whether <see cref="Refresh"/> would have nothing to do.</summary>
+    public bool IsCurrent() => Failures.Explained(() =>
+    {
+        var inputs = CheckedInputs();
+        using var folder = OpenFolder();
+        return IsCurrent(folder, inputs);
+    });
+
+    /// <summary>Completes the summary, and publishes what the context's folder holds.</summary>
+    public static Outcome Publish(string command, AnalysisContext context, RunLog log, ResultFolder folder, InputFiles inputs, Provenance provenance)
+    {
+        var summary = context.Summary;
+        summary.Insert(0, FormatVersion.Key, FormatVersion.Current);
+        summary.Insert(1, "version", ProgramVersion.Number);
+        summary.Insert(2, "command", command);
+        summary["warnings"] = new JsonArray([.. context.Warnings.Select(warning => (JsonNode)warning.In(context.Language))]);
+        summary["options"] = context.Options;
+        summary["inputs"] = inputs.Record(context.NotedInputs);
+        SummaryFile.Write(context.Folder, summary);
+        log.Write(context.Folder);
+        var directions = WhatToOpen(context);
+        context.Cancellation.ThrowIfCancellationRequested();
+        folder.Publish(command, provenance, inputs.Read(context.NotedInputs));
+        return new([.. context.Screen, new(directions)]);
+    }
+
+    private static Phrase WhatToOpen(AnalysisContext context)
+    {
+        var folder = context.Get(CommonSettings.Out);
+        if (Path.GetRelativePath(Environment.CurrentDirectory, folder) is var near && !near.StartsWith("..", StringComparison.Ordinal))
+            folder = near;
+        var lines = new Phrase($"The results are in {folder}", $"結果は {folder} にあります。");
+        string? First(params string[] names) =>
+            names.Where(name => File.Exists(context.PathOf(name))).Select(name => Path.Combine(folder, name)).FirstOrDefault();
+        if (First("map.qgs", "problems.geojson") is { } map)
+            lines += new Phrase($"\n  Open in QGIS:      {map}", $"\n  QGIS で開く:      {map}");
+        if (First("index.html", "report.html") is { } page)
+            lines += new Phrase($"\n  Open in a browser: {page}", $"\n  ブラウザーで開く: {page}");
+        return lines;
+    }
+
+    private InputFiles CheckedInputs()
+    {
+        var declared = Analysis.AllSettings();
+        Settings.Validate(declared);
+        return new(Settings, declared);
+    }
+
+    private ResultFolder OpenFolder() => ResultFolder.Open(Path.GetFullPath(Settings.Get(CommonSettings.Out)), Observer, Disk, Cancellation);
+
+    private bool IsCurrent(ResultFolder folder, InputFiles inputs)
+    {
+        var last = folder.ProvenanceOf(Analysis.Name);
+        return inputs.ProvenanceWith(last.OtherInputs).Fingerprint == last.Fingerprint && folder.IsIntact(Analysis.Name);
+    }
+
+    private Outcome Compute(ResultFolder folder, InputFiles inputs, Func<IEnumerable<string>, Provenance> provenance)
+    {
+        var log = new RunLog(Analysis.Name, Settings, Observer);
+        var context = new AnalysisContext(Settings, Analysis.AllSettings(), folder.Staging, log, Cancellation);
+        Analysis.Run(context);
+        return Publish(Analysis.Name, context, log, folder, inputs, provenance(context.NotedInputs));
     }
 }

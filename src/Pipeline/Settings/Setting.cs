@@ -34,6 +34,9 @@ internal abstract partial record Setting(string Name, string Placeholder, Phrase
     /// <summary>False for what changes no result, such as the number of threads.</summary>
     public bool ShapesResults { get; init; } = true;
 
+    /// <summary>Whether only RoadRel itself passes the flag, so that the help leaves it out.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>The default as the help shows it, if there is one to show.</summary>
     public string? DefaultText { get; init; }
 

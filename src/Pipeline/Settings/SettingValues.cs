@@ -17,9 +17,9 @@ internal sealed class SettingValues
 
     public IEnumerable<GivenValue> Given => byName.Values;
 
-    public T Get<T>(Setting<T> setting) => byName.TryGetValue(setting.Name, out var given) ? (T)setting.Read(given)! : setting.Default;
+    public T Get<T>(Setting<T> setting) => Find(setting) is { } given ? (T)setting.Read(given)! : setting.Default;
 
-    public bool IsGiven(Setting setting) => byName.ContainsKey(setting.Name);
+    public bool IsGiven(Setting setting) => Find(setting) is not null;
 
     public T Require<T>(Setting<T?> setting)
         where T : class => IsGiven(setting) ? Get(setting)! : throw Missing(setting);
@@ -32,7 +32,8 @@ internal sealed class SettingValues
 
     public SettingValues OverriddenBy(SettingValues others) => new([.. Given, .. others.Given]);
 
-    public GivenValue? Find(Setting setting) => byName.GetValueOrDefault(setting.Name);
+    /// <summary>The value as it was written. An empty array counts as none, which lets a region take back a shared default.</summary>
+    public GivenValue? Find(Setting setting) => byName.GetValueOrDefault(setting.Name) is { Texts.Count: > 0 } given ? given : null;
 
     /// <summary>The full paths that these settings name as inputs.</summary>
     public IEnumerable<(GivenValue Given, string Path)> InputPaths(IEnumerable<Setting> settings) =>

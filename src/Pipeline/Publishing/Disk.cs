@@ -1,0 +1,54 @@
+using System.Security.Cryptography;
+
+namespace RoadRel.Pipeline.Publishing;
+
+/// <summary>The steps by which publishing changes a folder. Tests override them to fail, or die, at each one.</summary>
+internal class Disk
+{
+    public static Disk Real { get; } = new();
+
+    /// <summary>The SHA-256 of a file that another program may have open; null if there is no such file.</summary>
+    public static string? Hash(string path)
+    {
+        if (!File.Exists(path))
+            return null;
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
+
+    /// <summary>Writes a file that is either whole or absent, whenever the power fails.</summary>
+    public void WriteWhole(string path, string text)
+    {
+        var draft = path + ".draft";
+        File.WriteAllText(draft, text);
+        Flush(draft);
+        Replace(draft, path);
+    }
+
+    /// <summary>Waits until a file is on the disk. A network drive may report that it is full only now.</summary>
+    public virtual void Flush(string path)
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(file);
+    }
+
+    /// <summary>Renames in one step: a reader finds the old target or the new.</summary>
+    public virtual void Replace(string source, string target) => File.Move(source, target, overwrite: true);
+
+    public virtual void Delete(string path) => File.Delete(path);
+
+    /// <summary>Whether a program holds the file so that it cannot be replaced, which happens on Windows alone.</summary>
+    public virtual bool IsHeld(string path)
+    {
+        try
+        {
+            if (OperatingSystem.IsWindows() && File.Exists(path))
+                File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            return false;
+        }
+        catch (IOException)
+        {
+            return true;
+        }
+    }
+}
