@@ -1,0 +1,15 @@
+using RoadRel.Pipeline.Commands;
+using RoadRel.Pipeline.Settings;
+
+namespace RoadRel.Cli.Arguments;
+
+/// <summary>What a command line asks for.</summary>
+internal abstract record Request
+{
+    public sealed record Version : Request;
+
+    /// <summary>The help of a command, or of the program. It is also shown, unasked, when there is no command.</summary>
+    public sealed record Help(ICommand? Command, bool WasAsked = true) : Request;
+
+    public sealed record Run(ICommand Command, IReadOnlyList<string> Operands, SettingValues Flags) : Request;
+}
