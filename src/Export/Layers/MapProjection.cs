@@ -13,7 +13,7 @@ internal static class MapProjection
         + """UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH],EXTENSION["PROJ4","+proj=merc +a=6378137 +b=6378137 """
         + """+lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs"],AUTHORITY["EPSG","3857"]]""";
 
-    private const double Radius = 6378137;
+    public const double Radius = 6378137;
     private const double LastLatitude = 85;
 
     /// <summary>The Web Mercator metres of a longitude and latitude.</summary>

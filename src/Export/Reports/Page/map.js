@@ -1,0 +1,181 @@
+// A map that pans, zooms and tells what lies under the pointer. Its picture has a fixed width and scales with the page.
+const MAP_WIDTH = 760;
+const GREATEST_SCALE = 2;
+const MOST_LABELS = 150;
+const LABEL_HEIGHT = 13;
+
+class MapView {
+  constructor(figure, allLayers, metresPerCell) {
+    this.figure = figure;
+    this.svg = figure.querySelector(".view > svg");
+    this.metresPerCell = metresPerCell;
+    this.layers = [...figure.querySelectorAll("[data-layer]")].map((input) => Object.assign(allLayers[input.dataset.layer], { input, map: this }));
+    this.box = boxAroundShapes(this.layers.flatMap((layer) => layer.shapes));
+    const [left, top, right, bottom] = this.box;
+    this.height = Math.round(clamp((MAP_WIDTH * (bottom - top + 1)) / (right - left + 1), 440, 720));
+    this.svg.setAttribute("viewBox", `0 0 ${MAP_WIDTH} ${this.height}`);
+    this.highlight = svgElement("path", { class: "highlight" });
+    this.pointed = svgElement("path", { class: "pointed" });
+    this.world = svgElement("g", { class: "world" });
+    this.overlay = svgElement("g", { class: "overlay" });
+    this.svg.append(this.world, this.overlay);
+    this.listen();
+    this.fit(this.box, 0.9);
+    this.firstScale = this.scale;
+    this.showLayers();
+  }
+
+  get shown() {
+    return this.layers.filter((layer) => layer.input.checked);
+  }
+
+  showLayers() {
+    for (const layer of this.layers) layer.input.closest("section").classList.toggle("off", !layer.input.checked);
+    this.world.replaceChildren(this.highlight, this.pointed, ...this.shown.reverse().map((layer) => (layer.drawing ??= drawLayer(layer))));
+    this.redraw();
+  }
+
+  // Marks features and brings them into view, with enough around them to see where they are.
+  reveal(layer, rows) {
+    const shapes = rows.map((row) => layer.shapes[layer.rows ? layer.rows.indexOf(row) : row]);
+    this.highlight.setAttribute("d", shapes.map((shape) => shape.path).join(""));
+    this.highlight.setAttribute("class", `highlight of-${layer.symbol}`);
+    layer.input.checked = true;
+    this.fit(boxAroundShapes(shapes), 0.6, 4 * this.firstScale);
+    this.showLayers();
+    this.figure.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }
+
+  fit([left, top, right, bottom], share, greatestScale = GREATEST_SCALE) {
+    this.scale = Math.min(greatestScale, (share * MAP_WIDTH) / (right - left), (share * this.height) / (bottom - top));
+    this.origin = [(MAP_WIDTH - this.scale * (left + right)) / 2, (this.height - this.scale * (top + bottom)) / 2];
+  }
+
+  zoom(factor, about = [MAP_WIDTH / 2, this.height / 2]) {
+    const scale = clamp(this.scale * factor, this.firstScale / 2, Math.max(GREATEST_SCALE, this.firstScale));
+    this.origin = this.origin.map((origin, axis) => about[axis] - ((about[axis] - origin) * scale) / this.scale);
+    this.scale = scale;
+    this.redraw();
+  }
+
+  pan(step) {
+    this.origin = this.origin.map((origin, axis) => origin + step[axis]);
+    this.redraw();
+  }
+
+  redraw() {
+    this.world.setAttribute("transform", `translate(${this.origin}) scale(${this.scale})`);
+    this.world.style.setProperty("--pixel", `${1 / this.scale}px`);
+    this.overlay.replaceChildren(...this.labels(), ...this.scaleBar());
+  }
+
+  // The most notable features come first. Each label takes the first free side of its feature, or is left out.
+  labels() {
+    const anchors = this.shown.filter((layer) => layer.labels).flatMap((layer) => this.anchors(layer));
+    const taken = anchors.slice(0, 4 * MOST_LABELS).map(({ x, y }) => [x - 4, y - 4, x + 4, y + 4]);
+    const labels = [];
+    for (const { x, y, text, gap } of anchors.slice(0, 4 * MOST_LABELS)) {
+      const width = [...text].reduce((sum, letter) => sum + (letter < "\u2e80" ? 6.4 : 11), 0);
+      const corners = [[gap, -LABEL_HEIGHT / 2], [-gap - width, -LABEL_HEIGHT / 2], [-width / 2, -gap - LABEL_HEIGHT], [-width / 2, gap]];
+      const box = corners
+        .map(([dx, dy]) => [x + dx, y + dy, x + dx + width, y + dy + LABEL_HEIGHT])
+        .find((place) => this.holds(place) && !taken.some((other) => overlap(place, other)));
+      if (!box) continue;
+      taken.push(box);
+      if (labels.push(svgElement("text", { x: box[0] + width / 2, y: box[3] - 2.5 }, text)) === MOST_LABELS) break;
+    }
+    return labels;
+  }
+
+  anchors(layer) {
+    const anchor = (shape, feature) => {
+      const [x, y] = shape.middle.map((value, axis) => this.origin[axis] + this.scale * value);
+      const rank = layer.classOf[feature];
+      return { x, y, rank, text: layer.labels[feature], gap: Math.max(4, layer.classes[rank].size / 2) + 2 };
+    };
+    return layer.shapes
+      .flatMap((shape, feature) => (shape.parts.length && layer.classOf[feature] >= 0 ? [anchor(shape, feature)] : []))
+      .filter(({ x, y, text }) => text && this.holds([x, y, x, y]))
+      .sort((first, second) => first.rank - second.rank);
+  }
+
+  holds([left, top, right, bottom]) {
+    return left >= 0 && top >= 0 && right <= MAP_WIDTH && bottom <= this.height;
+  }
+
+  scaleBar() {
+    const metresPerPixel = this.metresPerCell / this.scale;
+    const power = 10 ** Math.floor(Math.log10(120 * metresPerPixel));
+    const metres = [5, 2, 1].map((digit) => digit * power).find((length) => length <= 120 * metresPerPixel);
+    const [length, y] = [metres / metresPerPixel, this.height - 14];
+    return [
+      svgElement("path", { d: `M14 ${y - 5}v5h${length}v-5` }),
+      svgElement("text", { x: 14 + length / 2, y: y - 5 }, metres < 1000 ? `${metres} m` : `${metres / 1000} km`),
+    ];
+  }
+
+  point(event) {
+    const position = this.positionOf(event).map((value, axis) => (value - this.origin[axis]) / this.scale);
+    const reach = 8 / this.scale;
+    let nearest = { distance: reach };
+    for (const layer of this.shown.filter((candidate) => candidate.hover.length)) {
+      // A place lies on a road, and would never be the nearer of the two without a head start.
+      const headStart = layer.symbol === "point" ? reach / 2 : 0;
+      layer.shapes.forEach((shape, feature) => {
+        const distance = shape.distanceTo(position, reach) - headStart;
+        if (distance < nearest.distance) nearest = { distance, layer, feature };
+      });
+    }
+    const { layer, feature } = nearest;
+    this.pointed.setAttribute("d", layer?.shapes[feature].path ?? "");
+    if (!layer) return hideTooltip();
+    const [[, heading], ...facts] = layer.hover.map((column) => [column.alias, column.values[feature]]);
+    showTooltip(event, heading, facts.filter(([, value]) => value));
+  }
+
+  positionOf(event) {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM().inverse());
+    return [x, y];
+  }
+
+  listen() {
+    const on = (type, listener) => this.svg.addEventListener(type, listener, { passive: false });
+    on("pointerdown", (event) => {
+      this.svg.setPointerCapture(event.pointerId);
+      this.grip = this.positionOf(event);
+      this.point(event);
+    });
+    on("lostpointercapture", () => (this.grip = null));
+    on("pointerleave", hideTooltip);
+    on("pointermove", (event) => (this.grip ? this.drag(this.positionOf(event)) : this.point(event)));
+    on("dblclick", (event) => this.zoom(2, this.positionOf(event)));
+    on("keydown", (event) => this.press(event));
+    on("wheel", (event) => {
+      // Until the map has been clicked, the wheel scrolls the page past it.
+      if (!event.ctrlKey && document.activeElement !== this.svg) return;
+      event.preventDefault();
+      this.zoom(1.3 ** clamp(-event.deltaY / (event.deltaMode ? 3 : 60), -1, 1), this.positionOf(event));
+    });
+    this.figure.addEventListener("change", () => this.showLayers());
+    for (const button of this.figure.querySelectorAll("[data-zoom]")) button.addEventListener("click", () => this.act(button.dataset.zoom));
+  }
+
+  drag(position) {
+    hideTooltip();
+    this.pan(position.map((value, axis) => value - this.grip[axis]));
+    this.grip = position;
+  }
+
+  press(event) {
+    const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    this.pan(step);
+  }
+
+  act(action) {
+    if (action === "all") this.fit(this.box, 0.9);
+    this.zoom({ in: 2, out: 0.5, all: 1 }[action]);
+  }
+}
+

@@ -1,0 +1,109 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using RoadRel.Export.Charts;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Export.Reports;
+
+/// <summary>A figure shown large at the head of a report.</summary>
+internal sealed record KeyFigure(Phrase Label, string Value, Phrase? Note = null);
+
+/// <summary>Builds one HTML file, from the top down, that works offline and prints well. Whatever text it is given stays text.</summary>
+internal sealed class Report(Phrase title, Language language, Phrase? subtitle = null)
+{
+    public const string FileName = "report.html";
+
+    private readonly List<Markup> body = [];
+    private readonly ReportMaps maps = new(language);
+
+    public Report KeyFigures(params IEnumerable<KeyFigure> figures) => Add($"<dl class='key-figures'>{figures.Select(figure =>
+        Markup.Of($"<div><dt>{Say(figure.Label)}</dt><dd>{figure.Value}</dd><dd class='note'>{Say(figure.Note)}</dd></div>"))}</dl>");
+
+    /// <summary>The results in plain words.</summary>
+    public Report Findings(params IEnumerable<Phrase> findings) =>
+        Heading(new("Findings", "主な結果")).Add($"<ul class='findings'>{Items(findings)}</ul>");
+
+    public Report Heading(Phrase heading) => Add($"<h2>{Say(heading)}</h2>");
+
+    public Report Subheading(Phrase heading) => Add($"<h3>{Say(heading)}</h3>");
+
+    public Report Paragraph(Phrase text) => Add($"<p>{Say(text)}</p>");
+
+    public Report List(params IEnumerable<Phrase> items) => Add($"<ul>{Items(items)}</ul>");
+
+    /// <summary>A map of these layers, the first on top. Views of the same shapes are offered as a choice. Nothing if none has shapes.</summary>
+    public Report Map(params IEnumerable<Layer> layers) => Add($"{maps.Add([.. layers.Where(layer => layer.HasShapes)])}");
+
+    /// <summary>A table under its columns' aliases. Keep it short: the files hold everything.</summary>
+    /// <param name="table">The columns to show.</param>
+    /// <param name="rows">The rows to show, in order; all by default.</param>
+    /// <param name="layer">A layer of an earlier map. Clicking a row then highlights it there.</param>
+    /// <param name="features">The layer's rows for a row of the table; by default the one with the same number.</param>
+    /// <param name="address">Makes a row's first cell a link to a relative path, or null for none.</param>
+    public Report Table(
+        Table table, IEnumerable<int>? rows = null, Layer? layer = null,
+        Func<int, IEnumerable<int>>? features = null, Func<int, string?>? address = null)
+    {
+        var view = new ReportTable(table, language, row => maps.Reference(layer, features?.Invoke(row) ?? [row]), address);
+        return Add($"{view.Render(rows ?? Enumerable.Range(0, table.Count))}");
+    }
+
+    public Report Chart(Chart chart) => Add($"{new ChartDrawing(chart, language).Render()}");
+
+    public Report Matrix(Matrix matrix) => Add($"{matrix.Render(language)}");
+
+    /// <summary>The closing sections: what the user was warned of, and the options and files behind the results.</summary>
+    public Report Inputs(IEnumerable<Phrase> warnings, JsonObject options)
+    {
+        if (warnings.ToList() is [_, ..] warned)
+            Heading(new("Warnings", "警告")).Add($"<ul class='warnings'>{Items(warned)}</ul>");
+        return Heading(new("Inputs and options", "入力データと設定")).Add($"<dl class='options'>{options
+            .Select(option => (Name: option.Key.Replace('_', '-'), Value: Plain(option.Value))).Where(option => option.Value != "")
+            .Select(option => Markup.Of($"<div><dt>--{option.Name}</dt><dd>{option.Value}</dd></div>"))}</dl>");
+    }
+
+    public void Write(string folder, string fileName = FileName)
+    {
+        var script = string.Concat(((string[])["tooltip.js", "features.js", "map.js", "report.js"]).Select(Embedded.Text));
+
+        // The policy is a second lock: the browser runs this one script, and fetches nothing.
+        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        var policy = Markup.Trusted($"default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; img-src data:");
+        var page = Markup.Of($"""
+            <!DOCTYPE html>
+            <html lang="{Say(new("en", "ja"))}">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Say(title)}</title>
+            <style>{Markup.Trusted(Embedded.Text("report.css"))}</style>
+            </head>
+            <body>
+            <header><p class="product">RoadRel</p><h1>{Say(title)}</h1><p>{Say(subtitle)}</p></header>
+            <main>
+            {body}</main>
+            <script type="application/json" id="map-data">{maps.Data()}</script>
+            <script type="module">{Markup.Trusted(script)}</script>
+            </body>
+            </html>
+
+            """);
+        File.WriteAllBytes(Path.Combine(folder, fileName), Encoding.UTF8.GetBytes(page.ToString().ReplaceLineEndings("\n")));
+    }
+
+    private static string Plain(JsonNode? value) => value is JsonArray items ? string.Join(", ", items.Select(Plain)) : value?.ToString() ?? "";
+
+    private string Say(Phrase? phrase) => phrase?.In(language) ?? "";
+
+    private IEnumerable<Markup> Items(IEnumerable<Phrase> items) => items.Select(item => Markup.Of($"<li>{Say(item)}</li>"));
+
+    private Report Add(FormattableString block)
+    {
+        body.Add(Markup.Of($"{Markup.Of(block)}\n"));
+        return this;
+    }
+}

@@ -1,0 +1,101 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Export.Reports;
+
+/// <summary>The maps of a report: their frames and legends as HTML, and the data from which <c>map.js</c> draws them.</summary>
+internal sealed class ReportMaps(Language language)
+{
+    private const int DefaultHoverColumns = 6;
+
+    private readonly List<Layer> layers = [];
+    private int count;
+
+    public Markup Add(IReadOnlyList<Layer> shown)
+    {
+        if (shown.Count == 0)
+            return Markup.Empty;
+        var first = layers.Count;
+        layers.AddRange(shown);
+        count++;
+        var hint = new Phrase(
+            "Drag to move. Click the map, then scroll to zoom. Point at a feature for its figures.",
+            "ドラッグで移動、地図をクリックしてからスクロールで拡大・縮小できます。ポインタを重ねると数値を表示します。");
+        return Markup.Of($"""
+            <figure class='map'><div class='view'>
+            <svg tabindex='0' role='img' aria-label='{new Phrase("Map", "地図").In(language)}'></svg>
+            <div class='zoom'>{Button("in", "+", new("Zoom in", "拡大"))}{Button("out", "−", new("Zoom out", "縮小"))}{Button("all", "⌂", new("Show all", "全体を表示"))}</div>
+            </div><div class='layers'>{shown.Select((_, index) => Switch(shown, index, first + index))}</div>
+            <figcaption>{hint.In(language)}</figcaption></figure>
+            """);
+    }
+
+    /// <summary>How a table row names features to the script: the layer's number, then the rows. Null if no map shows any of them.</summary>
+    public string? Reference(Layer? layer, IEnumerable<int> rows)
+    {
+        var index = layers.FindLastIndex(shown => ReferenceEquals(shown, layer));
+        if (index < 0)
+            return null;
+        var drawn = rows.Where(row => layer!.Shapes[row] is not null && layer.Subset?.Contains(row) != false).ToList();
+        return drawn.Count == 0 ? null : string.Join(' ', drawn.Prepend(index));
+    }
+
+    /// <summary>Shapes and columns that several layers show are listed once, and the layers refer to them by number.</summary>
+    public Markup Data()
+    {
+        var grid = new ShapeGrid(MapProjection.Frame(layers));
+        var shapes = layers.Select(ShapesOf).Distinct().ToList();
+        var columns = layers.SelectMany(HoverOf).Distinct().ToList();
+        return PageJson.Of(new
+        {
+            grid.Metres,
+            Shapes = shapes.Select(set => (set.Subset?.Select(row => set.Shapes[row]) ?? set.Shapes).Select(grid.Encode)),
+            Columns = columns.Select(hover => new
+            {
+                Alias = hover.Column.Alias.In(language),
+                Values = (hover.Subset ?? Enumerable.Range(0, hover.Count)).Select(row => hover.Column.Show(row, language)),
+            }),
+            Layers = layers.Select(layer => Describe(layer, shapes.IndexOf(ShapesOf(layer)), HoverOf(layer).Select(hover => columns.IndexOf(hover)))),
+        });
+    }
+
+    private static (IReadOnlyList<Geometry?> Shapes, IReadOnlyList<int>? Subset) ShapesOf(Layer layer) => (layer.Shapes, layer.Subset);
+
+    private static IEnumerable<(Column Column, int Count, IReadOnlyList<int>? Subset)> HoverOf(Layer layer) =>
+        (layer.Hover?.Select(name => layer.Table[name]) ?? layer.Table.Columns.Take(DefaultHoverColumns))
+        .Select(column => (column, layer.Table.Count, layer.Subset));
+
+    private object Describe(Layer layer, int shapes, IEnumerable<int> hover)
+    {
+        var (style, rows) = (layer.Style, layer.ShownRows);
+        var dashed = style.Dashes?.When.On(layer.Table);
+        return new
+        {
+            Shapes = shapes,
+            Hover = hover,
+            Rows = layer.Subset,
+            Symbol = style.Symbol.ToString().ToLowerInvariant(),
+            Classes = style.Classes.Select(entry => new { entry.Colour, Size = Math.Round(entry.Size * Legend.PixelsPerMillimetre, 2) }),
+            ClassOf = rows.Select(style.Classify(layer.Table)),
+            Dashed = rows.Index().Where(entry => dashed?.Invoke(entry.Item) == true).Select(entry => entry.Index),
+            Labels = style.Labels.Count == 0 ? null : rows.Select(row =>
+                style.Labels.Select(name => layer.Table[name].Show(row, language)).FirstOrDefault(label => label != "", "")),
+        };
+    }
+
+    private Markup Button(string action, string sign, Phrase label) =>
+        Markup.Of($"<button type='button' data-zoom='{action}' title='{label.In(language)}' aria-label='{label.In(language)}'>{sign}</button>");
+
+    // Views of the same shapes would hide each other, so they are radio buttons.
+    private Markup Switch(IReadOnlyList<Layer> shown, int index, int number)
+    {
+        var layer = shown[index];
+        var views = shown.Index().Where(other => ShapesOf(other.Item) == ShapesOf(layer)).ToList();
+        var kind = views.Count > 1 ? Markup.Of($"type='radio' name='map{count}-{views[0].Index}'") : Markup.Of($"type='checkbox'");
+        return Markup.Of($"""
+            <section><label><input {kind} autocomplete='off' data-layer='{number}'{(layer.Visible ? " checked" : "")}>{layer.Title.In(language)}</label>
+            {Legend.Of(layer.Style, language)}</section>
+            """);
+    }
+}
