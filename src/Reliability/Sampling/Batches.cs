@@ -1,0 +1,44 @@
+using RoadRel.Reliability.Solving;
+using RoadRel.Topology.Graphs;
+
+namespace RoadRel.Reliability.Sampling;
+
+/// <summary>Draws and evaluates batches of samples on one thread, and keeps totals that do not depend on their order.</summary>
+internal interface IBatchWorker
+{
+    /// <summary>The work so far, from counts of steps. A unit is about a nanosecond on a recent core.</summary>
+    double Work { get; }
+
+    void Sample(SplitMix random, int count, CancellationToken cancellation);
+}
+
+/// <summary>Shares samples among threads. A batch's random numbers depend on the seed and its own number alone.</summary>
+internal static class Batches
+{
+    public static TWorker[] Run<TWorker>(Func<TWorker> newWorker, long samples, SolveOptions options)
+        where TWorker : IBatchWorker
+    {
+        var batches = ((samples - 1) / Lanes.Count) + 1;
+        var workers = new TWorker[Math.Min(options.Threads, batches)];
+        long taken = 0, done = 0;
+        Parallel.For(0, workers.Length, options.Parallel, index =>
+        {
+            var worker = workers[index] = newWorker();
+            while (Interlocked.Increment(ref taken) - 1 is var batch && batch < batches)
+            {
+                options.Cancellation.ThrowIfCancellationRequested();
+                var count = (int)Math.Min(Lanes.Count, samples - (batch * Lanes.Count));
+                worker.Sample(new SplitMix(options.Seed, (ulong)batch), count, options.Cancellation);
+                options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
+            }
+        });
+        return workers;
+    }
+
+    /// <summary>The work for each sample, from a trial that is the same every time.</summary>
+    public static double Trial(IBatchWorker worker, int count)
+    {
+        worker.Sample(new SplitMix(0), count, CancellationToken.None);
+        return worker.Work / count;
+    }
+}

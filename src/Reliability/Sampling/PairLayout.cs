@@ -1,0 +1,77 @@
+using RoadRel.Reliability.Solving;
+using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Reduction;
+
+namespace RoadRel.Reliability.Sampling;
+
+/// <summary>A problem laid out for sampling: its arcs, its distinct places, and its distinct pairs grouped by origin.</summary>
+internal sealed class PairLayout
+{
+    private PairLayout(Problem problem)
+    {
+        (Reliabilities, IsDirected) = (problem.Reliabilities, problem.Graph.IsDirected);
+        var nodes = PlacesInOrder(problem);
+        Graph = ArcGraph.Of(problem.Graph, nodes);
+        Places = [.. nodes.Select(Graph.NumberOf)];
+
+        var placeAt = new int[problem.Graph.NodeCount];
+        for (var place = 0; place < nodes.Length; place++)
+            placeAt[nodes[place]] = place;
+        var keys = problem.Pairs.Select(pair => Key(placeAt[pair.Origin], placeAt[pair.Destination])).ToArray();
+        var distinct = keys.Distinct().Order().ToArray();
+        Positions = [.. keys.Select(key => Array.BinarySearch(distinct, key))];
+        var demands = new double[distinct.Length];
+        for (var pair = 0; pair < keys.Length; pair++)
+            demands[Positions[pair]] += problem.Pairs[pair].Demand;
+        Pairs = [.. distinct.Select((key, pair) => new Pair((int)(key >> 32), (int)key, demands[pair] / problem.TotalDemand))];
+
+        FirstPair = new int[Places.Length + 1];
+        foreach (var pair in Pairs)
+            FirstPair[pair.Origin + 1]++;
+        for (var place = 0; place < Places.Length; place++)
+            FirstPair[place + 1] += FirstPair[place];
+    }
+
+    public ArcGraph Graph { get; }
+
+    public double[] Reliabilities { get; }
+
+    public bool IsDirected { get; }
+
+    /// <summary>The node of each place, the place with most demand first.</summary>
+    public int[] Places { get; }
+
+    /// <summary>Pairs of indices into <see cref="Places"/>, each with its share of all demand.</summary>
+    public Pair[] Pairs { get; }
+
+    /// <summary>Where the pairs of each origin start, and where the last one's end.</summary>
+    public int[] FirstPair { get; }
+
+    /// <summary>For each pair of the problem, its index in <see cref="Pairs"/>.</summary>
+    public int[] Positions { get; }
+
+    public static PairLayout Of(ReducedNetwork reduced, Pair[] pairs) =>
+        new(new(reduced.Graph, Array.ConvertAll(reduced.Odds, odds => Math.Min(1, odds.Works)), Array.ConvertAll(pairs, reduced.PairOf)));
+
+    public static IEnumerable<int> EndsOf(Pair[] pairs) => pairs.Select(pair => pair.Origin).Concat(pairs.Select(pair => pair.Destination));
+
+    public ReadOnlySpan<Pair> From(int origin) => Pairs.AsSpan(FirstPair[origin], FirstPair[origin + 1] - FirstPair[origin]);
+
+    private long Key(int origin, int destination) =>
+        IsDirected || origin < destination ? ((long)origin << 32) + destination : ((long)destination << 32) + origin;
+
+    // Among equals a well-connected place comes first: its flood then covers most lanes, and leaves the others little.
+    private static int[] PlacesInOrder(Problem problem)
+    {
+        var demand = new Dictionary<int, double>();
+        foreach (var (origin, destination, amount) in problem.Pairs)
+        {
+            demand[origin] = demand.GetValueOrDefault(origin) + (origin == destination ? 0 : amount);
+            demand[destination] = demand.GetValueOrDefault(destination) + (origin == destination ? 0 : amount);
+        }
+
+        return [.. demand.Keys.OrderByDescending(node => demand[node])
+            .ThenByDescending(node => problem.Graph.At(node).ToArray().Sum(incidence => problem.Reliabilities[incidence.Link]))
+            .ThenBy(node => node)];
+    }
+}
