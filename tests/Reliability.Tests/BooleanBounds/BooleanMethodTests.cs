@@ -7,8 +7,6 @@ namespace RoadRel.Reliability.Tests.BooleanBounds;
 
 public sealed class BooleanMethodTests
 {
-    private static readonly double[] Twelfths = [.. new[] { 11, 8, 11, 5, 11, 11, 10, 11, 9, 11, 10, 11 }.Select(count => count / 12.0)];
-
     [Theory]
     [InlineData(9, 0.9, 0.9725022)]
     [InlineData(6, 0.8, 0.9038974)]
@@ -35,11 +33,12 @@ public sealed class BooleanMethodTests
     [Fact]
     public void The_small_grid_has_the_printed_importance()
     {
+        double[] reliabilities = [.91667, .66667, .91667, .41667, .91667, .91667, .83333, .91667, .75, .91667, .83333, .91667];
         double[] printed = [.0836474, .0658367, .2816201, .0364981, .0478813, .0637048, .0506325, .0440462, .0309282, .1286980, .0484511, .1353375];
 
-        var importance = new BooleanMethod(new()).On(Networks.Grid(3, 3, 0) with { Reliabilities = Twelfths }).Importance!;
+        var importance = new BooleanMethod(new()).On(Networks.Grid(3, 3, 0) with { Reliabilities = reliabilities }).Importance!;
 
-        Assert.Equal(printed, importance.Values, (expected, actual) => Math.Abs(expected - actual) < 3e-7);
+        Assert.Equal(printed, importance.Values, (expected, actual) => Math.Abs(expected - actual) < 1e-7);
     }
 
     [Fact]
