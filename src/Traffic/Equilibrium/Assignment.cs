@@ -78,7 +78,7 @@ internal sealed class Assignment
     /// <summary>Goes on from the present flows, and tells whether it reached the gap.</summary>
     public bool Solve(double gap, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var workBefore = balancer.Work;
+        var (workBefore, lastGap, strictness) = (balancer.Work, double.PositiveInfinity, 1.0);
         for (Rounds = 1; ; Rounds++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -87,13 +87,19 @@ internal sealed class Assignment
             pricer.Price();
             Work = balancer.Work - workBefore + (Rounds * (problem.SearchWork + routes.ArcCount));
             if (pricer.MovedTrips)
+            {
                 SumRouteFlows();
-            else if (RelativeGap <= gap || Rounds >= MostRounds)
+                balancer.Balance(pricer.PairsWithChoice, Math.Max(1e-6, gap) * pricer.LeastCost);
+                continue;
+            }
+
+            if (RelativeGap <= gap || Rounds >= MostRounds)
                 return RelativeGap <= gap;
-            else
-                progress?.Report(Math.Log(RelativeGap) / Math.Log(gap));
-            var allowed = pricer.MovedTrips ? 1e-6 * pricer.LeastCost : GapCutPerRound * pricer.Excess;
-            balancer.Balance(pricer.PairsWithChoice, Math.Max(allowed, 0.3 * gap * pricer.LeastCost));
+            progress?.Report(Math.Log(RelativeGap) / Math.Log(gap));
+
+            // The balancer sees only the excess against main routes, so after a round without gain it must aim lower.
+            (strictness, lastGap) = (RelativeGap > 0.7 * lastGap ? strictness / 4 : Math.Min(1, strictness * 2), RelativeGap);
+            balancer.Balance(pricer.PairsWithChoice, strictness * Math.Max(GapCutPerRound * pricer.Excess, 0.3 * gap * pricer.LeastCost));
         }
     }
 
