@@ -9,10 +9,16 @@ namespace RoadRel.Reliability.TravelTime;
 /// <param name="Times">Each pair's least time, with any charges; infinite if it has no route.</param>
 /// <param name="ServedDemand">The trips that are made: they have a route and are not given up.</param>
 /// <param name="TotalTime">The time of all those trips together.</param>
-/// <param name="TimeError">A bound on how far any time is from that of the exact equilibrium; 0 for shortest routes.</param>
 /// <param name="Converged">Whether the equilibrium reached its gap.</param>
 /// <param name="Work">About how many arcs were visited.</param>
-internal sealed record StateOutcome(double[] Times, double ServedDemand, double TotalTime, double TimeError, bool Converged, long Work);
+internal sealed record StateOutcome(double[] Times, double ServedDemand, double TotalTime, bool Converged, long Work)
+{
+    /// <summary>A bound on how far any time is from that of the exact equilibrium; 0 for shortest routes.</summary>
+    public double TimeError { get; init; }
+
+    /// <summary>The same for the served demand.</summary>
+    public double DemandError { get; init; }
+}
 
 /// <summary>
 /// Finds the traffic when given links have failed: the equilibrium, started from that of the intact network, or the
@@ -62,17 +68,18 @@ internal sealed class StateEvaluator
     private StateOutcome Solve(Assignment assignment)
     {
         var converged = assignment.Solve(gap, cancellation: cancellation);
-        return Outcome(assignment.Times.ToArray(), assignment.Served, assignment.TimeError(), converged, assignment.Work);
+        var outcome = Outcome(assignment.Times.ToArray(), assignment.Served, converged, assignment.Work);
+        return outcome with { TimeError = assignment.TimeError(), DemandError = assignment.DemandError() };
     }
 
     private StateOutcome Uncongested(double[] times)
     {
         double Served(int pair) =>
             problem.Pairs[pair].Demand * (problem.Model.IsElastic ? Math.Exp(problem.Model.Gamma * (freeTimes[pair] - times[pair])) : 1);
-        return Outcome(times, Served, 0, true, problem.SearchWork);
+        return Outcome(times, Served, true, problem.SearchWork);
     }
 
-    private static StateOutcome Outcome(double[] times, Func<int, double> served, double error, bool converged, long work)
+    private static StateOutcome Outcome(double[] times, Func<int, double> served, bool converged, long work)
     {
         double demand = 0, total = 0;
         for (var pair = 0; pair < times.Length; pair++)
@@ -81,6 +88,6 @@ internal sealed class StateEvaluator
             (demand, total) = trips > 0 ? (demand + trips, total + (trips * times[pair])) : (demand, total);
         }
 
-        return new(times, demand, total, error, converged, work);
+        return new(times, demand, total, converged, work);
     }
 }

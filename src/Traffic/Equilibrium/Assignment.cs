@@ -47,6 +47,9 @@ internal sealed class Assignment
     /// <summary>About how many arcs the last <see cref="Solve"/> visited.</summary>
     public long Work { get; private set; }
 
+    // Route costs are sums, whose rounding may hide some of the excess.
+    private double ExcessAtMost => pricer.Excess + (problem.Network.VertexCount * Math.ScaleB(pricer.LeastCost + pricer.Excess, -52));
+
     /// <summary>Beckmann's objective, with the terms of the trips given up where demand is elastic.</summary>
     public double Objective() => loads.Curves.Select((curve, arc) => curve.Integral(loads.Flows[arc])).Sum();
 
@@ -56,7 +59,10 @@ internal sealed class Assignment
         : Math.Max(0, problem.Pairs[pair].Demand - (problem.Model.IsElastic ? loads.Flows[loads.RoadArcs + pair] : 0));
 
     /// <summary>A bound on how far any of <see cref="Times"/> lies from that of the exact equilibrium.</summary>
-    public double TimeError() => EquilibriumError.Bound(loads, pricer.Excess, pricer.LeastCost, problem.Network.VertexCount);
+    public double TimeError() => EquilibriumError.OfTimes(loads, ExcessAtMost);
+
+    /// <summary>The same for the sum of all that is <see cref="Served"/>.</summary>
+    public double DemandError() => EquilibriumError.OfDemand(problem, ExcessAtMost);
 
     /// <summary>Takes over the routes, flows and closures of another assignment of the same problem, for a warm start.</summary>
     public void CopyFrom(Assignment other)

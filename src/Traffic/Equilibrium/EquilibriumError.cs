@@ -1,3 +1,5 @@
+using RoadRel.Traffic.Arcs;
+
 namespace RoadRel.Traffic.Equilibrium;
 
 /// <summary>
@@ -7,17 +9,15 @@ namespace RoadRel.Traffic.Equilibrium;
 /// </summary>
 internal static class EquilibriumError
 {
-    private const double Roundoff = 1.0 / (1L << 52);
+    // For the rounding of flows and curves, which is of second order.
+    private const double Room = 1.01;
 
-    public static double Bound(ArcLoads loads, double excess, double leastCost, int longestRoute)
-    {
-        // Route costs are sums, whose rounding may hide this much of the excess.
-        excess += longestRoute * Roundoff * (leastCost + excess);
-        var slopes = Enumerable.Range(0, loads.RoadArcs).Where(arc => !loads.Curves[arc].IsFlat).Sum(arc => SteepestSlope(loads, arc, excess));
+    public static double OfTimes(ArcLoads loads, double excess) => Room * Math.Sqrt(
+        excess * Enumerable.Range(0, loads.RoadArcs).Where(arc => !loads.Curves[arc].IsFlat).Sum(arc => SteepestSlope(loads, arc, excess)));
 
-        // The factor is room for the rounding of flows and curves, which is of second order.
-        return 1.01 * Math.Sqrt(excess * slopes);
-    }
+    /// <summary>The same argument on the dummy arcs, whose slopes are at least 1 / (γ D_max).</summary>
+    public static double OfDemand(TrafficProblem problem, double excess) =>
+        Room * Math.Sqrt(excess * problem.Model.Gamma * problem.Pairs.Sum(pair => pair.Demand));
 
     // The exact flow cannot lie above a point where this arc's Δt Δv alone exceeds G, and the curve is convex.
     private static double SteepestSlope(ArcLoads loads, int arc, double excess)
