@@ -72,6 +72,20 @@ internal sealed class SegmentGraph
 
     public ReadOnlySpan<Stroke> StrokesOf(int segment) => strokes.AsSpan(firstStroke[segment]..firstStroke[segment + 1]);
 
+    /// <summary>The features that draw any of these segments, in rising order.</summary>
+    public IEnumerable<int> FeaturesOn(IEnumerable<int> segments)
+    {
+        var features = new List<int>();
+        foreach (var segment in segments)
+        {
+            foreach (var stroke in StrokesOf(segment))
+                features.Add(stroke.Feature);
+        }
+
+        features.Sort();
+        return features.Where((feature, at) => at == 0 || feature != features[at - 1]);
+    }
+
     public (int From, int To) VerticesOf(int segment) => (Graph.Links[segment].From, Graph.Links[segment].To);
 
     public double MetresOf(int segment) => Graph.Links[segment].Length * 1000;
