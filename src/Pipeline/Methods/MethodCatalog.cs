@@ -1,0 +1,71 @@
+using RoadRel.Pipeline.Settings;
+using RoadRel.Reliability.Average;
+using RoadRel.Reliability.BlockGrid;
+using RoadRel.Reliability.Blocks;
+using RoadRel.Reliability.BooleanBounds;
+using RoadRel.Reliability.Bundling;
+using RoadRel.Reliability.Detours;
+using RoadRel.Reliability.EsaryProschan;
+using RoadRel.Reliability.Intersection;
+using RoadRel.Reliability.PathCutNetwork;
+using RoadRel.Reliability.PathsAndCuts;
+using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solving;
+using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Pipeline.Methods;
+
+/// <summary>Every value of <c>--method</c>, and the way from settings to a method and its options.</summary>
+internal static class MethodCatalog
+{
+    public const string Auto = "auto";
+
+    // The first is the default.
+    private static readonly (string Name, Func<Ingredients, IMethod> Make)[] Entries =
+    [
+        (Auto, _ => new MonteCarloMethod()),
+        (MonteCarloMethod.Name, _ => new MonteCarloMethod()),
+        (BooleanMethod.Name, given => new BooleanMethod(given.Sets)),
+        (IntersectionMethod.Name, given => new IntersectionMethod(given.Sets, given.StraightBelow)),
+        (AverageMethod.Name, given => new AverageMethod(given.Sets)),
+        (EsaryProschanMethod.Name, given => new EsaryProschanMethod(given.Sets)),
+        (BundlingMethod.Name, given => new BundlingMethod(given.Local, given.Blocks)),
+        (PathCutNetworkMethod.Name, given => new PathCutNetworkMethod(given.Local, given.Blocks)),
+        (BlockGridMethod.Name, given => new BlockGridMethod(given.Local, given.Blocks)),
+    ];
+
+    public static IReadOnlyList<string> Names { get; } = [.. Entries.Select(entry => entry.Name)];
+
+    /// <summary>The method that the settings name, within their detour limit if they have one.</summary>
+    public static IMethod Method(SettingValues settings, Study study)
+    {
+        var method = Make(settings.Get(MethodSettings.Method), new(settings, study));
+        return settings.Get(MethodSettings.Detour) is { } ratio ? new DetourMethod(method, ratio) : method;
+    }
+
+    public static SolveOptions Options(SettingValues settings, IProgress<double>? progress, CancellationToken cancellation) => new()
+    {
+        Tolerance = settings.Get(MethodSettings.Tolerance),
+        Samples = settings.Get(MethodSettings.Samples),
+        Seed = (ulong)settings.Get(MethodSettings.Seed),
+        Threads = settings.Get(CommonSettings.Threads),
+        Importance = !settings.Get(MethodSettings.NoImportance),
+        Progress = progress,
+        Cancellation = cancellation,
+    };
+
+    private static IMethod Make(string name, Ingredients given) => Entries.Single(entry => entry.Name == name).Make(given);
+
+    private sealed record Ingredients(SettingValues Settings, Study Study)
+    {
+        public SetChoice Sets => MethodSettings.SetChoice(Settings);
+
+        public double StraightBelow => Settings.Get(MethodSettings.Extrapolate) ? IntersectionMethod.UsualSlope : 0;
+
+        /// <summary>Solves the small networks of the block methods.</summary>
+        public IMethod Local => Make(Auto, this);
+
+        public Func<Graph, Partition> Blocks => graph => Partition.Automatic(graph, (int?)Settings.Get(MethodSettings.BlockCount));
+    }
+}
