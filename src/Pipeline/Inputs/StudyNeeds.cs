@@ -1,0 +1,20 @@
+namespace RoadRel.Pipeline.Inputs;
+
+/// <summary>What an analysis asks of <see cref="StudyLoader"/> beyond the input options.</summary>
+internal sealed record StudyNeeds
+{
+    /// <summary>Whether roads without any figure are an error. If not, they are rated 1 and marked as imputed.</summary>
+    public bool Ratings { get; init; } = true;
+
+    /// <summary>Whether there must be pairs. If not, none are made up, and only the places and pairs that were given are read.</summary>
+    public bool Pairs { get; init; } = true;
+
+    /// <summary>Whether pairs are trips. Each pair of places then comes in both directions, even where all roads are two-way.</summary>
+    public bool Trips { get; init; }
+
+    /// <summary>Fields that <see cref="LinkAttributes"/> will be asked for. One that the roads lack is an error.</summary>
+    public IReadOnlyList<string> Fields { get; init; } = [];
+
+    /// <summary>Fields that are kept too, if the roads have them.</summary>
+    public IReadOnlyList<string> OptionalFields { get; init; } = [];
+}
