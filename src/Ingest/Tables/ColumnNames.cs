@@ -1,0 +1,44 @@
+namespace RoadRel.Ingest.Tables;
+
+/// <summary>The columns of link, node, place and pair tables.</summary>
+internal static class ColumnNames
+{
+    public static ColumnName Id { get; } = new(
+        "id", "link_id", "place_id", "リンクID", "リンク番号", "地点ID", "地点番号", "番号", "code", "コード", "市区町村コード", "団体コード", "cid");
+
+    public static ColumnName Name { get; } = new("name", "名称", "名前", "地点名", "施設名", "路線名", "市区町村名", "市町村名", "city");
+
+    public static ColumnName Lon { get; } = new("lon", "longitude", "lng", "long", "経度", "東経", "経度(度)");
+
+    public static ColumnName Lat { get; } = new("lat", "latitude", "緯度", "北緯", "緯度(度)");
+
+    public static ColumnName X { get; } = new("x", "x_coord", "easting");
+
+    public static ColumnName Y { get; } = new("y", "y_coord", "northing");
+
+    public static ColumnName Node { get; } = new("node", "node_id", "ノード", "ノードID", "ノード番号");
+
+    public static ColumnName Weight { get; } = new("weight", "重み", "ウェイト");
+
+    public static ColumnName From { get; } = new("from", "from_node", "from_node_id", "起点", "始点", "起点ノード", "始点ノード");
+
+    public static ColumnName To { get; } = new("to", "to_node", "to_node_id", "終点", "終点ノード");
+
+    public static ColumnName LengthKm { get; } = new("length_km", "length(km)", "延長(km)", "延長km", "区間延長(km)", "距離(km)");
+
+    public static ColumnName Origin { get; } = new("origin", "from", "出発地", "起点", "発地");
+
+    public static ColumnName Destination { get; } = new("destination", "to", "目的地", "到着地", "終点", "着地");
+
+    public static ColumnName Demand { get; } = new("demand", "trips", "需要", "OD交通量", "交通量", "トリップ数");
+
+    public static ColumnName Reliability { get; } = new("reliability", "信頼度");
+
+    public static ColumnName Congestion { get; } = new("congestion", "混雑度", "konz");
+
+    /// <summary>The id of a census section, which marks the header of a census table.</summary>
+    public static ColumnName Section { get; } = new("交通調査基本区間番号", "基本区間番号", "census");
+
+    public static IReadOnlyList<ColumnName> All { get; } =
+        [Id, Name, Lon, Lat, X, Y, Node, Weight, From, To, LengthKm, Origin, Destination, Demand, Reliability, Congestion, Section];
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using RoadRel.Ingest.Text;
+
+namespace RoadRel.Ingest.Tables;
+
+/// <summary>Cuts text into cells at commas, semicolons or tabs.</summary>
+internal static class DelimitedText
+{
+    private const string FormulaSigns = "=+-@\t\r＝＋－＠";
+
+    /// <summary>The text of a file, which must be wholly valid: a garbled name would fail to join much later.</summary>
+    public static string Decode(string name, byte[] bytes, Encoding encoding)
+    {
+        var strict = (Encoding)encoding.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        try
+        {
+            var text = strict.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+            return !text.Contains('\0', StringComparison.Ordinal) ? text : throw new InputException(
+                $"{name} is not a table: it holds binary data. Save it as CSV or as an Excel workbook (.xlsx).",
+                $"{name} は表ではありません（バイナリデータを含みます）。CSV か Excel ブック（.xlsx）で保存してください。");
+        }
+        catch (DecoderFallbackException invalid)
+        {
+            var line = encoding.GetString(bytes, 0, Math.Clamp(invalid.Index, 0, bytes.Length)).Count(letter => letter == '\n') + 1;
+            var tried = TextEncodings.NameOf(encoding);
+            throw new InputException(
+                $"{name}, line {line}: the text is not valid {tried}. Name its encoding with --encoding, or save it as UTF-8.",
+                $"{name} の {line} 行目: {tried} として読めない文字があります。--encoding で文字コードを指定するか、UTF-8 で保存してください。");
+        }
+    }
+
+    /// <summary>The text under each separator.</summary>
+    public static IEnumerable<Sheet> Sheets(string text) =>
+        [new("csv", ',', Rows(text, ',')), new("csv (semicolons)", ';', Rows(text, ';')), new("tsv", '\t', Rows(text, '\t'))];
+
+    private static IEnumerable<SheetRow> Rows(string text, char separator)
+    {
+        var isBroken = false;
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator.ToString(),
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            ExceptionMessagesContainRawData = false,
+
+            // A stray quote within a cell is harmless, but one that opens a cell and is never closed swallows the rows after it.
+            BadDataFound = bad => isBroken |= bad.Field.AsSpan().Trim().ContainsAny('\r', '\n'),
+        };
+        using var parser = new CsvParser(new StringReader(text), settings);
+        while (parser.Read())
+        {
+            var row = SheetRow.Trimmed(parser.Row, Array.ConvertAll(parser.Record!, cell => Restored(cell.Trim())));
+            if (row.Cells.Length > 0)
+                yield return row with { HasOpenQuote = isBroken };
+            isBroken = false;
+        }
+    }
+
+    // Our CSV files put one apostrophe before text that a spreadsheet would take for a formula.
+    private static string Restored(string cell) =>
+        cell.StartsWith('\'') && cell.AsSpan().TrimStart('\'') is [var first, ..] && FormulaSigns.Contains(first) ? cell[1..] : cell;
+}

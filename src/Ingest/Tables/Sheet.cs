@@ -1,0 +1,46 @@
+using RoadRel.Ingest.Text;
+
+namespace RoadRel.Ingest.Tables;
+
+/// <summary>The cells of a row that is not empty, without the empty ones at its end, and its number in a spreadsheet.</summary>
+internal readonly record struct SheetRow(int Position, string[] Cells)
+{
+    public static SheetRow Trimmed(int position, string[] cells) =>
+        new(position, cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)]) { Width = cells.Length };
+
+    /// <summary>How many cells the file gave, empty ones included.</summary>
+    public int Width { get; private init; }
+
+    public bool HasOpenQuote { get; init; }
+}
+
+/// <summary>One way to see a file as rows: a sheet of a workbook, or text cut at one separator.</summary>
+/// <param name="Format">For reports, such as <c>csv</c>.</param>
+/// <param name="Separator">Null in a workbook.</param>
+/// <param name="Rows">Read anew each time that they are enumerated.</param>
+internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRow> Rows)
+{
+    private const int RowsSearched = 50;
+
+    /// <summary>
+    /// The sheet and row that look most like a header, below any titles: the first with the most known names, else the first with the
+    /// most cells. Null if there are no rows.
+    /// </summary>
+    public static (Sheet Sheet, SheetRow Header)? FindHeader(IEnumerable<Sheet> sheets, IEnumerable<ColumnName> expected)
+    {
+        var known = expected.SelectMany(column => column.Keys).ToHashSet();
+        var (best, bestScore) = (((Sheet, SheetRow)?)null, (-1, 0));
+        foreach (var sheet in sheets)
+        {
+            foreach (var row in sheet.Rows.Take(RowsSearched))
+            {
+                var names = row.Cells.Select(TextFolding.Key).Where(known.Contains).Distinct().Count();
+                var score = (names, names > 0 ? 0 : row.Cells.Count(cell => cell.Length > 0));
+                if (score.CompareTo(bestScore) > 0)
+                    (best, bestScore) = ((sheet, row), score);
+            }
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,138 @@
+using System.Text;
+using RoadRel.Ingest.Text;
+
+namespace RoadRel.Ingest.Tables;
+
+/// <summary>A table as people and spreadsheets save it: delimited text in any usual encoding, or a workbook. It is held in memory.</summary>
+internal sealed class TextTable
+{
+    private const long MostBytes = 512L << 20;
+    private const int ColumnsListed = 30;
+
+    private readonly char? separator;
+    private readonly DecimalMark?[] marks;
+    private DecimalMark? commonMark;
+
+    private TextTable(string name, string? encodingName, Sheet sheet, SheetRow header)
+    {
+        (Name, EncodingName, Format, separator, Columns) = (name, encodingName, sheet.Format, sheet.Separator, header.Cells);
+        marks = new DecimalMark?[Columns.Count];
+        var body = sheet.Rows.Where(row => row.Position > header.Position || row.HasOpenQuote);
+
+        // Files that were joined end to end repeat their header.
+        Rows = [.. body.Select(row => (row, Checked: Checked(row, header))).Where(entry => !entry.row.Cells.SequenceEqual(header.Cells))
+            .Select(entry => entry.Checked)];
+    }
+
+    /// <summary>The file's name without its folder.</summary>
+    public string Name { get; }
+
+    /// <summary>Such as <c>csv</c>, or <c>Excel (Sheet1)</c>.</summary>
+    public string Format { get; }
+
+    /// <summary>Null for a workbook.</summary>
+    public string? EncodingName { get; }
+
+    /// <summary>The header as written.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>The rows below the header, without the empty ones.</summary>
+    public IReadOnlyList<TableRow> Rows { get; }
+
+    /// <summary>Whether the file's extension is that of a table.</summary>
+    public static bool IsTable(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS";
+
+    /// <summary>Reads a file, whatever its extension.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="encoding">For text that is neither marked as Unicode nor valid UTF-8; CP932 if null.</param>
+    /// <param name="expected">Columns by which to tell the header from a title, and the sheet from others; else all that we know.</param>
+    public static TextTable Read(string path, Encoding? encoding = null, params ColumnName[] expected) =>
+        Parse(Path.GetFileName(path), Bytes(path), encoding, expected);
+
+    /// <summary>Reads the content of a file, as <see cref="Read"/> does.</summary>
+    public static TextTable Parse(string name, byte[] bytes, Encoding? encoding = null, params ColumnName[] expected)
+    {
+        // One --encoding serves all the inputs of a run, so it must not spoil a table that is plainly Unicode.
+        var detected = Workbook.IsWorkbook(bytes) ? null : TextEncodings.Detect(bytes);
+        var used = detected == TextEncodings.Cp932 ? encoding ?? detected : detected;
+        var sheets = used is null ? Workbook.Sheets(name, bytes) : DelimitedText.Sheets(DelimitedText.Decode(name, bytes, used));
+        var (sheet, header) = Sheet.FindHeader(sheets, expected.Length > 0 ? expected : ColumnNames.All) ?? throw new InputException(
+            $"{name} is empty. It needs a header row and the rows below it.", $"{name} は空です。見出しの行とデータの行が必要です。");
+        return new(name, used is null ? null : TextEncodings.NameOf(used), sheet, header);
+    }
+
+    /// <summary>The first column of that name, or null.</summary>
+    public int? Find(ColumnName column) => column.IndexIn(Columns);
+
+    /// <summary>The column of exactly that name, else the first of a like name, or null.</summary>
+    public int? Find(string column) => Columns.ToList().IndexOf(column) is >= 0 and var index ? index : Find(new ColumnName(column));
+
+    public int Require(ColumnName column) => Find(column) ?? throw Lacks(column.ToString());
+
+    public int Require(string column) => Find(column) ?? throw Lacks(column);
+
+    /// <summary>
+    /// How to read 1,234 and 1.234 in a column: as its other numbers prove, else as the rest of the table does. A workbook's numbers
+    /// always have a point.
+    /// </summary>
+    public DecimalMark MarkOf(int column) => marks[column] ??= separator is null ? DecimalMark.Point : Proven([column]) switch
+    {
+        DecimalMark.Unknown when separator != ',' || Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal)) => CommonMark(column),
+        var mark => mark,
+    };
+
+    private static byte[] Bytes(string path)
+    {
+        try
+        {
+            return new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : throw new InputException(
+                $"{path} is larger than the {MostBytes >> 20} MB that a table may have. Keep only the rows and columns that are needed.",
+                $"{path} は表の上限 {MostBytes >> 20} MB を超えています。必要な行と列だけにしてください。");
+        }
+        catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"There is no file {path}. Check the path.", $"ファイル {path} がありません。パスを確かめてください。");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(
+                $"{path} cannot be read ({failure.Message}). Close it in other programs, and check its permissions.",
+                $"{path} を読めません（{failure.Message}）。ほかのプログラムで開いていれば閉じ、アクセス権を確かめてください。");
+        }
+    }
+
+    // Semicolons are what Excel writes where the comma is the decimal mark, but other programs write them with points too.
+    private DecimalMark CommonMark(int column) => (commonMark ??= Proven(Enumerable.Range(0, Columns.Count))) switch
+    {
+        DecimalMark.Unknown when separator == ';' && Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal)) => DecimalMark.Comma,
+        var mark => mark,
+    };
+
+    private DecimalMark Proven(IEnumerable<int> columns)
+    {
+        var seen = columns.SelectMany(column => Rows.Select(row => Numbers.MarkOf(row.Text(column)))).Where(mark => mark != DecimalMark.Unknown);
+        return seen.Contains(DecimalMark.Point) ? DecimalMark.Point : seen.FirstOrDefault();
+    }
+
+    private TableRow Checked(SheetRow cells, SheetRow header)
+    {
+        var row = new TableRow(this, cells);
+        if (cells.HasOpenQuote)
+            throw row.Error(null, "a quotation mark (\") is not closed. Close it or remove it.", "引用符（\"）が閉じていません。閉じるか削除してください。");
+        return cells.Cells.Length <= header.Width ? row : throw row.Error(
+            null,
+            $"there are {cells.Cells.Length} cells, but the header has {header.Width}. "
+            + "Put quotation marks around a value that holds the separator, or name the extra column.",
+            $"見出しは {header.Width} 列ですが、この行には {cells.Cells.Length} 列あります。区切り文字を含む値は引用符で囲むか、列に見出しを付けてください。");
+    }
+
+    private InputException Lacks(string column)
+    {
+        var names = string.Join(", ", Columns.Where(name => name.Length > 0).Take(ColumnsListed).Select(TableRow.Excerpt))
+            + (Columns.Count > ColumnsListed ? ", …" : "");
+        return new(
+            $"{Name} has no column '{column}'. Its columns are: {names}. Add the column, or correct the name.",
+            $"{Name} に '{column}' 列がありません。ある列は {names} です。列を追加するか、名前を直してください。");
+    }
+}
