@@ -18,6 +18,9 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
     /// <summary>Whether it is switched on when a project or a report opens.</summary>
     public bool Visible { get; init; } = true;
 
+    /// <summary>Whether it only helps to find one's way. It is no result, so it gets no GeoJSON file.</summary>
+    public bool IsBackground { get; init; }
+
     /// <summary>The only rows that the project and reports show, where all would be too many. Files hold every row.</summary>
     public IReadOnlyList<int>? Subset { get; init; }
 

@@ -11,7 +11,7 @@ internal static class MapFiles
     /// <summary>Writes every layer's own files, the GeoPackage and the QGIS project. The first layer is drawn on top.</summary>
     public static void Write(string folder, Phrase title, IReadOnlyList<Layer> layers, Language language)
     {
-        foreach (var layer in layers.DistinctBy(layer => layer.Name))
+        foreach (var layer in layers.Where(layer => !layer.IsBackground).DistinctBy(layer => layer.Name))
             WriteLayer(folder, layer, language);
         GeoPackageFile.Write(Path.Combine(folder, GeoPackage), layers, language);
         QgisXml.Write(Path.Combine(folder, Project), QgisProject.Document(title, GeoPackage, layers, language));

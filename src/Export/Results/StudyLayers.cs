@@ -24,6 +24,14 @@ internal static class StudyLayers
         with
     { Hover = ["name", "id"] };
 
+    /// <summary>Municipalities as a pale ground under the roads; null if there are none.</summary>
+    public static Layer? Boundaries(IReadOnlyList<Geometry> areas)
+    {
+        var table = Table.Numbered(areas.Count);
+        var style = Style.Plain(Symbol.Area, new("municipality", "市区町村"), Palette.Land, 0.2);
+        return areas.Count == 0 ? null : new("boundaries", new("Boundaries", "行政界"), table, areas, style) { IsBackground = true };
+    }
+
     /// <summary>The labelled places of <see cref="StudyTables.Places"/>, coloured by their reliability.</summary>
     public static Layer Places(Study study, Table table)
     {

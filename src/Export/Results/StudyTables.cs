@@ -45,7 +45,8 @@ internal static class StudyTables
         .Text("name", new("Place", "地点名"), place => study.Places[place].Name)
         .Text("node", new("Node", "ノード"), place => study.Places[place].Junction is { } node ? study.Network.Junctions[node].Id : null)
         .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), place => study.Places[place].SnapMetres)
-        .Probability("reliability", Reliability, place => reliabilities[place]);
+        .Probability("reliability", Reliability, place => reliabilities[place])
+        .Number("weight", new("Weight", "重み"), place => study.Places[place].Weight);
 
     /// <summary>Each place's demand-weighted mean over its pairs; null if it is in no pair with demand.</summary>
     public static double?[] PlaceReliabilities(Study study, IReadOnlyList<Estimate> estimates)

@@ -4,6 +4,7 @@ namespace RoadRel.Export.Styles;
 internal static class Palette
 {
     public const string Grey = "#b4b9c0";
+    public const string Land = "#d8d2bd";
     public const string Ink = "#22272e";
 
     /// <summary>From bad to good: reds against blues, each side ordered by lightness too.</summary>

@@ -29,6 +29,9 @@ internal static class Figures
         _ => Fixed(100 * value, Decimals(value, least: 3) - 2) + "%",
     };
 
+    /// <summary>A change in a probability, in percentage points.</summary>
+    public static string Points(double change) => $"{Number(100 * change)} pt";
+
     /// <summary>The bounds of an estimate, rounded outwards so that they still hold, with enough digits to tell them apart.</summary>
     public static (string Lower, string Upper) Bounds(Estimate estimate, bool percent = false)
     {

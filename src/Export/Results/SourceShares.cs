@@ -1,0 +1,39 @@
+using RoadRel.Export.Tables;
+using RoadRel.Export.Wording;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Export.Results;
+
+/// <summary>How much of the roads takes its figure from each source.</summary>
+/// <param name="Amounts">Kilometres, counted piece by piece; or links, where they have no lengths.</param>
+/// <param name="HasLengths">Whether the amounts are kilometres.</param>
+internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Amounts, bool HasLengths)
+{
+    public double Total => Enum.GetValues<FigureSource>().Sum(Amount);
+
+    public double Imputed => Share(FigureSource.Imputed);
+
+    public double Amount(FigureSource source) => Amounts.GetValueOrDefault(source);
+
+    public double Share(FigureSource source) => Total > 0 ? Amount(source) / Total : 0;
+
+    /// <summary>A row for each source that occurs.</summary>
+    public Table ToTable() => Table.Of(Enum.GetValues<FigureSource>().Where(source => Amount(source) > 0))
+        .Text("source", new("Source", "データの出所"), source => source.Name(), Vocabulary.SourceNamed)
+        .Number("amount", HasLengths ? new("Length (km)", "延長（km）") : new("Links", "リンク数"), source => Amount(source))
+        .Probability("share", new("Share", "割合"), source => Share(source));
+
+    /// <summary>One sentence on how much was imputed.</summary>
+    public Phrase Describe()
+    {
+        var (share, km, total) = (Figures.Percent(Imputed), Figures.Number(Amount(FigureSource.Imputed)), Figures.Number(Total));
+        return (Imputed > 0, HasLengths) switch
+        {
+            (false, _) => new("Every link has data of its own; nothing was imputed.", "すべてのリンクにデータがあり、補完値は使っていません。"),
+            (true, true) => new(
+                $"{share} of the road length ({km} of {total} km) has no data and was imputed.",
+                $"道路延長の {share}（{total} km のうち {km} km）はデータがなく、補完値を使っています。"),
+            _ => new($"{share} of the links have no data and were imputed.", $"リンクの {share} はデータがなく、補完値を使っています。"),
+        };
+    }
+}

@@ -1,0 +1,66 @@
+using RoadRel.Export.Layers;
+using RoadRel.Export.Run;
+using RoadRel.Export.Tables;
+using RoadRel.Pipeline.Analyses;
+using RoadRel.Pipeline.Inputs;
+using RoadRel.Pipeline.Methods;
+using RoadRel.Pipeline.Settings;
+using RoadRel.Reliability.Solving;
+
+namespace RoadRel.Pipeline.Run;
+
+/// <summary>The main job: roads and their figures in; the reliability of pairs, the importance of links and their maps out.</summary>
+internal sealed class RunAnalysis : IAnalysis
+{
+    public string Name => "run";
+
+    public Phrase Description => new(
+        "Find how reliably places stay connected and which roads matter most, with maps and a report.",
+        "地点間の連結信頼度と道路の重要度を求め、地図とレポートを作ります。");
+
+    public IReadOnlyList<Example> Examples =>
+    [
+        new(new("Use a project file", "プロジェクトファイルを使う"), "sample-data/invented/roadrel.toml --out out"),
+        new(
+            new("Join road lines to the traffic census", "道路データに道路交通センサスを結合する"),
+            "--roads roads.shp --census kasyo40.csv --places offices.csv --out out"),
+        new(
+            new("Without traffic data, give each kilometre the same chance", "交通データなしで、1 km ごとに同じ確率を与える"),
+            "--roads roads.geojson --survival-per-km 0.99 --out out"),
+        new(new("Ask what closing two links would do", "2 本のリンクを通行止めにした場合を調べる"), "roadrel.toml --close ID1,ID2 --out closed"),
+    ];
+
+    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. MethodSettings.All];
+
+    public void Run(AnalysisContext context)
+    {
+        var loaded = StudyLoader.Load(context);
+        var results = Solve(context, loaded);
+        Write(context, loaded, results);
+        RunSummary.Record(context.Summary, loaded, results);
+        RunSummary.Say(context, results);
+    }
+
+    private static RunResults Solve(AnalysisContext context, LoadedStudy loaded)
+    {
+        var study = loaded.Study;
+        var options = MethodCatalog.Options(context.Settings, context.Stage(new("Computing reliability", "信頼度を計算")), context.Cancellation);
+        var solution = MethodCatalog.Method(context.Settings, study).Solve(Problem.Of(study), options);
+        foreach (var warning in solution.Warnings)
+            context.Warn(warning);
+        return new(study, solution, new(loaded.LengthKmBySource, HasLengths: study.Network.Links.Any(link => link.LengthKm is not null)));
+    }
+
+    private static void Write(AnalysisContext context, LoadedStudy loaded, RunResults results)
+    {
+        context.Stage(new("Writing the results", "結果を書き出し"));
+        var layers = new RunLayers(results, loaded.Boundaries);
+        Parallel.Invoke(
+            context.Parallel,
+            () => MapFiles.Write(context.Folder, RunReport.Title, layers.All, context.Language),
+            () => new RunReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
+            () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
+            () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
+            () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using RoadRel.Export.Results;
+using RoadRel.Export.Run;
+using RoadRel.Export.Wording;
+using RoadRel.Pipeline.Analyses;
+using RoadRel.Pipeline.Inputs;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Pipeline.Run;
+
+/// <summary>A run in brief: for programs in <c>summary.json</c>, and for people on the screen.</summary>
+internal static class RunSummary
+{
+    private const int Rows = 5;
+
+    public static void Record(JsonObject summary, LoadedStudy loaded, RunResults results)
+    {
+        var (study, solution) = (results.Study, results.Solution);
+        summary["method"] = solution.Method;
+        summary["network_reliability"] = Json(solution.Network);
+        summary["importance_basis"] = solution.Importance?.Basis.Name();
+        summary["counts"] = new JsonObject
+        {
+            ["nodes"] = study.Network.Junctions.Count,
+            ["links"] = study.Network.Links.Count,
+            ["places"] = study.Places.Count,
+            ["pairs"] = study.Pairs.Count,
+        };
+        summary["length_km_by_source"] = Json(results.Sources.HasLengths ? loaded.LengthKmBySource : new Dictionary<FigureSource, double>());
+        if (loaded.LengthKmInMunicipalities is { } inside)
+            summary["length_km_in_municipalities"] = Json(inside);
+    }
+
+    /// <summary>An estimate as <c>summary.json</c> holds it. A heuristic claims no bounds, so its are null.</summary>
+    public static JsonObject Json(Estimate estimate) => new()
+    {
+        ["value"] = estimate.Value,
+        ["lower"] = estimate.Basis == Basis.Heuristic ? null : estimate.Lower,
+        ["upper"] = estimate.Basis == Basis.Heuristic ? null : estimate.Upper,
+        ["basis"] = estimate.Basis.Name(),
+    };
+
+    public static void Say(AnalysisContext context, RunResults results)
+    {
+        var network = results.Solution.Network;
+        var (value, trust) = (Figures.Probability(network.Value), network.Trust());
+        context.Say(new($"Network reliability: {value} ({trust.English})", $"ネットワーク信頼度: {value}（{trust.Japanese}）"));
+        context.Say(results.Size);
+        context.Say(results.Sources.Describe());
+        SayPairs(context, results);
+        SayRoads(context, results);
+    }
+
+    private static JsonObject Json(IReadOnlyDictionary<FigureSource, double> lengths) =>
+        new(Enum.GetValues<FigureSource>().Select(source => KeyValuePair.Create(source.Name(), (JsonNode?)lengths.GetValueOrDefault(source))));
+
+    private static void SayPairs(AnalysisContext context, RunResults results)
+    {
+        var (study, estimates) = (results.Study, results.Solution.Pairs);
+        context.Say(
+            new("Weakest pairs", "信頼度の低いODペア"),
+            [results.Pairs["origin"].Alias, results.Pairs["destination"].Alias, StudyTables.Reliability, results.Pairs["basis"].Alias],
+            results.WeakestPairs.Take(Rows).Select(pair => new[]
+            {
+                Phrase.Verbatim(study.Places[study.Pairs[pair].Origin].Label()),
+                Phrase.Verbatim(study.Places[study.Pairs[pair].Destination].Label()),
+                Phrase.Verbatim(Figures.Probability(estimates[pair].Value)),
+                estimates[pair].Trust(),
+            }));
+    }
+
+    private static void SayRoads(AnalysisContext context, RunResults results)
+    {
+        if (results.Leading(results.Importance, Rows) is not [_, ..] links)
+            return;
+        context.Say(
+            new("Most important roads", "重要な道路"),
+            [.. ((string[])["rank", "name", "importance", "reliability", "id"]).Select(column => results.Links[column].Alias)],
+            links.Select(link => new[]
+            {
+                Phrase.Verbatim(results.Links["rank"].Show(link, context.Language)),
+                results.Whereabouts.Describe(link),
+                Phrase.Verbatim(Figures.Number(results.Importance(link)!.Value)),
+                Phrase.Verbatim(Figures.Probability(results.Study.Ratings[link].Reliability)),
+                Phrase.Verbatim(results.Study.Network.Links[link].Id),
+            }));
+    }
+}
