@@ -9,6 +9,7 @@ using RoadRel.Reliability.EsaryProschan;
 using RoadRel.Reliability.Intersection;
 using RoadRel.Reliability.PathCutNetwork;
 using RoadRel.Reliability.PathsAndCuts;
+using RoadRel.Reliability.Restricted;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;
@@ -26,6 +27,7 @@ internal static class MethodCatalog
     [
         (Auto, _ => new MonteCarloMethod()),
         (MonteCarloMethod.Name, _ => new MonteCarloMethod()),
+        (RestrictedMethod.Name, given => new RestrictedMethod(given.Sets)),
         (BooleanMethod.Name, given => new BooleanMethod(given.Sets)),
         (IntersectionMethod.Name, given => new IntersectionMethod(given.Sets, given.StraightBelow)),
         (AverageMethod.Name, given => new AverageMethod(given.Sets)),
