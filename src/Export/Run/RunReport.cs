@@ -15,7 +15,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
 
     public static Phrase Title { get; } = new("Road network reliability", "道路網の連結信頼性");
 
-    public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options)
+    /// <summary>Writes the page. <paramref name="more"/> adds sections after the results.</summary>
+    public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options, Action<Report>? more = null)
     {
         var findings = new RunFindings(results);
         report.KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
@@ -24,6 +25,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         AddRoads();
         AddPlacesAndPairs();
         AddMatrix();
+        more?.Invoke(report);
         report.Heading(new("Data behind the figures", "データの裏付け")).Paragraph(results.Sources.Describe()).Table(results.Sources.ToTable())
             .Heading(new("Method and assumptions", "計算方法と前提")).List(MethodNotes.Of(results, options))
             .Inputs(warnings, options).Write(folder);
