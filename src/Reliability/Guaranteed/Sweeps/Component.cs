@@ -1,0 +1,58 @@
+using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Reduction;
+
+namespace RoadRel.Reliability.Guaranteed.Sweeps;
+
+/// <summary>A connected piece of a reduced network, numbered afresh, with the pairs that lie within it.</summary>
+/// <param name="Graph">Its nodes and links.</param>
+/// <param name="Odds">The odds of each link.</param>
+/// <param name="Links">The number of each link in the reduced network.</param>
+/// <param name="Terminals">The nodes that pairs end on, the one with most pairs last.</param>
+/// <param name="Pairs">The pairs, between two different terminals, by index into <paramref name="Terminals"/>.</param>
+/// <param name="PairNumbers">The number of each pair in the problem.</param>
+internal sealed record Component(Graph Graph, Odds[] Odds, int[] Links, int[] Terminals, Pair[] Pairs, int[] PairNumbers)
+{
+    /// <summary>The leaves of a tree over this piece: its links, then a loop for each terminal.</summary>
+    public Link[] Leaves { get; } = [.. Graph.Links, .. Terminals.Select(node => new Link(node, node))];
+
+    public int LeafOf(int terminal) => Graph.LinkCount + terminal;
+
+    /// <summary>A pair that is in no piece is either on one node, or cannot be connected at all.</summary>
+    public static List<Component> Split(ReducedNetwork network, IEnumerable<Pair> originalPairs)
+    {
+        var sets = new DisjointSets(network.Graph.NodeCount);
+        foreach (var link in network.Graph.Links)
+            sets.Union(link.From, link.To);
+        var links = Enumerable.Range(0, network.Graph.LinkCount).ToLookup(link => sets.Find(network.Graph.Links[link].From));
+        var pairs = originalPairs.Select(network.PairOf).ToArray();
+        return
+        [
+            .. Enumerable.Range(0, pairs.Length)
+                .Where(pair => pairs[pair] is var (origin, destination, _) && origin != destination && sets.Find(origin) == sets.Find(destination))
+                .GroupBy(pair => sets.Find(pairs[pair].Origin))
+                .Select(group => Of(network, [.. links[group.Key]], pairs, [.. group])),
+        ];
+    }
+
+    private static Component Of(ReducedNetwork network, int[] linkNumbers, Pair[] allPairs, int[] pairNumbers)
+    {
+        var nodes = new Dictionary<int, int>();
+        var links = Array.ConvertAll(linkNumbers, link => new Link(Node(network.Graph.Links[link].From), Node(network.Graph.Links[link].To)));
+        var pairsAt = new int[nodes.Count];
+        foreach (var pair in pairNumbers)
+        {
+            pairsAt[nodes[allPairs[pair].Origin]]++;
+            pairsAt[nodes[allPairs[pair].Destination]]++;
+        }
+
+        int[] terminals = [.. Enumerable.Range(0, nodes.Count).Where(node => pairsAt[node] > 0).OrderBy(node => pairsAt[node])];
+        var terminalAt = new int[nodes.Count];
+        for (var terminal = 0; terminal < terminals.Length; terminal++)
+            terminalAt[terminals[terminal]] = terminal;
+        var pairs = Array.ConvertAll(pairNumbers, pair =>
+            new Pair(terminalAt[nodes[allPairs[pair].Origin]], terminalAt[nodes[allPairs[pair].Destination]], allPairs[pair].Demand));
+        return new(new(nodes.Count, links), Array.ConvertAll(linkNumbers, link => network.Odds[link]), linkNumbers, terminals, pairs, pairNumbers);
+
+        int Node(int original) => nodes.TryAdd(original, nodes.Count) ? nodes.Count - 1 : nodes[original];
+    }
+}
