@@ -41,6 +41,13 @@ public readonly record struct Estimate
 
     internal double Width => Upper - Lower;
 
+    /// <summary>These bounds narrowed by proven ones. A sampled interval that misses the proof altogether gives way to it.</summary>
+    internal Estimate Within(Estimate proven)
+    {
+        var (lower, upper) = (Math.Max(Lower, proven.Lower), Math.Min(Upper, proven.Upper));
+        return lower <= upper ? new(Math.Clamp(Value, lower, upper), lower, upper, Basis) : proven;
+    }
+
     internal static Estimate Exactly(double value) => new(value, value, value, Basis.Exact);
 
     internal static Estimate Heuristic(double value) => new(Math.Clamp(value, 0, 1), 0, 1, Basis.Heuristic);

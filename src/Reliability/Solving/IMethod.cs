@@ -26,4 +26,15 @@ internal sealed record SolveOptions
     public CancellationToken Cancellation { get; init; }
 
     public ParallelOptions Parallel => new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
+
+    /// <summary>Whether an estimate meets the tolerance. An exact one always does: only rounding parts its bounds.</summary>
+    public bool Accepts(Estimate estimate) => estimate.Basis == Basis.Exact || estimate.Width <= Tolerance;
+
+    /// <summary>The options of one stage, whose progress runs between two shares of the whole.</summary>
+    public SolveOptions Part(double from, double to) => Progress is null ? this : this with { Progress = new PartProgress(Progress, from, to) };
+
+    private sealed class PartProgress(IProgress<double> whole, double from, double to) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report(Math.Min(to, from + (value * (to - from))));
+    }
 }

@@ -24,5 +24,8 @@ internal sealed class Problem
 
     public double TotalDemand { get; }
 
+    /// <summary>The nodes that pairs end on, with repeats.</summary>
+    public IEnumerable<int> Terminals => Pairs.Select(pair => pair.Origin).Concat(Pairs.Select(pair => pair.Destination));
+
     public static Problem Of(Study study) => new(study.Network.Graph, study.LinkReliabilities(), study.NodePairs());
 }

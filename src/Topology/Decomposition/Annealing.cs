@@ -8,11 +8,11 @@ namespace RoadRel.Topology.Decomposition;
 /// </summary>
 internal sealed class Annealing(BranchTree tree, int nodeCount, TreeCost cost, SplitMix random)
 {
+    private const double Hot = 0.5;
+
     private readonly int[] marks = new int[nodeCount];
     private readonly int[] border = new int[2 * BranchTree.WidestFork];
     private int mark;
-
-    public static double Hot = double.Parse(Environment.GetEnvironmentVariable("HOT") ?? "0.5", System.Globalization.CultureInfo.InvariantCulture);
 
     public void Run(int passes)
     {

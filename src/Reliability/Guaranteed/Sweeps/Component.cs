@@ -17,7 +17,7 @@ internal sealed record Component(Graph Graph, Odds[] Odds, int[] Links, int[] Te
 
     public int LeafOf(int terminal) => Graph.LinkCount + terminal;
 
-    /// <summary>A pair that is in no piece is either on one node, or cannot be connected at all.</summary>
+    /// <summary>The pieces, smallest first. A pair that is in no piece is either on one node, or cannot be connected at all.</summary>
     public static List<Component> Split(ReducedNetwork network, IEnumerable<Pair> originalPairs)
     {
         var sets = new DisjointSets(network.Graph.NodeCount);
@@ -28,31 +28,29 @@ internal sealed record Component(Graph Graph, Odds[] Odds, int[] Links, int[] Te
         return
         [
             .. Enumerable.Range(0, pairs.Length)
-                .Where(pair => pairs[pair] is var (origin, destination, _) && origin != destination && sets.Find(origin) == sets.Find(destination))
+                .Where(pair => pairs[pair] is var (from, to, _) && from != to && sets.Find(from) == sets.Find(to))
                 .GroupBy(pair => sets.Find(pairs[pair].Origin))
-                .Select(group => Of(network, [.. links[group.Key]], pairs, [.. group])),
+                .Select(group => Of(network, [.. links[group.Key]], pairs, [.. group]))
+                .OrderBy(component => component.Graph.LinkCount),
         ];
     }
 
     private static Component Of(ReducedNetwork network, int[] linkNumbers, Pair[] allPairs, int[] pairNumbers)
     {
-        var nodes = new Dictionary<int, int>();
-        var links = Array.ConvertAll(linkNumbers, link => new Link(Node(network.Graph.Links[link].From), Node(network.Graph.Links[link].To)));
-        var pairsAt = new int[nodes.Count];
-        foreach (var pair in pairNumbers)
+        var part = new Subgraph(network.Graph, linkNumbers, []);
+        var pairs = Array.ConvertAll(pairNumbers, pair => part.PairOf(allPairs[pair]));
+        var pairsAt = new int[part.Graph.NodeCount];
+        foreach (var (origin, destination, _) in pairs)
         {
-            pairsAt[nodes[allPairs[pair].Origin]]++;
-            pairsAt[nodes[allPairs[pair].Destination]]++;
+            pairsAt[origin]++;
+            pairsAt[destination]++;
         }
 
-        int[] terminals = [.. Enumerable.Range(0, nodes.Count).Where(node => pairsAt[node] > 0).OrderBy(node => pairsAt[node])];
-        var terminalAt = new int[nodes.Count];
+        int[] terminals = [.. Enumerable.Range(0, pairsAt.Length).Where(node => pairsAt[node] > 0).OrderBy(node => pairsAt[node])];
+        var terminalAt = new int[pairsAt.Length];
         for (var terminal = 0; terminal < terminals.Length; terminal++)
             terminalAt[terminals[terminal]] = terminal;
-        var pairs = Array.ConvertAll(pairNumbers, pair =>
-            new Pair(terminalAt[nodes[allPairs[pair].Origin]], terminalAt[nodes[allPairs[pair].Destination]], allPairs[pair].Demand));
-        return new(new(nodes.Count, links), Array.ConvertAll(linkNumbers, link => network.Odds[link]), linkNumbers, terminals, pairs, pairNumbers);
-
-        int Node(int original) => nodes.TryAdd(original, nodes.Count) ? nodes.Count - 1 : nodes[original];
+        pairs = Array.ConvertAll(pairs, pair => new Pair(terminalAt[pair.Origin], terminalAt[pair.Destination], pair.Demand));
+        return new(part.Graph, part.Keep(network.Odds), linkNumbers, terminals, pairs, pairNumbers);
     }
 }

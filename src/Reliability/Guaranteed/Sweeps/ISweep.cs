@@ -32,8 +32,12 @@ internal readonly record struct Bracket(double Reached, double Lost, double Roun
     public double Upper =>
         Math.Min(1, (Reached * (1 + (2 * Rounding.After(Roundings + 4)))) + (Lost * (1 + (2 * Rounding.After(Roundings + LostRoundings)))) + Underflow);
 
+    public double RoundingWidth => 3 * Rounding.After(Roundings + 4);
+
     /// <summary>The figure if the pruned states are like the others.</summary>
     public double Likeliest => Math.Clamp(Lost < 0.5 ? Reached / (1 - Lost) : (Lower + Upper) / 2, Lower, Upper);
+
+    public Estimate Estimate => new(Likeliest, Lower, Upper, Lost == 0 ? Basis.Exact : Basis.Guaranteed);
 
     public static Bracket Of(Table table, double reached, double roundings) => new(reached, table.Lost, table.Roundings + roundings);
 }

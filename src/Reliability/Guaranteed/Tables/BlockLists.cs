@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
 /// <summary>For each row of a table, some of its blocks. A block is a set of border nodes, one bit each.</summary>
@@ -9,4 +11,8 @@ internal readonly struct BlockLists(int[] starts, ulong[] blocks)
 
     /// <summary>The lowest node of a block, which stands for it.</summary>
     public static ulong Leader(ulong block) => block & (0 - block);
+
+    /// <summary>The block if any bit of the condition is set, else nothing; without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong If(ulong condition, ulong block) => block & (ulong)((long)(condition | (0 - condition)) >> 63);
 }

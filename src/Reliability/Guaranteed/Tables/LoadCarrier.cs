@@ -168,7 +168,7 @@ internal sealed class LoadCarrier<TCargo>
     {
         var grown = nodes;
         foreach (var block in blocks)
-            grown |= block & (ulong)((long)((block & nodes) | (0 - (block & nodes))) >> 63);
+            grown |= BlockLists.If(block & nodes, block);
         return grown;
     }
 }

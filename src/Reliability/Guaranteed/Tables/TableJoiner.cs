@@ -13,6 +13,7 @@ internal sealed class TableJoiner<TCargo>
 {
     private readonly RowSet rows = new();
     private readonly LoadCarrier<TCargo> carrier = new();
+    private readonly BlockBuffer decoded = new();
     private int[] outcomes = [];
 
     public Table Join(Pairing pairing, ulong border, WorkMeter meter)
@@ -22,7 +23,8 @@ internal sealed class TableJoiner<TCargo>
         meter.StartJoin(pairing.Count);
         if (isLoaded && outcomes.Length < pairing.Count)
             outcomes = GC.AllocateUninitializedArray<int>((int)(pairing.Count * 5 / 4));
-        rows.Clear((int)Math.Min(pairing.Count, Math.Min(Math.Max(first.Rows, second.Rows), 1L << Math.Min(30, 2 * BitOperations.PopCount(border)))));
+        var likelyRows = Math.Min(Math.Max(first.Rows, second.Rows), 1 << Math.Min(30, 2 * BitOperations.PopCount(border)));
+        rows.Clear((int)Math.Min(pairing.Count, likelyRows));
 
         var lost = first.Lost + second.Lost + pairing.Skipped + Merge(pairing, border, isLoaded, meter);
         meter.Spend(WorkMeter.PerRow * rows.Count);
@@ -39,7 +41,9 @@ internal sealed class TableJoiner<TCargo>
     {
         var (first, second) = (pairing.First, pairing.Second);
         Span<ulong> blocks = stackalloc ulong[2 * PartitionKey.MostBlocks];
-        var secondLoaded = isLoaded ? Enumerable.Range(0, pairing.Partners.FirstOrDefault()).Select(row => LoadedNodes(second, row)).ToArray() : [];
+        var secondLoaded = new ulong[isLoaded ? pairing.Partners.FirstOrDefault() : 0];
+        for (var row = 0; row < secondLoaded.Length; row++)
+            secondLoaded[row] = LoadedNodes(second, row);
         var (pair, overflow) = (0, 0.0);
         for (var one = 0; one < first.Rows; one++)
         {
@@ -76,7 +80,7 @@ internal sealed class TableJoiner<TCargo>
             var grown = block;
             foreach (ref var earlier in blocks[..count])
             {
-                var swallowed = If(earlier & block, earlier);
+                var swallowed = BlockLists.If(earlier & block, earlier);
                 grown |= swallowed;
                 earlier ^= swallowed;
             }
@@ -93,9 +97,9 @@ internal sealed class TableJoiner<TCargo>
         var (leaders, spread) = (0UL, loaded);
         foreach (ref var block in blocks)
         {
-            spread |= If(block & spread, block);
+            spread |= BlockLists.If(block & spread, block);
             var left = block & border;
-            block = left = If(left & (left - 1), left);
+            block = left = BlockLists.If(left & (left - 1), left);
             leaders |= BlockLists.Leader(left);
         }
 
@@ -105,9 +109,6 @@ internal sealed class TableJoiner<TCargo>
             key |= PartitionKey.Of(block, leaders);
         return BitOperations.PopCount(leaders) <= PartitionKey.MostBlocks;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong If(ulong condition, ulong value) => value & (ulong)((long)(condition | (0 - condition)) >> 63);
 
     private static ulong LoadedNodes(Table table, int row)
     {
@@ -144,28 +145,11 @@ internal sealed class TableJoiner<TCargo>
         for (var index = 0; index < order.Length; index++)
         {
             ref readonly var row = ref rows[order[index]];
-            blocks.Reserve(starts[index] + PartitionKey.MostBlocks);
-            starts[index + 1] = starts[index] + PartitionKey.Decode(row.Key, blocks.From(starts[index]));
+            decoded.Reserve(starts[index] + PartitionKey.MostBlocks);
+            starts[index + 1] = starts[index] + PartitionKey.Decode(row.Key, decoded.From(starts[index]));
             (masses[index], mostTerms) = (row.Mass, Math.Max(mostTerms, row.Terms));
         }
 
-        return (masses, new(starts, blocks.Take(starts[^1])), mostTerms);
+        return (masses, new(starts, decoded.Take(starts[^1])), mostTerms);
     }
-
-    private readonly BlockBuffer blocks = new();
-}
-
-internal sealed class BlockBuffer
-{
-    private ulong[] items = new ulong[256];
-
-    public void Reserve(int size)
-    {
-        if (size > items.Length)
-            Array.Resize(ref items, 2 * size);
-    }
-
-    public Span<ulong> From(int start) => items.AsSpan(start);
-
-    public ulong[] Take(int count) => items[..count];
 }

@@ -8,6 +8,7 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// <param name="cancellation">Checked as the work goes on.</param>
 internal sealed class WorkMeter(double limit, CancellationToken cancellation)
 {
+    public const long PerJoin = 20;
     public const long PerRow = 4;
     public const long FiguresPerUnit = 40;
 
@@ -22,22 +23,23 @@ internal sealed class WorkMeter(double limit, CancellationToken cancellation)
 
     public long Work => Interlocked.Read(ref work);
 
-    public static long MaxPairs, MaxRows, MaxFigures, Kept;
+    /// <summary>Hears the work so far at each join, on any thread.</summary>
+    public Action<long>? Observer { get; init; }
 
     public void Spend(long units) => Require(Interlocked.Add(ref work, units) <= limit);
 
-    public void Keep(Table table) => Require((Kept = Interlocked.Add(ref keptBytes, table.Bytes)) <= MostKeptBytes);
+    public void Keep(Table table) => Require(Interlocked.Add(ref keptBytes, table.Bytes) <= MostKeptBytes);
 
     public void StartJoin(long pairs)
     {
-        MaxPairs = Math.Max(MaxPairs, pairs);
         Require(pairs <= MostPairs);
-        Spend(pairs);
+        Spend(PerJoin + pairs);
+        Observer?.Invoke(Work);
     }
 
-    public void CheckRows(int rows) => Require((MaxRows = Math.Max(MaxRows, rows)) >= 0 && rows <= MostRows);
+    public void CheckRows(int rows) => Require(rows <= MostRows);
 
-    public void CheckFigures(int figures) => Require((MaxFigures = Math.Max(MaxFigures, figures)) >= 0 && figures <= MostFigures);
+    public void CheckFigures(int figures) => Require(figures <= MostFigures);
 
     private void Require(bool withinLimit)
     {

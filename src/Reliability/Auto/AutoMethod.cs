@@ -1,0 +1,50 @@
+using RoadRel.Reliability.Guaranteed;
+using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solving;
+
+namespace RoadRel.Reliability.Auto;
+
+/// <summary>
+/// Guaranteed where the tolerance can be met within a budget; otherwise each pair gets the narrower of its proven and
+/// its sampled interval. The choice can miss the truth only where the sample does, so it is a 99 % interval still.
+/// </summary>
+/// <param name="work">The units of work for the pairs, and again for importance. The default is about a minute on one core.</param>
+internal sealed class AutoMethod(double work = 1e9) : IMethod
+{
+    public const string Name = "auto";
+
+    public Solution Solve(Problem problem, SolveOptions options)
+    {
+        var proof = Proof.Of(problem, work, Proof.SampledWidth, options.Part(0, 0.8));
+        var solution = new Solution(GuaranteedMethod.Name, proof.Pairs, WeightedMean.Of(problem, proof.Pairs), proof.Importance);
+        if (proof.LacksImportance || !proof.Pairs.All(options.Accepts))
+            solution = WithSamples(solution, proof, problem, options.Part(0.8, 1));
+        options.Progress?.Report(1);
+        return solution;
+    }
+
+    private static Solution WithSamples(Solution proven, Proof proof, Problem problem, SolveOptions options)
+    {
+        var (sampled, samples) = MonteCarloMethod.Affordably(problem, options with { Importance = proof.LacksImportance });
+        Estimate[] pairs = [.. proof.Pairs.Zip(sampled.Pairs, (bounds, sample) => options.Accepts(bounds) ? bounds : Narrower(bounds, sample))];
+        string[] methods = [.. pairs.Select(pair => pair.Basis == Basis.Sampled ? MonteCarloMethod.Name : GuaranteedMethod.Name)];
+        var count = pairs.Count(pair => pair.Basis == Basis.Sampled);
+        var importance = proof.Or(sampled.Importance);
+
+        var warnings = new List<Phrase>();
+        if (count > 0)
+            warnings.Add(Shortfalls.SampledPairs(problem, count, samples, options));
+        if (pairs.Any(pair => pair.Basis == Basis.Guaranteed && !options.Accepts(pair)))
+            warnings.Add(Shortfalls.WiderBounds(problem, pairs, options));
+        if (proof.LacksImportance && (count == 0 || importance!.Basis != Basis.Sampled))
+            warnings.Add(Shortfalls.Importance(problem, importance!));
+        var network = count == 0 ? proven.Network : Narrower(proven.Network, sampled.Network);
+        return new(count == 0 ? GuaranteedMethod.Name : MonteCarloMethod.Name, pairs, network, importance)
+        {
+            Warnings = warnings,
+            PairMethods = methods,
+        };
+    }
+
+    private static Estimate Narrower(Estimate proven, Estimate sampled) => sampled.Width < proven.Width ? sampled.Within(proven) : proven;
+}

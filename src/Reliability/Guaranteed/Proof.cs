@@ -1,0 +1,30 @@
+using RoadRel.Reliability.Guaranteed.Bounds;
+using RoadRel.Reliability.Solving;
+
+namespace RoadRel.Reliability.Guaranteed;
+
+/// <summary>All that could be proven about a problem within a budget.</summary>
+/// <param name="Pairs">Bounds on every pair, however wide.</param>
+/// <param name="Importance">Null if it was not asked for, or nothing could be proven.</param>
+/// <param name="LacksImportance">Whether importance was asked for and is not proven as closely as it must be.</param>
+internal sealed record Proof(Estimate[] Pairs, LinkImportance? Importance, bool LacksImportance)
+{
+    // About the widest interval of a million samples. Importance is sampled unless a proof comes nearer.
+    public const double SampledWidth = 2.5e-3;
+
+    /// <summary>The pairs and importance may each take <paramref name="work"/> units.</summary>
+    public static Proof Of(Problem problem, double work, double widestUseful, SolveOptions options)
+    {
+        var split = options.Importance ? 0.4 : 1;
+        var pairs = problem.Graph.IsDirected
+            ? OneWayBounds.Of(problem, new(work, widestUseful), options.Part(0, split))
+            : TwoWayBounds.Of(problem, new(work, widestUseful), options.Part(0, split));
+        var importance = options.Importance ? ImportanceBounds.Of(problem, new(work, SampledWidth / 2), options.Part(split, 1)) : null;
+        return new(pairs, importance, options.Importance && !(LargestError(importance) <= ImportanceBounds.MostError));
+    }
+
+    /// <summary>The proven importance or the sampled, whichever has the smaller errors.</summary>
+    public LinkImportance? Or(LinkImportance? sampled) => LargestError(sampled) < LargestError(Importance) ? sampled : Importance;
+
+    private static double LargestError(LinkImportance? importance) => importance?.Errors?.DefaultIfEmpty().Max() ?? double.PositiveInfinity;
+}
