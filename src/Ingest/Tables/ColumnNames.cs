@@ -39,6 +39,7 @@ internal static class ColumnNames
     /// <summary>The id of a census section, which marks the header of a census table.</summary>
     public static ColumnName Section { get; } = new("交通調査基本区間番号", "基本区間番号", "census");
 
-    public static IReadOnlyList<ColumnName> All { get; } =
-        [Id, Name, Lon, Lat, X, Y, Node, Weight, From, To, LengthKm, Origin, Destination, Demand, Reliability, Congestion, Section];
+    public static IReadOnlyList<ColumnName> Quantities { get; } = [Lon, Lat, X, Y, Weight, LengthKm, Demand, Reliability, Congestion];
+
+    public static IReadOnlyList<ColumnName> All { get; } = [Id, Name, Node, From, To, Origin, Destination, Section, .. Quantities];
 }

@@ -24,7 +24,7 @@ internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRo
 
     /// <summary>
     /// The sheet and row that look most like a header, below any titles: the first with the most known names, else the first with the
-    /// most cells. Null if there are no rows.
+    /// most words. Null if there are no rows.
     /// </summary>
     public static (Sheet Sheet, SheetRow Header)? FindHeader(IEnumerable<Sheet> sheets, IEnumerable<ColumnName> expected)
     {
@@ -35,7 +35,7 @@ internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRo
             foreach (var row in sheet.Rows.Take(RowsSearched))
             {
                 var names = row.Cells.Select(TextFolding.Key).Where(known.Contains).Distinct().Count();
-                var score = (names, names > 0 ? 0 : row.Cells.Count(cell => cell.Length > 0));
+                var score = (names, names > 0 ? 0 : row.Cells.Count(cell => cell.Any(char.IsLetter)));
                 if (score.CompareTo(bestScore) > 0)
                     (best, bestScore) = ((sheet, row), score);
             }

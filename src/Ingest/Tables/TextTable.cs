@@ -9,19 +9,16 @@ internal sealed class TextTable
     private const long MostBytes = 512L << 20;
     private const int ColumnsListed = 30;
 
-    private readonly char? separator;
-    private readonly DecimalMark?[] marks;
-    private DecimalMark? commonMark;
+    private readonly DecimalMarks? marks;
 
     private TextTable(string name, string? encodingName, Sheet sheet, SheetRow header)
     {
-        (Name, EncodingName, Format, separator, Columns) = (name, encodingName, sheet.Format, sheet.Separator, header.Cells);
-        marks = new DecimalMark?[Columns.Count];
-        var body = sheet.Rows.Where(row => row.Position > header.Position || row.HasOpenQuote);
+        (Name, EncodingName, Format, Columns) = (name, encodingName, sheet.Format, header.Cells);
+        marks = sheet.Separator is { } separator ? new(this, separator) : null;
 
         // Files that were joined end to end repeat their header.
-        Rows = [.. body.Select(row => (row, Checked: Checked(row, header))).Where(entry => !entry.row.Cells.SequenceEqual(header.Cells))
-            .Select(entry => entry.Checked)];
+        var body = sheet.Rows.Where(row => row.HasOpenQuote || (row.Position > header.Position && !row.Cells.SequenceEqual(header.Cells)));
+        Rows = [.. body.Select(row => Checked(row, header))];
     }
 
     /// <summary>The file's name without its folder.</summary>
@@ -72,27 +69,29 @@ internal sealed class TextTable
 
     public int Require(string column) => Find(column) ?? throw Lacks(column);
 
-    /// <summary>
-    /// How to read 1,234 and 1.234 in a column: as its other numbers prove, else as the rest of the table does. A workbook's numbers
-    /// always have a point.
-    /// </summary>
-    public DecimalMark MarkOf(int column) => marks[column] ??= separator is null ? DecimalMark.Point : Proven([column]) switch
-    {
-        DecimalMark.Unknown when separator != ',' || Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal)) => CommonMark(column),
-        var mark => mark,
-    };
+    /// <summary>How to read 1,234 and 1.234 in a column. A workbook's numbers always have a point.</summary>
+    public DecimalMark MarkOf(int column) => marks?.Of(column) ?? DecimalMark.Point;
 
     private static byte[] Bytes(string path)
     {
         try
         {
-            return new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : throw new InputException(
+            // Excel keeps the file that it shows open for writing.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            var length = file.CanSeek ? file.Length : 0;
+            var bytes = length <= MostBytes ? new MemoryStream((int)length) : throw new InputException(
                 $"{path} is larger than the {MostBytes >> 20} MB that a table may have. Keep only the rows and columns that are needed.",
                 $"{path} は表の上限 {MostBytes >> 20} MB を超えています。必要な行と列だけにしてください。");
+            file.CopyTo(bytes);
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new InputException($"There is no file {path}. Check the path.", $"ファイル {path} がありません。パスを確かめてください。");
+        }
+        catch (UnauthorizedAccessException) when (Directory.Exists(path))
+        {
+            throw new InputException($"{path} is a folder. Name the table in it.", $"{path} はフォルダーです。中にある表のファイルを指定してください。");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -100,19 +99,6 @@ internal sealed class TextTable
                 $"{path} cannot be read ({failure.Message}). Close it in other programs, and check its permissions.",
                 $"{path} を読めません（{failure.Message}）。ほかのプログラムで開いていれば閉じ、アクセス権を確かめてください。");
         }
-    }
-
-    // Semicolons are what Excel writes where the comma is the decimal mark, but other programs write them with points too.
-    private DecimalMark CommonMark(int column) => (commonMark ??= Proven(Enumerable.Range(0, Columns.Count))) switch
-    {
-        DecimalMark.Unknown when separator == ';' && Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal)) => DecimalMark.Comma,
-        var mark => mark,
-    };
-
-    private DecimalMark Proven(IEnumerable<int> columns)
-    {
-        var seen = columns.SelectMany(column => Rows.Select(row => Numbers.MarkOf(row.Text(column)))).Where(mark => mark != DecimalMark.Unknown);
-        return seen.Contains(DecimalMark.Point) ? DecimalMark.Point : seen.FirstOrDefault();
     }
 
     private TableRow Checked(SheetRow cells, SheetRow header)
