@@ -1,4 +1,5 @@
 using RoadRel.Pipeline.Settings;
+using RoadRel.Reliability.Auto;
 using RoadRel.Reliability.Average;
 using RoadRel.Reliability.BlockGrid;
 using RoadRel.Reliability.Blocks;
@@ -6,6 +7,7 @@ using RoadRel.Reliability.BooleanBounds;
 using RoadRel.Reliability.Bundling;
 using RoadRel.Reliability.Detours;
 using RoadRel.Reliability.EsaryProschan;
+using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.Intersection;
 using RoadRel.Reliability.PathCutNetwork;
 using RoadRel.Reliability.PathsAndCuts;
@@ -20,12 +22,11 @@ namespace RoadRel.Pipeline.Methods;
 /// <summary>Every value of <c>--method</c>, and the way from settings to a method and its options.</summary>
 internal static class MethodCatalog
 {
-    public const string Auto = "auto";
-
     // The first is the default.
     private static readonly (string Name, Func<Ingredients, IMethod> Make)[] Entries =
     [
-        (Auto, _ => new MonteCarloMethod()),
+        (AutoMethod.Name, _ => new AutoMethod()),
+        (GuaranteedMethod.Name, _ => new GuaranteedMethod()),
         (MonteCarloMethod.Name, _ => new MonteCarloMethod()),
         (RestrictedMethod.Name, given => new RestrictedMethod(given.Sets)),
         (BooleanMethod.Name, given => new BooleanMethod(given.Sets)),
@@ -66,7 +67,7 @@ internal static class MethodCatalog
         public double StraightBelow => Settings.Get(MethodSettings.Extrapolate) ? IntersectionMethod.UsualSlope : 0;
 
         /// <summary>Solves the small networks of the block methods.</summary>
-        public IMethod Local => Make(Auto, this);
+        public IMethod Local => Make(AutoMethod.Name, this);
 
         public Func<Graph, Partition> Blocks => graph => Partition.Automatic(graph, (int?)Settings.Get(MethodSettings.BlockCount));
     }
