@@ -2,12 +2,13 @@ using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Pipeline.Analyses;
 
-/// <summary>Every analysis there is.</summary>
+/// <summary>Every analysis there is, in the order of the help.</summary>
 internal static class AnalysisCatalog
 {
-    public static IReadOnlyList<IAnalysis> All { get; } = [.. typeof(IAnalysis).Assembly.GetTypes()
-        .Where(type => type.IsClass && type.IsAssignableTo(typeof(IAnalysis)))
-        .Select(type => (IAnalysis)Activator.CreateInstance(type)!).OrderBy(analysis => analysis.Name, StringComparer.Ordinal)];
+    public static IReadOnlyList<IAnalysis> All { get; } =
+    [
+        new Run.RunAnalysis(),
+    ];
 
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>
     public static IReadOnlyList<Setting> Settings => [.. All.SelectMany(AllSettings).DistinctBy(setting => setting.Name)];
