@@ -1,0 +1,87 @@
+namespace RoadRel.Ingest.Features;
+
+/// <summary>Which of several layers are read. The files of a folder or zip are usually tiles of one map; a database's layers are not.</summary>
+internal static class LayerChoice
+{
+    private const int MostListed = 20;
+
+    public static List<StoredLayer> Choose(
+        string path, List<StoredLayer> found, ShapeKind kind, IReadOnlyList<string> wanted, List<Phrase> warnings)
+    {
+        var candidates = found.FindAll(layer => layer.Kind is null || layer.Kind == kind);
+        var named = candidates.FindAll(layer => wanted.Any(name => IsCalled(layer, name)));
+
+        // The names are meant for the roads above all, so only there is a name that fits nothing taken for a slip.
+        if (wanted.Count > 0 && kind == ShapeKind.Lines && found.Count > 1
+            && wanted.Where(name => !found.Any(layer => IsCalled(layer, name))).ToList() is { Count: > 0 } unknown)
+        {
+            var (names, all) = (string.Join(", ", unknown), Listed(found.Select(layer => layer.Title)));
+            if (named.Count == 0 && candidates.Count > 1)
+            {
+                throw new InputException(
+                    $"{path} has no layer {names}. Give --layer one of: {all}.", $"{path} にレイヤ {names} がありません。--layer には次から指定してください: {all}");
+            }
+
+            warnings.Add(new($"{path} has no layer {names}. Its layers are: {all}.", $"{path} にレイヤ {names} はありません。あるのは {all} です。"));
+        }
+
+        if (named.Count > 0)
+            return WithoutCopies(named, warnings);
+        foreach (var database in candidates.Where(layer => layer.Database is not null).GroupBy(layer => layer.Database))
+            RequireOne([.. database], kind);
+        return WithoutCopies(candidates, warnings);
+    }
+
+    /// <summary>Layers with different attributes are probably different things, such as roads and rivers.</summary>
+    public static IEnumerable<Phrase> WarningsOfMixture(string path, List<LayerDescription> layers)
+    {
+        var used = layers.FindAll(layer => layer.FeatureCount > 0);
+        var widest = used.MaxBy(layer => layer.Fields.Count)!;
+        if (used.All(layer => layer.Fields.Count == widest.Fields.Count && layer.Fields.All(field => widest.IndexOf(field) >= 0)))
+            yield break;
+        var names = Listed(used.Select(layer => Path.GetFileName(layer.Name)));
+        yield return new(
+            $"{path}: layers with different attributes were read as one: {names}. If some do not belong, choose with --layer.",
+            $"{path}: 属性の異なるレイヤをまとめて読みました（{names}）。不要なものがあれば --layer で選んでください。");
+    }
+
+    private static void RequireOne(List<StoredLayer> layers, ShapeKind kind)
+    {
+        if (layers.Count > 1)
+            layers.RemoveAll(layer => !layer.Records().Any(record => record.Shape is { } shape && kind.PartsOf(shape) is not null));
+        if (layers.Count <= 1)
+            return;
+        var names = Listed(layers.Select(layer => layer.Title));
+        throw new InputException(
+            $"{layers[0].Database} has several layers of {kind.Name().English}: {names}. Choose with --layer.",
+            $"{layers[0].Database} には{kind.Name().Japanese}のレイヤが複数あります（{names}）。--layer で選んでください。");
+    }
+
+    // National Land Numerical Information ships a layer as a shapefile and as GeoJSON, in folders named after the encoding.
+    private static List<StoredLayer> WithoutCopies(List<StoredLayer> layers, List<Phrase> warnings)
+    {
+        var kept = new List<StoredLayer>();
+        foreach (var copies in layers.GroupBy(Identity))
+        {
+            var best = copies.OrderBy(layer => layer.Kind is null).First();
+            kept.Add(best);
+            warnings.AddRange(copies.Where(layer => layer != best).Select(layer => new Phrase(
+                $"{layer.Description.Name} was taken for a copy of {best.Description.Name} and was not read.",
+                $"{layer.Description.Name} は {best.Description.Name} の複製とみなし、読みませんでした。")));
+        }
+
+        return kept;
+    }
+
+    private static string Identity(StoredLayer layer) => layer.Database is not null
+        ? layer.Description.Name
+        : string.Join('/', layer.Description.Name.Split('/', '\\')[..^1]
+            .Where(folder => string.Concat(folder.Where(char.IsLetterOrDigit)).ToUpperInvariant() is not ("UTF8" or "SHIFTJIS" or "SJIS"))
+            .Append(layer.Title));
+
+    private static bool IsCalled(StoredLayer layer, string name) => new[] { layer.Title, Path.GetFileName(layer.Description.Name) }
+        .Any(title => title.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    private static string Listed(IEnumerable<string> names) =>
+        string.Join(", ", names.Distinct().Select((name, index) => index < MostListed ? name : "…").Take(MostListed + 1));
+}

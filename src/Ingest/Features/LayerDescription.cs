@@ -1,0 +1,74 @@
+using System.Globalization;
+
+namespace RoadRel.Ingest.Features;
+
+/// <summary>A layer as it was understood. It is filled in while the layer is read.</summary>
+internal sealed class LayerDescription(string name, string format, IReadOnlyList<string> files)
+{
+    private readonly List<string> fields = [];
+    private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> resolved = new(StringComparer.Ordinal);
+    private readonly List<Phrase> warnings = [];
+
+    /// <summary>The path, continued into a zip or a GeoPackage.</summary>
+    public string Name => name;
+
+    public string Format { get; set; } = format;
+
+    /// <summary>The files on disk that hold it.</summary>
+    public IReadOnlyList<string> Files => files;
+
+    public string Encoding { get; set; } = "utf-8";
+
+    public string Crs { get; set; } = "";
+
+    /// <summary>GeoJSON has no header, so its fields appear with the first feature that has them.</summary>
+    public IReadOnlyList<string> Fields => fields;
+
+    /// <summary>The features of the kind asked for.</summary>
+    public int FeatureCount { get; set; }
+
+    /// <summary>The features left out, for having no shape or one of another kind.</summary>
+    public int SkippedCount { get; set; }
+
+    public IReadOnlyList<Phrase> Warnings => warnings;
+
+    /// <summary>Whether the format would have cut a wanted name (the first argument) down to a stored one.</summary>
+    public Func<string, string, bool>? Shortens { get; set; }
+
+    public Phrase Where(int feature) => new(
+        string.Create(CultureInfo.InvariantCulture, $"{name}, feature {feature}"),
+        string.Create(CultureInfo.InvariantCulture, $"{name} の {feature} 番目の地物"));
+
+    /// <summary>The field's name as stored: the same, else in another letter case, else as a shapefile shortens it.</summary>
+    public string? FieldNamed(string wanted) => IndexOf(wanted) is >= 0 and var index ? fields[index] : null;
+
+    public int IndexOf(string wanted)
+    {
+        if (exact.TryGetValue(wanted, out var index) || resolved.TryGetValue(wanted, out index))
+            return index;
+        index = fields.FindIndex(field => field.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        return resolved[wanted] = index < 0 && Shortens is not null ? fields.FindIndex(field => Shortens(wanted, field)) : index;
+    }
+
+    /// <summary>The index of a field, which is added if it is new.</summary>
+    public int Register(string field)
+    {
+        if (exact.TryGetValue(field, out var index))
+            return index;
+        if (fields.Count == Limits.Fields)
+            throw Limits.Exceeded(Phrase.Verbatim(name), new("the number of attributes", "属性の数"), Limits.Fields);
+        resolved.Clear();
+        fields.Add(field);
+        return exact[field] = fields.Count - 1;
+    }
+
+    public void Warn(string english, string japanese)
+    {
+        var warning = new Phrase($"{name}: {english}", $"{name}: {japanese}");
+        if (!warnings.Contains(warning))
+            warnings.Add(warning);
+    }
+
+    public InputException Error(string english, string japanese) => new($"{name}: {english}", $"{name}: {japanese}");
+}

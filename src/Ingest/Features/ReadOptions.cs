@@ -1,0 +1,15 @@
+namespace RoadRel.Ingest.Features;
+
+/// <summary>What the user says about files that do not say it themselves.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>A code such as <c>EPSG:6670</c>, WKT, or the path of a <c>.prj</c> file.</summary>
+    public string? Crs { get; init; }
+
+    public string? Encoding { get; init; }
+
+    /// <summary>The layers to read where there are several. One list serves roads, places and municipalities.</summary>
+    public IReadOnlyList<string> Layers { get; init; } = [];
+
+    public CancellationToken Cancellation { get; init; }
+}

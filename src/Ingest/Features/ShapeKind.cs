@@ -1,0 +1,41 @@
+using NetTopologySuite.Geometries;
+
+namespace RoadRel.Ingest.Features;
+
+/// <summary>A kind of geometry, numbered by its dimension.</summary>
+internal enum ShapeKind
+{
+    Points,
+    Lines,
+    Polygons,
+}
+
+internal static class ShapeKinds
+{
+    public static Phrase Name(this ShapeKind kind) => kind switch
+    {
+        ShapeKind.Points => new("points", "ポイント"),
+        ShapeKind.Lines => new("lines", "ライン"),
+        _ => new("polygons", "ポリゴン"),
+    };
+
+    public static ShapeKind KindOf(Geometry shape) => (ShapeKind)Math.Max(0, (int)shape.Dimension);
+
+    /// <summary>The parts of this kind as one geometry, or null. A line that stays on one spot is not a line.</summary>
+    public static Geometry? PartsOf(this ShapeKind kind, Geometry shape)
+    {
+        if (shape is not GeometryCollection)
+            return KindOf(shape) == kind && !IsVoid(shape) ? shape : null;
+        var parts = new List<Geometry>();
+        for (var index = 0; index < shape.NumGeometries; index++)
+        {
+            var kept = kind.PartsOf(shape.GetGeometryN(index));
+            for (var part = 0; part < kept?.NumGeometries; part++)
+                parts.Add(kept.GetGeometryN(part));
+        }
+
+        return parts.Count switch { 0 => null, 1 => parts[0], _ => shape.Factory.BuildGeometry(parts) };
+    }
+
+    private static bool IsVoid(Geometry part) => part.IsEmpty || (part is LineString && part.Length == 0);
+}
