@@ -8,6 +8,8 @@ internal static class AnalysisCatalog
     public static IReadOnlyList<IAnalysis> All { get; } =
     [
         new Run.RunAnalysis(),
+        new Assign.AssignAnalysis(),
+        new TravelTime.TravelTimeAnalysis(),
     ];
 
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>

@@ -40,6 +40,7 @@ internal sealed class StateEvaluator
         if (problem.Congests)
         {
             Usual = Solve(intact = new(problem));
+            (UsualFlows, UsualGivenUp) = (intact.Flows.ToArray(), Enumerable.Range(0, problem.Pairs.Length).Sum(intact.GivenUp));
         }
         else
         {
@@ -50,6 +51,12 @@ internal sealed class StateEvaluator
 
     /// <summary>The outcome when every link works.</summary>
     public StateOutcome Usual { get; }
+
+    /// <summary>The flow on each arc then; empty if nothing congests.</summary>
+    public IReadOnlyList<double> UsualFlows { get; } = [];
+
+    /// <summary>The trips that are given up even then.</summary>
+    public double UsualGivenUp { get; }
 
     public StateOutcome Evaluate(ReadOnlySpan<int> failedLinks)
     {

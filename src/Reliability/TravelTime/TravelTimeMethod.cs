@@ -34,40 +34,39 @@ internal sealed class TravelTimeMethod
     private readonly IReadOnlyList<double> thetas;
     private readonly SolveOptions options;
     private readonly OrderedStates states;
-    private readonly StateEvaluator evaluator;
     private readonly TimeDistributions distributions;
     private readonly StatePlan plan;
     private readonly long limit;
     private long evaluated, unconverged;
 
-    private TravelTimeMethod(TrafficProblem problem, double[] reliabilities, IReadOnlyList<double> thetas, SolveOptions options, bool limitWork)
+    /// <summary>
+    /// Solves the intact network and plans at most <see cref="SolveOptions.Samples"/> states; with
+    /// <paramref name="limitWork"/>, fewer where each is costly.
+    /// </summary>
+    public TravelTimeMethod(
+        TrafficProblem problem, double[] reliabilities, IReadOnlyList<double> thetas, SolveOptions options, bool limitWork = false)
     {
         (this.problem, this.thetas, this.options, states) = (problem, thetas, options, new(reliabilities));
-        evaluator = new(problem, SampledGap, options.Cancellation);
-        var work = (double)evaluator.Usual.Work + problem.Pairs.Length;
+        Evaluator = new(problem, SampledGap, options.Cancellation);
+        var work = (double)Evaluator.Usual.Work + problem.Pairs.Length;
         limit = limitWork ? Math.Min(options.Samples, (long)Math.Max(LeastLimit, UsualWork / work)) : options.Samples;
         var all = Math.Pow(2, reliabilities.Count(r => r is > 0 and < 1));
         plan = all <= Math.Min(limit, MostTrivialStates) && all * work <= TrivialWork
             ? new((int)all, 0)
             : StatePlan.For(reliabilities, options.Tolerance, limit);
         if (IsProven && problem.Congests)
-            evaluator = new(problem, ProvenGap, options.Cancellation);
-        distributions = new(problem.Pairs, evaluator.Usual, new(thetas));
+            Evaluator = new(problem, ProvenGap, options.Cancellation);
+        distributions = new(problem.Pairs, Evaluator.Usual, new(thetas));
     }
+
+    public StateEvaluator Evaluator { get; }
 
     private bool IsProven => plan.Samples == 0;
 
     // About 16 MB of times, and never so few that threads stand idle.
     private int BatchSize => Math.Max(4 * options.Threads, Math.Min(1024, 2_000_000 / problem.Pairs.Length));
 
-    /// <summary>
-    /// Evaluates at most <see cref="SolveOptions.Samples"/> states; with <paramref name="limitWork"/>, fewer where each is costly.
-    /// </summary>
-    public static TravelTimeSolution Solve(
-        TrafficProblem problem, double[] reliabilities, IReadOnlyList<double> thetas, SolveOptions options, bool limitWork = false) =>
-        new TravelTimeMethod(problem, reliabilities, thetas, options, limitWork).Solve();
-
-    private TravelTimeSolution Solve()
+    public TravelTimeSolution Solve()
     {
         Visit(plan.Ordered);
 
@@ -76,7 +75,7 @@ internal sealed class TravelTimeMethod
             Visit((int)Math.Min(1 + (states.Count / 2), limit - states.Count));
         if (!IsProven)
             Sample();
-        return new(evaluator.Usual, distributions, plan with { Ordered = states.Count }, unconverged, Widest());
+        return new(Evaluator.Usual, distributions, plan with { Ordered = states.Count }, unconverged, Widest());
     }
 
     private void Visit(int count)
@@ -105,7 +104,7 @@ internal sealed class TravelTimeMethod
         var outcomes = new StateOutcome[count];
         Parallel.For(0, count, options.Parallel, state =>
         {
-            outcomes[state] = evaluator.Evaluate(failedLinks(state));
+            outcomes[state] = Evaluator.Evaluate(failedLinks(state));
             options.Progress?.Report(Math.Min(1, Interlocked.Increment(ref evaluated) / ((double)plan.Ordered + plan.Samples)));
         });
         unconverged += IsProven ? 0 : outcomes.Count(outcome => !outcome.Converged);

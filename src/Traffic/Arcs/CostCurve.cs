@@ -5,8 +5,8 @@ namespace RoadRel.Traffic.Arcs;
 /// <summary>Cost as a convex, rising function of flow: floor + scale × shape(flow / capacity).</summary>
 internal readonly struct CostCurve
 {
-    // Shapes with a pole at 1 continue along their tangent from here, so that every trial flow has a finite cost.
-    private const double Knee = 1 - 1e-6;
+    /// <summary>Shapes with a pole at 1 continue along their tangent from this load, so that every trial flow has a finite cost.</summary>
+    public const double Knee = 1 - 1e-6;
 
     private readonly Shape shape;
     private readonly double floor, scale, perCapacity, power;

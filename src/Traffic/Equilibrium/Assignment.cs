@@ -20,6 +20,7 @@ internal sealed class Assignment
     private readonly ArcLoads loads;
     private readonly RoutePricer pricer;
     private readonly RouteBalancer balancer;
+    private double[]? freeTimes;
 
     public Assignment(TrafficProblem problem)
     {
@@ -31,6 +32,9 @@ internal sealed class Assignment
 
     /// <summary>Each pair's least cost by road; infinite if it has no route.</summary>
     public ReadOnlySpan<double> Times => pricer.Times;
+
+    /// <summary>The same on the empty network, before any link was closed.</summary>
+    public ReadOnlySpan<double> FreeTimes => freeTimes ??= new ShortestRoutes(problem).Times([]);
 
     /// <summary>The flow on each arc.</summary>
     public ReadOnlySpan<double> Flows => loads.Flows.AsSpan(0, loads.RoadArcs);
@@ -54,9 +58,11 @@ internal sealed class Assignment
     public double Objective() => loads.Curves.Select((curve, arc) => curve.Integral(loads.Flows[arc])).Sum();
 
     /// <summary>The trips that a pair makes: its demand, less what is given up or has no route.</summary>
-    public double Served(int pair) => double.IsInfinity(Times[pair])
-        ? 0
-        : Math.Max(0, problem.Pairs[pair].Demand - (problem.Model.IsElastic ? loads.Flows[loads.RoadArcs + pair] : 0));
+    public double Served(int pair) => double.IsInfinity(Times[pair]) ? 0 : problem.Pairs[pair].Demand - GivenUp(pair);
+
+    /// <summary>The trips of a pair that have a route, but are not made because of its time.</summary>
+    public double GivenUp(int pair) =>
+        problem.Model.IsElastic && double.IsFinite(Times[pair]) ? Math.Min(problem.Pairs[pair].Demand, loads.Flows[loads.RoadArcs + pair]) : 0;
 
     /// <summary>A bound on how far any of <see cref="Times"/> lies from that of the exact equilibrium.</summary>
     public double TimeError() => EquilibriumError.OfTimes(loads, ExcessAtMost);
@@ -112,12 +118,11 @@ internal sealed class Assignment
     // Demand depends on the delay against the empty, intact network.
     private void GiveUpAllTrips()
     {
-        var freeTimes = new ShortestRoutes(problem).Times([]);
         foreach (var (pair, trips) in problem.Pairs.Index())
         {
-            if (trips.Demand == 0 || trips.Origin == trips.Destination || double.IsInfinity(freeTimes[pair]))
+            if (trips.Demand == 0 || trips.Origin == trips.Destination || double.IsInfinity(FreeTimes[pair]))
                 continue;
-            loads.Curves[loads.RoadArcs + pair] = CostCurve.OfTripsGivenUp(freeTimes[pair], trips.Demand, problem.Model.Gamma);
+            loads.Curves[loads.RoadArcs + pair] = CostCurve.OfTripsGivenUp(FreeTimes[pair], trips.Demand, problem.Model.Gamma);
             routes.Add(pair, [loads.RoadArcs + pair], trips.Demand);
         }
     }

@@ -80,7 +80,7 @@ public sealed class TravelTimeMethodTests
         Arc[] roads = [new(0, 0, 1, 10, 900), new(1, 0, 1, 12, 500), new(2, 0, 1, 15, 700), new(3, 0, 1, 11, 300), new(4, 0, 1, 25, 400)];
         double[] reliabilities = [0.9, 0.7, 0.95, 0.4, 0.8];
         var model = new TrafficModel(gamma > 0 ? DelayFunction.Davidson : DelayFunction.Bpr, Gamma: gamma);
-        var found = TravelTimeMethod.Solve(new(new(2, 5, roads), [new(0, 1, 1800)], model), reliabilities, Thetas[1..], Exact).Distributions;
+        var found = new TravelTimeMethod(new(new(2, 5, roads), [new(0, 1, 1800)], model), reliabilities, Thetas[1..], Exact).Solve().Distributions;
 
         var states = AllStates(reliabilities).Select(state => (state.Probability, Time: TimeSideBySide([.. roads.Where(road => state.Works(road.Link))], model))).ToList();
         foreach (var theta in Thetas[1..])
@@ -95,12 +95,12 @@ public sealed class TravelTimeMethodTests
     {
         // Two equal roads take 1 + v each: 2 with both, and exactly 1.5 times that with one.
         Arc[] roads = [.. Enumerable.Range(0, 2).Select(link => new Arc(link, 0, 1, 1, 1) { Alpha = 1, Beta = 1 })];
-        var estimate = TravelTimeMethod.Solve(new(new(2, 2, roads), [new(0, 1, 2)], new()), [0.5, 0.5], [1.5], Exact).Distributions.Within(0, 1.5);
+        var estimate = new TravelTimeMethod(new(new(2, 2, roads), [new(0, 1, 2)], new()), [0.5, 0.5], [1.5], Exact).Solve().Distributions.Within(0, 1.5);
         Assert.Equal((0.25, 0.75, Basis.Guaranteed), (Math.Round(estimate.Lower, 9), Math.Round(estimate.Upper, 9), estimate.Basis));
     }
 
     private static TravelTimeSolution Solve(TestNetwork network, SolveOptions options) =>
-        TravelTimeMethod.Solve(new(TrafficNetwork.ByLength(network.Graph), network.Pairs, new()), network.Reliabilities, Thetas, options);
+        new TravelTimeMethod(new(TrafficNetwork.ByLength(network.Graph), network.Pairs, new()), network.Reliabilities, Thetas, options).Solve();
 
     private static IEnumerable<(double Probability, Func<int, bool> Works)> AllStates(double[] reliabilities) =>
         Enumerable.Range(0, 1 << reliabilities.Length).Select(mask => (Func<int, bool>)(link => ((mask >> link) & 1) == 1))
