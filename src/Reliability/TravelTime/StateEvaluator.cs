@@ -83,7 +83,7 @@ internal sealed class StateEvaluator
     {
         double Served(int pair) =>
             problem.Pairs[pair].Demand * (problem.Model.IsElastic ? Math.Exp(problem.Model.Gamma * (freeTimes[pair] - times[pair])) : 1);
-        return Outcome(times, Served, true, problem.SearchWork);
+        return Outcome(times, Served, true, shortest!.Work);
     }
 
     private static StateOutcome Outcome(double[] times, Func<int, double> served, bool converged, long work)

@@ -34,7 +34,7 @@ internal sealed class Assignment
     public ReadOnlySpan<double> Times => pricer.Times;
 
     /// <summary>The same on the empty network, before any link was closed.</summary>
-    public ReadOnlySpan<double> FreeTimes => freeTimes ??= new ShortestRoutes(problem).Times([]);
+    public ReadOnlySpan<double> FreeTimes => freeTimes ??= ShortestRoutes.Once(problem);
 
     /// <summary>The flow on each arc.</summary>
     public ReadOnlySpan<double> Flows => loads.Flows.AsSpan(0, loads.RoadArcs);

@@ -77,8 +77,26 @@ public sealed class AssignmentTests
             var (problem, nodes, zones) = RandomProblem(seed);
             int[] closed = [.. Enumerable.Range(0, problem.Network.LinkCount).Where(link => (link + seed) % 4 == 0)];
             var open = problem.Network.Arcs.Where(arc => !closed.Contains(arc.Link)).Select(arc => (arc.From, arc.To, arc.FreeTime + arc.Charge));
-            Assert.Equal(problem.Pairs.Select(pair => TrafficOracle.LeastCost(nodes, [.. open], pair, zones)), new ShortestRoutes(problem).Times(closed));
+            foreach (var (pair, time) in problem.Pairs.Zip(new ShortestRoutes(problem).Times(closed)))
+                Assert.Equal(TrafficOracle.LeastCost(nodes, [.. open], pair, zones), time, 1e-13);
         }
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(70, true)]
+    public void Shortest_routes_on_a_dense_network_are_right_by_trees_and_by_the_hierarchy(int origins, bool byHierarchy)
+    {
+        const int Nodes = 90;
+        var random = new SplitMix(7, 1);
+        Arc[] arcs = [.. Enumerable.Range(0, 500).Select(link => new Arc(link, random.Next(Nodes), random.Next(Nodes), random.Next(20)))];
+        Pair[] pairs = [.. Enumerable.Range(0, 140).Select(pair => new Pair(pair % origins, random.Next(Nodes)))];
+        var problem = new TrafficProblem(new(Nodes, arcs.Length, arcs), pairs, new());
+        var routes = new ShortestRoutes(problem);
+        Assert.Equal(byHierarchy, routes.Work < 4 * problem.SearchWork);
+        var open = arcs.Where(arc => arc.Link % 2 == 0).Select(arc => (arc.From, arc.To, arc.FreeTime)).ToList();
+        Assert.Equal(
+            pairs.Select(pair => TrafficOracle.LeastCost(Nodes, open, pair)), routes.Times([.. Enumerable.Range(0, 250).Select(link => (2 * link) + 1)]));
     }
 
     private static Arc Linear(int link, int from, int to, double free, double slope) =>
