@@ -33,8 +33,8 @@ internal sealed record Series(Phrase Label, IReadOnlyList<(double X, double Y)> 
     public IReadOnlyList<string>? Names { get; init; }
 
     /// <summary>The area between two curves.</summary>
-    public static Series Band(Phrase label, IReadOnlyList<(double X, double Low, double High)> points) =>
-        new(label, [.. points.Select(point => (point.X, point.Low)), .. points.Reverse().Select(point => (point.X, point.High))], Mark.Area);
+    public static Series Band(Phrase label, IReadOnlyList<(double X, double Low, double High)> points) => new(
+        label, [.. points.Select(point => (point.X, point.Low)), .. points.Reverse().Select(point => (point.X, point.High))], Mark.Area);
 }
 
 /// <summary>A line or scatter chart. Later series are drawn over earlier ones.</summary>

@@ -24,7 +24,8 @@ internal sealed class GeoPackageFile
             database.Open();
             new GeoPackageFile(database, language).Fill(layers);
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN)
+        catch (SqliteException error)
+            when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN)
         {
             throw new IOException($"{error.Message} : '{path}'", error);
         }
@@ -54,7 +55,8 @@ internal sealed class GeoPackageFile
     {
         var type = GeometryTypeOf(layer).ToUpperInvariant();
         var columns = layer.StoredColumns().Select(column => $"{Quoted(column.Name)} {column.Type.ToString().ToUpperInvariant()}");
-        Execute($"CREATE TABLE {Quoted(layer.Name)} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {type}, {string.Join(", ", columns)})");
+        const string Key = "fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL";
+        Execute($"CREATE TABLE {Quoted(layer.Name)} ({string.Join(", ", [Key, $"geom {type}", .. columns])})");
         object?[] extent = Layer.ExtentOf(layer) is { IsNull: false } box ? [box.MinX, box.MinY, box.MaxX, box.MaxY] : new object?[4];
 
         // The format demands a time of last change. A fixed one keeps the bytes the same from run to run.
@@ -73,7 +75,8 @@ internal sealed class GeoPackageFile
         using var insert = Command($"INSERT INTO {Quoted(layer.Name)} VALUES (NULL, {slots})", new object?[columns.Count + 1]);
         for (var row = 0; row < layer.Table.Count; row++)
         {
-            insert.Parameters[0].Value = layer.Shapes[row] is { IsEmpty: false } shape ? blobs.Write(Stored(shape, multiPart)) : DBNull.Value;
+            insert.Parameters[0].Value =
+                layer.Shapes[row] is { IsEmpty: false } shape ? blobs.Write(Stored(shape, multiPart)) : DBNull.Value;
             for (var column = 0; column < columns.Count; column++)
                 insert.Parameters[column + 1].Value = columns[column].Value(row) ?? DBNull.Value;
             insert.ExecuteNonQuery();

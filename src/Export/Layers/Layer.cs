@@ -44,7 +44,8 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
     {
         var classOf = Style.Classify(Table);
         var colour = Table.Numbered(Table.Count).Text(
-            Style.ColourColumn, new("Colour", "表示色"), row => classOf(row) is >= 0 and var index ? Style.Classes[index].Colour : Palette.Grey);
+            Style.ColourColumn, new("Colour", "表示色"),
+            row => classOf(row) is >= 0 and var index ? Style.Classes[index].Colour : Palette.Grey);
         return [.. Table.Columns, .. colour.Columns];
     }
 }

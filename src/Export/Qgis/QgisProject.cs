@@ -9,7 +9,8 @@ internal static class QgisProject
 {
     public static XElement Document(Phrase title, string geoPackage, IReadOnlyList<Layer> layers, Language language)
     {
-        var entries = layers.Select((layer, index) => new Entry(layer, $"{layer.Name.Replace('-', '_')}_layer_{index:D4}", Source(geoPackage, layer))).ToList();
+        var entries = layers.Select((layer, index) =>
+            new Entry(layer, $"{layer.Name.Replace('-', '_')}_layer_{index:D4}", Source(geoPackage, layer))).ToList();
         return Tag("qgis", ("version", QgisXml.Version), ("projectname", title.In(language))).Holding(
             new XElement("title", Legal(title.In(language))),
             new XElement("projectCrs", WebMercator()),
@@ -39,7 +40,8 @@ internal static class QgisProject
             new XElement("units", "meters"),
             new XElement(
                 "extent",
-                new XElement("xmin", frame.MinX), new XElement("ymin", frame.MinY), new XElement("xmax", frame.MaxX), new XElement("ymax", frame.MaxY)),
+                new XElement("xmin", frame.MinX), new XElement("ymin", frame.MinY),
+                new XElement("xmax", frame.MaxX), new XElement("ymax", frame.MaxY)),
             new XElement("rotation", 0),
             new XElement("destinationsrs", WebMercator()));
     }

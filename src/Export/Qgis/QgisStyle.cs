@@ -18,14 +18,17 @@ internal static class QgisStyle
         new XAttribute("labelsEnabled", layer.Style.Labels.Count > 0 ? 1 : 0),
         Renderer(layer.Style, language),
         layer.Style.Labels.Count > 0 ? Labelling(layer.Style) : null,
-        Tag("aliases").Holding(layer.StoredColumns().Select(column => Tag("alias", ("field", column.Name), ("name", column.Alias.In(language))))),
+        Tag("aliases")
+            .Holding(layer.StoredColumns().Select(column => Tag("alias", ("field", column.Name), ("name", column.Alias.In(language))))),
     ];
 
     // Rules, not a graduated renderer: that one closes its ranges at the upper end and cannot draw empty values.
     private static XElement Renderer(Style style, Language language)
     {
         var entries = style.Classes.Select((entry, index) => (
-            entry.Label, Filter: entry.When.Expression, Symbol: SymbolLayer(style, entry.Colour, entry.Size, level: style.Classes.Count - index))).ToList();
+            entry.Label,
+            Filter: entry.When.Expression,
+            Symbol: SymbolLayer(style, entry.Colour, entry.Size, level: style.Classes.Count - index))).ToList();
         if (style.Dashes is { } dashes)
         {
             foreach (var entry in entries)
@@ -48,9 +51,11 @@ internal static class QgisStyle
         var (kind, options) = style.Symbol switch
         {
             Symbol.Line => ("SimpleLine", Options(
-                ("line_color", Rgba(colour)), ("line_width", size), ("line_style", stroke), ("capstyle", "round"), ("joinstyle", "round"))),
+                ("line_color", Rgba(colour)), ("line_width", size), ("line_style", stroke),
+                ("capstyle", "round"), ("joinstyle", "round"))),
             Symbol.Point => ("SimpleMarker", Options(
-                ("name", "circle"), ("color", Rgba(colour)), ("size", size), ("outline_color", Rgba(Palette.Ink)), ("outline_width", 0.2))),
+                ("name", "circle"), ("color", Rgba(colour)), ("size", size),
+                ("outline_color", Rgba(Palette.Ink)), ("outline_width", 0.2))),
             _ => ("SimpleFill", Options(("color", Rgba(colour, alpha: 64)), ("outline_color", Rgba(colour)), ("outline_width", size))),
         };
         return Tag("layer", ("class", kind), ("enabled", 1), ("pass", level)).Holding(options);
@@ -69,8 +74,11 @@ internal static class QgisStyle
             ("fieldName", $"coalesce({string.Join(", ", style.Labels.Select(column => $"nullif(\"{column}\", '')"))})"),
             ("isExpression", 1), ("fontSize", 9), ("fontSizeUnit", "Point"), ("textColor", Rgba(Palette.Ink)), ("textOpacity", 1))
         .Holding(Tag(
-            "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"), ("bufferColor", Rgba(White)), ("bufferOpacity", 0.9))),
-        Tag("placement", ("placement", style.Symbol == Symbol.Line ? 2 : 6), ("placementFlags", 10), ("dist", 0.4), ("distUnits", "MM"), ("offsetType", 1), ("priority", 5)),
+            "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"),
+            ("bufferColor", Rgba(White)), ("bufferOpacity", 0.9))),
+        Tag(
+            "placement", ("placement", style.Symbol == Symbol.Line ? 2 : 6), ("placementFlags", 10),
+            ("dist", 0.4), ("distUnits", "MM"), ("offsetType", 1), ("priority", 5)),
         Tag("rendering", ("drawLabels", 1), ("obstacle", 1))));
 
     private static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";

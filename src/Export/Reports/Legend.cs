@@ -10,7 +10,8 @@ internal static class Legend
 
     public static Markup Of(Style style, Language language)
     {
-        var entries = style.Classes.Select(entry => Entry(style.Symbol, entry.Colour, entry.Size * PixelsPerMillimetre, entry.Label.In(language)));
+        var entries =
+            style.Classes.Select(entry => Entry(style.Symbol, entry.Colour, entry.Size * PixelsPerMillimetre, entry.Label.In(language)));
         if (style.Dashes is { } dashes)
             entries = entries.Append(Entry(Symbol.Line, Palette.Ink, 1.4, dashes.Label.In(language), dashed: true));
         return Of(entries);
@@ -22,8 +23,10 @@ internal static class Legend
     {
         var sample = symbol switch
         {
-            Symbol.Line => Markup.Of($"<path d='M3 8H25' stroke='{colour}' stroke-width='{pixels}' stroke-dasharray='{(dashed ? "4 4" : "none")}'/>"),
-            Symbol.Point => Markup.Of($"<circle cx='14' cy='8' r='{Math.Min(pixels / 2, 7)}' fill='{colour}' stroke='{Palette.Ink}' stroke-width='.7'/>"),
+            Symbol.Line =>
+                Markup.Of($"<path d='M3 8H25' stroke='{colour}' stroke-width='{pixels}' stroke-dasharray='{(dashed ? "4 4" : "none")}'/>"),
+            Symbol.Point => Markup.Of(
+                $"<circle cx='14' cy='8' r='{Math.Min(pixels / 2, 7)}' fill='{colour}' stroke='{Palette.Ink}' stroke-width='.7'/>"),
             _ => Markup.Of($"<rect x='5' y='2' width='18' height='12' fill='{colour}'/>"),
         };
         return Markup.Of($"<li><svg width='28' height='16' aria-hidden='true'>{sample}</svg>{label}</li>");

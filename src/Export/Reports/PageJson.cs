@@ -8,7 +8,8 @@ namespace RoadRel.Export.Reports;
 internal static class PageJson
 {
     // Japanese stays readable and short, while "<" is always escaped, so no text can end the element that holds the data.
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonSerializerOptions Options =
+        new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     public static Markup Of(object data) => Markup.Trusted(JsonSerializer.Serialize(data, Options));
 }

@@ -33,7 +33,9 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 
     public Report List(params IEnumerable<Phrase> items) => Add($"<ul>{Items(items)}</ul>");
 
-    /// <summary>A map of these layers, the first on top. Views of the same shapes are offered as a choice. Nothing if none has shapes.</summary>
+    /// <summary>
+    /// A map of these layers, the first on top. Views of the same shapes are offered as a choice. Nothing if none has shapes.
+    /// </summary>
     public Report Map(params IEnumerable<Layer> layers) => Add($"{maps.Add([.. layers.Where(layer => layer.HasShapes)])}");
 
     /// <summary>A table under its columns' aliases. Keep it short: the files hold everything.</summary>
@@ -95,7 +97,8 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
         File.WriteAllBytes(Path.Combine(folder, fileName), Encoding.UTF8.GetBytes(page.ToString().ReplaceLineEndings("\n")));
     }
 
-    private static string Plain(JsonNode? value) => value is JsonArray items ? string.Join(", ", items.Select(Plain)) : value?.ToString() ?? "";
+    private static string Plain(JsonNode? value) =>
+        value is JsonArray items ? string.Join(", ", items.Select(Plain)) : value?.ToString() ?? "";
 
     private string Say(Phrase? phrase) => phrase?.In(language) ?? "";
 

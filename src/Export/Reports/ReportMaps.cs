@@ -25,13 +25,16 @@ internal sealed class ReportMaps(Language language)
         return Markup.Of($"""
             <figure class='map'><div class='view'>
             <svg tabindex='0' role='img' aria-label='{new Phrase("Map", "地図").In(language)}'></svg>
-            <div class='zoom'>{Button("in", "+", new("Zoom in", "拡大"))}{Button("out", "−", new("Zoom out", "縮小"))}{Button("all", "⌂", new("Show all", "全体を表示"))}</div>
+            <div class='zoom'>{Button("in", "+", new("Zoom in", "拡大"))}{Button("out", "−", new("Zoom out", "縮小"))}
+            {Button("all", "⌂", new("Show all", "全体を表示"))}</div>
             </div><div class='layers'>{shown.Select((_, index) => Switch(shown, index, first + index))}</div>
             <figcaption>{hint.In(language)}</figcaption></figure>
             """);
     }
 
-    /// <summary>How a table row names features to the script: the layer's number, then the rows. Null if no map shows any of them.</summary>
+    /// <summary>
+    /// How a table row names features to the script: the layer's number, then the rows. Null if no map shows any of them.
+    /// </summary>
     public string? Reference(Layer? layer, IEnumerable<int> rows)
     {
         var index = layers.FindLastIndex(shown => ReferenceEquals(shown, layer));
@@ -56,7 +59,8 @@ internal sealed class ReportMaps(Language language)
                 Alias = hover.Column.Alias.In(language),
                 Values = (hover.Subset ?? Enumerable.Range(0, hover.Count)).Select(row => hover.Column.Show(row, language)),
             }),
-            Layers = layers.Select(layer => Describe(layer, shapes.IndexOf(ShapesOf(layer)), HoverOf(layer).Select(hover => columns.IndexOf(hover)))),
+            Layers = layers.Select(layer =>
+                Describe(layer, shapes.IndexOf(ShapesOf(layer)), HoverOf(layer).Select(hover => columns.IndexOf(hover)))),
         });
     }
 
@@ -85,7 +89,8 @@ internal sealed class ReportMaps(Language language)
     }
 
     private Markup Button(string action, string sign, Phrase label) =>
-        Markup.Of($"<button type='button' data-zoom='{action}' title='{label.In(language)}' aria-label='{label.In(language)}'>{sign}</button>");
+        Markup.Of(
+            $"<button type='button' data-zoom='{action}' title='{label.In(language)}' aria-label='{label.In(language)}'>{sign}</button>");
 
     // Views of the same shapes would hide each other, so they are radio buttons.
     private Markup Switch(IReadOnlyList<Layer> shown, int index, int number)
@@ -94,7 +99,8 @@ internal sealed class ReportMaps(Language language)
         var views = shown.Index().Where(other => ShapesOf(other.Item) == ShapesOf(layer)).ToList();
         var kind = views.Count > 1 ? Markup.Of($"type='radio' name='map{count}-{views[0].Index}'") : Markup.Of($"type='checkbox'");
         return Markup.Of($"""
-            <section><label><input {kind} autocomplete='off' data-layer='{number}'{(layer.Visible ? " checked" : "")}>{layer.Title.In(language)}</label>
+            <section><label><input {kind} autocomplete='off' data-layer='{number}'{(layer.Visible ? " checked" : "")}>
+            {layer.Title.In(language)}</label>
             {Legend.Of(layer.Style, language)}</section>
             """);
     }

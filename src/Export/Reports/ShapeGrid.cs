@@ -5,7 +5,9 @@ using RoadRel.Export.Layers;
 
 namespace RoadRel.Export.Reports;
 
-/// <summary>Makes shapes small enough for a web page: projected onto a grid of whole numbers, with y downwards, and simplified to it.</summary>
+/// <summary>
+/// Makes shapes small enough for a web page: projected onto a grid of whole numbers, with y downwards, and simplified to it.
+/// </summary>
 internal sealed class ShapeGrid(Envelope frame)
 {
     // Three metres in a prefecture, and one pixel at fifty times the first zoom.
@@ -28,7 +30,8 @@ internal sealed class ShapeGrid(Envelope frame)
     private static int[] Steps(Coordinate[] points)
     {
         var kept = points.Length > 2 ? DouglasPeuckerLineSimplifier.Simplify(points, 1) : points;
-        return [.. kept.Zip(kept.Prepend(new(0, 0))).SelectMany(step => new[] { (int)(step.First.X - step.Second.X), (int)(step.First.Y - step.Second.Y) })];
+        return [.. kept.Zip(kept.Prepend(new(0, 0)))
+            .SelectMany(step => new[] { (int)(step.First.X - step.Second.X), (int)(step.First.Y - step.Second.Y) })];
     }
 
     private Coordinate OnGrid(Coordinate position)

@@ -10,10 +10,11 @@ namespace RoadRel.Export.Results;
 /// <summary>The layers that show a study, each over a table with a row for every link, place or pair.</summary>
 internal static class StudyLayers
 {
-    private const int WeakestPairsShown = 20;
+    private const int WeakestPairsShown = 10;
 
     /// <summary>For a style over a table with the column <c>source</c>.</summary>
-    public static Dashes Imputed { get; } = new(new("imputed (no data)", "補完値（データなし）"), Condition.Is("source", FigureSource.Imputed.Name()));
+    public static Dashes Imputed { get; } =
+        new(new("imputed (no data)", "補完値（データなし）"), Condition.Is("source", FigureSource.Imputed.Name()));
 
     public static Layer Links(string name, Phrase title, RoadNetwork network, Table table, Style style) =>
         new(name, title, table, [.. network.Links.Select(link => link.Shape)], style);
@@ -40,7 +41,9 @@ internal static class StudyLayers
         return new("places", new("Places: mean reliability", "地点の平均信頼度"), table, points, style) { Hover = ["name", "reliability", "id"] };
     }
 
-    /// <summary>A straight line for each pair, coloured by its <c>reliability</c>. It starts switched off: thousands would hide the roads.</summary>
+    /// <summary>
+    /// A straight line for each pair, coloured by its <c>reliability</c>. It starts switched off: thousands would hide the roads.
+    /// </summary>
     public static Layer Pairs(Study study, Table table)
     {
         var positions = study.Places.Select(place => PositionOf(study, place)).ToArray();
@@ -48,7 +51,11 @@ internal static class StudyLayers
             positions[pair.Origin] is { } from && positions[pair.Destination] is { } to ? new LineString([from, to]) : null)];
         var style = Scales.Reliability(Symbol.Line);
         style = style with { Classes = [.. style.Classes.Select(entry => entry with { Size = entry.Size / 2 })] };
-        return new("od", new("All pairs", "全ODペア"), table, lines, style) { Visible = false, Hover = ["origin", "destination", "reliability"] };
+        return new("od", new("All pairs", "全ODペア"), table, lines, style)
+        {
+            Visible = false,
+            Hover = ["origin", "destination", "reliability"],
+        };
     }
 
     /// <summary>A view of the layer of <see cref="Pairs"/> that shows only the least reliable.</summary>

@@ -17,7 +17,9 @@ internal static class StudyTables
         .Text("from", new("From node", "起点ノード"), link => network.Junctions[network.Links[link].From].Id)
         .Text("to", new("To node", "終点ノード"), link => network.Junctions[network.Links[link].To].Id);
 
-    /// <summary><see cref="Links"/> and <c>oneway,length_km,congestion,reliability,source</c>: a link table that can be read again.</summary>
+    /// <summary>
+    /// <see cref="Links"/> and <c>oneway,length_km,congestion,reliability,source</c>: a link table that can be read again.
+    /// </summary>
     public static Table<int> RatedLinks(Study study) => Links(study.Network)
         .Integer("oneway", new("One-way", "一方通行"), link => study.Network.Links[link].OneWay ? 1 : 0)
         .Number("length_km", new("Length (km)", "延長（km）"), link => study.Network.Links[link].LengthKm)
@@ -52,7 +54,9 @@ internal static class StudyTables
     public static double?[] PlaceReliabilities(Study study, IReadOnlyList<Estimate> estimates)
     {
         var pairsAt = study.Pairs.Index().Where(entry => entry.Item.Demand > 0)
-            .SelectMany(entry => new[] { entry.Item.Origin, entry.Item.Destination }.Distinct(), (entry, place) => (Place: place, Pair: entry.Index))
+            .SelectMany(
+                entry => new[] { entry.Item.Origin, entry.Item.Destination }.Distinct(),
+                (entry, place) => (Place: place, Pair: entry.Index))
             .ToLookup(end => end.Place, end => end.Pair);
         return [.. Enumerable.Range(0, study.Places.Count).Select(place => pairsAt.Contains(place)
             ? WeightedMean.Of(pairsAt[place].Select(pair => (estimates[pair], study.Pairs[pair].Demand))).Value
@@ -62,7 +66,9 @@ internal static class StudyTables
     /// <summary>Adds <c>reliability,lower,upper,basis</c>. A heuristic claims no bounds, so its are empty.</summary>
     public static Table<T> Estimates<T>(this Table<T> table, Func<T, Estimate> estimate) => table
         .Probability("reliability", Reliability, row => estimate(row).Value)
-        .Probability("lower", new("Lower bound", "下限"), row => estimate(row) is { Basis: not Basis.Heuristic } bounded ? bounded.Lower : null)
-        .Probability("upper", new("Upper bound", "上限"), row => estimate(row) is { Basis: not Basis.Heuristic } bounded ? bounded.Upper : null)
+        .Probability("lower", new("Lower bound", "下限"), row => Bounded(estimate(row))?.Lower)
+        .Probability("upper", new("Upper bound", "上限"), row => Bounded(estimate(row))?.Upper)
         .Text("basis", new("Basis", "根拠"), row => estimate(row).Basis.Name(), Vocabulary.BasisNamed);
+
+    private static Estimate? Bounded(Estimate estimate) => estimate.Basis == Basis.Heuristic ? null : estimate;
 }

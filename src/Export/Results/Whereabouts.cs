@@ -31,7 +31,9 @@ internal sealed class Whereabouts(Study study)
         return Near(link) is { } near ? name + new Phrase($" near {near}", $"（{near}付近）") : name;
     }
 
-    /// <summary>Leaves out each link that reads like an earlier one, or the links in a row along one road would fill a short list.</summary>
+    /// <summary>
+    /// Leaves out each link that reads like an earlier one, or the links in a row along one road would fill a short list.
+    /// </summary>
     public IEnumerable<int> OnePerStretch(IEnumerable<int> links) =>
         links.DistinctBy(link => (study.Network.Links[link].Label(), Near(link)));
 }

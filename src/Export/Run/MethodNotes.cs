@@ -23,11 +23,17 @@ internal static class MethodNotes
         if (results.Study.Ratings.Any(rating => rating.Congestion is not null) && options["reliability"] is null)
             yield return Congestion(options);
         if (options["survival_per_km"] is { } survival)
-            yield return new($"A road with no other figure works with a chance of {survival} for each kilometre.", $"ほかの値がない道路は、1 km あたり {survival} の確率で通れるものとしています。");
+        {
+            yield return new(
+                $"A road with no other figure works with a chance of {survival} for each kilometre.",
+                $"ほかの値がない道路は、1 km あたり {survival} の確率で通れるものとしています。");
+        }
+
         if (results.Sources.Imputed > 0)
         {
             yield return new(
-                "A road without data takes the mean failure rate per kilometre of nearby roads of its class, else of the network. It is drawn dashed.",
+                "A road without data takes the mean failure rate per kilometre of nearby roads of its class, else of the network. "
+                + "It is drawn dashed.",
                 "データのない道路には、近くの同種の道路（なければ道路網全体）の 1 km あたりの平均支障率を当てはめ、破線で描いています。");
         }
 
@@ -44,12 +50,13 @@ internal static class MethodNotes
     }
 
     private static Phrase Congestion(JsonObject options) => new Phrase(
-        "Where a link's reliability comes from congestion (traffic divided by capacity), to fail means to be too congested to use smoothly, and ",
+        "Where a link's reliability comes from congestion (traffic divided by capacity), "
+        + "to fail means to be too congested to use smoothly, and ",
         "混雑度（交通量÷交通容量）から信頼度を求めたリンクでは、混雑で円滑に走れないことを支障とみなし、")
         + options["model"]?.ToString() switch
         {
             "normal" => new Phrase(
-                $"reliability is the chance that a day's traffic, normal with a coefficient of variation of {options["model_cv"]}, stays under capacity.",
+                $"reliability is the chance that a day's traffic stays under capacity (normal, CV {options["model_cv"]}).",
                 $"日交通量（変動係数 {options["model_cv"]} の正規分布）が容量を超えない確率を信頼度としています。"),
             "table" => new($"reliability is read from {options["model_table"]}.", $"{options["model_table"]} の換算表で信頼度を求めています。"),
             _ => new(

@@ -67,7 +67,8 @@ internal sealed class RunFindings(RunResults results)
     {
         if (results.Leading(results.ClosureLoss, 1) is not [var link] || results.ClosureLoss(link) is not { } loss)
             return null;
-        var (road, before, after) = (results.Whereabouts.Describe(link), Figures.Percent(Network.Value), Figures.Percent(Math.Max(0, Network.Value - loss)));
+        var (road, before, after) =
+            (results.Whereabouts.Describe(link), Figures.Percent(Network.Value), Figures.Percent(Math.Max(0, Network.Value - loss)));
         return new(
             $"The closure that would hurt most is that of {road.English}: network reliability would fall from {before} to {after}.",
             $"通行止めの影響が最も大きいのは{road.Japanese}で、ネットワーク信頼度は {before} から {after} に下がります。");

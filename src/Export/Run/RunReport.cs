@@ -40,7 +40,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
             .Text("near", new("Near", "最寄りの地点"), results.Whereabouts.Near);
         string[] where = results.Whereabouts.IsKnown ? ["road", "near"] : ["road"];
         string[] length = results.Sources.HasLengths ? ["length_km"] : [];
-        var click = results.Study.Network.HasCoordinates ? new Phrase(" Click a row to see it on the map.", "行をクリックすると地図に表示します。") : new("", "");
+        var click =
+            results.Study.Network.HasCoordinates ? new Phrase(" Click a row to see it on the map.", "行をクリックすると地図に表示します。") : new("", "");
         report.Heading(new("The most important roads", "重要な道路"))
             .Paragraph(new Phrase(
                 "A link is important when trips have no good way round it. Loss and gain are percentage points of network reliability. "
@@ -54,7 +55,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         {
             report.Subheading(new("Where strengthening would gain most", "強化の効果が大きい道路"))
                 .Paragraph(new("These links are both important and unreliable.", "重要度が高く、しかも信頼度が低いリンクです。"))
-                .Table(links.Select(["rank", .. where, .. length, "reliability", "importance", "improvement", "source"]), gaining, layers.Importance);
+                .Table(links.Select(["rank", .. where, .. length, "reliability", "importance", "improvement", "source"]), gaining,
+                    layers.Importance);
         }
     }
 
@@ -66,7 +68,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
             .Paragraph(new("A place's figure is the mean over its pairs, weighted by demand.", "その地点を含むODペアの信頼度を、需要で重み付けして平均した値です。"))
             .Table(places.Select("place", "reliability"), results.WeakestPlaces.Take(Rows), layers.Places)
             .Heading(new("The weakest pairs", "信頼度の低いODペア"))
-            .Table(pairs.Select("origin", "destination", "reliability", "interval", "basis"), results.WeakestPairs.Take(Rows), layers.WeakestPairs);
+            .Table(pairs.Select("origin", "destination", "reliability", "interval", "basis"), results.WeakestPairs.Take(Rows),
+                layers.WeakestPairs);
     }
 
     private static string? Interval(Estimate estimate) =>
@@ -87,11 +90,15 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         // With one-way roads the way back is another pair, so it cannot stand in.
         var symmetric = !study.Network.Links.Any(link => link.OneWay);
         int? RowAt(int down, int across) =>
-            rows.GetValueOrDefault((shown[down], shown[across])) ?? (symmetric ? rows.GetValueOrDefault((shown[across], shown[down])) : null);
+            rows.GetValueOrDefault((shown[down], shown[across]))
+            ?? (symmetric ? rows.GetValueOrDefault((shown[across], shown[down])) : null);
         report.Heading(new("Pair by pair", "ODペア別の信頼度"))
             .Paragraph(shown.Count < results.WeakestPlaces.Count
-                ? new($"The {shown.Count} weakest places, the weakest first. od.csv holds every pair.", $"信頼度の低い {shown.Count} 地点を、低い順に並べています。全ペアは od.csv にあります。")
-                : new Phrase("The weakest places come first. Rows are origins and columns destinations.", "信頼度の低い地点から順に並べています。行が出発地、列が目的地です。"))
-            .Matrix(new([.. shown.Select(place => study.Places[place].Label())], results.Pairs, RowAt, "reliability", Scales.Reliability(Symbol.Area)));
+                ? new($"The {shown.Count} weakest places, the weakest first. od.csv holds every pair.",
+                    $"信頼度の低い {shown.Count} 地点を、低い順に並べています。全ペアは od.csv にあります。")
+                : new Phrase(
+                    "The weakest places come first. Rows are origins and columns destinations.", "信頼度の低い地点から順に並べています。行が出発地、列が目的地です。"))
+            .Matrix(new([.. shown.Select(place => study.Places[place].Label())], results.Pairs, RowAt, "reliability",
+                Scales.Reliability(Symbol.Area)));
     }
 }

@@ -41,7 +41,8 @@ internal sealed class RunResults
 
     public Phrase Size => (Figures.Count(Places.Count), Figures.Count(Pairs.Count), Figures.Count(Links.Count)) switch
     {
-        var (places, pairs, links) => new($"Places: {places}, pairs: {pairs}, road links: {links}", $"{places} 地点、{pairs} ODペア、道路 {links} リンク"),
+        var (places, pairs, links) =>
+            new($"Places: {places}, pairs: {pairs}, road links: {links}", $"{places} 地点、{pairs} ODペア、道路 {links} リンク"),
     };
 
     public IReadOnlyList<double?> PlaceReliabilities { get; }

@@ -17,7 +17,8 @@ internal static class Scales
     {
         double[] sizes = symbol == Symbol.Point ? [3.6, 3.3, 3, 2.7, 2.7, 2.7] : [1, 0.85, 0.7, 0.5, 0.4, 0.3];
         return Style.Ranges(
-            symbol, column, ReliabilityBreaks, [.. Palette.Diverging.Zip(sizes)], value => value.ToString("0.#%", CultureInfo.InvariantCulture));
+            symbol, column, ReliabilityBreaks, [.. Palette.Diverging.Zip(sizes)],
+            value => value.ToString("0.#%", CultureInfo.InvariantCulture));
     }
 
     /// <summary>For lines by their ratio of traffic to capacity.</summary>
@@ -25,13 +26,15 @@ internal static class Scales
         Symbol.Line, column, CongestionBreaks, [.. Palette.Diverging.Take(5).Reverse().Zip([0.35, 0.5, 0.7, 0.85, 1])], Figures.Number)
         .Reversed().WithEmpty(column, new("no data", "データなし"));
 
-    /// <summary>For lines by an amount without a natural scale: five breaks of the series 1, 3, 10, 30, ... below the greatest value.</summary>
+    /// <summary>
+    /// For lines by an amount without a natural scale: five breaks of the series 1, 3, 10, 30, ... below the greatest value.
+    /// </summary>
     public static Style Magnitude(string column, double greatest, Func<double, string>? show = null)
     {
         var top = greatest > 0 ? (int)Math.Floor(2 * Math.Log10(greatest / 1.5)) : 0;
         double[] breaks = [.. Enumerable.Range(top - 4, 5).Select(Step)];
-        return Style.Ranges(Symbol.Line, column, breaks, [.. Palette.Sequential.Zip([0.25, 0.4, 0.6, 0.9, 1.25, 1.7])], show ?? Figures.Number)
-            .Reversed();
+        double[] widths = [0.25, 0.4, 0.6, 0.9, 1.25, 1.7];
+        return Style.Ranges(Symbol.Line, column, breaks, [.. Palette.Sequential.Zip(widths)], show ?? Figures.Number).Reversed();
 
         // Parsed rather than multiplied, to get the double nearest to the round number.
         static double Step(int step) => double.Parse($"{(step % 2 == 0 ? 1 : 3)}e{step >> 1}", CultureInfo.InvariantCulture);

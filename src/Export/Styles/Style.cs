@@ -38,16 +38,20 @@ internal sealed record Style(Symbol Symbol, IReadOnlyList<StyleClass> Classes)
 
     /// <summary>One class for each of the texts that a column can hold.</summary>
     public static Style Categories(
-        Symbol symbol, string column, params IEnumerable<(string Value, Phrase Label, string Colour, double Size)> categories) =>
-        new(symbol, [.. categories.Select(entry => new StyleClass(entry.Label, entry.Colour, entry.Size, Condition.Is(column, entry.Value)))]);
+        Symbol symbol, string column, params IEnumerable<(string Value, Phrase Label, string Colour, double Size)> categories) => new(
+        symbol, [.. categories.Select(entry => new StyleClass(entry.Label, entry.Colour, entry.Size, Condition.Is(column, entry.Value)))]);
 
-    /// <summary>Classes between rising breaks, each holding its lower break. There is one look more than breaks, the lowest first.</summary>
+    /// <summary>
+    /// Classes between rising breaks, each holding its lower break. There is one look more than breaks, the lowest first.
+    /// </summary>
     public static Style Ranges(
-        Symbol symbol, string column, IReadOnlyList<double> breaks, IReadOnlyList<(string Colour, double Size)> looks, Func<double, string> show)
+        Symbol symbol, string column, IReadOnlyList<double> breaks, IReadOnlyList<(string Colour, double Size)> looks,
+        Func<double, string> show)
     {
         double[] ends = [double.NegativeInfinity, .. breaks, double.PositiveInfinity];
         return new(symbol, [.. looks.Select((look, index) => new StyleClass(
-            RangeLabel(ends[index], ends[index + 1], show), look.Colour, look.Size, Condition.Within(column, ends[index], ends[index + 1])))]);
+            RangeLabel(ends[index], ends[index + 1], show), look.Colour, look.Size,
+            Condition.Within(column, ends[index], ends[index + 1])))]);
     }
 
     /// <summary>The same classes the other way round, for figures whose high values matter most.</summary>

@@ -36,7 +36,8 @@ internal static class Figures
     public static (string Lower, string Upper) Bounds(Estimate estimate, bool percent = false)
     {
         var decimals = Math.Clamp(DecimalsToResolve(estimate.Width), 4, MostDecimals);
-        return (Rounded(estimate.Lower, MidpointRounding.ToNegativeInfinity), Rounded(estimate.Upper, MidpointRounding.ToPositiveInfinity));
+        return (Rounded(estimate.Lower, MidpointRounding.ToNegativeInfinity),
+            Rounded(estimate.Upper, MidpointRounding.ToPositiveInfinity));
 
         string Rounded(double bound, MidpointRounding direction)
         {

@@ -26,7 +26,8 @@ internal static class RunSummary
             ["places"] = study.Places.Count,
             ["pairs"] = study.Pairs.Count,
         };
-        summary["length_km_by_source"] = Json(results.Sources.HasLengths ? loaded.LengthKmBySource : new Dictionary<FigureSource, double>());
+        summary["length_km_by_source"] =
+            Json(results.Sources.HasLengths ? loaded.LengthKmBySource : new Dictionary<FigureSource, double>());
         if (loaded.LengthKmInMunicipalities is { } inside)
             summary["length_km_in_municipalities"] = Json(inside);
     }
@@ -52,7 +53,8 @@ internal static class RunSummary
     }
 
     private static JsonObject Json(IReadOnlyDictionary<FigureSource, double> lengths) =>
-        new(Enum.GetValues<FigureSource>().Select(source => KeyValuePair.Create(source.Name(), (JsonNode?)lengths.GetValueOrDefault(source))));
+        new(Enum.GetValues<FigureSource>()
+            .Select(source => KeyValuePair.Create(source.Name(), (JsonNode?)lengths.GetValueOrDefault(source))));
 
     private static void SayPairs(AnalysisContext context, RunResults results)
     {

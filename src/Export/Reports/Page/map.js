@@ -9,7 +9,8 @@ class MapView {
     this.figure = figure;
     this.svg = figure.querySelector(".view > svg");
     this.metresPerCell = metresPerCell;
-    this.layers = [...figure.querySelectorAll("[data-layer]")].map((input) => Object.assign(allLayers[input.dataset.layer], { input, map: this }));
+    this.layers = [...figure.querySelectorAll("[data-layer]")]
+      .map((input) => Object.assign(allLayers[input.dataset.layer], { input, map: this }));
     this.box = boxAroundShapes(this.layers.flatMap((layer) => layer.shapes));
     const [left, top, right, bottom] = this.box;
     this.height = Math.round(clamp((MAP_WIDTH * (bottom - top + 1)) / (right - left + 1), 440, 720));
@@ -157,7 +158,9 @@ class MapView {
       this.zoom(1.3 ** clamp(-event.deltaY / (event.deltaMode ? 3 : 60), -1, 1), this.positionOf(event));
     });
     this.figure.addEventListener("change", () => this.showLayers());
-    for (const button of this.figure.querySelectorAll("[data-zoom]")) button.addEventListener("click", () => this.act(button.dataset.zoom));
+    for (const button of this.figure.querySelectorAll("[data-zoom]")) {
+      button.addEventListener("click", () => this.act(button.dataset.zoom));
+    }
   }
 
   drag(position) {

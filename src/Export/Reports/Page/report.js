@@ -1,7 +1,8 @@
 // Brings the page to life: draws the maps, and ties the tables and the matrix to them.
 function readLayers(data) {
   const shapes = data.shapes.map((set) => set.map((parts) => new Shape(parts)));
-  return data.layers.map((layer) => ({ ...layer, shapes: shapes[layer.shapes], hover: layer.hover.map((column) => data.columns[column]) }));
+  const hoverOf = (layer) => layer.hover.map((column) => data.columns[column]);
+  return data.layers.map((layer) => ({ ...layer, shapes: shapes[layer.shapes], hover: hoverOf(layer) }));
 }
 
 function linkToMap(row, layers) {
