@@ -13,7 +13,10 @@ internal sealed class Assignment
     private const int MostRounds = 500;
 
     // Balancing further than this in a round is wasted on routes that the next round replaces.
-    private const double GapCutPerRound = 0.05;
+    private const double GapCutPerRound = 0.02;
+
+    // Moves keep the arcs' flows up to date, but for rounding that only a finer gap than this could feel.
+    private const double FinestUnsummedGap = 1e-11;
 
     private readonly TrafficProblem problem;
     private readonly RouteSet routes;
@@ -95,8 +98,9 @@ internal sealed class Assignment
         {
             cancellation.ThrowIfCancellationRequested();
             routes.Compact();
-            SumRouteFlows();
-            pricer.Price();
+            if (Rounds == 1 || gap < FinestUnsummedGap)
+                SumRouteFlows();
+            pricer.Price(Math.Max(0.1 * gap, double.IsFinite(lastGap) ? 0.5 * GapCutPerRound * lastGap : 0));
             Work = balancer.Work - workBefore + (Rounds * (problem.SearchWork + routes.ArcCount));
             if (pricer.MovedTrips)
             {

@@ -10,7 +10,7 @@ namespace RoadRel.Traffic.Equilibrium;
 internal sealed class RouteBalancer
 {
     private const int MostSweeps = 20;
-    private const int SweepsPerNewtonStep = 3;
+    private const int SweepsPerNewtonStep = 4;
     private const int MostHalvings = 60;
 
     private readonly RouteSet routes;

@@ -19,6 +19,9 @@ internal sealed class RouteSearch(TrafficNetwork network)
     /// <summary>The least cost from the origin of the last search to each vertex; infinite where there is no route.</summary>
     public double[] Costs { get; } = new double[network.VertexCount];
 
+    /// <summary>The vertices to which the last <see cref="Update"/> found another route.</summary>
+    public ReadOnlySpan<int> Rerouted => gainers.AsSpan(0, gainerCount);
+
     /// <summary>Fills <see cref="Costs"/> and leaves the tree as it is. A closed arc costs infinity.</summary>
     public void Measure(RouteTree tree, double[] arcCosts)
     {
