@@ -1,0 +1,62 @@
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+
+[assembly: AssemblyFixture(typeof(RoadRel.Pipeline.Tests.Chromium))]
+
+namespace RoadRel.Pipeline.Tests;
+
+/// <summary>A page in the browser, and all that it should not have done: requests for anything but itself, errors and dialogs.</summary>
+internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncDisposable
+{
+    public Task<T> Evaluate<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
+
+    public Task<string[]> Texts(string selector) =>
+        Page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(element => element.textContent)", selector);
+
+    /// <summary>Closes the page, and fails the test if it had a fault.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await Page.CloseAsync();
+        Assert.Empty(Faults);
+    }
+}
+
+/// <summary>The installed Chromium, started once when a test first needs it. It can resolve no host, and opens local files only.</summary>
+public sealed class Chromium : IAsyncDisposable
+{
+    private readonly Lazy<Task<IBrowser>> browser = new(() => Puppeteer.LaunchAsync(new()
+    {
+        ExecutablePath = ExternalProgram.Require("chromium").Executable,
+
+        // Chromium refuses to start its sandbox as root, which is how containers run tests.
+        Args = ["--host-resolver-rules=MAP * ~NOTFOUND", "--disable-gpu", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+        DefaultViewport = new() { Width = 1200, Height = 900 },
+        Timeout = 120_000,
+    }));
+
+    internal async Task<Tab> Open(string path)
+    {
+        var (tab, address) = (new Tab(await (await browser.Value).NewPageAsync(), []), new Uri(path).AbsoluteUri);
+        tab.Page.Request += (_, sent) =>
+        {
+            if (sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
+                tab.Faults.Enqueue($"request: {sent.Request.Url}");
+        };
+        tab.Page.Console += (_, logged) => tab.Faults.Enqueue($"console: {logged.Message.Text}");
+        tab.Page.PageError += (_, error) => tab.Faults.Enqueue($"error: {error.Message}");
+        tab.Page.Dialog += (_, opened) =>
+        {
+            tab.Faults.Enqueue($"dialog: {opened.Dialog.Message}");
+            _ = opened.Dialog.Dismiss();
+        };
+        await tab.Page.EmulateMediaFeaturesAsync([new() { MediaFeature = MediaFeature.PrefersReducedMotion, Value = "reduce" }]);
+        await tab.Page.GoToAsync(address);
+        return tab;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (browser is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            await (await browser.Value).DisposeAsync();
+    }
+}
