@@ -11,7 +11,8 @@ internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncD
     public Task<T> Evaluate<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
 
     public Task<string[]> Texts(string selector) =>
-        Page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(element => element.textContent)", selector);
+        Page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(element => element.textContent)", selector);
 
     /// <summary>Closes the page, and fails the test if it had a fault.</summary>
     public async ValueTask DisposeAsync()
@@ -24,12 +25,14 @@ internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncD
 /// <summary>The installed Chromium, started once when a test first needs it. It can resolve no host, and opens local files only.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
+    private static readonly string[] Offline = ["--host-resolver-rules=MAP * ~NOTFOUND", "--disable-gpu"];
+
     private readonly Lazy<Task<IBrowser>> browser = new(() => Puppeteer.LaunchAsync(new()
     {
         ExecutablePath = ExternalProgram.Require("chromium").Executable,
 
         // Chromium refuses to start its sandbox as root, which is how containers run tests.
-        Args = ["--host-resolver-rules=MAP * ~NOTFOUND", "--disable-gpu", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+        Args = Environment.IsPrivilegedProcess ? [.. Offline, "--no-sandbox"] : Offline,
         DefaultViewport = new() { Width = 1200, Height = 900 },
         Timeout = 120_000,
     }));

@@ -52,13 +52,15 @@ public sealed class GisTests(Runs runs)
         using var profile = new ScratchFolder();
         var python = Qgis.Python(profile);
         foreach (var run in new[] { runs.Sample, runs.Awkward })
-            Assert.Equal("", python.Output("-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", run.PathOf("results.gpkg")));
+            Assert.Equal(
+                "", python.Output("-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", run.PathOf("results.gpkg")));
     }
 
     [Fact]
     public void GDAL_reads_awkward_names_from_the_GeoPackage()
     {
-        var text = ExternalProgram.Require("ogr2ogr").Output("-f", "GeoJSON", "/vsistdout/", runs.Awkward.PathOf("results.gpkg"), "link-importance");
+        var text = ExternalProgram.Require("ogr2ogr")
+            .Output("-f", "GeoJSON", "/vsistdout/", runs.Awkward.PathOf("results.gpkg"), "link-importance");
         var names = JsonNode.Parse(text)!["features"]!.AsArray().Select(feature => (string)feature!["properties"]!["name"]!);
         Assert.Equal(Runs.AwkwardNames.Order(), names.Order());
     }

@@ -40,8 +40,10 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
         Assert.Equal(first, await Frame());
 
         await tab.Page.ClickAsync(".off input[type=radio]");
-        var drawn = await tab.Evaluate<string[]>("[...document.querySelector('.world .line').children].map(path => path.getAttribute('color'))");
-        var stored = runs.Sample.Json("link-reliability.geojson")["features"]!.AsArray().Select(link => (string)link!["properties"]!["stroke"]!);
+        var drawn =
+            await tab.Evaluate<string[]>("[...document.querySelector('.world .line').children].map(path => path.getAttribute('color'))");
+        var stored = runs.Sample.Json("link-reliability.geojson")["features"]!.AsArray()
+            .Select(link => (string)link!["properties"]!["stroke"]!);
         Assert.Equal(stored.Distinct().Order(), drawn.Distinct().Order());
     }
 
@@ -53,7 +55,8 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
         var findings = string.Join('\n', await tab.Texts(".findings li"));
         var network = (double)runs.Sample.Summary["network_reliability"]!["value"]!;
         var worst = runs.Sample.Csv("links.csv").MaxBy(link => link.Number("closure_loss"))!;
-        Assert.Matches($"{worst["name"]} near .* from {100 * network:F1}% to {100 * (network - worst.Number("closure_loss")):F1}%", findings);
+        Assert.Matches(
+            $"{worst["name"]} near .* from {100 * network:F1}% to {100 * (network - worst.Number("closure_loss")):F1}%", findings);
         Assert.Contains($"cut off: {runs.Sample.Csv("places.csv").MinBy(place => place.Number("reliability"))!["name"]}", findings);
     }
 
@@ -62,7 +65,8 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
     {
         await using var tab = await chromium.Open(runs.Awkward.PathOf("report.html"));
         await tab.Evaluate<object>("document.querySelector('.matrix').scrollIntoView()");
-        var corner = await tab.Evaluate<decimal[]>("(({ right, top }) => [right - 9, top + 9])(document.querySelector('.cells').getBoundingClientRect())");
+        var corner = await tab.Evaluate<decimal[]>(
+            "(({ right, top }) => [right - 9, top + 9])(document.querySelector('.cells').getBoundingClientRect())");
         await tab.Page.Mouse.MoveAsync(corner[0], corner[1]);
 
         // The top right cell joins the weakest place to the strongest, which lie two roads apart.
@@ -95,7 +99,8 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
         Assert.InRange(new FileInfo(runs.Fukuoka.PathOf("report.html")).Length, 100_000, 5_000_000);
         await using var tab = await chromium.Open(runs.Fukuoka.PathOf("report.html"));
         Assert.Contains("糸島市", await tab.Texts(".overlay text"));
-        var words = await tab.Texts("h1, h2, h3, main p, th, td, label, figcaption, .legend li, .key-figures div, main > ul:not(.warnings) li");
+        var words =
+            await tab.Texts("h1, h2, h3, main p, th, td, label, figcaption, .legend li, .key-figures div, main > ul:not(.warnings) li");
         Assert.DoesNotContain(words, text => EnglishWords().IsMatch(text));
     }
 

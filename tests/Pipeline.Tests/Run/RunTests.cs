@@ -17,7 +17,8 @@ public sealed class RunTests(Runs runs)
         Assert.Equal("origin,destination,demand,reliability,lower,upper,basis,method", Header("od.csv"));
         Assert.Equal("id,name,node,snap_m,reliability,weight", Header("places.csv"));
         Assert.Equal(
-            "id,name,from,to,oneway,length_km,congestion,reliability,source,importance,importance_error,closure_loss,improvement,criticality,rank",
+            "id,name,from,to,oneway,length_km,congestion,reliability,source,"
+            + "importance,importance_error,closure_loss,improvement,criticality,rank",
             Header("links.csv"));
 
         string Header(string file) => File.ReadLines(runs.Sample.PathOf(file)).First();
@@ -48,7 +49,11 @@ public sealed class RunTests(Runs runs)
         Assert.Equal((66, links.Count), ((int)summary["counts"]!["pairs"]!, (int)summary["counts"]!["links"]!));
         Assert.Equal(links.Sum(link => link.Number("length_km")), Total(summary["length_km_by_source"]!), 1e-6);
         foreach (var place in runs.Sample.Csv("places.csv"))
-            Assert.Equal(Mean(pairs.Where(pair => pair["origin"] == place["id"] || pair["destination"] == place["id"])), place.Number("reliability"), 1e-9);
+        {
+            var own = pairs.Where(pair => pair["origin"] == place["id"] || pair["destination"] == place["id"]);
+            Assert.Equal(Mean(own), place.Number("reliability"), 1e-9);
+        }
+
         var ranked = links.OrderBy(link => link.Number("rank")).ToList();
         Assert.Equal(Enumerable.Range(1, links.Count), ranked.Select(link => (int)link.Number("rank")));
         Assert.Equal(links.Select(link => link.Number("importance")).OrderDescending(), ranked.Select(link => link.Number("importance")));
@@ -66,7 +71,8 @@ public sealed class RunTests(Runs runs)
         var (before, after) = (runs.Sample.Csv("od.csv"), again.Csv("od.csv"));
         Assert.Equal(before.Select(Trip), after.Select(Trip));
         Assert.All(before.Zip(after), pair =>
-            Assert.True(pair.First.Number("lower") <= pair.Second.Number("upper") && pair.Second.Number("lower") <= pair.First.Number("upper")));
+            Assert.True(
+                pair.First.Number("lower") <= pair.Second.Number("upper") && pair.Second.Number("lower") <= pair.First.Number("upper")));
         Assert.Empty(Directory.GetFiles(again.Folder, "link-*.geojson"));
 
         static string Trip(CsvRow pair) => $"{pair["origin"]} {pair["destination"]} {pair["demand"]}";
@@ -90,7 +96,8 @@ public sealed class RunTests(Runs runs)
         double[] reliabilities = [0.9, 0.8, 0.7, 0.6, 0.5];
         foreach (var link in bridge.Csv("links.csv"))
         {
-            double With(double value) => BridgeReliability([.. reliabilities.Select((r, index) => index + 1 == link.Number("id") ? value : r)]);
+            double With(double value) =>
+                BridgeReliability([.. reliabilities.Select((r, index) => index + 1 == link.Number("id") ? value : r)]);
             Assert.Equal(0.865 - With(0), link.Number("closure_loss"), 1e-12);
             Assert.Equal(With(1) - 0.865, link.Number("improvement"), 1e-12);
             Assert.Equal((With(1) - 0.865) / 0.135, link.Number("criticality"), 1e-12);
@@ -144,7 +151,8 @@ public sealed class RunTests(Runs runs)
         using var earlier = Command.Run("run", flags);
         var hashes = earlier.Hashes();
         var changed = flags.Chunk(2).Where(pair => pair[0] != flag).SelectMany(pair => pair);
-        Assert.Matches(message, Command.Error("run", [.. changed, flag, content is null ? value : folder.Write(value, content), "--out", earlier.Folder]));
+        var bad = content is null ? value : folder.Write(value, content);
+        Assert.Matches(message, Command.Error("run", [.. changed, flag, bad, "--out", earlier.Folder]));
         Assert.Equal(hashes, earlier.Hashes());
     }
 

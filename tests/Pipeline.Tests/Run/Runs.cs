@@ -7,7 +7,8 @@ namespace RoadRel.Pipeline.Tests.Run;
 /// <summary>The runs that several tests look at. Each is made once, when it is first needed.</summary>
 public sealed class Runs : IDisposable
 {
-    internal static readonly string[] AwkwardNames = ["</script><img src=x onerror=alert(1)>", "=1+1", "'; drop table links; --", "[%1+1%] & \"髙\""];
+    internal static readonly string[] AwkwardNames =
+        ["</script><img src=x onerror=alert(1)>", "=1+1", "'; drop table links; --", "[%1+1%] & \"髙\""];
 
     private readonly ScratchFolder scratch = new();
     private readonly Lazy<CommandResult> sample = new(() => Command.Run("run", SampleFlags));
@@ -48,8 +49,8 @@ public sealed class Runs : IDisposable
     {
         var folder = PublicData.PathOf("data/fukuoka");
         return Command.Run(
-            "run", "--roads", Path.Combine(folder, "roads"), "--census", Path.Combine(folder, "kasyo40.csv"),
-            "--municipalities", Path.Combine(folder, "municipalities.geojson"), "--places", Path.Combine(folder, "offices.csv"), "--lang", "ja");
+            "run", "--lang", "ja", "--roads", Path.Combine(folder, "roads"), "--census", Path.Combine(folder, "kasyo40.csv"),
+            "--municipalities", Path.Combine(folder, "municipalities.geojson"), "--places", Path.Combine(folder, "offices.csv"));
     }
 
     private static double[] Position(int step) => [135 + (0.05 * step), 35 + (0.02 * (step % 2))];
@@ -64,9 +65,10 @@ public sealed class Runs : IDisposable
         return Command.Run("run", "--roads", roads, "--places", places);
     }
 
-    private string Collection(string file, IEnumerable<(object Properties, object Geometry)> features) => scratch.Write(file, JsonSerializer.Serialize(new
-    {
-        type = "FeatureCollection",
-        features = features.Select(feature => new { type = "Feature", properties = feature.Properties, geometry = feature.Geometry }),
-    }));
+    private string Collection(string file, IEnumerable<(object Properties, object Geometry)> features) =>
+        scratch.Write(file, JsonSerializer.Serialize(new
+        {
+            type = "FeatureCollection",
+            features = features.Select(feature => new { type = "Feature", properties = feature.Properties, geometry = feature.Geometry }),
+        }));
 }
