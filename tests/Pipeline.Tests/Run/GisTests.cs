@@ -50,10 +50,9 @@ public sealed class GisTests(Runs runs)
     public void GDAL_finds_the_GeoPackage_valid()
     {
         using var profile = new ScratchFolder();
-        var python = Qgis.Python(profile);
+        string[] validate = ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error"];
         foreach (var run in new[] { runs.Sample, runs.Awkward })
-            Assert.Equal(
-                "", python.Output("-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", run.PathOf("results.gpkg")));
+            Assert.Equal("", Qgis.Python(profile).Output([.. validate, run.PathOf("results.gpkg")]));
     }
 
     [Fact]
