@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
+using RoadRel.Export.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Export.Wording;
 using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Run;
+using RoadRel.Topology.Roads;
 
 namespace RoadRel.Pipeline.Inspect;
 
@@ -34,8 +35,16 @@ internal static class InspectSummary
             entry!["fields"] = Json(file.Fields);
         summary["files"] = files;
         summary["fields_used"] = new JsonObject(Fields(inspection).Select(use => KeyValuePair.Create(use.Key.Replace('-', '_'), (JsonNode?)use.Value)));
-        RunSummary.RecordStudy(summary, inspection.Loaded);
-        summary["counts"]!["components"] = inspection.Parts.All.Count;
+        summary["counts"] = new JsonObject
+        {
+            ["components"] = inspection.Parts.All.Count,
+            ["links"] = inspection.Study.Network.Links.Count,
+            ["nodes"] = inspection.Study.Network.Junctions.Count,
+            ["places"] = inspection.Study.Places.Count,
+        };
+        summary["length_km_by_source"] = Json(inspection.Sources);
+        if (inspection.SourcesInside is { } inside)
+            summary["length_km_in_municipalities"] = Json(inside);
         summary["components"] = Json(inspection.Components, ComponentsRecorded);
         summary["problems"] = new JsonObject(ProblemKind.All.Select(kind =>
             KeyValuePair.Create(kind.Name, (JsonNode?)inspection.Spots.Count(spot => spot.Kind == kind))));
@@ -77,6 +86,9 @@ internal static class InspectSummary
         [.. table.Columns.Select(column => column.Alias)],
         Enumerable.Range(0, table.Count).Select(row => (IReadOnlyList<Phrase>)
             [.. table.Columns.Select(column => column.Value(row) is { } value ? column.Display(value) : Phrase.Verbatim(""))]));
+
+    private static JsonObject Json(SourceShares shares) => new(Enum.GetValues<FigureSource>().Select(source =>
+        KeyValuePair.Create(source.Name(), (JsonNode?)(shares.HasLengths ? shares.Amount(source) : 0))));
 
     private static JsonArray Json(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 
