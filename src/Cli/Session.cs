@@ -29,17 +29,9 @@ internal sealed class Session(TextWriter output, TextWriter errors, Language sys
         {
             return Fail(ExitCode.Cancelled, new("Cancelled. No results are lost.", "中止しました。以前の結果は失われていません。"));
         }
-        catch (OutOfMemoryException)
-        {
-            return Fail(ExitCode.Fault, new(
-                "The memory ran out. Try fewer --threads, fewer places or a wider --tolerance.",
-                "メモリが足りません。--threads や地点を減らすか、--tolerance を大きくしてください。"));
-        }
         catch (Exception fault)
         {
-            return Fail(ExitCode.Fault, new(
-                $"This is a fault in RoadRel {ProgramVersion.Number}. Please report it with the lines below.\n{fault}",
-                $"RoadRel {ProgramVersion.Number} の不具合です。以下の内容を添えて報告してください。\n{fault}"));
+            return Fail(ExitCode.Fault, Failures.Describe(fault));
         }
     }
 

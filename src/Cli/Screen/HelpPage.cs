@@ -41,7 +41,7 @@ internal sealed class HelpPage(TextWriter output, Language language)
             "roadrel",
             [
                 new(new("Write a sample project", "サンプルのプロジェクトを書き出す"), "init sample"),
-                new(new("Analyse it", "それを解析する"), "run sample/project.toml --out out"),
+                new(new("Analyse it", "それを解析する"), "run sample/roadrel.toml --out out"),
                 new(new("See every option of the main job", "run のすべてのオプションを見る"), "run --help"),
             ]);
     }

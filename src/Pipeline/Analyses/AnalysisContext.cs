@@ -79,8 +79,10 @@ internal sealed class AnalysisContext(
         Say(title, header, rows.Select(row => (IReadOnlyList<Phrase>)[.. row.Select(Phrase.Verbatim)]));
 
     /// <summary>The words with each input named from its own folder, as on any other machine.</summary>
-    public Phrase WithoutFolders(Phrase words) => Settings.InputPaths(declared)
-        .Select(input => Path.GetDirectoryName(input.Path)).OfType<string>().Where(parent => !Path.EndsInDirectorySeparator(parent))
+    public Phrase WithoutFolders(Phrase words) => WithoutFolders(words, Settings.InputPaths(declared).Select(input => input.Path));
+
+    public static Phrase WithoutFolders(Phrase words, IEnumerable<string> paths) => paths
+        .Select(Path.GetDirectoryName).OfType<string>().Where(parent => !Path.EndsInDirectorySeparator(parent))
         .Select(parent => parent + Path.DirectorySeparatorChar).OrderByDescending(prefix => prefix.Length)
         .Aggregate(words, (rest, prefix) => new(rest.English.Replace(prefix, ""), rest.Japanese.Replace(prefix, "")));
 

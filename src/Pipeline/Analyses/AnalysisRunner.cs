@@ -22,8 +22,9 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
     /// <summary>Runs unless the results are intact and made from the same program, options and inputs. Tells whether it ran.</summary>
     public bool Refresh(bool force) => Failures.Explained(() =>
     {
-        var inputs = CheckedInputs();
+        // Opened first, so that what a killed run has left is finished even if an input has since gone.
         using var folder = OpenFolder();
+        var inputs = CheckedInputs();
         if (IsCurrent(folder, inputs) && !force)
             return false;
         Compute(folder, inputs, inputs.ProvenanceWith);
@@ -50,20 +51,20 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
         summary["inputs"] = inputs.Record(context.NotedInputs);
         SummaryFile.Write(context.Folder, summary);
         log.Write(context.Folder);
-        var directions = WhatToOpen(context);
+        var directions = WhatToOpen(context.Get(CommonSettings.Out), context.Folder);
         context.Cancellation.ThrowIfCancellationRequested();
         folder.Publish(command, provenance, inputs.Read(context.NotedInputs));
         return new([.. context.Screen, new(directions)]);
     }
 
-    private static Phrase WhatToOpen(AnalysisContext context)
+    /// <summary>Says where the results are and which to open first, judging by the files in <paramref name="written"/>.</summary>
+    public static Phrase WhatToOpen(string folder, string written)
     {
-        var folder = context.Get(CommonSettings.Out);
         if (Path.GetRelativePath(Environment.CurrentDirectory, folder) is var near && !near.StartsWith("..", StringComparison.Ordinal))
             folder = near;
         var lines = new Phrase($"The results are in {folder}", $"結果は {folder} にあります。");
         string? First(params string[] names) =>
-            names.Where(name => File.Exists(context.PathOf(name))).Select(name => Path.Combine(folder, name)).FirstOrDefault();
+            names.Where(name => File.Exists(Path.Combine(written, name))).Select(name => Path.Combine(folder, name)).FirstOrDefault();
         if (First("map.qgs", "problems.geojson") is { } map)
             lines += new Phrase($"\n  Open in QGIS:      {map}", $"\n  QGIS で開く:      {map}");
         if (First("index.html", "report.html") is { } page)

@@ -34,6 +34,18 @@ internal static class Failures
         }
     }
 
+    /// <summary>What to tell the user. Only a fault of ours shows its stack trace, after the first line.</summary>
+    public static Phrase Describe(Exception error) => error switch
+    {
+        InputException input => input.Phrase,
+        OutOfMemoryException => new(
+            "The memory ran out. Try fewer --threads, fewer places or a wider --tolerance.",
+            "メモリが足りません。--threads や地点を減らすか、--tolerance を大きくしてください。"),
+        _ => new(
+            $"This is a fault in RoadRel {ProgramVersion.Number}. Please report it with the lines that follow in the log.\n{error}",
+            $"RoadRel {ProgramVersion.Number} の不具合です。ログの続きの内容を添えて報告してください。\n{error}"),
+    };
+
     private static Exception Unwrapped(Exception error) => error is AggregateException many ? many.Flatten().InnerExceptions[0] : error;
 
     private static bool IsOfTheDisk(Exception error) =>

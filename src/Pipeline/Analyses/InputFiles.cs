@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using RoadRel.Pipeline.Publishing;
 using RoadRel.Pipeline.Settings;
@@ -27,8 +25,8 @@ internal sealed class InputFiles
         }
     }
 
-    /// <summary>The size of all that the settings name.</summary>
-    public long Bytes => named.SelectMany(input => FilesOf(input.Path)).Sum(path => new FileInfo(path).Length);
+    /// <summary>All files that the settings name.</summary>
+    public IEnumerable<string> Named => named.SelectMany(input => FilesOf(input.Path));
 
     private string Origin => named.Select(input => Path.GetDirectoryName(input.Path)).FirstOrDefault() ?? Environment.CurrentDirectory;
 
@@ -57,7 +55,7 @@ internal sealed class InputFiles
             .. listed.Select(file => $"{file.Key} {NameOf(file.Path)} {Hash(file.Path)}"),
             .. others.Select(path => $"{path} {Hash(Path.GetFullPath(path, Origin))}"),
         ];
-        return new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines)))), others);
+        return Provenance.Of(lines, others);
     }
 
     // A folder counts with all it holds, since a new file may be a new input; but not with hidden files or result folders.

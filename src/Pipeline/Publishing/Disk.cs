@@ -1,10 +1,13 @@
 using System.Security.Cryptography;
+using System.Text;
 
 namespace RoadRel.Pipeline.Publishing;
 
 /// <summary>The steps by which publishing changes a folder. Tests override them to fail, or die, at each one.</summary>
 internal class Disk
 {
+    public const string Draft = ".draft";
+
     public static Disk Real { get; } = new();
 
     /// <summary>The SHA-256 of a file that another program may have open; null if there is no such file.</summary>
@@ -17,13 +20,15 @@ internal class Disk
     }
 
     /// <summary>Writes a file that is either whole or absent, whenever the power fails.</summary>
-    public void WriteWhole(string path, string text)
+    public void WriteWhole(string path, byte[] bytes)
     {
-        var draft = path + ".draft";
-        File.WriteAllText(draft, text);
+        var draft = path + Draft;
+        File.WriteAllBytes(draft, bytes);
         Flush(draft);
         Replace(draft, path);
     }
+
+    public void WriteWhole(string path, string text) => WriteWhole(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Waits until a file is on the disk. A network drive may report that it is full only now.</summary>
     public virtual void Flush(string path)

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RoadRel.Pipeline.Settings;
@@ -11,6 +13,10 @@ internal sealed record Provenance(string Fingerprint, IReadOnlyList<string> Othe
 {
     /// <summary>For results that no later run may take for its own.</summary>
     public static Provenance Unknown { get; } = new("", []);
+
+    /// <summary>For results that these facts determine.</summary>
+    public static Provenance Of(IEnumerable<string> facts, IReadOnlyList<string> otherInputs) =>
+        new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', facts)))), otherInputs);
 }
 
 /// <summary>The last results of one command: the hash of each file by its name, and what they were made from.</summary>

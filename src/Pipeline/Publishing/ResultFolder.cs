@@ -36,10 +36,13 @@ internal sealed class ResultFolder : IDisposable
 
     private string Journal => JournalOf(root);
 
-    private string ManifestFile => State("manifest.json");
+    private string ManifestFile => ManifestOf(root);
 
     /// <summary>Whether a run has begun to replace the files of a folder and not finished.</summary>
     public static bool IsChanging(string root) => File.Exists(JournalOf(root));
+
+    /// <summary>Changes whenever other results are published in a folder; null if it has none.</summary>
+    public static string? StampOf(string root) => Disk.Hash(ManifestOf(root));
 
     public static ResultFolder Open(string root, IRunObserver observer, Disk disk, CancellationToken cancellation)
     {
@@ -100,6 +103,8 @@ internal sealed class ResultFolder : IDisposable
 
     private static string JournalOf(string root) => Path.Combine(root, StateFolder, "journal.json");
 
+    private static string ManifestOf(string root) => Path.Combine(root, StateFolder, "manifest.json");
+
     private static void Tidy(Action removal)
     {
         try
@@ -128,6 +133,7 @@ internal sealed class ResultFolder : IDisposable
             observer.Note(new($"Published the results that an earlier run had left waiting in {root}.", $"前回の実行が {root} に残した結果を反映しました。"));
         }
 
+        File.Delete(Journal + Disk.Draft);
         Directory.Delete(Staging, recursive: true);
         Directory.CreateDirectory(Staging);
     }

@@ -9,16 +9,18 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
 {
     public string Text => Texts[0];
 
+    /// <summary>Where a relative path starts: in the project file's folder, or else in the current one.</summary>
+    public string Folder => Path.GetDirectoryName(File) ?? Environment.CurrentDirectory;
+
     /// <summary>The items of a list, each on its own. An array in a file is taken as it stands, so that its items may hold commas.</summary>
     public IEnumerable<GivenValue> Items() => (File is not null && Texts.Count > 1 ? Texts : Texts.SelectMany(SplitAtCommas))
         .Select(item => this with { Texts = [item] });
 
-    /// <summary>The texts as paths from the project file's folder, or else from the current one.</summary>
     public string[] FullPaths() => [.. Texts.Select(text => string.IsNullOrWhiteSpace(text) || text.Any(char.IsControl)
         ? throw Error(new(
             "is not a path. In a project file, write Windows paths with / or in single quotes.",
             "の値をパスとして読めません。プロジェクトファイルでは、Windows のパスを / で区切るか ' ' で囲んでください。"))
-        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(text, Path.GetDirectoryName(File) ?? Environment.CurrentDirectory)))];
+        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(text, Folder)))];
 
     /// <summary>An error whose sentence starts with the flag, or with the file, line and key.</summary>
     public InputException Error(Phrase predicate) =>
