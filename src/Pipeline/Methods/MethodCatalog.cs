@@ -43,8 +43,10 @@ internal static class MethodCatalog
     /// <summary>The method that the settings name, within their detour limit if they have one.</summary>
     public static IMethod Method(SettingValues settings, Study study)
     {
-        var method = Make(settings.Get(MethodSettings.Method), new(settings, study));
-        return settings.Get(MethodSettings.Detour) is { } ratio ? new DetourMethod(method, ratio) : method;
+        var (name, areas) = (settings.Get(MethodSettings.Method), BlockAreas.Of(settings, study.Network));
+        return settings.Get(MethodSettings.Detour) is { } ratio
+            ? new DetourMethod(nodes => Make(name, new(settings, areas is null ? null : Array.ConvertAll(nodes, node => areas[node]))), ratio)
+            : Make(name, new(settings, areas));
     }
 
     public static SolveOptions Options(SettingValues settings, IProgress<double>? progress, CancellationToken cancellation) => new()
@@ -60,7 +62,8 @@ internal static class MethodCatalog
 
     private static IMethod Make(string name, Ingredients given) => Entries.Single(entry => entry.Name == name).Make(given);
 
-    private sealed record Ingredients(SettingValues Settings, Study Study)
+    /// <summary>The settings, and the polygon that each node lies in if blocks were given.</summary>
+    private sealed record Ingredients(SettingValues Settings, int[]? Areas)
     {
         public SetChoice Sets => MethodSettings.SetChoice(Settings);
 
@@ -69,6 +72,7 @@ internal static class MethodCatalog
         /// <summary>Solves the small networks of the block methods.</summary>
         public IMethod Local => Make(AutoMethod.Name, this);
 
-        public Func<Graph, Partition> Blocks => graph => Partition.Automatic(graph, (int?)Settings.Get(MethodSettings.BlockCount));
+        public Func<Graph, Partition> Blocks =>
+            graph => Areas is null ? Partition.Automatic(graph, (int?)Settings.Get(MethodSettings.BlockCount)) : new(graph, Areas);
     }
 }

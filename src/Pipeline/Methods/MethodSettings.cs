@@ -48,13 +48,17 @@ internal static class MethodSettings
     public static Setting<bool> Extrapolate { get; } = Setting.Switch("extrapolate", new(
         "In the intersection method, continue a curve that has flattened as a straight line.", "交点法で、傾きが小さくなった曲線を直線で外挿します。"));
 
+    public static Setting<string?> Blocks { get; } = Setting.Path("blocks", "FILE", new(
+        "Polygons, such as municipalities, that are the blocks of bundling, path-cut-network and block-grid.",
+        "bundling、path-cut-network、block-grid のブロックとするポリゴン（市区町村など）。"));
+
     public static Setting<long?> BlockCount { get; } = Setting.OptionalInteger("block-count", "N", new(
-        "Into how many blocks bundling, path-cut-network and block-grid divide the network. Default: by its size.",
-        "bundling、path-cut-network、block-grid でネットワークを分けるブロックの数。既定は規模に応じた値。"), Allowed.Between(1, 10_000));
+        "Without --blocks, into how many blocks the network is divided. Default: by its size.",
+        "--blocks を指定しないときにネットワークを分けるブロックの数。既定は規模に応じた値。"), Allowed.Between(1, 10_000));
 
     /// <summary>Those that <see cref="MethodCatalog"/> reads.</summary>
     public static IReadOnlyList<Setting> All { get; } =
-        [Method, Tolerance, Samples, Seed, NoImportance, Detour, Paths, Cuts, Order, Rule, Extrapolate, BlockCount];
+        [Method, Tolerance, Samples, Seed, NoImportance, Detour, Paths, Cuts, Order, Rule, Extrapolate, Blocks, BlockCount];
 
     public static SetChoice SetChoice(SettingValues settings) =>
         new((int?)settings.Get(Paths), (int?)settings.Get(Cuts), settings.Get(Order), settings.Get(Rule));

@@ -1,3 +1,4 @@
+using RoadRel.Export.Fuzzy;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Run;
 using RoadRel.Export.Tables;
@@ -30,15 +31,19 @@ internal sealed class RunAnalysis : IAnalysis
         new(new("Ask what closing two links would do", "2 本のリンクを通行止めにした場合を調べる"), "roadrel.toml --close ID1,ID2 --out closed"),
     ];
 
-    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. MethodSettings.All];
+    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. MethodSettings.All, .. FuzzySettings.All];
 
     public void Run(AnalysisContext context)
     {
-        var loaded = StudyLoader.Load(context);
+        var loaded = StudyLoader.Load(context, new() { Fields = FuzzySettings.Fields(context.Settings) });
+        var fuzzyLinks = FuzzySettings.Links(context.Settings, loaded);
         var results = Solve(context, loaded);
-        Write(context, loaded, results);
+        var fuzzy = fuzzyLinks is null ? null : FuzzyStage.Solve(context, loaded.Study, fuzzyLinks, results.Solution);
+        Write(context, loaded, results, fuzzy);
         RunSummary.Record(context.Summary, loaded, results);
         RunSummary.Say(context, results);
+        if (fuzzy is not null)
+            FuzzyStage.Publish(context, fuzzy);
     }
 
     private static RunResults Solve(AnalysisContext context, LoadedStudy loaded)
@@ -51,14 +56,15 @@ internal sealed class RunAnalysis : IAnalysis
         return new(study, solution, new(loaded.LengthKmBySource, HasLengths: study.Network.Links.Any(link => link.LengthKm is not null)));
     }
 
-    private static void Write(AnalysisContext context, LoadedStudy loaded, RunResults results)
+    private static void Write(AnalysisContext context, LoadedStudy loaded, RunResults results, FuzzyResults? fuzzy)
     {
         context.Stage(new("Writing the results", "結果を書き出し"));
         var layers = new RunLayers(results, loaded.Boundaries);
         Parallel.Invoke(
             context.Parallel,
             () => MapFiles.Write(context.Folder, RunReport.Title, layers.All, context.Language),
-            () => new RunReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
+            () => new RunReport(results, layers, context.Language)
+                .Write(context.Folder, context.Warnings, context.Options, report => fuzzy?.AddTo(report)),
             () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));

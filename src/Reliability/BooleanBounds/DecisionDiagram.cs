@@ -31,24 +31,21 @@ internal sealed class DecisionDiagram
     /// <summary>Takes the terms in turn until the work, counted in nodes visited, is spent.</summary>
     public static DecisionDiagram AnyOf(Graph graph, int origin, IEnumerable<Term> offered, long work, CancellationToken cancellation)
     {
-        var links = new HashSet<int>();
-        Term[] terms = [.. offered.TakeWhile((term, rank) =>
-        {
-            links.UnionWith(term.Links);
-            return rank == 0 || links.Count <= MostLevels;
-        })];
+        var (diagram, terms) = (new GrowingDiagram(), Fitting(offered));
         var order = LinkOrder.For(graph, origin, terms);
-        var diagram = new GrowingDiagram();
-        var levels = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var taken = 0;
-        for (; taken < terms.Length && diagram.Work <= work; taken++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            diagram.Add([.. terms[taken].Links.Select(link => levels[link]).Order()], terms[taken].Work);
-        }
-
+        var taken = Grow(diagram, order, terms, work, cancellation).Count();
         var (nodes, root) = diagram.Finish();
         return new(order, nodes, root, taken);
+    }
+
+    /// <summary>The probability that one of the first k terms occurs, for k = 1, 2, ... until the work is spent.</summary>
+    public static double[] Curve(
+        Graph graph, double[] reliabilities, int origin, IEnumerable<Term> offered, long work, CancellationToken cancellation)
+    {
+        var terms = Fitting(offered);
+        var order = LinkOrder.For(graph, origin, terms);
+        var works = Array.ConvertAll(order, link => reliabilities[link]);
+        return [.. Grow(new(), order, terms, work, cancellation).Select(diagram => Math.Min(1, diagram.Probability(works)))];
     }
 
     /// <summary>For each node, the probability of going from it to the outcome: that the event occurs, or that it does not.</summary>
@@ -89,5 +86,27 @@ internal sealed class DecisionDiagram
         }
 
         return derivatives;
+    }
+
+    private static Term[] Fitting(IEnumerable<Term> offered)
+    {
+        var links = new HashSet<int>();
+        return [.. offered.TakeWhile((term, rank) =>
+        {
+            links.UnionWith(term.Links);
+            return rank == 0 || links.Count <= MostLevels;
+        })];
+    }
+
+    // Yields the diagram after each term.
+    private static IEnumerable<GrowingDiagram> Grow(GrowingDiagram diagram, int[] order, Term[] terms, long work, CancellationToken cancellation)
+    {
+        var levels = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        foreach (var term in terms.TakeWhile(_ => diagram.Work <= work))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            diagram.Add([.. term.Links.Select(link => levels[link]).Order()], term.Work);
+            yield return diagram;
+        }
     }
 }

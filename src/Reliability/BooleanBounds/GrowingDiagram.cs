@@ -29,6 +29,20 @@ internal sealed class GrowingDiagram
         root = Unite(root, 0);
     }
 
+    /// <summary>The probability of the event so far, given that of each level's link working.</summary>
+    public double Probability(double[] works)
+    {
+        var chances = new double[Math.Max(root, True) + 1];
+        chances[True] = 1;
+        for (var node = 2; node <= root; node++)
+        {
+            var (level, ifFailed, ifWorking) = nodes[node];
+            chances[node] = (works[level] * chances[ifWorking]) + ((1 - works[level]) * chances[ifFailed]);
+        }
+
+        return chances[root];
+    }
+
     /// <summary>The nodes in use, each after those below it, and the root.</summary>
     public (Decision[] Nodes, int Root) Finish()
     {
@@ -59,10 +73,12 @@ internal sealed class GrowingDiagram
             return unions[node].Union;
         Work++;
         var (level, ifFailed, ifWorking) = nodes[node];
-        var union = Node(
-            level < current.Levels[position] ? new(level, Unite(ifFailed, position), Unite(ifWorking, position))
+        Decision united = level < current.Levels[position] ? new(level, Unite(ifFailed, position), Unite(ifWorking, position))
             : current.Work ? new(level, ifFailed, Unite(ifWorking, position + 1))
-            : new(level, Unite(ifFailed, position + 1), ifWorking));
+            : new(level, Unite(ifFailed, position + 1), ifWorking);
+
+        // Most nodes already hold a late term, and looking them up again would miss the cache.
+        var union = united == nodes[node] ? node : Node(united);
         unions[node] = (term, union);
         return union;
     }

@@ -8,7 +8,9 @@ namespace RoadRel.Reliability.Detours;
 /// Any method, on each pair's own network: the links that lie on some route at most so many times the shortest
 /// (Wakabayashi, 1989, 7.3). Two shortest-route searches and one solve for each pair.
 /// </summary>
-internal sealed class DetourMethod(IMethod method, double ratio) : IMethod
+/// <param name="methodFor">The method for a pair's network, given the number that each of its nodes has in the whole.</param>
+/// <param name="ratio">The longest route that counts, as a multiple of the shortest.</param>
+internal sealed class DetourMethod(Func<int[], IMethod> methodFor, double ratio) : IMethod
 {
     // A route of exactly the limit must not be lost to the rounding of its length.
     private const double Slack = 1 + 1e-9;
@@ -29,6 +31,8 @@ internal sealed class DetourMethod(IMethod method, double ratio) : IMethod
     public Solution Solve(Problem problem, SolveOptions options) => PairByPair.Solve("", problem, options, (pair, own) =>
     {
         var near = Within(problem.Graph, pair, ratio);
+        var ends = near.Links.SelectMany(link => new[] { problem.Graph.Links[link].From, problem.Graph.Links[link].To });
+        var method = methodFor([.. ends.Union([pair.Origin, pair.Destination]).OrderBy(near.NodeOf)]);
         var solution = method.Solve(new(near.Graph, near.Keep(problem.Reliabilities), [near.PairOf(pair) with { Demand = 1 }]), own);
         double[] Spread(double[] values)
         {

@@ -15,6 +15,11 @@ internal sealed record FuzzyLinks(double[] Low, double[] High)
 {
     private const int Steps = 10;
 
+    /// <summary>Each link from r − spread to r + spread. A closed link stays closed.</summary>
+    public static FuzzyLinks Around(double[] reliabilities, Func<double, double> spread) => new(
+        [.. reliabilities.Select(reliability => Math.Max(0, reliability - spread(reliability)))],
+        [.. reliabilities.Select(reliability => reliability == 0 ? 0 : Math.Min(1, reliability + spread(reliability)))]);
+
     /// <summary>The levels 0, 0.1, ..., 1. The last is <paramref name="peak"/>, the problem's own solution.</summary>
     public IReadOnlyList<FuzzyLevel> Solve(IMethod method, Problem problem, Solution peak, SolveOptions options)
     {

@@ -11,7 +11,7 @@ namespace RoadRel.Reliability.Restricted;
 internal sealed record RestrictedRegion(DecisionDiagram Decided, Estimate ByPaths, Estimate Mass, bool HasAll)
 {
     // Every batch of samples passes through all nodes of the diagram, so a larger one costs more than it saves.
-    private const long Work = 100_000;
+    private const long Work = 30_000;
 
     public static RestrictedRegion Of(PairSets sets, CancellationToken cancellation)
     {

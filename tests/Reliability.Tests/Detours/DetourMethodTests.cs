@@ -11,7 +11,7 @@ public sealed class DetourMethodTests
     [InlineData(1.49, 0.8376)]
     [InlineData(1.5, 0.865)]
     public void The_middle_of_the_bridge_counts_from_one_and_a_half(double ratio, double expected) =>
-        Assert.Equal(expected, new DetourMethod(new BruteForceMethod(), ratio).On(Networks.Bridge(0.9, 0.8, 0.7, 0.6, 0.5)).Network.Value, 1e-12);
+        Assert.Equal(expected, new DetourMethod(_ => new BruteForceMethod(), ratio).On(Networks.Bridge(0.9, 0.8, 0.7, 0.6, 0.5)).Network.Value, 1e-12);
 
     [Fact]
     public void Reliability_and_importance_are_those_of_each_pairs_own_network()
@@ -20,7 +20,7 @@ public sealed class DetourMethodTests
         {
             var network = Networks.Random(seed, 6, 9, directed: seed % 2 == 0);
             var ratio = 1 + (seed % 5 / 2.0);
-            var solution = new DetourMethod(new BruteForceMethod(), ratio).On(network);
+            var solution = new DetourMethod(_ => new BruteForceMethod(), ratio).On(network);
 
             var importance = new double[network.Graph.LinkCount];
             foreach (var (pair, estimate) in network.Pairs.Zip(solution.Pairs))
