@@ -8,6 +8,7 @@ internal static class AnalysisCatalog
     public static IReadOnlyList<IAnalysis> All { get; } =
     [
         new Run.RunAnalysis(),
+        new Inspect.InspectAnalysis(),
         new Explain.ExplainAnalysis(),
         new Assign.AssignAnalysis(),
         new TravelTime.TravelTimeAnalysis(),

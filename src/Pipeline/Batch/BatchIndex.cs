@@ -51,7 +51,7 @@ internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> ou
         return AnalysisContext.WithoutFolders(new(failure.English.Split('\n')[0], failure.Japanese.Split('\n')[0]), paths);
     }
 
-    private static IEnumerable<string> InputPaths(SettingValues settings) =>
+    private static List<string> InputPaths(SettingValues settings) =>
         Readable(() => settings.InputPaths(BatchSettings.OfRegions).Select(input => input.Path).ToList()) ?? [];
 
     private static RegionResults Read(RegionOutcome outcome)

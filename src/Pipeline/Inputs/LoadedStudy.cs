@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Tntp;
 using RoadRel.Topology.Noding;
 using RoadRel.Topology.Roads;
@@ -35,6 +36,9 @@ internal sealed record LoadedStudy(Study Study, LinkAttributes Attributes)
 
     /// <summary>The municipalities' polygons, in longitude and latitude.</summary>
     public IReadOnlyList<Geometry> Boundaries { get; init; } = [];
+
+    /// <summary>What the join with <c>--census</c> left over.</summary>
+    public CensusReport? Census { get; init; }
 
     /// <summary>Finds doubtful spots on demand; null unless the roads came as lines.</summary>
     public NodingProblems? Noding { get; init; }

@@ -1,3 +1,5 @@
+using RoadRel.Topology.Ground;
+
 namespace RoadRel.Pipeline.Inputs;
 
 /// <summary>What an analysis asks of <see cref="StudyLoader"/> beyond the input options.</summary>
@@ -14,6 +16,9 @@ internal sealed record StudyNeeds
 
     /// <summary>Fields that <see cref="LinkAttributes"/> will be asked for. One that the roads lack is an error.</summary>
     public IReadOnlyList<string> Fields { get; init; } = [];
+
+    /// <summary>Further places, which are joined to the roads like those of the file.</summary>
+    public IReadOnlyList<(string Id, LonLat At)> Points { get; init; } = [];
 
     /// <summary>Fields that are kept too, if the roads have them.</summary>
     public IReadOnlyList<string> OptionalFields { get; init; } = [];

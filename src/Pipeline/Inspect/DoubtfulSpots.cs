@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.LinearReferencing;
 using RoadRel.Export.Results;
 using RoadRel.Pipeline.Inputs;
+using RoadRel.Pipeline.Inputs.Places;
 using RoadRel.Topology.Noding;
 using RoadRel.Topology.Roads;
 
@@ -19,8 +20,6 @@ internal sealed record DoubtfulSpot(ProblemKind Kind, Point? Point, string? Id, 
 /// <summary>Gathers all that is doubtful in a study. Each is a point, since a GIS layer holds one kind of shape.</summary>
 internal static class DoubtfulSpots
 {
-    private const double FarMetres = 2000;
-
     /// <summary>In the order of <see cref="ProblemKind.All"/>. The narrowest gaps come first, and otherwise the longest distances.</summary>
     public static List<DoubtfulSpot> Find(LoadedStudy loaded, NetworkParts parts, double nearMissMetres, bool isRated)
     {
@@ -37,7 +36,7 @@ internal static class DoubtfulSpots
     private static IEnumerable<DoubtfulSpot> OfPlace(Study study, Place place, NetworkParts parts)
     {
         var point = StudyLayers.PositionOf(study, place) is { } position ? new Point(position) : null;
-        if (place.Junction is null || place.SnapMetres > FarMetres)
+        if (place.Junction is null || place.SnapMetres > PlaceWarnings.FarMetres)
             yield return new(ProblemKind.FarPlace, point, place.Id, place.Name, place.SnapMetres, []);
         if (place.Junction is { } junction && parts.At(junction) != 1)
             yield return new(ProblemKind.IsolatedPlace, point, place.Id, place.Name, null, []);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using RoadRel.Ingest.Features;
-using RoadRel.Pipeline.Inputs;
+using RoadRel.Pipeline.Inputs.Reading;
 using RoadRel.Pipeline.Settings;
 using RoadRel.Reliability.Blocks;
 using RoadRel.Topology.Ground;
@@ -19,13 +19,7 @@ internal static class BlockAreas
         if (!network.HasCoordinates)
             throw given.Error(new("needs roads with coordinates. Give --nodes, or leave it out.", "には道路の座標が必要です。--nodes を指定するか、この指定を外してください。"));
         var path = settings.Get(MethodSettings.Blocks)!;
-        var options = new ReadOptions
-        {
-            Crs = settings.Get(InputSettings.Crs),
-            Encoding = settings.Get(InputSettings.Encoding),
-            Layers = settings.Get(InputSettings.Layer),
-        };
-        var features = new FeatureSource(path, ShapeKind.Polygons, options).Read();
+        var features = new FeatureSource(path, ShapeKind.Polygons, InputReader.Options(settings)).Read();
         var polygons = new Districts(features.Select((feature, index) => (index.ToString(CultureInfo.InvariantCulture), feature.Shape)));
         int[] areas = [.. network.Junctions.Select(junction => junction.Position is { } position && polygons.CodeAt(LonLat.Of(position)) is { } area
             ? int.Parse(area, CultureInfo.InvariantCulture)

@@ -15,6 +15,9 @@ internal sealed class PieceCutter(
 {
     private readonly List<(string?, double)> undivided = [(null, 1)];
 
+    /// <summary>The length within the districts by the source of its figure, once the links are cut.</summary>
+    public Dictionary<FigureSource, double> KmInDistricts { get; } = [];
+
     /// <summary>Cuts every link. <paramref name="measured"/> hears of each feature, district and length, copies included.</summary>
     public LinkPieces Cut(Action<int, string?, double>? measured = null) => LinkPieces.From(layout.Chains.Select(chain => Cut(chain, measured)));
 
@@ -27,6 +30,8 @@ internal sealed class PieceCutter(
             foreach (var (district, share) in districts?.Along(graph.Points[vertex], graph.Points[link.Other(vertex)]) ?? undivided)
             {
                 var piece = Prevailing(segment, district, share * link.Length, measured);
+                if (district is not null)
+                    KmInDistricts[piece.Figure.Source] = KmInDistricts.GetValueOrDefault(piece.Figure.Source) + piece.LengthKm;
                 if (pieces is [.., var last] && last.Feature == piece.Feature && last.Figure == piece.Figure)
                     pieces[^1] = last with { LengthKm = last.LengthKm + piece.LengthKm, Share = last.Share + piece.Share };
                 else

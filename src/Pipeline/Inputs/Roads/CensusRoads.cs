@@ -1,0 +1,46 @@
+using RoadRel.Ingest.Census;
+using RoadRel.Ingest.Tables;
+using RoadRel.Pipeline.Inputs.Places;
+using RoadRel.Pipeline.Inputs.Ratings;
+using RoadRel.Pipeline.Inputs.Reading;
+using RoadRel.Topology.Ratings;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Pipeline.Inputs.Roads;
+
+/// <summary>Builds the network from the census's section table alone. Each row is a link with its own congestion.</summary>
+internal static class CensusRoads
+{
+    public static BuiltRoads Build(InputReader reader, RoadFields fields, FigureChoice figures, TextTable source, IReadOnlyList<Site> sites)
+    {
+        var table = CensusTable.From(source);
+        var census = CensusNetwork.Build(table);
+        figures.Use(table);
+        var records = InputRecord.Of(source).Zip(source.Rows)
+            .ToLookup(row => SectionId.Normalise(row.First.Text(row.First.FieldAmong(ColumnNames.Section))));
+        var (links, pieces) = (new List<RoadLink>(), new List<LinkPiece[]>());
+        foreach (var (link, row) in census.Network.Links.Zip(census.Rows))
+        {
+            var (record, line) = records[row.Id].First();
+            if (!fields.Accepts(record))
+                continue;
+
+            // With no route to join by, a row without congestion is imputed from the rows of its class.
+            var facts = new RoadFacts(row.RouteName, new(""), row.Class.ToString()) { Section = row.Id };
+            var feature = fields.Add(fields.WithNamedFigures(facts, record), record, source.Name, line.Position, () => row.LengthKm);
+            var figure = figures.Of(fields.Features[feature], null);
+            links.Add(link with { OneWay = link.OneWay && fields.OneWayField is not null });
+            pieces.Add([new(feature, row.LengthKm, figure, figure.ShareOf(row.LengthKm, row.LengthKm))]);
+        }
+
+        fields.Finish();
+        var network = new RoadNetwork(census.Network.Junctions, links);
+        var (centres, atNodes) = (census.Places.ToDictionary(place => place.Id), new NodePlaces(network, reader.Context.Get(InputSettings.MaxSnap)));
+        return new(network, LinkPieces.From(pieces), [.. sites.Select(Join)]) { UsualPlaces = census.Places };
+
+        // The network has no coordinates, but a list of municipalities still says which of its places are meant.
+        Place Join(Site site) => site.Node is null && MunicipalityCode.Normalise(site.Id) is { Length: > 0 } code
+            ? (site with { Position = null }).At(centres.GetValueOrDefault(code)?.Junction, null)
+            : atNodes.Join(site);
+    }
+}
