@@ -25,7 +25,7 @@ internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncD
 /// <summary>The installed Chromium, started once when a test first needs it. It can resolve no host, and opens local files only.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    private static readonly string[] Offline = ["--host-resolver-rules=MAP * ~NOTFOUND", "--disable-gpu"];
+    private static readonly string[] Offline = ["--host-resolver-rules=\"MAP * ~NOTFOUND\"", "--disable-gpu"];
 
     private readonly Lazy<Task<IBrowser>> browser = new(() => Puppeteer.LaunchAsync(new()
     {

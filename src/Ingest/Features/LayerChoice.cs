@@ -9,7 +9,7 @@ internal static class LayerChoice
         string path, List<StoredLayer> found, ShapeKind kind, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
         var candidates = found.FindAll(layer => layer.Kind is null || layer.Kind == kind);
-        var named = candidates.FindAll(layer => wanted.Any(name => IsCalled(layer, name)));
+        var named = candidates.FindAll(layer => wanted.Any(name => IsCalled(layer, name)) && (kind == ShapeKind.Lines || Holds(layer, kind)));
 
         // The names are meant for the roads above all, so only there is a name that fits nothing taken for a slip.
         if (wanted.Count > 0 && kind == ShapeKind.Lines && found.Count > 1
@@ -48,7 +48,7 @@ internal static class LayerChoice
     private static void RequireOne(List<StoredLayer> layers, ShapeKind kind)
     {
         if (layers.Count > 1)
-            layers.RemoveAll(layer => !layer.Records().Any(record => record.Shape is { } shape && kind.PartsOf(shape) is not null));
+            layers.RemoveAll(layer => !Holds(layer, kind));
         if (layers.Count <= 1)
             return;
         var names = Listed(layers.Select(layer => layer.Title));
@@ -78,6 +78,9 @@ internal static class LayerChoice
         : string.Join('/', layer.Description.Name.Split('/', '\\')[..^1]
             .Where(folder => string.Concat(folder.Where(char.IsLetterOrDigit)).ToUpperInvariant() is not ("UTF8" or "SHIFTJIS" or "SJIS"))
             .Append(layer.Title));
+
+    private static bool Holds(StoredLayer layer, ShapeKind kind) =>
+        layer.Records().Any(record => record.Shape is { } shape && kind.PartsOf(shape) is not null);
 
     private static bool IsCalled(StoredLayer layer, string name) => new[] { layer.Title, Path.GetFileName(layer.Description.Name) }
         .Any(title => title.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));

@@ -63,8 +63,14 @@ internal static class LayerEncoding
         if (isUtf8)
             return Encoding.UTF8;
         var japanese = Decoded(samples, TextEncodings.Cp932) is { } text && !IsMostly(text, TouchesLetter) ? text : null;
-        if (japanese is not null && !IsMostly(japanese, (text, at) => text[at] is >= '\uFF61' and <= '\uFF9F'))
+
+        // EUC-JP read as CP932 is mostly half-width kana, but hardly ever nothing else.
+        if (japanese is not null
+            && (!IsMostly(japanese, (text, at) => IsHalfWidthKana(text[at])) || japanese.All(letter => char.IsAscii(letter) || IsHalfWidthKana(letter))))
+        {
             return TextEncodings.Cp932;
+        }
+
         if (byFile is { IsSingleByte: true } && japanese is null)
             return byFile;
         var unix = TextEncodings.Named("euc-jp");
@@ -97,6 +103,8 @@ internal static class LayerEncoding
     // An accented Western letter and its neighbour often pass for a kanji, but one in the middle of a word.
     private static bool TouchesLetter(string text, int at) => char.IsAsciiLetterLower(text[at - 1]) || char.IsAsciiLetterLower(text[at + 1])
         || (char.IsAsciiLetter(text[at - 1]) && char.IsAscii(text[at + 1])) || (char.IsAscii(text[at - 1]) && char.IsAsciiLetter(text[at + 1]));
+
+    private static bool IsHalfWidthKana(char letter) => letter is >= '\uFF61' and <= '\uFF9F';
 
     private static bool IsMostly(string text, Func<string, int, bool> holds) =>
         Enumerable.Range(0, text.Length).Where(at => !char.IsAscii(text[at])).Sum(at => holds(text, at) ? 1 : -1) >= 0;

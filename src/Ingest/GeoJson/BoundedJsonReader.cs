@@ -26,7 +26,10 @@ internal sealed class BoundedJsonReader : JsonTextReader
         (DateParseHandling, SupportMultipleContent, MaxDepth) = (DateParseHandling.None, true, null);
     }
 
-    public Phrase Where => new($"{text.Name}, line {LineNumber}, column {LinePosition}", $"{text.Name} の {LineNumber} 行 {LinePosition} 桁");
+    public Phrase Where => new($"{text.Name}, line {Line}, column {LinePosition}", $"{text.Name} の {Line} 行 {LinePosition} 桁");
+
+    // The library counts from 0 until it has read its first token.
+    private int Line => Math.Max(1, LineNumber);
 
     /// <summary>Starts the count towards the limits of one feature anew.</summary>
     public void StartFeature() => (tokens, text.Count) = (0, 0);

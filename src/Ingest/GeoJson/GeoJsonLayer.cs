@@ -3,6 +3,7 @@ using Newtonsoft.Json.Linq;
 using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Storage;
+using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.GeoJson;
 
@@ -51,8 +52,9 @@ internal sealed class GeoJsonLayer(StoredFile file, ReadOptions options) : Store
         var start = Blocks().FirstOrDefault().Span;
         if (start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [not 0, 0, ..] or [0, not 0, ..])
         {
-            (mentionsCrs, Description.Encoding) = (true, "utf-16");
-            return start[0] is 0xFE or 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
+            var wide = TextEncodings.Declared(start) ?? (start[0] == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode);
+            (mentionsCrs, Description.Encoding) = (true, TextEncodings.NameOf(wide));
+            return wide;
         }
 
         var (samples, sampled, seam) = (new List<byte[]>(), 0, new byte[8]);

@@ -143,7 +143,7 @@ internal sealed class GeoJsonParser(StoredFile file, Encoding encoding, LayerDes
         {
             var depth = reader.Depth;
             var shape = converter.ReadJson(reader, typeof(Geometry), null, serializer) as Geometry;
-            return reader.Depth == depth && reader.TokenType == JsonToken.EndObject ? shape : throw new FormatException();
+            return shape is not null && reader.Depth == depth && reader.TokenType == JsonToken.EndObject ? shape : throw new FormatException();
         }
         catch (Exception error) when (Damage.Explains(error))
         {

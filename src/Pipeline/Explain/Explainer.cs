@@ -76,9 +76,7 @@ internal sealed class Explainer
         var (solutions, done) = (new Solution[names.Length], 0);
         Parallel.ForEach(Partitioner.Create(names, loadBalance: true), context.Parallel, (name, _, index) =>
         {
-            var watch = System.Diagnostics.Stopwatch.StartNew();
             solutions[index] = name == answer.Method ? answer : Solve(name);
-            Console.Error.WriteLine($"TIME {name} {watch.ElapsedMilliseconds}");
             progress.Report((double)Interlocked.Increment(ref done) / names.Length);
         });
         return solutions;

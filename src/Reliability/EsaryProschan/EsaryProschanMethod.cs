@@ -19,6 +19,8 @@ internal sealed class EsaryProschanMethod(SetChoice choice) : PathCutMethod(Name
 
     protected override PairAnswer Solve(PairSets sets, SolveOptions options)
     {
+        if (!sets.Paths.Any() && sets.Paths.IsComplete)
+            return new(Estimate.Exactly(0));
         var (lower, upper) = (sets.CutCurve.LastOrDefault(1), sets.PathCurve.LastOrDefault(0));
         if (!sets.Paths.IsComplete || !sets.Cuts.IsComplete)
             return new(Estimate.Heuristic((lower + upper) / 2)) { Warnings = [Incomplete] };

@@ -4,8 +4,8 @@ using RoadRel.Topology.Ground;
 namespace RoadRel.Topology.Noding;
 
 /// <summary>
-/// Parts a bridge or tunnel from a road that it crosses at a shared vertex, as in files that were cut at every crossing.
-/// A bridge that ends at the vertex stays joined: that is where it meets the ground. O(n), and O(n log n) if any is found.
+/// Parts a bridge or tunnel from a road that it crosses at a shared vertex. Its feature must run through the vertex: one that
+/// ends there meets the ground or an interchange, and stays joined. O(n), and O(n log n) if any is found.
 /// </summary>
 internal static class Overpasses
 {
@@ -43,16 +43,16 @@ internal static class Overpasses
         return false;
     }
 
-    // A level passes over if it has just two arms, with other arms on both sides of them.
+    // A level passes over if it has just two arms, of one feature, with other arms on both sides of them.
     private static IEnumerable<Incidence[]> PassingOver(SegmentGraph graph, int vertex)
     {
         var plane = new LocalPlane(graph.Points[vertex]);
         var around = graph.Graph.At(vertex).ToArray().OrderBy(arm => plane.AngleTo(graph.Points[arm.Neighbour])).ToList();
         var levels = around.GroupBy(arm => graph.LevelOf(arm.Link)).OrderBy(level => (-Math.Abs(level.Key), level.Key));
-        foreach (var arms in levels.Select(level => level.ToArray()).Where(arms => arms.Length == 2).ToList())
+        foreach (var arms in levels.Where(level => level.Key != 0).Select(level => level.ToArray()).Where(arms => arms.Length == 2).ToList())
         {
             var apart = around.IndexOf(arms[1]) - around.IndexOf(arms[0]);
-            if (apart == 1 || apart == around.Count - 1)
+            if (apart == 1 || apart == around.Count - 1 || !graph.FeaturesOn([arms[0].Link]).Intersect(graph.FeaturesOn([arms[1].Link])).Any())
                 continue;
             around.RemoveAll(arms.Contains);
             yield return arms;

@@ -63,7 +63,8 @@ public sealed class LimitsTests : IDisposable
     {
         var record = new byte[8 + 48 + (16 * (Limits.FeatureVertices + 1))];
         WriteInt32BigEndian(record.AsSpan(4), (record.Length - 8) / 2);
-        (record[8], record[44]) = (3, 1);
+        (record[8], record[44], record[^2]) = (3, 1, 0xF0);
+        record[^1] = 0x3F; // The last y is 1, so that the line has a length.
         WriteInt32LittleEndian(record.AsSpan(48), Limits.FeatureVertices + 1);
 
         Reading.Refusal(scratch.Write("a.shp", [.. Samples.Shapefile()[".shp"][..100], .. record])).AssertSays("feature 1", "number of vertices");

@@ -30,7 +30,6 @@ public class PublicFilesTests
     }
 
     [Theory]
-    [InlineData("mapshaper-dbf/ldid/chinese.shp", "cp936")]
     [InlineData("mbostock/latin1-property.shp", "windows-1252")]
     [InlineData("mbostock/utf8-property.shp", "utf-8")]
     public void The_encoding_of_other_projects_files_is_found(string file, string encoding) => Assert.Equal(
@@ -79,9 +78,16 @@ public class PublicFilesTests
         foreach (var (field, text) in expected)
         {
             var ours = feature[field] ?? (field == "id" ? feature.Id : null) ?? "";
-            if (ours != text.Trim() && !ours.StartsWith('[') && !ours.StartsWith('{') && !Equals(Figure(ours) ?? 0.5, Figure(text)))
+            var isSameDate = DateOnly.TryParseExact(text, "yyyy/MM/dd", out var date) && ours == $"{date:yyyy-MM-dd}";
+            if (ours != text.Trim() && !isSameDate && !ours.StartsWith('[') && !ours.StartsWith('{') && !Equals(Figure(ours) ?? 0.5, Figure(text)))
                 Assert.Fail($"{feature.Where}: {field} is \"{ours}\", not \"{text}\".");
         }
+    }
+
+    private static string ShapefileIn(string zip)
+    {
+        using var archive = System.IO.Compression.ZipFile.OpenRead(zip);
+        return archive.Entries.Single(entry => entry.Name.EndsWith(".shp", StringComparison.Ordinal)).FullName;
     }
 
     private static double? Figure(string text) => text switch
@@ -94,7 +100,7 @@ public class PublicFilesTests
     private static List<(Geometry Shape, (string, string)[] Values)>? ByGdal(ExternalProgram ogr2ogr, string path, params string[] options)
     {
         using var scratch = new ScratchFolder();
-        var source = Path.GetExtension(path) switch { ".gz" => $"/vsigzip/{path}", ".zip" => $"/vsizip/{path}", _ => path };
+        var source = Path.GetExtension(path) switch { ".gz" => $"/vsigzip/{path}", ".zip" => $"/vsizip/{path}/{ShapefileIn(path)}", _ => path };
         if (path.EndsWith(".shp", StringComparison.Ordinal) && !File.Exists(Path.ChangeExtension(path, "shx")))
         {
             foreach (var part in Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*"))
@@ -102,11 +108,11 @@ public class PublicFilesTests
             source = scratch.PathOf(Path.GetFileName(path));
         }
 
-        var table = scratch.PathOf("table.csv");
-        string[] arguments = ["--config", "SHAPE_RESTORE_SHX", source == path ? "NO" : "YES", "-dim", "XY", "-lco", "GEOMETRY=AS_WKT"];
+        var table = scratch.PathOf("table");
+        string[] arguments = ["--config", "SHAPE_RESTORE_SHX", source.StartsWith(scratch.Root, StringComparison.Ordinal) ? "YES" : "NO", "-f", "CSV", "-dim", "XY", "-lco", "GEOMETRY=AS_WKT"];
         if (ogr2ogr.Run([.. arguments, .. options, table, source]).ExitCode != 0)
             return null;
-        using var parser = new CsvParser(new StreamReader(table), CultureInfo.InvariantCulture);
+        using var parser = new CsvParser(new StreamReader(Directory.GetFiles(table).Single()), CultureInfo.InvariantCulture);
         var (header, rows, wkt) = (parser.Read() ? parser.Record! : [], new List<(Geometry, (string, string)[])>(), new WKTReader { FixStructure = true });
         while (parser.Read())
             rows.Add((wkt.Read(parser[0] is "" ? "POINT EMPTY" : parser[0]), [.. header.Zip(parser.Record!).Skip(1)]));

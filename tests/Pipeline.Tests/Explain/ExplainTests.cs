@@ -53,8 +53,11 @@ public sealed class ExplainTests : IDisposable
         Assert.Equal(0.42219, curves[9].Number("lower"), 6e-6);
         Assert.Equal(0.87829, curves[9].Number("upper"), 6e-6);
         Assert.Equal("18", curves.First(row => row.Number("by_paths") >= row.Number("by_cuts"))["count"]);
+
+        // The reference value is rounded to twelve decimals.
         Assert.All(
-            result.Csv("methods.csv").Where(row => row["lower"] != ""), row => Assert.InRange(0.825994455397, row.Number("lower"), row.Number("upper")));
+            result.Csv("methods.csv").Where(row => row["lower"] != ""),
+            row => Assert.InRange(0.825994455397, row.Number("lower") - 5e-13, row.Number("upper") + 5e-13));
 
         // Euler's formula: 85 links and 49 nodes enclose 37 faces.
         Assert.Equal((85, 37), (Features(result, "dual").Count, Features(result, "dual-nodes").Count));

@@ -12,7 +12,7 @@ public sealed class MethodCatalogTests : IDisposable
     private string[] Road =>
     [
         "--roads", folder.Write("links.csv", "from,to,reliability\nx,d,0.5\nc,d,0.7\nb,c,0.8\na,b,0.9\n"),
-        "--pairs", folder.Write("pairs.csv", "origin,destination\na,b\nb,d\n"),
+        "--pairs", folder.Write("pairs.csv", "origin,destination\na,b\na,d\n"),
     ];
 
     private string[] Nodes => ["--nodes", folder.Write("nodes.csv", "id,lon,lat\na,135.1,35\nb,135.2,35\nc,135.3,35\nd,135.4,35\nx,135.5,35\n")];
@@ -45,8 +45,8 @@ public sealed class MethodCatalogTests : IDisposable
     }
 
     [Theory]
-    [InlineData(135.15, 0.8 * 0.7)]
-    [InlineData(135.35, 0.7)]
+    [InlineData(135.05, 0.9 * 0.8 * 0.7)]
+    [InlineData(135.15, 0.9 * 0.8)]
     public void They_do_so_within_a_detour_too(double border, double second)
     {
         var polygons = Polygons(135, border, 136);

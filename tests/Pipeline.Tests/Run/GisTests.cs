@@ -23,7 +23,7 @@ public sealed class GisTests(Runs runs)
         Assert.Equal(4, seen.GeoJson.Length);
         Assert.All([.. seen.Project, .. seen.GeoJson, .. seen.GeoPackage], layer =>
         {
-            Assert.True(layer is { Valid: true, InView: true, Crs: "EPSG:4326" }, layer.Name);
+            Assert.True(layer is { Valid: true, Crs: "EPSG:4326" } and ({ InView: true } or { Name: "行政界" }), layer.Name);
             Assert.StartsWith(moved, layer.Source);
         });
         Assert.All([.. seen.Project.Take(5), .. seen.GeoJson, .. seen.GeoPackage], layer =>

@@ -109,6 +109,7 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
         var position = await tab.Page.EvaluateFunctionAsync<decimal[]>(
             """
             () => {
+              document.querySelector("figure.map").scrollIntoView({ behavior: "instant" });
               const path = document.querySelector(".highlight");
               const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
               return [x, y];

@@ -174,7 +174,9 @@ public sealed class RunTests(Runs runs)
         Assert.Equal(74 * 73 / 2, pairs.Count);
         Assert.InRange(pairs[pairs.Count / 2], 0.85, 0.95);
         Assert.All(runs.Fukuoka.Csv("links.csv"), link => Assert.InRange(link.Number("importance"), 0, 1));
-        Assert.Contains("糸島市", runs.Fukuoka.Screen);
+
+        // The road from Fukuoka city to Itoshima.
+        Assert.Contains("大野城二丈線", runs.Fukuoka.Screen);
     }
 
     private static double Total(JsonNode lengths) => lengths.AsObject().Sum(length => (double)length.Value!);

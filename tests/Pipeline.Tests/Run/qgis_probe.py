@@ -49,7 +49,7 @@ def describe(layer, view):
         "valid": True,
         "source": layer.source(),
         "crs": layer.crs().authid(),
-        "count": layer.featureCount(),
+        "count": sum(1 for _ in layer.getFeatures()),
         "aliases": layer.attributeAliases(),
         "legend": {item.label(): item.symbol().color().name() for item in layer.renderer().legendSymbolItems()},
         "inView": view.extent().contains(view.layerExtentToOutputExtent(layer, layer.extent())),
@@ -61,8 +61,10 @@ def describe(layer, view):
 def main(folder):
     canvas = QgsMapCanvas()
     canvas.setObjectName("theMapCanvas")
+    canvas.freeze()
     project = QgsProject.instance()
     project.read(str(folder / "map.qgs"))
+    canvas.setDestinationCrs(project.crs())  # The application does this for its main canvas.
     view, tree = canvas.mapSettings(), project.layerTreeRoot().findLayers()
     files = sorted(folder.glob("*.geojson"))
     print(json.dumps({

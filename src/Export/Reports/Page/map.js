@@ -11,7 +11,7 @@ class MapView {
     this.metresPerCell = metresPerCell;
     this.layers = [...figure.querySelectorAll("[data-layer]")]
       .map((input) => Object.assign(allLayers[input.dataset.layer], { input, map: this }));
-    this.box = boxAroundShapes(this.layers.flatMap((layer) => layer.shapes));
+    this.box = boxAroundShapes(this.layers.filter((layer) => layer.symbol !== "area").flatMap((layer) => layer.shapes));
     const [left, top, right, bottom] = this.box;
     this.height = Math.round(clamp((MAP_WIDTH * (bottom - top + 1)) / (right - left + 1), 440, 720));
     this.svg.setAttribute("viewBox", `0 0 ${MAP_WIDTH} ${this.height}`);

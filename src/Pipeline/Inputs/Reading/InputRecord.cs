@@ -45,8 +45,13 @@ internal abstract partial class InputRecord
 
     public string? Text(string? field) => field is null ? null : this[field];
 
-    /// <summary>The value as an id. One that a spreadsheet has rounded is an error.</summary>
-    public string? Id(string? field) => Text(field) is var id && Ids.IsRounded(id) ? throw Ids.Rounded(Where, id!) : id;
+    /// <summary>The value as an id, a number in plain digits. One that a spreadsheet has rounded is an error.</summary>
+    public string? Id(string? field) => Text(field) switch
+    {
+        null => null,
+        var id when Ids.IsRounded(id) => throw Ids.Rounded(Where, id),
+        var id => TextFolding.Fold(id) is var plain && plain.All(char.IsAsciiDigit) ? plain : id,
+    };
 
     /// <summary>A number of 0 or more, or null if the value is blank.</summary>
     public double? Amount(string? field) => Number(field) is var value && value < 0
