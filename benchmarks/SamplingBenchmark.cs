@@ -25,8 +25,8 @@ internal sealed class SamplingBenchmark : IBenchmark
 
         run.Line();
         run.Line("Harder networks, on two cores, with importance. The grids have all pairs of 36 evenly spread places. On the one-way grid");
-        run.Line("the streets alternate in direction. Work is the sampler's own estimate, by which `auto` sizes a run.");
-        run.Header("Network", "Samples", "Seconds", "Largest importance error", "Core-nanoseconds a unit of work");
+        run.Line("the streets alternate in direction.");
+        run.Header("Network", "Samples", "Seconds", "Largest importance error");
         Hard(run, "Fukuoka, a demand of its own for each pair", fukuoka with { Pairs = Uneven(fukuoka.Pairs) }, 100_000);
         Hard(run, "100×100 grid, r = 0.6", Grid(100, 0.6, oneWay: false), 50_000);
         Hard(run, "100×100 grid, r = 0.5", Grid(100, 0.5, oneWay: false), 50_000);
@@ -58,8 +58,7 @@ internal sealed class SamplingBenchmark : IBenchmark
         var (problem, error) = (ProblemOf(network), 0.0);
         var seconds = BenchmarkRun.Seconds(
             () => error = new MonteCarloMethod().Solve(problem, new() { Samples = samples, Threads = 2 }).Importance!.Errors!.Max());
-        var work = samples * MonteCarloMethod.WorkPerSample(problem, importance: true);
-        run.Row(name, $"{samples:N0}", $"{seconds:F2}", $"{error:F4}", $"{2e9 * seconds / work:F1}");
+        run.Row(name, $"{samples:N0}", $"{seconds:F2}", $"{error:F4}");
     }
 
     private static long[] PlainLoop(TestNetwork network)

@@ -11,8 +11,8 @@ internal sealed class MonteCarloMethod : IMethod
     private const double MostImportanceWork = 50_000;
     private const long FewestImportanceSamples = 2 * Lanes.Count;
 
-    // For a million samples, half a minute on two cores.
-    private const double MostFallbackWork = 60_000;
+    // For a million samples, at most half a minute on two cores.
+    private const double MostFallbackWork = 24_000;
 
     /// <summary>
     /// Samples in place of another method. Where a sample is costly, it takes fewer in proportion. Work is counted in one

@@ -3,7 +3,7 @@ import json
 import sys
 from pathlib import Path
 
-from qgis.core import QgsApplication, QgsMapRendererSequentialJob, QgsMapSettings, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeatureRequest, QgsMapRendererSequentialJob, QgsMapSettings, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor
@@ -32,11 +32,11 @@ def colours(layer, view):
 def colours_by_stored_colour(layer, view):
     """Draws the features that share a value of the colour column on their own."""
     column = next(name for name in layer.fields().names() if name in ("stroke", "marker-color", "fill"))
-    subset, drawn = layer.subsetString(), {}
+    drawn = {}
     for colour in {feature[column] for feature in layer.getFeatures()}:
-        layer.setSubsetString(f"\"{column}\" = '{colour}'" + (f" AND {subset}" if subset else ""))
-        drawn[colour] = colours(layer, view)
-    layer.setSubsetString(subset)
+        part = layer.materialize(QgsFeatureRequest().setFilterExpression(f"\"{column}\" = '{colour}'"))
+        part.setRenderer(layer.renderer().clone())
+        drawn[colour] = colours(part, view)
     return drawn
 
 

@@ -39,6 +39,7 @@ class MapView {
   // Marks features and brings them into view, with enough around them to see where they are.
   reveal(layer, rows) {
     const shapes = rows.map((row) => layer.shapes[layer.rows ? layer.rows.indexOf(row) : row]);
+    this.revealed = { layer, shapes: new Set(shapes) };
     this.highlight.setAttribute("d", shapes.map((shape) => shape.path).join(""));
     this.highlight.setAttribute("class", `highlight of-${layer.symbol}`);
     layer.input.checked = true;
@@ -120,9 +121,10 @@ class MapView {
     const reach = 8 / this.scale;
     let nearest = { distance: reach };
     for (const layer of this.shown.filter((candidate) => candidate.hover.length)) {
-      // A place lies on a road, and would never be the nearer of the two without a head start.
-      const headStart = layer.symbol === "point" ? reach / 2 : 0;
       layer.shapes.forEach((shape, feature) => {
+        // A place lies on a road, and would never be the nearer of the two without a head start. What is marked comes before both.
+        const isRevealed = this.revealed?.layer === layer && this.revealed.shapes.has(shape);
+        const headStart = isRevealed ? 0.75 * reach : layer.symbol === "point" ? reach / 2 : 0;
         const distance = shape.distanceTo(position, reach) - headStart;
         if (distance < nearest.distance) nearest = { distance, layer, feature };
       });

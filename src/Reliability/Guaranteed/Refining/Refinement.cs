@@ -12,11 +12,18 @@ internal sealed class Refinement(ISweep sweep)
 {
     private const int FirstDepth = 36;
 
-    // About a hundred times less likely, and eight times the work.
+    // About a hundred times less likely, and eight times the work. Where work rises more slowly, a step may be twice as long.
     private const int LongestStep = 14;
+
+    // While most of the mass is lost, work can soar without warning, so it is probed in short steps.
+    private const double MostlyLost = 0.5;
+    private const int ShortestStep = 4;
 
     // A few milliseconds: at this price the exact value is better than bounds.
     private const double Trifle = 200_000;
+
+    // A first sweep that costs more than this, and an eighth of the budget, leaves too little for a deep one.
+    private const double FirstWork = 2e7;
 
     private readonly TreeSearch trees = new(sweep);
     private Trend trend = Trend.Usual;
@@ -36,7 +43,8 @@ internal sealed class Refinement(ISweep sweep)
             var steps = Steps(latest, width, budget);
             if (steps < 2 && trend.LostAfter(latest, steps) > Target(latest, width))
                 return;
-            var foreseen = trend.WorkAfter(latest, steps);
+            // Until a trend has been measured, a forecast beyond the next sweep is too uncertain to pay for a search.
+            var foreseen = trend.WorkAfter(latest, trend == Trend.Usual ? Math.Min(steps, LongestStep) : steps);
             if (foreseen > 8 * searchedFor && trees.Improve(latest, foreseen / 8, budget, options) is var best && best != latest)
             {
                 (latest, searchedFor) = (best, foreseen);
@@ -45,15 +53,14 @@ internal sealed class Refinement(ISweep sweep)
 
             // The step before the last leaves it long, so that no dear sweep falls just short.
             searchedFor = Math.Max(searchedFor, foreseen);
-            var step = steps <= LongestStep ? steps : Math.Clamp(steps - (LongestStep - 2), 4, LongestStep);
+            var longest = Math.Clamp(trend.StepsToSpend(latest, 8 * latest.Work), LongestStep, 2 * LongestStep);
+            longest = latest.Lost > MostlyLost ? ShortestStep : longest;
+            var step = steps <= longest ? steps : Math.Clamp(steps - (LongestStep - 2), ShortestStep, longest);
             var (expected, from) = (trend.WorkAfter(latest, step), done);
-            done += 0.9 * (1 - done) * expected / foreseen;
+            done += 0.9 * (1 - done) * expected / trend.WorkAfter(latest, steps);
             var progress = options.Part(from, done).Progress;
             var next = Trial.Run(sweep, latest.Tree, latest.Depth + step, budget.Left, options, work => progress?.Report(work / expected));
             budget.Spend(next?.Work ?? budget.Left);
-#if TRACE_SWEEPS
-            Console.Error.WriteLine($"DEBUG {sweep.GetType().Name} w{latest.Tree.Width} d{next?.Depth} lost {next?.Lost:g3} work {next?.Work:g3} exp {expected:g3} {trend}");
-#endif
             if (next is null)
                 return;
             (trend, latest) = (Trend.Between(latest, next), next);
@@ -82,7 +89,7 @@ internal sealed class Refinement(ISweep sweep)
             return exact;
         }
 
-        return (trees.WholeWork(tree) < Trifle ? Attempt(tree, Trial.Whole, 10 * Trifle) : null) ?? Attempt(tree, FirstDepth, budget.Left);
+        return (trees.WholeWork(tree) < Trifle ? Attempt(tree, Trial.Whole, 10 * Trifle) : null) ?? Attempt(tree, FirstDepth, Math.Max(budget.Left / 8, FirstWork));
 
         Trial? Attempt(BranchTree over, int depth, double limit)
         {
