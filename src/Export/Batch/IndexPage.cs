@@ -1,5 +1,6 @@
 using RoadRel.Export.Charts;
 using RoadRel.Export.Reports;
+using RoadRel.Export.Robustness;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Export.Wording;
@@ -77,17 +78,15 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
         var named = curved.Count <= Palette.Distinct.Count ? curved : [.. fitted.Take(1).Union(fitted.TakeLast(1))];
         Series Line(RegionResults region) => new(Phrase.Verbatim(region.Name), region.Curve!.Points);
         page.Chart(new(
-            new(new("Links removed", "取り除いたリンクの割合"), 0, 1) { Percent = true },
-            new(new("Pairs still connected", "つながっているペアの割合"), 0, 1) { Percent = true },
+            RobustnessReport.Removed,
+            RobustnessReport.Connected,
             [
                 .. curved.Except(named).Select(region => Line(region) with { Colour = Palette.Grey, InLegend = false }),
                 .. named.Select((region, index) => Line(region) with { Colour = Palette.Distinct[index] }),
             ]));
         if (fitted.Count == 0)
             return;
-        page.Paragraph(new(
-            "Two fitted parameters sum up a curve. With a larger p the network holds together longer; with a larger q it then falls apart faster.",
-            "各曲線は 2 つのパラメータで要約できます。p が大きいほど連結が長く保たれ、q が大きいほどその後の分断が急です。"));
+        page.Paragraph(RobustnessReport.Meaning);
         var dots = new Series(RegionResults.Alias, [.. fitted.Select(region => (region.Curve!.P!.Value, region.Curve.Q!.Value))], Mark.Dots);
         page.Chart(new(new(Phrase.Verbatim("p")), new(Phrase.Verbatim("q")), [dots with { Names = [.. fitted.Select(region => region.Name)], InLegend = false }]));
     }

@@ -10,8 +10,10 @@ internal static class AnalysisCatalog
         new Run.RunAnalysis(),
         new Inspect.InspectAnalysis(),
         new Explain.ExplainAnalysis(),
+        new Robustness.RobustnessAnalysis(),
         new Assign.AssignAnalysis(),
         new TravelTime.TravelTimeAnalysis(),
+        new Invest.InvestAnalysis(),
     ];
 
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>

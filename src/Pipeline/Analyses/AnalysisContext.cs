@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Export.Tables;
 using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Pipeline.Analyses;
@@ -77,6 +78,12 @@ internal sealed class AnalysisContext(
 
     public void Say(Phrase title, IReadOnlyList<Phrase> header, IEnumerable<IReadOnlyList<string>> rows) =>
         Say(title, header, rows.Select(row => (IReadOnlyList<Phrase>)[.. row.Select(Phrase.Verbatim)]));
+
+    public void Say(Phrase title, Table table) => Say(
+        title,
+        [.. table.Columns.Select(column => column.Alias)],
+        Enumerable.Range(0, table.Count).Select(row => (IReadOnlyList<Phrase>)
+            [.. table.Columns.Select(column => column.Value(row) is { } value ? column.Display(value) : Phrase.Verbatim(""))]));
 
     /// <summary>The words with each input named from its own folder, as on any other machine.</summary>
     public Phrase WithoutFolders(Phrase words) => WithoutFolders(words, Settings.InputPaths(declared).Select(input => input.Path));

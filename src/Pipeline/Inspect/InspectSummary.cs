@@ -64,28 +64,22 @@ internal static class InspectSummary
         // One file for each option first, so that a folder of roads does not crowd out the census and the places.
         var files = inspection.Loaded.Files.Index().GroupBy(file => file.Item.Option, file => file.Index)
             .SelectMany(option => option.Index()).OrderBy(file => file.Index).Take(FilesShown).Select(file => file.Item).Order();
-        Say(context, Counted(FilesTitle, inspection.Files.Count), inspection.Files.Pick([.. files]));
+        context.Say(Counted(FilesTitle, inspection.Files.Count), inspection.Files.Pick([.. files]));
         if (FieldsUsed(inspection) is { } used)
             context.Say(used);
         context.Say(inspection.Size);
         if (inspection.IsRated)
-            Say(context, CoverageTitle, inspection.Coverage);
+            context.Say(CoverageTitle, inspection.Coverage);
         foreach (var (_, title, routes) in inspection.Unmatched.Where(side => side.Routes.Count > 0))
-            Say(context, Counted(title, routes.Count), Inspection.Routes(routes.Take(RoutesShown)));
+            context.Say(Counted(title, routes.Count), Inspection.Routes(routes.Take(RoutesShown)));
         if (inspection.Spots.Count == 0)
             context.Say(NoProblems);
         else
-            Say(context, ProblemsTitle, inspection.ProblemCounts);
+            context.Say(ProblemsTitle, inspection.ProblemCounts);
     }
 
     private static IEnumerable<KeyValuePair<string, string>> Fields(Inspection inspection) =>
         inspection.Loaded.FieldsUsed.OrderBy(use => use.Key, StringComparer.Ordinal);
-
-    private static void Say(AnalysisContext context, Phrase title, Table table) => context.Say(
-        title,
-        [.. table.Columns.Select(column => column.Alias)],
-        Enumerable.Range(0, table.Count).Select(row => (IReadOnlyList<Phrase>)
-            [.. table.Columns.Select(column => column.Value(row) is { } value ? column.Display(value) : Phrase.Verbatim(""))]));
 
     private static JsonObject Json(SourceShares shares) => new(Enum.GetValues<FigureSource>().Select(source =>
         KeyValuePair.Create(source.Name(), (JsonNode?)(shares.HasLengths ? shares.Amount(source) : 0))));

@@ -1,0 +1,50 @@
+using RoadRel.Reliability.Solving;
+
+namespace RoadRel.Reliability.Investment;
+
+/// <summary>The best plan found for a budget.</summary>
+/// <param name="Budget">The most that could be spent.</param>
+/// <param name="Shares">The share of each link's cost that is spent.</param>
+/// <param name="Value">The expected performance with it.</param>
+internal sealed record BudgetPlan(double Budget, double[] Shares, double Value);
+
+/// <summary>The plan for a budget, and quicker ones for smaller and larger budgets.</summary>
+/// <param name="Chosen">For the budget that was asked about.</param>
+/// <param name="Curve">All plans by rising budget, from nothing on. None is worse than the one before.</param>
+/// <param name="ByImportance">The performance that funding links in order of importance per cost would give.</param>
+internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPlan> Curve, double ByImportance)
+{
+    private static readonly double[] BudgetRatios = [0.125, 0.25, 0.5, 0.75, 1, 1.5, 2];
+
+    public static InvestmentPlans Find(Upgrades upgrades, IPerformance performance, double budget, SolveOptions options)
+    {
+        var (looks, sideLooks) = (0, performance.Explorations / 20);
+        void Looked()
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            options.Progress?.Report(Math.Min(0.99, ++looks / (1.5 * performance.Explorations)));
+        }
+
+        BudgetPlan Judged(double[] shares, double limit)
+        {
+            var tidy = upgrades.Tidied(shares, limit);
+            return new(limit, tidy, performance.Judge(upgrades.Reliabilities(tidy)));
+        }
+
+        // The usual rules of thumb are among the results to choose from, so the plan is never worse than they are.
+        var (nothing, importance) = (upgrades.Nothing, performance.Explore(upgrades.Present).Gradient);
+        double[] byImportance = upgrades.Filled(nothing, link => importance[link] / upgrades.Costs[link], budget);
+        double[] byGain = upgrades.Filled(nothing, link => importance[link] * upgrades.Return(nothing, link), budget);
+        List<BudgetPlan> curve = [Judged(nothing, 0)];
+        foreach (var limit in BudgetRatios.Select(ratio => ratio * budget).Where(limit => limit > 0))
+        {
+            var (search, last) = (new PlanSearch(upgrades, performance, limit, Looked), curve[^1]);
+            var found = limit == budget
+                ? [.. search.Improve([search.Greedy(last.Shares, 4), search.Greedy(nothing), byGain], performance.Explorations / 2, options.Seed), byGain, byImportance]
+                : search.Improve([search.Greedy(last.Shares, 4)], sideLooks, options.Seed);
+            curve.Add(found.Select(shares => Judged(shares, limit)).Prepend(last with { Budget = limit }).MaxBy(plan => plan.Value)!);
+        }
+
+        return new(curve.First(plan => plan.Budget == budget), curve, Judged(byImportance, budget).Value);
+    }
+}
