@@ -61,7 +61,7 @@ internal sealed record InvestResults(
         .Number("gain", new("Gain", "改善量"), plan => plan.Value - Baseline, ShowGain);
 
     /// <summary>The objective without any plan, where more is better.</summary>
-    public double Baseline => Plans.Chosen.Value - Gain.Value;
+    public double Baseline => Plans.Baseline;
 
     public Phrase ObjectiveName => Objective switch
     {

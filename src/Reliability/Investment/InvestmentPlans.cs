@@ -11,14 +11,15 @@ internal sealed record BudgetPlan(double Budget, double[] Shares, double Value);
 /// <summary>The plan for a budget, and quicker ones for smaller and larger budgets.</summary>
 /// <param name="Chosen">For the budget that was asked about.</param>
 /// <param name="Curve">All plans by rising budget, from nothing on. None is worse than the one before.</param>
+/// <param name="Baseline">The performance without any plan.</param>
 /// <param name="ByImportance">The performance that funding links in order of importance per cost would give.</param>
-internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPlan> Curve, double ByImportance)
+internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPlan> Curve, double Baseline, double ByImportance)
 {
     private static readonly double[] BudgetRatios = [0.125, 0.25, 0.5, 0.75, 1, 1.5, 2];
 
     public static InvestmentPlans Find(Upgrades upgrades, IPerformance performance, double budget, SolveOptions options)
     {
-        var (looks, sideLooks) = (0, performance.Explorations / 20);
+        var (looks, sideLooks) = (0, Math.Max(2, performance.Explorations / 20));
         void Looked()
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -45,6 +46,6 @@ internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPl
             curve.Add(found.Select(shares => Judged(shares, limit)).Prepend(last with { Budget = limit }).MaxBy(plan => plan.Value)!);
         }
 
-        return new(curve.First(plan => plan.Budget == budget), curve, Judged(byImportance, budget).Value);
+        return new(curve.First(plan => plan.Budget == budget), curve, performance.Judge(upgrades.Present), Judged(byImportance, budget).Value);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class TrafficPerformance : IPerformance
     // In arcs visited, for one set of states: a few seconds.
     private const double SetWork = 1.5e9;
     private const int MostEnumerated = 16;
-    private const int MostRedraws = 6;
+    private const int MostRedraws = 30;
+    private const int SampledPasses = 3;
     private const double Normal99 = 2.5758293035489;
 
     private readonly StateEvaluator evaluator;
@@ -47,18 +48,18 @@ internal sealed class TrafficPerformance : IPerformance
 
     public bool IsExact { get; }
 
-    public int Explorations => IsExact ? Math.Clamp(20_000_000 / table.Values.Length, 600, 4000) : 400;
+    public int Explorations => IsExact ? Math.Clamp(20_000_000 / table.Values.Length, 600, 4000) : 60;
 
     public Slope Explore(double[] reliabilities)
     {
-        var (slope, effective) = table.At(reliabilities);
-        if (IsExact || effective > freshStates / 3 || redraws == MostRedraws)
+        var (slope, effective) = table.At(reliabilities, IsExact ? 1 : SampledPasses);
+        if (IsExact || effective > freshStates / 4 || redraws == MostRedraws)
             return slope;
         redraws++;
-        return (table = Draw(reliabilities)).At(reliabilities).Slope;
+        return (table = Draw(reliabilities)).At(reliabilities, SampledPasses).Slope;
     }
 
-    public double Judge(double[] reliabilities) => IsExact ? table.At(reliabilities).Slope.Value : Sample(reliabilities, set: 0).Values.Average();
+    public double Judge(double[] reliabilities) => IsExact ? table.At(reliabilities, passes: 0).Slope.Value : Sample(reliabilities, set: 0).Values.Average();
 
     // The same random numbers serve before and after, so that all that the plan leaves alone cancels.
     public Gain GainOf(double[] reliabilities)
@@ -87,7 +88,7 @@ internal sealed class TrafficPerformance : IPerformance
         }
 
         var drawn = Sample(anchor, set: 1 + redraws);
-        freshStates = drawn.At(reliabilities).EffectiveStates;
+        freshStates = drawn.At(reliabilities, passes: 0).EffectiveStates;
         return drawn;
     }
 
