@@ -24,7 +24,7 @@ internal sealed class AssignAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Take capacities and speeds from the census", "交通容量と速度をセンサスから取る"), "sample-data/invented/roadrel.toml --out flows"),
+        new(new("Take capacities and speeds from the census", "交通容量と速度をセンサスから取る"), "sample/roadrel.toml --out flows"),
         new(new("Solve a TNTP network", "TNTP のネットワークを解く"), "--roads SiouxFalls_net.tntp --pairs SiouxFalls_trips.tntp --out flows"),
         new(
             new("Keep flows below capacity, and let demand fall", "交通量を容量未満に抑え、需要を変動させる"),

@@ -19,7 +19,7 @@ internal sealed class InspectAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Check a project before running it", "計算の前にプロジェクトを点検する"), "sample-data/invented/roadrel.toml --out check"),
+        new(new("Check a project before running it", "計算の前にプロジェクトを点検する"), "sample/roadrel.toml --out check"),
         new(new("Look at road lines alone", "道路データだけを点検する"), "--roads roads.zip --out check"),
         new(
             new("See how well the census joins", "センサスがどれだけ結合できるかを見る"),

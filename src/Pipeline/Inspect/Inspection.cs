@@ -17,7 +17,7 @@ internal sealed class Inspection
     public Inspection(LoadedStudy loaded, double nearMissMetres)
     {
         Loaded = loaded;
-        Parts = new(Study);
+        (Parts, IsRated) = (new(Study), Study.Ratings.Any(rating => rating.Source != FigureSource.Imputed));
         var hasLengths = Study.Network.Links.Any(link => link.LengthKm is not null);
         Sources = new(loaded.LengthKmBySource, hasLengths);
         SourcesInside = loaded.LengthKmInMunicipalities is { } inside ? new(inside, hasLengths) : null;
@@ -38,7 +38,7 @@ internal sealed class Inspection
     public SourceShares? SourcesInside { get; }
 
     /// <summary>Whether any road has a figure. If none has, that is one finding rather than a problem on every link.</summary>
-    public bool IsRated => Study.Ratings.Any(rating => rating.Source != FigureSource.Imputed);
+    public bool IsRated { get; }
 
     public Table Files => Table.Of(Loaded.Files)
         .Text("option", new("Option", "オプション"), file => file.Option, option => Phrase.Verbatim("--" + option))

@@ -28,7 +28,7 @@ internal sealed class InvestAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("With a cost for each road", "道路ごとの費用を使う"), "sample-data/invented/roadrel.toml --cost-field cost --budget 3000 --out plan"),
+        new(new("With a cost for each road", "道路ごとの費用を使う"), "sample/roadrel.toml --cost-field cost --budget 3000 --out plan"),
         new(new("Choose the 50 km that help most", "効果の大きい 50 km を選ぶ"), "--roads roads.shp --census kasyo40.csv --places offices.csv --budget 50 --out plan"),
         new(new("Save travel time", "総走行時間を減らす"), "roadrel.toml --budget 50 --objective travel-time --out plan"),
     ];

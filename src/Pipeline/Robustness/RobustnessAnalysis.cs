@@ -26,7 +26,7 @@ internal sealed class RobustnessAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Use a project file", "プロジェクトファイルを使う"), "sample-data/invented/roadrel.toml --out curve"),
+        new(new("Use a project file", "プロジェクトファイルを使う"), "sample/roadrel.toml --out curve"),
         new(new("Roads alone are enough", "道路データだけで計算する"), "--roads roads.shp --out curve"),
     ];
 

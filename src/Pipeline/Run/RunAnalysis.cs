@@ -10,6 +10,9 @@ using RoadRel.Reliability.Solving;
 
 namespace RoadRel.Pipeline.Run;
 
+/// <summary>A study with its results, and their membership curves if the links are fuzzy.</summary>
+internal sealed record SolvedStudy(LoadedStudy Loaded, RunResults Results, FuzzyResults? Fuzzy);
+
 /// <summary>The main job: roads and their figures in; the reliability of pairs, the importance of links and their maps out.</summary>
 internal sealed class RunAnalysis : IAnalysis
 {
@@ -21,7 +24,7 @@ internal sealed class RunAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Use a project file", "プロジェクトファイルを使う"), "sample-data/invented/roadrel.toml --out out"),
+        new(new("Use a project file", "プロジェクトファイルを使う"), "sample/roadrel.toml --out out"),
         new(
             new("Join road lines to the traffic census", "道路データに道路交通センサスを結合する"),
             "--roads roads.shp --census kasyo40.csv --places offices.csv --out out"),
@@ -33,12 +36,18 @@ internal sealed class RunAnalysis : IAnalysis
 
     public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. MethodSettings.All, .. FuzzySettings.All];
 
-    public void Run(AnalysisContext context)
+    public static LoadedStudy Load(AnalysisContext context) => StudyLoader.Load(context, new() { Fields = FuzzySettings.Fields(context.Settings) });
+
+    public static SolvedStudy Solve(AnalysisContext context, LoadedStudy loaded)
     {
-        var loaded = StudyLoader.Load(context, new() { Fields = FuzzySettings.Fields(context.Settings) });
         var fuzzyLinks = FuzzySettings.Links(context.Settings, loaded);
-        var results = Solve(context, loaded);
-        var fuzzy = fuzzyLinks is null ? null : FuzzyStage.Solve(context, loaded.Study, fuzzyLinks, results.Solution);
+        var results = Results(context, loaded);
+        return new(loaded, results, fuzzyLinks is null ? null : FuzzyStage.Solve(context, loaded.Study, fuzzyLinks, results.Solution));
+    }
+
+    public static void Write(AnalysisContext context, SolvedStudy solved)
+    {
+        var (loaded, results, fuzzy) = solved;
         Write(context, loaded, results, fuzzy);
         RunSummary.Record(context.Summary, loaded, results);
         RunSummary.Say(context, results);
@@ -46,7 +55,9 @@ internal sealed class RunAnalysis : IAnalysis
             FuzzyStage.Publish(context, fuzzy);
     }
 
-    private static RunResults Solve(AnalysisContext context, LoadedStudy loaded)
+    public void Run(AnalysisContext context) => Write(context, Solve(context, Load(context)));
+
+    private static RunResults Results(AnalysisContext context, LoadedStudy loaded)
     {
         var study = loaded.Study;
         var options = MethodCatalog.Options(context.Settings, context.Stage(new("Computing reliability", "信頼度を計算")), context.Cancellation);

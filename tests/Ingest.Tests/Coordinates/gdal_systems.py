@@ -1,4 +1,4 @@
-"""For each EPSG code given, prints one line of JSON: GDAL's spellings of the system and its positions for a grid of points."""
+"""For each EPSG code given, prints a line of JSON: GDAL's spellings of it and its positions for a grid of points."""
 import json
 import sys
 
@@ -32,4 +32,5 @@ for argument in sys.argv[1:]:
         area.west_lon_degree, area.south_lat_degree, area.east_lon_degree, area.north_lat_degree)
     grid = [(west + (east - west) * x, south + (north - south) * y) for x in (0.1, 0.5, 0.9) for y in (0.1, 0.5, 0.9)]
     stored = osr.CoordinateTransformation(system(4326), crs).TransformPoints(grid)
-    print(json.dumps({"Code": int(code), "Spellings": spellings(crs), "Points": [[*a[:2], *b] for a, b in zip(stored, grid)]}))
+    points = [[*a[:2], *b] for a, b in zip(stored, grid)]
+    print(json.dumps({"Code": int(code), "Spellings": spellings(crs), "Points": points}))

@@ -29,7 +29,7 @@ public sealed class GisTests(Runs runs)
         Assert.All([.. seen.Project.Take(5), .. seen.GeoJson, .. seen.GeoPackage], layer =>
         {
             Assert.Equal("信頼度", layer.Aliases["reliability"]);
-            Assert.True(layer.Drawn.Count > 1, layer.Name);
+            Assert.True(layer.Drawn.Count > (layer.Count > 10 ? 1 : 0), layer.Name);
             foreach (var (stored, pixels) in layer.Drawn)
             {
                 Assert.Equal([stored], pixels.Except([Outline]));

@@ -1,9 +1,12 @@
-"""Opens a result folder in headless QGIS in each of the three ways that a user can, and prints what QGIS makes of it as JSON."""
+"""Opens a result folder in headless QGIS in each of the three ways that a user can, and prints what it sees as JSON."""
 import json
 import sys
+from collections import Counter
 from pathlib import Path
 
-from qgis.core import QgsApplication, QgsFeatureRequest, QgsMapRendererSequentialJob, QgsMapSettings, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication, QgsFeatureRequest, QgsMapRendererSequentialJob, QgsMapSettings, QgsProject, QgsVectorLayer,
+)
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor
@@ -26,7 +29,11 @@ def render(layer, view, labels=False):
 def colours(layer, view):
     image = render(layer, view).renderedImage()
     pixels = memoryview(image.constBits().asstring(image.sizeInBytes())).cast("I")
-    return sorted(f"#{pixel & 0xFFFFFF:06x}" for pixel in set(pixels) - {0xFFFFFFFF})
+    drawn = Counter(pixels)
+    del drawn[0xFFFFFFFF]
+    # QGIS smooths the rim of a marker whatever the settings say, which leaves a few pixels of many shades.
+    least = sum(drawn.values()) / 10 if layer.geometryType() == 0 else 0
+    return sorted(f"#{pixel & 0xFFFFFF:06x}" for pixel, count in drawn.items() if count > least)
 
 
 def colours_by_stored_colour(layer, view):
@@ -72,7 +79,9 @@ def main(folder):
         "visible": [node.name() for node in tree if node.isVisible()],
         "project": [describe(node.layer(), view) for node in tree],
         "geojson": [describe(QgsVectorLayer(str(path), path.stem), view) for path in files],
-        "geopackage": [describe(QgsVectorLayer(f"{folder}/results.gpkg|layername={path.stem}", path.stem), view) for path in files],
+        "geopackage": [
+            describe(QgsVectorLayer(f"{folder}/results.gpkg|layername={path.stem}", path.stem), view) for path in files
+        ],
     }))
     project.clear()
 

@@ -1,0 +1,76 @@
+using System.Globalization;
+using RoadRel.Pipeline.Analyses;
+using RoadRel.Pipeline.Commands;
+using RoadRel.Pipeline.Library;
+using RoadRel.Pipeline.Run;
+using RoadRel.Pipeline.Settings;
+
+namespace RoadRel;
+
+/// <summary>The inputs and options of an analysis, under the keys of a project file. It never changes: each method returns a copy.</summary>
+public sealed class Project
+{
+    private readonly SettingValues settings;
+
+    /// <summary>Starts a project with no inputs and the default options.</summary>
+    public Project()
+        : this(SettingValues.None)
+    {
+    }
+
+    private Project(SettingValues settings) => this.settings = settings;
+
+    /// <summary>Reads a project file.</summary>
+    /// <param name="path">The TOML file. Paths in it are relative to it.</param>
+    /// <exception cref="InputException">The file cannot be read, or has an unknown key.</exception>
+    public static Project Open(string path) => new(Failures.Explained(() => ProjectFile.Read(path)));
+
+    /// <summary>Sets an option to a text, or to several where its flag may be repeated. With none, it goes back to its default.</summary>
+    /// <param name="key">A key of the project file, such as <c>roads</c> or <c>method</c>.</param>
+    /// <param name="values">What would follow the flag. A relative path starts in the current folder.</param>
+    /// <exception cref="InputException">There is no such key.</exception>
+    public Project With(string key, params string[] values)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        ArgumentNullException.ThrowIfNull(values);
+        var keys = AnalysisCatalog.Settings;
+        return new(settings.With(keys.FirstOrDefault(setting => setting.Key == key) ?? throw Unknown("key", key, keys.Select(setting => setting.Key)), [.. values]));
+    }
+
+    /// <summary>Sets an option to a number.</summary>
+    /// <param name="key">A key such as <c>tolerance</c>.</param>
+    /// <param name="value">Its value.</param>
+    /// <exception cref="InputException">There is no such key.</exception>
+    public Project With(string key, double value) => With(key, value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Turns an option on or off.</summary>
+    /// <param name="key">A key such as <c>no_importance</c>.</param>
+    /// <param name="value">Whether it is on.</param>
+    /// <exception cref="InputException">There is no such key.</exception>
+    public Project With(string key, bool value) => With(key, value ? "true" : "false");
+
+    /// <summary>Reads the files, builds the network, rates its links and joins the places to it.</summary>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">A file or an option cannot be used.</exception>
+    public RoadStudy Load(CancellationToken cancellation = default)
+    {
+        var (loaded, notes) = new StageNotes(settings).After(RunAnalysis.Load, cancellation);
+        return new(loaded, notes);
+    }
+
+    /// <summary>Does what an analysis does on the command line, and returns its warnings.</summary>
+    /// <param name="command">Its name, such as <c>run</c>, <c>inspect</c> or <c>travel-time</c>.</param>
+    /// <param name="folder">Where the results go. They replace earlier ones only once they are complete.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">There is no such analysis, or a file or an option cannot be used.</exception>
+    public IReadOnlyList<string> Run(string command, string folder, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(command);
+        var all = AnalysisCatalog.All;
+        var analysis = all.FirstOrDefault(known => known.Name == command) ?? throw Unknown("analysis", command, all.Select(known => known.Name));
+        return new StageNotes(settings).Publish(analysis, folder, cancellation);
+    }
+
+    private static InputException Unknown(string kind, string name, IEnumerable<string> names) =>
+        new(new Phrase($"There is no {kind} {name}.", $"{name} という名前はありません。") + (Spelling.Suggest(name, names) ?? Phrase.Verbatim("")));
+}

@@ -1,0 +1,26 @@
+using RoadRel.Pipeline.Inputs;
+using RoadRel.Pipeline.Library;
+using RoadRel.Pipeline.Run;
+
+namespace RoadRel;
+
+/// <summary>A road network with the reliability of each link, and the pairs of places to be studied on it.</summary>
+public sealed class RoadStudy
+{
+    private readonly LoadedStudy loaded;
+    private readonly StageNotes notes;
+
+    internal RoadStudy(LoadedStudy loaded, StageNotes notes) => (this.loaded, this.notes) = (loaded, notes);
+
+    /// <summary>What was doubtful in the inputs.</summary>
+    public IReadOnlyList<string> Warnings => notes.Warnings;
+
+    /// <summary>Computes every pair's reliability and every link's importance, by the project's method.</summary>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The method cannot be used with these inputs.</exception>
+    public StudyResults Solve(CancellationToken cancellation = default)
+    {
+        var (solved, after) = notes.After(context => RunAnalysis.Solve(context, loaded), cancellation);
+        return new(solved, after);
+    }
+}
