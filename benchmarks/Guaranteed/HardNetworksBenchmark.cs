@@ -12,14 +12,9 @@ internal sealed class HardNetworksBenchmark : IBenchmark
         run.Line();
         run.Line("Whole `roadrel run` commands, from the files to all layers. A grid's pair is two opposite corners.");
         run.Header(["Network", "Target", .. RunResult.Columns]);
-        string[] fukuoka =
-        [
-            "--roads", Fukuoka("roads"), "--census", Fukuoka("kasyo40.csv"),
-            "--municipalities", Fukuoka("municipalities.geojson"), "--places", Fukuoka("offices.csv"),
-        ];
-        Row("Fukuoka's roads and census", "20 s, 1 GB", fukuoka);
-        Row("The same, `--method monte-carlo`", "20 s, 1 GB", [.. fukuoka, "--method", "monte-carlo"]);
-        Row("Fukuoka's census alone, to 1e-3", "120 s", "--roads", Fukuoka("kasyo40.csv"), "--tolerance", "1e-3");
+        Row("Fukuoka's roads and census", "20 s, 1 GB", Inputs.Fukuoka);
+        Row("The same, `--method monte-carlo`", "20 s, 1 GB", [.. Inputs.Fukuoka, "--method", "monte-carlo"]);
+        Row("Fukuoka's census alone, to 1e-3", "120 s", "--roads", Inputs.Data("fukuoka/kasyo40.csv"), "--tolerance", "1e-3");
         using var folder = new ScratchFolder();
         Row("10×10 grid, r = 0.9, exact", "2 s", [.. Grid(10, 0.9), "--tolerance", "0", "--no-importance"]);
         Row("12×12 grid, r = 0.9, to 1e-9", "10 s", [.. Grid(12, 0.9), "--tolerance", "1e-9", "--no-importance"]);
@@ -37,6 +32,4 @@ internal sealed class HardNetworksBenchmark : IBenchmark
             ];
         }
     }
-
-    private static string Fukuoka(string file) => PublicData.PathOf($"data/fukuoka/{file}");
 }

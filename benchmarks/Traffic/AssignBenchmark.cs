@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using RoadRel.Pipeline.Analyses;
 using RoadRel.Pipeline.Assign;
 using RoadRel.Pipeline.Inputs;
-using RoadRel.Pipeline.Settings;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
 using RoadRel.Traffic.Arcs;
@@ -29,7 +27,7 @@ internal sealed partial class AssignBenchmark : IBenchmark
         var roads = folder.Write("net.tntp", File.ReadAllText(Network)
             .Replace("<END OF METADATA>", "<TOLL FACTOR> 0.02\n<DISTANCE FACTOR> 0.04\n<END OF METADATA>"));
         folder.Write("trips.tntp", File.ReadAllBytes(Trips));
-        var problem = Load(roads, folder);
+        var problem = Load(roads);
         run.Line("# Equilibrium assignment");
         run.Line();
         run.Line($"Chicago Sketch ({problem.Network.Arcs.Length:N0} arcs, {problem.Pairs.Length:N0} pairs) to a relative gap of 1e-10, on one thread.");
@@ -109,24 +107,14 @@ internal sealed partial class AssignBenchmark : IBenchmark
         return new(Networks.Number(last.Groups[2].Value), whole, Networks.Number(last.Groups[1].Value));
     }
 
-    private static TrafficProblem Load(string roads, ScratchFolder folder)
+    private static TrafficProblem Load(string roads)
     {
-        var settings = SettingValues.None.With(InputSettings.Roads, roads).With(InputSettings.Pairs, Trips);
-        var context = new AnalysisContext(settings, [], folder.Root, new Unobserved(), default);
-        return TrafficLoader.Load(context, StudyLoader.Load(context, TrafficLoader.Needs(settings, new() { Ratings = false }))).Problem;
+        var context = Inputs.Context("--roads", roads, "--pairs", Trips);
+        return TrafficLoader.Load(context, StudyLoader.Load(context, TrafficLoader.Needs(context.Settings, new() { Ratings = false }))).Problem;
     }
 
     [GeneratedRegex(@"obj ([\d.]+), time ([\d.]+)")]
     private static partial Regex Iteration();
 
     private sealed record Timing(double Solving, double Whole, double Objective);
-
-    private sealed class Unobserved : IRunObserver
-    {
-        public IProgress<double> Stage(Phrase name) => new Progress<double>();
-
-        public void Warn(Phrase warning) => Console.Error.WriteLine(warning);
-
-        public void Note(Phrase note) => Console.Error.WriteLine(note);
-    }
 }

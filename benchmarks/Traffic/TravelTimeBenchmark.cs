@@ -12,10 +12,8 @@ internal sealed class TravelTimeBenchmark : IBenchmark
     {
         string[] siouxFalls =
         [
-            "--roads", Data("tntp/SiouxFalls/SiouxFalls_net.tntp"), "--pairs", Data("tntp/SiouxFalls/SiouxFalls_trips.tntp"), "--reliability", "0.99",
+            "--roads", Inputs.Data("tntp/SiouxFalls/SiouxFalls_net.tntp"), "--pairs", Inputs.Data("tntp/SiouxFalls/SiouxFalls_trips.tntp"), "--reliability", "0.99",
         ];
-        string[] fukuoka = ["--roads", Data("fukuoka/roads"), "--places", Data("fukuoka/offices.csv")];
-        string[] census = ["--census", Data("fukuoka/kasyo40.csv"), "--municipalities", Data("fukuoka/municipalities.geojson")];
         run.Line("# Travel-time reliability");
         run.Line();
         run.Line("Each row is one whole command at θ = 1.5 with the default tolerance, from the files to the maps and the report.");
@@ -23,11 +21,9 @@ internal sealed class TravelTimeBenchmark : IBenchmark
         run.Header("Case", "Pairs", "States in order", "Sampled", "Width", "Time (s)", "Memory (MB)", "Target");
         Measure(run, "Sioux Falls, r = 0.99, BPR, fixed demand", "0.01 in 60 s", siouxFalls);
         Measure(run, "Sioux Falls, r = 0.99, Davidson, elastic demand", "0.01 in 60 s", [.. siouxFalls, "--delay", "davidson"]);
-        Measure(run, "Fukuoka offices, 0.99 a km, by length", "0.02 in 120 s", [.. fukuoka, "--survival-per-km", "0.99"]);
-        Measure(run, "Fukuoka offices, census reliabilities and speeds", "0.02 in 120 s", [.. fukuoka, .. census]);
+        Measure(run, "Fukuoka offices, 0.99 a km, by length", "0.02 in 120 s", [.. Inputs.Fukuoka[..4], "--survival-per-km", "0.99"]);
+        Measure(run, "Fukuoka offices, census reliabilities and speeds", "0.02 in 120 s", Inputs.Fukuoka);
     }
-
-    private static string Data(string relative) => PublicData.PathOf($"data/{relative}");
 
     private static void Measure(BenchmarkRun run, string name, string target, string[] inputs)
     {

@@ -32,7 +32,7 @@ internal sealed class ExplainAnalysis : IAnalysis
             "roadrel.toml --from 130.40,33.59 --to 130.88,33.88 --set-rule disjoint --out out"),
     ];
 
-    public IReadOnlyList<Setting> Settings => [PairEnds.From, PairEnds.To, .. InputSettings.All, .. MethodSettings.All];
+    public IReadOnlyList<Setting> Settings => [PairEnds.From, PairEnds.To, .. InputSettings.All, .. MethodSettings.All.Except([MethodSettings.NoImportance])];
 
     public void Run(AnalysisContext context)
     {

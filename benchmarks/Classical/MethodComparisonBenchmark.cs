@@ -8,7 +8,7 @@ using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 using RoadRel.Topology.Roads;
 
-namespace RoadRel.Benchmarks;
+namespace RoadRel.Benchmarks.Classical;
 
 /// <summary>Every method's error and time on single pairs, as the page of the manual that compares them.</summary>
 internal sealed class MethodComparisonBenchmark : IBenchmark

@@ -2,7 +2,7 @@ using RoadRel.Reliability.BooleanBounds;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 
-namespace RoadRel.Benchmarks;
+namespace RoadRel.Benchmarks.Classical;
 
 /// <summary>How far Boolean bounds close in on the Kyoto pairs with more paths and cuts.</summary>
 internal sealed class BooleanBenchmark : IBenchmark

@@ -1,12 +1,9 @@
-using RoadRel.Cli.Screen;
-using RoadRel.Pipeline.Analyses;
 using RoadRel.Pipeline.Inputs;
-using RoadRel.Pipeline.Settings;
 using RoadRel.Reliability.PathsAndCuts;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 
-namespace RoadRel.Benchmarks;
+namespace RoadRel.Benchmarks.Classical;
 
 /// <summary>The search for paths and cuts between all offices of Fukuoka, and the whole command on the hardest pairs.</summary>
 internal sealed class ExplainBenchmark : IBenchmark
@@ -19,13 +16,7 @@ internal sealed class ExplainBenchmark : IBenchmark
     public void Run(BenchmarkRun run)
     {
         using var folder = new ScratchFolder();
-        (Setting Setting, string File)[] files =
-        [
-            (InputSettings.Roads, "roads"), (InputSettings.Census, "kasyo40.csv"),
-            (InputSettings.Municipalities, "municipalities.geojson"), (InputSettings.Places, "offices.csv"),
-        ];
-        GivenValue[] inputs = [.. files.Select(input => new GivenValue(input.Setting.Name, [PublicData.PathOf($"data/fukuoka/{input.File}")]))];
-        var study = StudyLoader.Load(new AnalysisContext(new(inputs), InputSettings.All, folder.Root, new PlainLines(TextWriter.Null, Language.English), CancellationToken.None)).Study;
+        var study = StudyLoader.Load(Inputs.Context(Inputs.Fukuoka)).Study;
         var problem = Problem.Of(study);
         var searches = problem.Pairs.Index().AsParallel().Select(pair => Search.Of(problem, pair.Index)).OrderBy(search => search.Seconds).ToList();
 
@@ -43,7 +34,7 @@ internal sealed class ExplainBenchmark : IBenchmark
         {
             var (from, to) = (study.Places[study.Pairs[search.Pair].Origin], study.Places[study.Pairs[search.Pair].Destination]);
             var (seconds, megabytes) = run.Command(
-                ["explain", .. inputs.SelectMany(input => new[] { $"--{input.Name}", input.Text }), "--from", from.Id, "--to", to.Id, "--out", folder.PathOf("out")]);
+                ["explain", .. Inputs.Fukuoka, "--from", from.Id, "--to", to.Id, "--out", folder.PathOf("out")]);
             slowest = Math.Max(slowest, seconds);
             run.Row(from.Name, to.Name, $"{search.Links}", $"{seconds:F2}", $"{megabytes:F0}");
         }
