@@ -77,8 +77,9 @@ internal sealed record InvestResults(
             var (spent, budget, count) = (Figures.Number(Spent), Figures.Number(Plans.Chosen.Budget), Figures.Count(Funded.Count));
             yield return new($"The plan spends {spent} of a budget of {budget}. Links improved: {count}.", $"予算 {budget} のうち {spent} を {count} リンクに投資します。");
             var (before, after) = (Show(Stated(Baseline)), Show(Stated(Plans.Chosen.Value)));
-            var trust = Gain.Basis == Basis.Exact ? Gain.Basis.Label() : Gain.Basis.Label() + new Phrase(
-                $": {ShowGain(Gain.Lower)} to {ShowGain(Gain.Upper)}", $" {ShowGain(Gain.Lower)}～{ShowGain(Gain.Upper)}");
+            var trust = Objective == Objective.Connected
+                ? Estimate.Between(Gain.Lower, Gain.Upper, Gain.Basis).Trust(percent: true)
+                : Gain.Basis.Trust(Figures.Number(Gain.Lower), Figures.Number(Gain.Upper));
             yield return ObjectiveName + new Phrase(
                 $" goes from {before} to {after}, a gain of {ShowGain(Gain.Value)} ({trust.English}).",
                 $"は {before} から {after} になり、{ShowGain(Gain.Value)} 改善します（{trust.Japanese}）。");

@@ -9,6 +9,9 @@ namespace RoadRel.Export.Results;
 /// <param name="HasLengths">Whether the amounts are kilometres.</param>
 internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Amounts, bool HasLengths)
 {
+    /// <summary>The same within the municipalities, if they were given. Road files often spill beyond the census's prefecture.</summary>
+    public SourceShares? Inside { get; init; }
+
     public double Total => Enum.GetValues<FigureSource>().Sum(Amount);
 
     public double Imputed => Share(FigureSource.Imputed);
@@ -30,10 +33,14 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
         return (Imputed > 0, HasLengths) switch
         {
             (false, _) => new("Every link has data of its own; nothing was imputed.", "すべてのリンクにデータがあり、補完値は使っていません。"),
-            (true, true) => new(
+            (true, true) => new Phrase(
                 $"{share} of the road length ({km} of {total} km) has no data and was imputed.",
-                $"道路延長の {share}（{total} km のうち {km} km）はデータがなく、補完値を使っています。"),
+                $"道路延長の {share}（{total} km のうち {km} km）はデータがなく、補完値を使っています。") + WithinMunicipalities(),
             _ => new($"{share} of the links have no data and were imputed.", $"リンクの {share} はデータがなく、補完値を使っています。"),
         };
     }
+
+    private Phrase WithinMunicipalities() => Inside is { Total: > 0 } inside && Figures.Percent(inside.Imputed) is var share && share != Figures.Percent(Imputed)
+        ? new($" Within the municipalities it is {share}.", $"市区町村界の内側では {share} です。")
+        : Phrase.Verbatim("");
 }

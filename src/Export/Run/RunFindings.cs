@@ -36,7 +36,7 @@ internal sealed class RunFindings(RunResults results)
     {
         var value = Figures.Percent(Network.Value);
         return new(
-            $"On average, a trip between the places studied has a {value} chance of finding a route on which every road works.",
+            $"On average, a trip between the places studied finds a route on which every road works with a chance of {value}.",
             $"対象地点間の移動で、支障なく通れる経路が少なくとも 1 つ残る確率は、平均 {value} です。");
     }
 

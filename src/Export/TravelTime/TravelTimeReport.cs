@@ -48,7 +48,7 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
         var (within, slow) = (Figures.Percent(main.Value), Figures.Percent(Math.Max(0, connected.Value - main.Value)));
         var cut = Figures.Percent(1 - connected.Value);
         yield return new(
-            $"On average, a trip has a {within} chance of arriving {limit.English}, a {slow} chance of taking longer, and a {cut} chance of no route.",
+            $"On average, {within} of trips arrive {limit.English}, {slow} take longer, and {cut} have no route.",
             $"平均すると、{limit.Japanese}で着く確率は {within}、それより長くかかる確率は {slow}、経路がなくなる確率は {cut} です。");
         var distributions = results.Solution.Distributions;
         double AnyRoute(int pair) => distributions.Within(pair, double.PositiveInfinity).Value;

@@ -39,14 +39,16 @@ internal static class Vocabulary
     public static Phrase Trust(this Estimate estimate, bool percent = false)
     {
         var (lower, upper) = Figures.Bounds(estimate, percent);
-        return estimate.Basis switch
-        {
-            Basis.Exact => Basis.Exact.Label(),
-            Basis.Guaranteed => new($"guaranteed: {lower} to {upper}", $"保証区間 {lower}～{upper}"),
-            Basis.Sampled => new($"sampled, 99% interval: {lower} to {upper}", $"標本推定、99%信頼区間 {lower}～{upper}"),
-            _ => new("heuristic: no bounds are claimed", "近似値、誤差の保証なし"),
-        };
+        return estimate.Basis.Trust(lower, upper);
     }
+
+    public static Phrase Trust(this Basis basis, string lower, string upper) => basis switch
+    {
+        Basis.Exact => Basis.Exact.Label(),
+        Basis.Guaranteed => new($"guaranteed: {lower} to {upper}", $"保証区間 {lower}～{upper}"),
+        Basis.Sampled => new($"sampled, 99% interval: {lower} to {upper}", $"標本推定、99%信頼区間 {lower}～{upper}"),
+        _ => new("heuristic: no bounds are claimed", "近似値、誤差の保証なし"),
+    };
 
     public static Phrase BasisNamed(string name) => Enum.GetValues<Basis>().First(basis => basis.Name() == name).Label();
 

@@ -5,6 +5,7 @@ using RoadRel.Pipeline.Methods;
 using RoadRel.Reliability.Auto;
 using RoadRel.Reliability.BooleanBounds;
 using RoadRel.Reliability.Detours;
+using RoadRel.Reliability.EsaryProschan;
 using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.PathsAndCuts;
 using RoadRel.Reliability.Restricted;
@@ -19,6 +20,9 @@ namespace RoadRel.Pipeline.Explain;
 internal sealed class Explainer
 {
     private const int UsualCount = 100;
+
+    // Beyond this a thousand paths and cuts are no more complete than a hundred.
+    private const int MostLinksListed = 40;
 
     // About five seconds: a proof that is only there to be compared should not take minutes.
     private const double ProofWork = 1e8;
@@ -74,9 +78,11 @@ internal sealed class Explainer
         var progress = context.Stage(new("Comparing the methods", "計算手法を比較"));
         string[] names = [.. MethodCatalog.Names.Where(name => name != AutoMethod.Name)];
         var (solutions, done) = (new Solution[names.Length], 0);
-        Parallel.ForEach(Partitioner.Create(names, loadBalance: true), context.Parallel, (name, _, index) =>
+
+        // From the end, where the slowest stand, so that none is left to run alone.
+        Parallel.ForEach(Partitioner.Create(names.Index().Reverse().ToArray(), loadBalance: true), context.Parallel, method =>
         {
-            solutions[index] = name == answer.Method ? answer : Solve(name);
+            solutions[method.Index] = method.Item == answer.Method ? answer : Solve(method.Item);
             progress.Report((double)Interlocked.Increment(ref done) / names.Length);
         });
         return solutions;
@@ -87,7 +93,9 @@ internal sealed class Explainer
     {
         GuaranteedMethod.Name => new GuaranteedMethod(ProofWork).Solve(open, options),
         BooleanMethod.Name => new BooleanMethod(choice).Solve(open, options),
-        RestrictedMethod.Name => new RestrictedMethod(choice with { Paths = null, Cuts = null }).Solve(open, options),
+        RestrictedMethod.Name => new RestrictedMethod(choice with { Paths = null, Cuts = null })
+            .Solve(open, options with { Samples = 1 + (options.Samples / 10) }),
+        EsaryProschanMethod.Name when open.Graph.LinkCount > MostLinksListed => new EsaryProschanMethod(choice).Solve(open, options),
         _ => MethodCatalog.Method(context.Settings.With(MethodSettings.Method, name), study).Solve(whole, options),
     };
 }

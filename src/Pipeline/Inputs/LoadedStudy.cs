@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Export.Results;
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Tntp;
 using RoadRel.Topology.Noding;
@@ -33,6 +34,12 @@ internal sealed record LoadedStudy(Study Study, LinkAttributes Attributes)
 
     /// <summary>The same within the municipalities' polygons; null without them.</summary>
     public IReadOnlyDictionary<FigureSource, double>? LengthKmInMunicipalities { get; init; }
+
+    /// <summary>Both of these, for people to read.</summary>
+    public SourceShares Sources => new(LengthKmBySource, HasLengths: Study.Network.Links.Any(link => link.LengthKm is not null))
+    {
+        Inside = LengthKmInMunicipalities is { } inside ? new(inside, HasLengths: true) : null,
+    };
 
     /// <summary>The municipalities' polygons, in longitude and latitude.</summary>
     public IReadOnlyList<Geometry> Boundaries { get; init; } = [];

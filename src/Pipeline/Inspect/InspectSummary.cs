@@ -43,7 +43,7 @@ internal static class InspectSummary
             ["places"] = inspection.Study.Places.Count,
         };
         summary["length_km_by_source"] = Json(inspection.Sources);
-        if (inspection.SourcesInside is { } inside)
+        if (inspection.Sources.Inside is { } inside)
             summary["length_km_in_municipalities"] = Json(inside);
         summary["components"] = Json(inspection.Components, ComponentsRecorded);
         summary["problems"] = new JsonObject(ProblemKind.All.Select(kind =>

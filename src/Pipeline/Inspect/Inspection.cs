@@ -18,9 +18,7 @@ internal sealed class Inspection
     {
         Loaded = loaded;
         (Parts, IsRated) = (new(Study), Study.Ratings.Any(rating => rating.Source != FigureSource.Imputed));
-        var hasLengths = Study.Network.Links.Any(link => link.LengthKm is not null);
-        Sources = new(loaded.LengthKmBySource, hasLengths);
-        SourcesInside = loaded.LengthKmInMunicipalities is { } inside ? new(inside, hasLengths) : null;
+        Sources = loaded.Sources;
         Spots = DoubtfulSpots.Find(loaded, Parts, nearMissMetres, IsRated);
     }
 
@@ -33,9 +31,6 @@ internal sealed class Inspection
     public IReadOnlyList<DoubtfulSpot> Spots { get; }
 
     public SourceShares Sources { get; }
-
-    /// <summary>The same within the municipalities' polygons, if there are any.</summary>
-    public SourceShares? SourcesInside { get; }
 
     /// <summary>Whether any road has a figure. If none has, that is one finding rather than a problem on every link.</summary>
     public bool IsRated { get; }
@@ -60,8 +55,8 @@ internal sealed class Inspection
         get
         {
             var inside = Table.Of(Enum.GetValues<FigureSource>().Where(source => Sources.Amount(source) > 0))
-                .Probability("share_inside", new("Within the municipalities", "市区町村界の内側"), source => SourcesInside?.Share(source));
-            return new(inside.Count, [.. Sources.ToTable().Columns, .. SourcesInside is null ? [] : inside.Columns]);
+                .Probability("share_inside", new("Within the municipalities", "市区町村界の内側"), source => Sources.Inside?.Share(source));
+            return new(inside.Count, [.. Sources.ToTable().Columns, .. Sources.Inside is null ? [] : inside.Columns]);
         }
     }
 

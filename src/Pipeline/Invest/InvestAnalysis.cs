@@ -28,7 +28,7 @@ internal sealed class InvestAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("With a cost for each road", "道路ごとの費用を使う"), "sample/roadrel.toml --cost-field cost --budget 3000 --out plan"),
+        new(new("With a cost for each road", "道路ごとの費用を使う"), "sample/roadrel.toml --cost-field cost --budget 1000 --out plan"),
         new(new("Choose the 50 km that help most", "効果の大きい 50 km を選ぶ"), "--roads roads.shp --census kasyo40.csv --places offices.csv --budget 50 --out plan"),
         new(new("Save travel time", "総走行時間を減らす"), "roadrel.toml --budget 50 --objective travel-time --out plan"),
     ];
@@ -43,7 +43,7 @@ internal sealed class InvestAnalysis : IAnalysis
         var upgrades = InvestSettings.UpgradesOf(context, loaded);
 
         var options = MethodCatalog.Options(context.Settings, context.Stage(new("Searching for a plan", "投資計画を探索")), context.Cancellation);
-        var (connected, notes) = (new ConnectedDemand(Problem.Of(loaded.Study), options with { Samples = MethodSettings.Samples.Default }), new List<Phrase>());
+        var (connected, notes) = (new ConnectedDemand(Problem.Of(loaded.Study), options), new List<Phrase>());
         var performance = objective == Objective.Connected ? (IPerformance)connected : Traffic(context, loaded, upgrades, options, notes);
         var plans = InvestmentPlans.Find(upgrades, performance, budget, options);
         var improved = upgrades.Reliabilities(plans.Chosen.Shares);
@@ -73,7 +73,7 @@ internal sealed class InvestAnalysis : IAnalysis
             context.Say(notes[^1]);
         }
 
-        return new(evaluator, measure, upgrades, context.Get(InvestSettings.Samples), options);
+        return new(evaluator, measure, upgrades, context.Get(InvestSettings.States), options);
     }
 
     // links.csv and places.csv are the improved network, ready to be given to run.

@@ -32,12 +32,12 @@ internal static class InvestSettings
         "For total travel time, the time that a trip not made counts as. Default: ten times the longest usual trip.",
         "総走行時間で、実現しないトリップ 1 つに課す時間。既定は平常時の最長所要時間の 10 倍。"), Allowed.Between(0, 1e30));
 
-    public static Setting<long?> Samples { get; } = Setting.OptionalInteger(MethodSettings.Samples.Name, "N", new(
+    public static Setting<long?> States { get; } = Setting.OptionalInteger("states", "N", new(
         "For the objectives of traffic, how many network states make one sample. Default: up to 20,000, by their cost.",
-        "交通量を使う目的関数で、1 回の標本とするネットワーク状態の数。既定は計算量に応じて最大 2 万。"), Allowed.Between(1, 1e12));
+        "交通量を使う目的関数で、1 回の標本とするネットワーク状態の数。既定は計算量に応じて最大 2 万。"), Allowed.Between(100, 1e6));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Budget, CostField, CostPerKm, Objective, Response, Penalty, MethodSettings.Tolerance, Samples, MethodSettings.Seed];
+        [Budget, CostField, CostPerKm, Objective, Response, Penalty, MethodSettings.Tolerance, States, MethodSettings.Seed];
 
     public static Upgrades UpgradesOf(AnalysisContext context, LoadedStudy loaded)
     {

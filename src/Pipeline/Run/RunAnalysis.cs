@@ -64,7 +64,7 @@ internal sealed class RunAnalysis : IAnalysis
         var solution = MethodCatalog.Method(context.Settings, study).Solve(Problem.Of(study), options);
         foreach (var warning in solution.Warnings)
             context.Warn(warning);
-        return new(study, solution, new(loaded.LengthKmBySource, HasLengths: study.Network.Links.Any(link => link.LengthKm is not null)));
+        return new(study, solution, loaded.Sources);
     }
 
     private static void Write(AnalysisContext context, LoadedStudy loaded, RunResults results, FuzzyResults? fuzzy)

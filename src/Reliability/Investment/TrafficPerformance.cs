@@ -35,7 +35,7 @@ internal sealed class TrafficPerformance : IPerformance
     public TrafficPerformance(StateEvaluator evaluator, Func<StateOutcome, double> measure, Upgrades upgrades, long? states, SolveOptions options)
     {
         (this.evaluator, this.measure, this.upgrades, this.options) = (evaluator, measure, upgrades, options);
-        States = (int)Math.Clamp(states ?? Math.Clamp(SetWork / (evaluator.Usual.Work + 1), 200, 20_000), 2, 1_000_000);
+        States = (int)(states ?? Math.Clamp(SetWork / (evaluator.Usual.Work + 1), 200, 20_000));
         int[] uncertain = [.. Enumerable.Range(0, upgrades.Present.Length).Where(link => upgrades.Present[link] < 1)];
         IsExact = uncertain.Length <= MostEnumerated && 1 << uncertain.Length <= 8.0 * States;
         table = !IsExact ? Draw(upgrades.Present) : Table(

@@ -18,7 +18,7 @@ internal sealed record StableConnectedness(IReadOnlyList<CurvePoint> Points, int
     public const int MostLinksEnumerated = 20;
 
     // In values held at once, at four bytes each. A large network varies little from order to order, and needs few.
-    private const double UsualValues = 1e7;
+    private const double UsualValues = 3e6;
     private const double MostValues = 1e8;
     private const int UsualOrders = 10_000;
     private const int FewestOrders = 20;
