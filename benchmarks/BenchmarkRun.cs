@@ -24,7 +24,8 @@ internal sealed class BenchmarkRun(IReadOnlyDictionary<string, string> options)
     /// <summary>Times a whole <c>roadrel</c> command, which must succeed, and watches its memory.</summary>
     public (double Seconds, double Megabytes) Command(params IEnumerable<string> arguments)
     {
-        var executable = Option("roadrel") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "roadrel.exe" : "roadrel");
+        var executable = Option("roadrel")
+            ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "roadrel.exe" : "roadrel");
         var start = Stopwatch.GetTimestamp();
         using var process = new ExternalProgram(executable).Start(arguments);
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());

@@ -24,7 +24,8 @@ internal sealed class SamplingBenchmark : IBenchmark
         AgainstPlainLoop(run, fukuoka);
 
         run.Line();
-        run.Line("Harder networks, on two cores, with importance. The grids have all pairs of 36 evenly spread places. On the one-way grid");
+        run.Line(
+            "Harder networks, on two cores, with importance. The grids have all pairs of 36 evenly spread places. On the one-way grid");
         run.Line("the streets alternate in direction.");
         run.Header("Network", "Samples", "Seconds", "Largest importance error");
         Hard(run, "Fukuoka, a demand of its own for each pair", fukuoka with { Pairs = Uneven(fukuoka.Pairs) }, 100_000);
@@ -48,7 +49,8 @@ internal sealed class SamplingBenchmark : IBenchmark
         run.Line($"Target, 1.7 times faster again on two: {Verdict(one / two, 1.7)}.");
 
         double Time(int threads, bool importance) =>
-            Best(() => new MonteCarloMethod().Solve(ProblemOf(network), new() { Samples = Million, Threads = threads, Importance = importance }));
+            Best(() =>
+                new MonteCarloMethod().Solve(ProblemOf(network), new() { Samples = Million, Threads = threads, Importance = importance }));
 
         void Row(string method, int cores, double seconds) => run.Row(method, $"{cores}", $"{seconds:F3}", $"{plain / seconds:F1}");
     }

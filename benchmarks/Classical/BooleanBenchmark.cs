@@ -15,12 +15,14 @@ internal sealed class BooleanBenchmark : IBenchmark
     {
         run.Line("# Boolean bounds on Kyoto");
         run.Line();
-        run.Line("The four pairs of `sample-data/kyoto-1985` (a reconstructed topology), on one thread. Times include the search for paths and");
+        run.Line(
+            "The four pairs of `sample-data/kyoto-1985` (a reconstructed topology), on one thread. Times include the search for paths and");
         run.Line($"cuts, and importance. Target: under {WidestWanted} wide within {MostSeconds} s a pair, with 1,000 of each.");
         run.Header("Pair", "Paths and cuts", "Lower", "Upper", "Width", "Seconds");
         var (kyoto, met) = (Networks.Kyoto(), true);
         Estimate Solve(int pair, int count) =>
-            new BooleanMethod(new(count, count)).Solve(new Problem(kyoto.Graph, kyoto.Reliabilities, [kyoto.Pairs[pair]]), new() { Threads = 1 }).Pairs[0];
+            new BooleanMethod(new(count, count))
+                .Solve(new Problem(kyoto.Graph, kyoto.Reliabilities, [kyoto.Pairs[pair]]), new() { Threads = 1 }).Pairs[0];
         Solve(0, 100);
         foreach (var (index, pair) in kyoto.Pairs.Index())
         {
@@ -29,7 +31,8 @@ internal sealed class BooleanBenchmark : IBenchmark
                 var bounds = default(Estimate);
                 var seconds = BenchmarkRun.Seconds(() => bounds = Solve(index, count));
                 met &= count < 1000 || (bounds.Width < WidestWanted && seconds <= MostSeconds);
-                run.Row($"{pair.Origin + 1}–{pair.Destination + 1}", $"{count:N0}", $"{bounds.Lower:F5}", $"{bounds.Upper:F5}", $"{bounds.Width:F4}", $"{seconds:F3}");
+                run.Row($"{pair.Origin + 1}–{pair.Destination + 1}", $"{count:N0}", $"{bounds.Lower:F5}",
+                    $"{bounds.Upper:F5}", $"{bounds.Width:F4}", $"{seconds:F3}");
             }
         }
 

@@ -19,7 +19,8 @@ internal sealed class NightlyBenchmark : IBenchmark
             """);
         run.Line("# All 47 prefectures");
         run.Line();
-        run.Line("One `roadrel batch` from the raw trunk roads of 1995 and the municipal offices to every layer, with importance and robustness.");
+        run.Line(
+            "One `roadrel batch` from the raw trunk roads of 1995 and the municipal offices to every layer, with importance and robustness.");
         run.Header("Night", "Regions computed", "Seconds", "Peak MB", "Target");
         Night("The first", "300 s, 4 GB");
         Night("Nothing has changed", "3 s");
@@ -27,16 +28,19 @@ internal sealed class NightlyBenchmark : IBenchmark
         Night("One file has changed", "one region");
 
         var times = Enumerable.Range(1, 47)
-            .Select(code => run.Command("robustness", "--roads", Inputs.Data($"japan/roads/{code:00}.geojson.gz"), "--out", folder.PathOf("curve")).Seconds)
+            .Select(code => run.Command(
+                "robustness", "--roads", Inputs.Data($"japan/roads/{code:00}.geojson.gz"), "--out", folder.PathOf("curve")).Seconds)
             .Order().ToList();
         run.Line();
-        run.Line($"`roadrel robustness` by itself, from the raw lines, takes {times[23]:F2} s at the median and {times[^1]:F2} s at worst. Target: 2 s.");
+        run.Line(
+            $"`roadrel robustness` by itself, from the raw lines, takes {times[23]:F2} s at the median and {times[^1]:F2} s at worst. Target: 2 s.");
 
         void Night(string name, string target)
         {
             var start = DateTime.UtcNow;
             var (seconds, megabytes) = run.Command("batch", batch, "--out", folder.PathOf("out"));
-            var computed = Directory.GetDirectories(folder.PathOf("out")).Count(region => File.GetLastWriteTimeUtc(Path.Combine(region, "run.log")) > start);
+            var computed = Directory.GetDirectories(folder.PathOf("out"))
+                .Count(region => File.GetLastWriteTimeUtc(Path.Combine(region, "run.log")) > start);
             run.Row(name, $"{computed}", $"{seconds:F1}", $"{megabytes:F0}", target);
         }
     }

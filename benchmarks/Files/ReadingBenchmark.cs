@@ -16,7 +16,8 @@ internal sealed class ReadingBenchmark : IBenchmark
         using var folder = new ScratchFolder();
         run.Line("# Large road files");
         run.Line();
-        run.Line("Bent streets of a grid, four vertices each, from GeoJSON to a network with rated links. The code is warm, and the memory is");
+        run.Line(
+            "Bent streets of a grid, four vertices each, from GeoJSON to a network with rated links. The code is warm, and the memory is");
         run.Line("the peak of the process. Target: ten times the lines in at most 12 times the time and memory.");
         run.Header("Lines", "Seconds", "Peak MB");
         Load(folder, 30_000);
@@ -26,7 +27,8 @@ internal sealed class ReadingBenchmark : IBenchmark
         run.Row("Ratio", $"{large.Seconds / small.Seconds:F1}", $"{large.Megabytes / small.Megabytes:F1}");
 
         run.Line();
-        run.Line("Whole `roadrel run --survival-per-km 0.99` commands on extracts of OpenStreetMap (© its contributors), with 50 well-spread");
+        run.Line(
+            "Whole `roadrel run --survival-per-km 0.99` commands on extracts of OpenStreetMap (© its contributors), with 50 well-spread");
         run.Line("junctions as places. Target: 60 s and 2 GB.");
         run.Header(["Extract", .. RunResult.Columns]);
         foreach (var (name, file) in new[] { ("Ube's walking network", "ube_roads.zip"), ("Japan's motorways", "osm_motorway.geojson.gz") })

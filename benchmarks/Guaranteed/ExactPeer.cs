@@ -41,13 +41,16 @@ internal sealed partial class ExactPeer(string executable)
         if (!process.WaitForExit(1000 * MostSeconds))
             process.Kill();
         var seconds = Math.Min(clock.Elapsed.TotalSeconds, MostSeconds);
-        return (seconds, Answer().Match(output.Result + errors.Result) is { Success: true } found ? Networks.Number(found.Groups[1].Value) : null);
+        return (seconds, Answer().Match(output.Result + errors.Result) is { Success: true } found
+            ? Networks.Number(found.Groups[1].Value)
+            : null);
     }
 
     // The best greedy front from any node, then annealed by moving one node at a time.
     private static List<int> NodeOrder(Graph graph)
     {
-        var order = Enumerable.Range(0, graph.NodeCount).Select(start => FrontOrder.From(graph, start).ToList()).MinBy(one => Cost(graph, one))!;
+        var order = Enumerable.Range(0, graph.NodeCount).Select(start => FrontOrder.From(graph, start).ToList())
+            .MinBy(one => Cost(graph, one))!;
         var (cost, random) = (Cost(graph, order), new SplitMix(1));
         for (var move = Moves; move > 0; move--)
         {

@@ -24,7 +24,8 @@ internal sealed class HardNetworksBenchmark : IBenchmark
 
         string[] Grid(int side, double reliability)
         {
-            var links = Networks.Grid(side, side, reliability).Graph.Links.ToArray().Select(link => $"{link.From},{link.To},{reliability}\n");
+            var links = Networks.Grid(side, side, reliability).Graph.Links.ToArray()
+                .Select(link => $"{link.From},{link.To},{reliability}\n");
             return
             [
                 "--roads", folder.Write("links.csv", "from,to,reliability\n" + string.Concat(links)),

@@ -16,7 +16,8 @@ internal sealed class OnePairBenchmark : IBenchmark
         {
             var pairs = folder.Write("pair.csv", $"origin,destination\n{row[2]},{row[3]}\n");
             ours.Add(RunResult.Of(
-                run, [.. RunResult.Prefecture(row[0], "hazard"), "--pairs", pairs, "--method", "guaranteed", "--tolerance", "1e-9", "--no-importance"]));
+                run, [.. RunResult.Prefecture(row[0], "hazard"), "--pairs", pairs, "--method",
+                    "guaranteed", "--tolerance", "1e-9", "--no-importance"]));
             if (peer is null)
                 continue;
             var network = Networks.Prefecture((int)Networks.Number(row[0]), "hazard");
@@ -26,9 +27,12 @@ internal sealed class OnePairBenchmark : IBenchmark
 
         run.Line("# One pair to nine places, beside an exact solver");
         run.Line();
-        run.Line("One distant pair in each of 46 prefectures at 0.99 a km. RoadRel runs as a whole command from the link table, to a tolerance of");
-        run.Line("1e-9. reliability_tdzdd (Kawahara) is exact; it is given the reduced network in an annealed edge order, neither of which it is");
-        run.Line($"timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: at most 5 s each, and a tenth of the other's total.");
+        run.Line(
+            "One distant pair in each of 46 prefectures at 0.99 a km. RoadRel runs as a whole command from the link table, to a tolerance of");
+        run.Line(
+            "1e-9. reliability_tdzdd (Kawahara) is exact; it is given the reduced network in an annealed edge order, neither of which it is");
+        run.Line(
+            $"timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: at most 5 s each, and a tenth of the other's total.");
         run.Header("Solver", "Finished", "Slowest s", "All 46, s");
         var total = ours.Sum(one => one.Seconds);
         run.Row("RoadRel", $"{ours.Count(one => one.Widest <= 1e-9)}", $"{ours.Max(one => one.Seconds):F2}", $"{total:F1}");
@@ -37,6 +41,7 @@ internal sealed class OnePairBenchmark : IBenchmark
         var (finished, theirTotal) = (theirs.Count(one => one.Value is not null), theirs.Sum(one => one.Seconds));
         run.Row("reliability_tdzdd", $"{finished}", $"{theirs.Max(one => one.Seconds):F2}", $"{theirTotal:F1}");
         run.Line();
-        run.Line($"RoadRel takes 1/{theirTotal / total:F1} of the time. The answers agree on {agreed} of the {finished} that both finished.");
+        run.Line(
+            $"RoadRel takes 1/{theirTotal / total:F1} of the time. The answers agree on {agreed} of the {finished} that both finished.");
     }
 }

@@ -4,7 +4,8 @@ using RoadRel.Support;
 namespace RoadRel.Benchmarks.Guaranteed;
 
 /// <summary>One whole <c>roadrel run</c>: its time, its memory and how closely it answered.</summary>
-internal sealed record RunResult(double Seconds, double Megabytes, string[][] Pairs, int Links, string? ImportanceBasis, double ImportanceError)
+internal sealed record RunResult(
+    double Seconds, double Megabytes, string[][] Pairs, int Links, string? ImportanceBasis, double ImportanceError)
 {
     public static string[] Columns => ["Links", "Pairs", "Basis", "Widest interval", "Importance error", "Seconds", "MB"];
 
@@ -28,7 +29,8 @@ internal sealed record RunResult(double Seconds, double Megabytes, string[][] Pa
         var links = Networks.Rows(folder.PathOf("links.csv"));
         var error = links[0].Length - Array.IndexOf(links[0], "importance_error");
         var pairs = Networks.Rows(folder.PathOf("od.csv"));
-        return new(seconds, megabytes, pairs[1..], links.Length - 1, basis, basis is null ? 0 : links[1..].Max(row => Networks.Number(row[^error])));
+        return new(seconds, megabytes, pairs[1..], links.Length - 1, basis,
+            basis is null ? 0 : links[1..].Max(row => Networks.Number(row[^error])));
     }
 
     public static string[] Prefecture(string code, string scenario) =>

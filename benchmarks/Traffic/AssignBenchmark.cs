@@ -30,7 +30,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
         var problem = Load(roads);
         run.Line("# Equilibrium assignment");
         run.Line();
-        run.Line($"Chicago Sketch ({problem.Network.Arcs.Length:N0} arcs, {problem.Pairs.Length:N0} pairs) to a relative gap of 1e-10, on one thread.");
+        run.Line(
+            $"Chicago Sketch ({problem.Network.Arcs.Length:N0} arcs, {problem.Pairs.Length:N0} pairs) to a relative gap of 1e-10, on one thread.");
         AgainstPeer(run, problem, folder);
         WarmAgainstCold(run, problem);
     }
@@ -43,14 +44,17 @@ internal sealed partial class AssignBenchmark : IBenchmark
             var objective = 0.0;
             var solving = BenchmarkRun.Seconds(() => objective = Solved(new(problem), []).Objective());
             var (whole, _) = run.Command(
-                "assign", "--roads", folder.PathOf("net.tntp"), "--pairs", folder.PathOf("trips.tntp"), "--threads", "1", "--out", folder.PathOf("out"));
+                "assign", "--roads", folder.PathOf("net.tntp"), "--pairs", folder.PathOf("trips.tntp"),
+                "--threads", "1", "--out", folder.PathOf("out"));
             ours.Add(new(solving, whole, objective));
             if (run.Option("peer") is { } peer)
                 theirs.Add(Peer(Path.GetFullPath(peer), folder));
         }
 
-        run.Line($"Each time is the least of {Repeats} runs, taken in turn. A whole command reads the files and writes its results; ours writes a");
-        run.Line("table of pairs and a report too. The target is at most twice the time of tap-b, a C implementation of Dial's Algorithm B,");
+        run.Line(
+            $"Each time is the least of {Repeats} runs, taken in turn. A whole command reads the files and writes its results; ours writes a");
+        run.Line(
+            "table of pairs and a report too. The target is at most twice the time of tap-b, a C implementation of Dial's Algorithm B,");
         run.Line("whose time for solving is the one that it prints.");
         run.Header("Solver", "Solving (s)", "Whole command (s)", "Objective");
         foreach (var (name, runs) in new[] { ("RoadRel", ours), ("tap-b", theirs) }.Where(solver => solver.Item2.Count > 0))
@@ -70,8 +74,10 @@ internal sealed partial class AssignBenchmark : IBenchmark
         run.Line();
         run.Line("## After one failure");
         run.Line();
-        run.Line($"{Failures} links that carry traffic are drawn at random, and each is closed in turn. A warm solve starts from a copy of the");
-        run.Line("intact equilibrium, and the copying is timed too. The aim is 3 times. Sampled states of `travel-time` use the looser gap.");
+        run.Line(
+            $"{Failures} links that carry traffic are drawn at random, and each is closed in turn. A warm solve starts from a copy of the");
+        run.Line(
+            "intact equilibrium, and the copying is timed too. The aim is 3 times. Sampled states of `travel-time` use the looser gap.");
         run.Header("Gap", "Cold, mean (s)", "Warm, mean (s)", "Cold ÷ warm", "Greatest relative difference in objective");
         foreach (var gap in new[] { Gap, 1e-6 })
         {
@@ -88,7 +94,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
                 difference = Math.Max(difference, Math.Abs((warm.Objective() / cold!.Objective()) - 1));
             }
 
-            run.Row($"{gap:0e0}", $"{coldSeconds / Failures:F3}", $"{warmSeconds / Failures:F3}", $"{coldSeconds / warmSeconds:F1}", $"{difference:0e0}");
+            run.Row($"{gap:0e0}", $"{coldSeconds / Failures:F3}", $"{warmSeconds / Failures:F3}",
+                $"{coldSeconds / warmSeconds:F1}", $"{difference:0e0}");
         }
     }
 
@@ -110,7 +117,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
     private static TrafficProblem Load(string roads)
     {
         var context = Inputs.Context("--roads", roads, "--pairs", Trips);
-        return TrafficLoader.Load(context, StudyLoader.Load(context, TrafficLoader.Needs(context.Settings, new() { Ratings = false }))).Problem;
+        return TrafficLoader.Load(
+            context, StudyLoader.Load(context, TrafficLoader.Needs(context.Settings, new() { Ratings = false }))).Problem;
     }
 
     [GeneratedRegex(@"obj ([\d.]+), time ([\d.]+)")]

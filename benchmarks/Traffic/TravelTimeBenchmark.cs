@@ -12,7 +12,8 @@ internal sealed class TravelTimeBenchmark : IBenchmark
     {
         string[] siouxFalls =
         [
-            "--roads", Inputs.Data("tntp/SiouxFalls/SiouxFalls_net.tntp"), "--pairs", Inputs.Data("tntp/SiouxFalls/SiouxFalls_trips.tntp"), "--reliability", "0.99",
+            "--roads", Inputs.Data("tntp/SiouxFalls/SiouxFalls_net.tntp"), "--pairs",
+            Inputs.Data("tntp/SiouxFalls/SiouxFalls_trips.tntp"), "--reliability", "0.99",
         ];
         run.Line("# Travel-time reliability");
         run.Line();
@@ -32,7 +33,8 @@ internal sealed class TravelTimeBenchmark : IBenchmark
         var summary = JsonNode.Parse(File.ReadAllText(folder.PathOf("summary.json")))!;
         var (pairs, states) = (File.ReadLines(folder.PathOf("od.csv")).Count() - 1, summary["states"]!);
         run.Row(
-            name, $"{pairs:N0}", $"{(long)states["ordered"]!:N0}", $"{(long)states["sampled"]!:N0}", $"{(double)summary["widest_interval"]!:F4}",
+            name, $"{pairs:N0}", $"{(long)states["ordered"]!:N0}", $"{(long)states["sampled"]!:N0}",
+            $"{(double)summary["widest_interval"]!:F4}",
             $"{seconds:F1}", $"{megabytes:F0}", target);
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Session(TextWriter output, TextWriter errors, Language sys
     private static Outcome RunUntilCancelled(ICommand command, Invocation invocation)
     {
         var work = Task.Factory.StartNew(
-            () => Failures.Explained(() => command.Run(invocation)), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Failures.Explained(() => command.Run(invocation)), CancellationToken.None,
+            TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var ended = ((IAsyncResult)work).AsyncWaitHandle;
         WaitHandle.WaitAny([ended, invocation.Cancellation.WaitHandle]);
         return ended.WaitOne(Grace) ? work.GetAwaiter().GetResult() : throw new OperationCanceledException();
@@ -66,7 +67,9 @@ internal sealed class Session(TextWriter output, TextWriter errors, Language sys
             .OverriddenBy(Failures.Explained(() => command.ReadFile(operands))).OverriddenBy(flags);
         language = settings.Get(CommonSettings.Lang);
         Outcome Work(IRunObserver observer) => RunUntilCancelled(command, new(operands, flags, settings, observer, cancellation));
-        var outcome = errors == Console.Error && ProgressBars.AreSupported ? ProgressBars.Show(language, Work) : Work(new PlainLines(errors, language));
+        var outcome = errors == Console.Error && ProgressBars.AreSupported
+            ? ProgressBars.Show(language, Work)
+            : Work(new PlainLines(errors, language));
         new SummaryPrinter(output, language).Print(outcome.Screen);
         return outcome.SomeFailed ? ExitCode.RegionsFailed : ExitCode.Done;
     }

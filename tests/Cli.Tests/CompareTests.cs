@@ -14,7 +14,8 @@ public sealed class CompareTests : IDisposable
         var roadrel = Roadrel.In(folder);
         var pairs = folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n");
         roadrel.Output("run", "--roads", folder.Write("old.csv", Links + "gone,D,E,1\n"), "--pairs", pairs, "--out", "old");
-        roadrel.Output("run", "--roads", folder.Write("new.csv", Links + "built,D,F,1\n"), "--pairs", pairs, "--out", "new", "--close", "x");
+        roadrel.Output(
+            "run", "--roads", folder.Write("new.csv", Links + "built,D,F,1\n"), "--pairs", pairs, "--out", "new", "--close", "x");
 
         roadrel.Output("compare", "old", "new");
 

@@ -5,7 +5,8 @@ namespace RoadRel.Cli.Tests;
 /// <summary>The built program, run as a user runs it.</summary>
 internal static class Roadrel
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "roadrel.exe" : "roadrel");
+    public static string Executable { get; } = Path.Combine(
+        AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "roadrel.exe" : "roadrel");
 
     public static string Sample => Repository.PathOf("sample-data/invented/roadrel.toml");
 
@@ -16,5 +17,6 @@ internal static class Roadrel
 
     /// <summary>A link table of a grid, as text.</summary>
     public static string Grid(int side, double reliability) => "from,to,reliability\n"
-        + string.Concat(Networks.Grid(side, side, reliability).Graph.Links.ToArray().Select(link => $"{link.From},{link.To},{reliability}\n"));
+        + string.Concat(
+            Networks.Grid(side, side, reliability).Graph.Links.ToArray().Select(link => $"{link.From},{link.To},{reliability}\n"));
 }

@@ -12,7 +12,8 @@ public sealed class SessionTests : IDisposable
         var (code, output, errors) = Roadrel.In(folder).Run(["run", Roadrel.Sample]);
 
         Assert.Equal(0, code);
-        Assert.Matches(@"(?s)^Network reliability: 0\.9.*imputed.*Weakest pairs.*Most important roads.*out.map\.qgs.*out.report\.html", output);
+        Assert.Matches(
+            @"(?s)^Network reliability: 0\.9.*imputed.*Weakest pairs.*Most important roads.*out.map\.qgs.*out.report\.html", output);
         Assert.All(errors.TrimEnd().Split('\n'), line => Assert.StartsWith("progress: ", line));
     }
 
@@ -65,7 +66,8 @@ public sealed class SessionTests : IDisposable
         {
             string[] run = ["run", Roadrel.Sample, "--method", method, "--samples", "3000"];
             Roadrel.In(folder).Output([.. run, "--out", "wide"]);
-            (Roadrel.In(folder) with { Variables = new Dictionary<string, string?> { ["LC_ALL"] = "C", [wider] = "0" } }).Output([.. run, "--out", "narrow"]);
+            (Roadrel.In(folder) with { Variables = new Dictionary<string, string?> { ["LC_ALL"] = "C", [wider] = "0" } })
+                .Output([.. run, "--out", "narrow"]);
             Assert.Equal(FolderHashes.Of(folder.PathOf("wide")), FolderHashes.Of(folder.PathOf("narrow")));
         }
     }

@@ -41,7 +41,8 @@ internal static class Command
         var (words, given) = (new Queue<string>(flags), new List<(string Name, string Text)>());
         while (words.TryDequeue(out var flag))
         {
-            var setting = declared.FirstOrDefault(setting => setting.Flag == flag) ?? throw new ArgumentException($"There is no flag {flag}.");
+            var setting = declared.FirstOrDefault(setting => setting.Flag == flag)
+                ?? throw new ArgumentException($"There is no flag {flag}.");
             given.Add((setting.Name, setting.Kind == SettingKind.Switch ? "true" : words.Dequeue()));
         }
 

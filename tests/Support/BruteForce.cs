@@ -13,7 +13,8 @@ internal sealed record BruteForce(double[] Pairs, double Network, double[] Impor
         var totalDemand = pairs.Sum(pair => Precisely(pair.Demand));
         var connected = Enumerable.Range(0, 1 << graph.LinkCount)
             .Select(state => pairs.Select(pair => Connects(graph, link => ((state >> link) & 1) == 1, pair)).ToArray()).ToArray();
-        var served = connected.Select(state => pairs.Where((_, pair) => state[pair]).Sum(pair => Precisely(pair.Demand)) / totalDemand).ToArray();
+        var served = connected.Select(
+            state => pairs.Where((_, pair) => state[pair]).Sum(pair => Precisely(pair.Demand)) / totalDemand).ToArray();
         return new(
             [.. pairs.Select((_, pair) => Nearest(Mean([.. connected.Select(state => state[pair] ? 1m : 0m)], works, -1)))],
             Nearest(Mean([.. served], works, -1)),

@@ -10,5 +10,6 @@ internal static class FolderHashes
             .ToDictionary(name => name, name => Hash(Path.Combine(folder, name))),
         StringComparer.Ordinal);
 
-    private static string Hash(string path) => Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)));
+    private static string Hash(string path) =>
+        Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)));
 }

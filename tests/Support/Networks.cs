@@ -40,8 +40,10 @@ internal static class Networks
     public static TestNetwork Prefecture(int code, string scenario)
     {
         var graph = ReadLinks(PublicData.PathOf($"reference/prefectures/{code:00}.links.csv"), scenario, out var reliabilities, 0);
-        var places = Rows(PublicData.PathOf($"reference/prefectures/{code:00}.places.csv")).Skip(1).Select(row => (int)Number(row[1])).ToList();
-        return new(graph, reliabilities, [.. places.SelectMany((origin, index) => places.Skip(index + 1).Select(other => new Pair(origin, other)))]);
+        var places = Rows(PublicData.PathOf($"reference/prefectures/{code:00}.places.csv")).Skip(1)
+            .Select(row => (int)Number(row[1])).ToList();
+        return new(graph, reliabilities,
+            [.. places.SelectMany((origin, index) => places.Skip(index + 1).Select(other => new Pair(origin, other)))]);
     }
 
     /// <summary>

@@ -16,7 +16,8 @@ internal static class Packed
         return packed.ToArray();
     }
 
-    public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> entries, Encoding? names = null, CompressionLevel level = CompressionLevel.Fastest)
+    public static byte[] Zip(
+        IEnumerable<(string Name, byte[] Bytes)> entries, Encoding? names = null, CompressionLevel level = CompressionLevel.Fastest)
     {
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true, names))

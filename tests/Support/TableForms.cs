@@ -19,11 +19,13 @@ internal static partial class TableForms
         ["semicolons.csv"] = rows => Encoding.UTF8.GetBytes("sep=;\n" + Text(rows, ';')),
         ["decimal-commas.csv"] = rows => Encoding.UTF8.GetBytes(Text(WithNumbers(rows, cell => cell.Replace('.', ',')), ';')),
         ["quoted-decimal-commas.csv"] = rows => Encoding.UTF8.GetBytes(Text(WithNumbers(rows, cell => cell.Replace('.', ',')))),
-        ["full-width.csv"] = rows => Cp932.GetBytes(Text(WithNumbers(rows, cell => string.Concat(cell.Select(sign => (char)(sign + 0xFEE0)))))),
+        ["full-width.csv"] = rows =>
+            Cp932.GetBytes(Text(WithNumbers(rows, cell => string.Concat(cell.Select(sign => (char)(sign + 0xFEE0)))))),
         ["title-and-gaps.csv"] = rows => Encoding.UTF8.GetBytes(Text(Titled(rows))),
         ["columns-reversed.CSV"] = rows => Encoding.UTF8.GetBytes(Text([.. rows.Select(row => row.Reverse().ToArray())])),
         ["upper-case.csv"] = rows => Encoding.UTF8.GetBytes(Text([[.. rows[0].Select(name => name.ToUpperInvariant())], .. rows[1..]])),
-        ["padded.csv"] = rows => Encoding.UTF8.GetBytes(Text([.. rows.Select(row => row.Select(cell => $" {cell}\u3000").Append("").ToArray())])),
+        ["padded.csv"] = rows =>
+            Encoding.UTF8.GetBytes(Text([.. rows.Select(row => row.Select(cell => $" {cell}\u3000").Append("").ToArray())])),
         ["workbook.xlsx"] = rows => Workbook([["この表について"]], Titled(rows)),
     };
 
@@ -38,7 +40,8 @@ internal static partial class TableForms
     public static string[][] Cells(string path, Encoding encoding) => [.. File.ReadLines(path, encoding).Select(line => line.Split(','))];
 
     public static string Text(IEnumerable<string[]> rows, char separator = ',', string ending = "\n") => string.Concat(rows.Select(row =>
-        string.Join(separator, row.Select(cell => cell.Contains(separator) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell))
+        string.Join(
+            separator, row.Select(cell => cell.Contains(separator) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell))
         + ending));
 
     /// <summary>A workbook with these sheets. As in Excel, what looks like a number becomes one, and loses its leading zeros.</summary>
@@ -52,7 +55,8 @@ internal static partial class TableForms
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
             Add(zip, "xl/workbook.xml", new(main + "workbook", new XElement(main + "sheets", numbers.Select(sheet => new XElement(
-                main + "sheet", new XAttribute("name", $"Sheet{sheet}"), new XAttribute("sheetId", sheet), new XAttribute(related + "id", $"r{sheet}"))))));
+                main + "sheet", new XAttribute("name", $"Sheet{sheet}"), new XAttribute("sheetId", sheet),
+                new XAttribute(related + "id", $"r{sheet}"))))));
             Add(zip, "xl/_rels/workbook.xml.rels", new(package + "Relationships", numbers.Select(sheet => new XElement(
                 package + "Relationship",
                 new XAttribute("Id", $"r{sheet}"),

@@ -45,7 +45,8 @@ internal static class CommandLine
     private static ICommand Find(string name, IReadOnlyList<ICommand> commands) => commands.FirstOrDefault(command => command.Name == name)
         ?? throw new InputException(new Phrase($"{name} is not a command.", $"{name} というコマンドはありません。")
             + (Spelling.Suggest(name, commands.Select(command => command.Name))
-                ?? new(" Start with one, as in roadrel run; roadrel --help lists them.", "roadrel run のように、最初にコマンドを書きます。一覧は roadrel --help で表示できます。")));
+                ?? new(" Start with one, as in roadrel run; roadrel --help lists them.",
+                    "roadrel run のように、最初にコマンドを書きます。一覧は roadrel --help で表示できます。")));
 
     private static Request.Run Parse(ICommand command, string[] arguments)
     {
@@ -64,7 +65,9 @@ internal static class CommandLine
 
     // Every flag may repeat as far as the parser knows, so that the settings judge their own values.
     private static Option OptionFor(Setting setting) =>
-        setting.Kind == SettingKind.Switch ? new Option<bool>(setting.Flag) : new Option<string[]>(setting.Flag) { Arity = ArgumentArity.ZeroOrMore };
+        setting.Kind == SettingKind.Switch
+            ? new Option<bool>(setting.Flag)
+            : new Option<string[]>(setting.Flag) { Arity = ArgumentArity.ZeroOrMore };
 
     private static string[] TextsOf(SymbolResult? result) => [.. result?.Tokens.Select(token => token.Value) ?? []];
 
@@ -76,7 +79,8 @@ internal static class CommandLine
         if (texts.Length < result.IdentifierTokenCount || texts.Any(text => command.Settings.Any(other => other.Flag == text)))
         {
             throw new InputException(
-                $"{setting.Flag} needs a value: {setting.Flag} {setting.Placeholder}", $"{setting.Flag} には値が必要です: {setting.Flag} {setting.Placeholder}");
+                $"{setting.Flag} needs a value: {setting.Flag} {setting.Placeholder}",
+                $"{setting.Flag} には値が必要です: {setting.Flag} {setting.Placeholder}");
         }
 
         return new(setting.Name, texts);
@@ -98,7 +102,8 @@ internal static class CommandLine
                 $"余分な引数 {extra} があります。空白を含むパスは引用符で囲み、複数のファイルにはそれぞれオプションを付けてください。");
         }
 
-        if (command.Operands.Where((operand, index) => index < operands.Length ? operands[index].Trim() == "" : !operand.IsOptional).FirstOrDefault() is { } missing)
+        if (command.Operands.Where((operand, index) => index < operands.Length ? operands[index].Trim() == "" : !operand.IsOptional)
+            .FirstOrDefault() is { } missing)
         {
             throw new InputException(
                 new Phrase($"{command.Name} needs {missing.Placeholder}.", $"{command.Name} には {missing.Placeholder} が必要です。") + seeHelp);

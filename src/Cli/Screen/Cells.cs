@@ -47,5 +47,6 @@ internal static class Cells
     private static bool MayBreak(char before, char after) =>
         after != ' ' && !NeverFirst.Contains(after) && before is not ('（' or '「') && (before == ' ' || IsWide(before) || IsWide(after));
 
-    private static bool IsWide(char letter) => letter is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60');
+    private static bool IsWide(char letter) =>
+        letter is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60');
 }

@@ -49,7 +49,8 @@ internal sealed class HelpPage(TextWriter output, Language language)
     private void WriteCommand(ICommand command)
     {
         Paragraph(command.Description);
-        Usage(string.Join(' ', [command.Name, .. command.Operands.Select(word => word.IsOptional ? $"[{word.Placeholder}]" : word.Placeholder)]));
+        Usage(string.Join(
+            ' ', [command.Name, .. command.Operands.Select(word => word.IsOptional ? $"[{word.Placeholder}]" : word.Placeholder)]));
         Terms(new("Arguments", "引数"), command.Operands.Select(operand => (operand.Placeholder, operand.Help)));
         Terms(new("Options", "オプション"), command.Settings.Where(setting => !setting.IsHidden).Select(Describe));
         Examples($"roadrel {command.Name}", command.Examples);

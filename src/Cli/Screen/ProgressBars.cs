@@ -17,7 +17,8 @@ internal sealed class ProgressBars(IAnsiConsole console, ProgressContext bars, L
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         return console.Progress().AutoClear(true)
             .Columns(
-                new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new ElapsedTimeColumn())
+                new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn { Width = 30 },
+                new PercentageColumn(), new ElapsedTimeColumn())
             .Start(bars => work(new ProgressBars(console, bars, language)));
     }
 

@@ -52,7 +52,8 @@ internal sealed class AssignReport
     {
         var (demand, links) = (Figures.Number(setup.Demand), Figures.Count(results.Links.Count));
         yield return new(new("Trips assigned", "配分したトリップ"), Figures.Number(results.Assigned), new($"of {demand}", $"需要 {demand} のうち"));
-        yield return new(setup.WithUnit("Mean trip", "平均所要時間"), Figures.Number(results.Assigned > 0 ? results.TotalTime / results.Assigned : 0));
+        yield return new(
+            setup.WithUnit("Mean trip", "平均所要時間"), Figures.Number(results.Assigned > 0 ? results.TotalTime / results.Assigned : 0));
         if (setup.Congests)
         {
             yield return new(
@@ -73,7 +74,8 @@ internal sealed class AssignReport
             yield break;
         }
 
-        var (share, delay) = (Figures.Percent(load), Figures.Percent(results.TotalTime > 0 ? 1 - (results.FreeTime / results.TotalTime) : 0));
+        var (share, delay) =
+            (Figures.Percent(load), Figures.Percent(results.TotalTime > 0 ? 1 - (results.FreeTime / results.TotalTime) : 0));
         yield return new(
             $"The most loaded road is {road.English}, at {share} of its capacity.", $"最も混雑するのは{road.Japanese}で、交通量は容量の {share} です。");
         yield return new($"Congestion accounts for {delay} of all travel time.", $"総所要時間の {delay} が混雑による遅れです。");

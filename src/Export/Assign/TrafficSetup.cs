@@ -28,8 +28,6 @@ internal sealed record TrafficSetup(Study Study, TrafficProblem Problem, TimeUni
 {
     public bool Congests { get; } = Problem.Congests;
 
-    public bool HasCharges { get; } = Problem.Network.Arcs.Any(arc => arc.Charge > 0);
-
     public double Demand { get; } = Problem.Pairs.Sum(pair => pair.Demand);
 
     public Phrase UnitName => Unit switch

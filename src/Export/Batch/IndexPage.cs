@@ -13,7 +13,8 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
     public static readonly Phrase Title = new("Road reliability by region", "地域別の道路ネットワーク信頼性");
 
     private static readonly string[] Shown =
-        ["region", "status", "reliability", "basis", "places", "links", "length_km", "imputed_share", "weakest_place", "p", "q", "warnings"];
+        ["region", "status", "reliability", "basis", "places", "links", "length_km", "imputed_share",
+            "weakest_place", "p", "q", "warnings"];
 
     private readonly Report page = new(Title, language);
 
@@ -39,10 +40,12 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
     {
         var failed = Regions.Count(region => region.Failure is not null);
         var ranked = Regions.Where(region => region.Run is not null).OrderBy(region => region.Run!.Network.Value).ToList();
-        KeyFigure Extreme(Phrase label, RegionResults region) => new(label, Figures.Percent(region.Run!.Network.Value), Phrase.Verbatim(region.Name));
+        KeyFigure Extreme(Phrase label, RegionResults region) =>
+            new(label, Figures.Percent(region.Run!.Network.Value), Phrase.Verbatim(region.Name));
         List<KeyFigure> figures =
         [
-            new(new("Regions", "地域数"), Figures.Count(Regions.Count), failed == 0 ? new("all up to date", "すべて最新") : new($"{failed} failed", $"うち {failed} 地域が失敗")),
+            new(new("Regions", "地域数"), Figures.Count(Regions.Count),
+                failed == 0 ? new("all up to date", "すべて最新") : new($"{failed} failed", $"うち {failed} 地域が失敗")),
         ];
         if (ranked is [var least, .., var most])
             figures.AddRange(Extreme(new("Least reliable", "最も低い信頼度"), least), Extreme(new("Most reliable", "最も高い信頼度"), most));
@@ -87,7 +90,9 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
         if (fitted.Count == 0)
             return;
         page.Paragraph(RobustnessReport.Meaning);
-        var dots = new Series(RegionResults.Alias, [.. fitted.Select(region => (region.Curve!.P!.Value, region.Curve.Q!.Value))], Mark.Dots);
-        page.Chart(new(new(Phrase.Verbatim("p")), new(Phrase.Verbatim("q")), [dots with { Names = [.. fitted.Select(region => region.Name)], InLegend = false }]));
+        var dots = new Series(
+            RegionResults.Alias, [.. fitted.Select(region => (region.Curve!.P!.Value, region.Curve.Q!.Value))], Mark.Dots);
+        page.Chart(new(new(Phrase.Verbatim("p")), new(Phrase.Verbatim("q")),
+            [dots with { Names = [.. fitted.Select(region => region.Name)], InLegend = false }]));
     }
 }

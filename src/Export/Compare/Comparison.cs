@@ -75,7 +75,8 @@ internal sealed class Comparison
             : null,
     };
 
-    private static IEnumerable<Changed<T>> Match<T, TKey>(IEnumerable<T> old, IEnumerable<T> @new, Func<T, TKey> key, Func<T, T, Change?> judge)
+    private static IEnumerable<Changed<T>> Match<T, TKey>(
+        IEnumerable<T> old, IEnumerable<T> @new, Func<T, TKey> key, Func<T, T, Change?> judge)
         where T : class
     {
         var (before, after) = (old.ToLookup(key), @new.ToLookup(key));

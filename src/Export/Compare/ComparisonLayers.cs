@@ -42,7 +42,8 @@ internal sealed class ComparisonLayers
         var roads = new Layer(
             "roads",
             new("Roads", "道路"),
-            Table.Of(comparison.New.Links).Text("name", new("Road", "路線名"), link => link.Name).Text("id", new("Link", "リンクID"), link => link.Id),
+            Table.Of(comparison.New.Links).Text("name", new("Road", "路線名"), link => link.Name)
+                .Text("id", new("Link", "リンクID"), link => link.Id),
             [.. comparison.New.Links.Select(link => link.Shape)],
             Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25))
         { IsBackground = true };
@@ -75,7 +76,8 @@ internal sealed class ComparisonLayers
     private static Phrase Label(string name) => Looks.Single(look => Name(look.Change) == name).Label;
 
     private static Style ByChange(double scale, params Change[] unused) => Style.Categories(
-        Symbol.Line, "change", Looks.ExceptBy(unused, look => look.Change).Select(look => (Name(look.Change), look.Label, look.Colour, scale * look.Size)));
+        Symbol.Line, "change",
+        Looks.ExceptBy(unused, look => look.Change).Select(look => (Name(look.Change), look.Label, look.Colour, scale * look.Size)));
 
     // Classes a factor of ten apart on both sides of nothing, below the greatest shift.
     private static Style Shifts(Table links)
@@ -84,7 +86,8 @@ internal sealed class ComparisonLayers
         var greatest = Enumerable.Range(0, links.Count).Max(row => (double?)Math.Abs((double?)links[column].Value(row) ?? 0));
         var top = greatest > 0 ? Math.Pow(10, Math.Floor(Math.Log10(greatest.Value / 2))) : 1;
         (string, double)[] looks =
-            [(Palette.Diverging[5], 1.2), (Palette.Diverging[3], 0.7), (Palette.Grey, 0.25), (Palette.Diverging[2], 0.7), (Palette.Diverging[0], 1.2)];
+            [(Palette.Diverging[5], 1.2), (Palette.Diverging[3], 0.7), (Palette.Grey, 0.25),
+                (Palette.Diverging[2], 0.7), (Palette.Diverging[0], 1.2)];
         return Style.Ranges(Symbol.Line, column, [-top, -top / 10, top / 10, top], looks, Figures.Number).Reversed();
     }
 
@@ -100,7 +103,8 @@ internal sealed class ComparisonLayers
             .Number("importance_old", new("Importance before", "変更前の重要度"), link => link.Old?.Importance)
             .Number("importance_new", new("Importance after", "変更後の重要度"), link => link.New?.Importance)
             .Number("importance_difference", new("Change in importance", "重要度の差"), link => link.New?.Importance - link.Old?.Importance);
-        return new("link-changes", new("Roads that changed", "変化した道路"), table, [.. comparison.Links.Select(link => link.Latest.Shape)], ByChange(1))
+        return new("link-changes", new("Roads that changed", "変化した道路"), table,
+            [.. comparison.Links.Select(link => link.Latest.Shape)], ByChange(1))
         { Hover = ["name", "id", "change", "reliability_old", "reliability_new", "importance_old", "importance_new"] };
     }
 
@@ -115,9 +119,12 @@ internal sealed class ComparisonLayers
             .Probability("reliability_old", Before, pair => pair.Old?.Estimate.Value)
             .Probability("reliability_new", After, pair => pair.New?.Estimate.Value)
             .Number("difference", Difference, pair => pair.New?.Estimate.Value - pair.Old?.Estimate.Value, Figures.Points)
-            .Text("basis", new("Basis", "根拠"), pair => new[] { pair.Old, pair.New }.Max(side => side?.Estimate.Basis)?.Name(), Vocabulary.BasisNamed);
+            .Text("basis", new("Basis", "根拠"), pair =>
+                new[] { pair.Old, pair.New }.Max(side => side?.Estimate.Basis)?.Name(), Vocabulary.BasisNamed);
         Geometry?[] lines = [.. comparison.Pairs.Select(pair =>
             At(pair.Latest.Origin) is { } from && At(pair.Latest.Destination) is { } to ? new LineString([from, to]) : null)];
-        return new("od-changes", new("All pairs that changed", "変化した全ODペア"), table, lines, ByChange(0.5, Change.Closed, Change.Importance)) { Visible = false };
+        return new("od-changes", new("All pairs that changed", "変化した全ODペア"), table, lines,
+            ByChange(0.5, Change.Closed, Change.Importance))
+        { Visible = false };
     }
 }

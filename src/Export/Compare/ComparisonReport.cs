@@ -46,7 +46,8 @@ internal sealed class ComparisonReport(Comparison comparison, ComparisonLayers l
             page.Heading(layers.LeadingPairs.Title).Table(layers.Pairs.Table, pairs, layers.LeadingPairs);
         if (comparison.Links.Count > 0)
         {
-            var columns = layers.Links.Table.Select("name", "id", "change", "reliability_old", "reliability_new", "importance_old", "importance_new");
+            var columns = layers.Links.Table.Select(
+                "name", "id", "change", "reliability_old", "reliability_new", "importance_old", "importance_new");
             page.Heading(new("Roads that changed most", "変化の大きい道路")).Table(columns, layers.Links.ShownRows.Take(LinksShown), layers.Links);
         }
 

@@ -39,7 +39,8 @@ internal sealed class DualShapes
         if (network.Links[link].Shape is not { Length: > 0 } shape)
             return null;
         var along = new LengthIndexedLine(shape);
-        var (before, middle, after) = (along.ExtractPoint(0.35 * shape.Length), along.ExtractPoint(0.5 * shape.Length), along.ExtractPoint(0.65 * shape.Length));
+        var (before, middle, after) =
+            (along.ExtractPoint(0.35 * shape.Length), along.ExtractPoint(0.5 * shape.Length), along.ExtractPoint(0.65 * shape.Length));
 
         // A degree of longitude is shorter than one of latitude, and the stub should look square to the road.
         var narrowing = Math.Max(0.01, Math.Cos(double.DegreesToRadians(middle.Y)));

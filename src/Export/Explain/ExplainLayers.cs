@@ -47,7 +47,8 @@ internal sealed class ExplainLayers
             new(label, looks[look].Colour, looks[look].Size, Condition.Within("rank", least, limit));
         var style = new Style(
             Symbol.Line,
-            [Ranks(0, new("first", "1 位"), 1, 2), Ranks(1, new("second and third", "2～3 位"), 2, 4), Ranks(2, new("later", "4 位以下"), 4, double.PositiveInfinity)]);
+            [Ranks(0, new("first", "1 位"), 1, 2), Ranks(1, new("second and third", "2～3 位"), 2, 4),
+                Ranks(2, new("later", "4 位以下"), 4, double.PositiveInfinity)]);
         Geometry?[] shapes = [.. ranking.Sets.Select(set =>
             set.Links.Select(shapeOf).OfType<LineString>().ToArray() is [_, ..] lines ? new MultiLineString(lines) : null)];
         return new(name, title, table, shapes, style)
@@ -66,14 +67,18 @@ internal sealed class ExplainLayers
             .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), end => ends[end].SnapMetres)
             .Text("role", new("Role", "区分"), end => end == 0 ? "origin" : "destination");
         var style = Style.Categories(
-            Symbol.Point, "role", ("origin", new("origin", "出発地"), "#009e73", 3.6), ("destination", new("destination", "目的地"), Palette.Ink, 3.6));
+            Symbol.Point, "role", ("origin", new("origin", "出発地"), "#009e73", 3.6),
+            ("destination", new("destination", "目的地"), Palette.Ink, 3.6));
         Geometry?[] points = [.. ends.Select(place => StudyLayers.PositionOf(study, place) is { } position ? new Point(position) : null)];
-        return new("places", new("Places", "地点"), table, points, style with { Labels = ["name", "id"] }) { Hover = ["name", "id", "snap_m"] };
+        return new(
+            "places", new("Places", "地点"), table, points, style with { Labels = ["name", "id"] })
+        { Hover = ["name", "id", "snap_m"] };
     }
 
     private static Layer Faces(DualShapes dual)
     {
-        var table = Table.Of(dual.Centres.Index().Where(face => face.Item is not null)).Integer("face", new("Face", "面"), face => face.Index + 1);
+        var table = Table.Of(dual.Centres.Index().Where(face => face.Item is not null))
+            .Integer("face", new("Face", "面"), face => face.Index + 1);
         var style = Style.Plain(Symbol.Point, new("face", "面"), Palette.Distinct[3], 1);
         return new("dual-nodes", new("Dual graph: nodes", "双対グラフのノード"), table, [.. table.Rows.Select(face => new Point(face.Item))], style)
         { Visible = false };

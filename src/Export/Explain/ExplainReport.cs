@@ -20,7 +20,8 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
     {
         var reliability = explanation.Reliability;
         report.KeyFigures(
-                new KeyFigure(new("Chance of staying connected", "連結信頼度"), Figures.Percent(reliability.Value), reliability.Trust(percent: true)),
+                new KeyFigure(
+                    new("Chance of staying connected", "連結信頼度"), Figures.Percent(reliability.Value), reliability.Trust(percent: true)),
                 Listed(new("Routes", "経路"), explanation.Paths, "paths.csv"),
                 Listed(new("Cuts", "カット"), explanation.Cuts, "cuts.csv"))
             .Findings(explanation.Findings());
@@ -41,9 +42,10 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
             .Inputs(warnings, options).Write(folder);
     }
 
-    private static KeyFigure Listed(Phrase label, Ranking ranking, string file) => new(label, Figures.Count(ranking.Sets.Count), ranking.IsComplete
-        ? new($"all there are, in {file}", $"これがすべてです（{file}）")
-        : new($"the first of more, in {file}", $"上位のみです（{file}）"));
+    private static KeyFigure Listed(Phrase label, Ranking ranking, string file) =>
+        new(label, Figures.Count(ranking.Sets.Count), ranking.IsComplete
+            ? new($"all there are, in {file}", $"これがすべてです（{file}）")
+            : new($"the first of more, in {file}", $"上位のみです（{file}）"));
 
     private void AddSets(Layer layer, string[] columns, Phrase heading, Phrase meaning)
     {
@@ -59,10 +61,13 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
             return;
         var (table, value) = (explanation.CurveTable, explanation.Reliability.Value);
         Series Curve(string column, Func<Convergence, double> height, int colour) =>
-            new(table[column].Alias, [.. explanation.Curves.Select(point => ((double)point.Count, height(point)))]) { Colour = Palette.Distinct[colour] };
+            new(table[column].Alias,
+                [.. explanation.Curves.Select(point => ((double)point.Count, height(point)))])
+            { Colour = Palette.Distinct[colour] };
         Series[] series =
         [
-            Series.Band(new("Boolean bounds", "ブール演算法の上・下限"), [.. explanation.Curves.Select(point => ((double)point.Count, point.Lower, point.Upper))])
+            Series.Band(new("Boolean bounds", "ブール演算法の上・下限"),
+                [.. explanation.Curves.Select(point => ((double)point.Count, point.Lower, point.Upper))])
                 with { Colour = Palette.Distinct[2] },
             Curve("by_paths", point => point.ByPaths, 0),
             Curve("by_cuts", point => point.ByCuts, 1),
@@ -82,11 +87,13 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
         var methods = Table.Of(explanation.Methods)
             .Text("method", explanation.MethodTable["method"].Alias, solution => solution.Method)
             .Probability("reliability", StudyTables.Reliability, solution => solution.Pairs[0].Value)
-            .Number("difference", new("Difference", "差"), solution => solution.Pairs[0].Value - explanation.Reliability.Value, Figures.Points)
+            .Number(
+                "difference", new("Difference", "差"), solution => solution.Pairs[0].Value - explanation.Reliability.Value, Figures.Points)
             .Text("trust", new("Basis", "根拠"), solution => solution.Pairs[0].Trust(percent: true).In(language));
         var answer = explanation.Answer.Method;
         report.Heading(new("Every method side by side", "計算手法の比較"))
             .Paragraph(new($"Differences are percentage points from the figure of {answer}.", $"差は {answer} の値との差（ポイント）です。")).Table(methods)
-            .List(explanation.Methods.SelectMany(solution => solution.Warnings.Select(note => Phrase.Verbatim($"{solution.Method}: ") + note)));
+            .List(explanation.Methods.SelectMany(
+                solution => solution.Warnings.Select(note => Phrase.Verbatim($"{solution.Method}: ") + note)));
     }
 }

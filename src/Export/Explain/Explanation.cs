@@ -57,9 +57,15 @@ internal sealed record Explanation(
         if (route.Links.Length == 0)
             return [new("Both join the roads at the same junction.", "2 地点は同じ交差点で道路に接続しています。")];
         var (roads, open) = (words.Route(route.Links, route.Links), Figures.Percent(route.Probability));
-        Phrase first = new($"The first route is open with a chance of {open}: {roads.English}.", $"1 番目の経路（{roads.Japanese}）が通行できる確率は {open} です。");
+        Phrase first = new(
+            $"The first route is open with a chance of {open}: {roads.English}.", $"1 番目の経路（{roads.Japanese}）が通行できる確率は {open} です。");
         if (Cuts.Sets is not [var cut, ..])
-            return Cuts.IsComplete ? [first, new("Roads that never fail join them, so nothing cuts them off.", "信頼度 1 の道路だけで結ばれているため、途絶しません。")] : [first];
+        {
+            return Cuts.IsComplete
+                ? [first, new("Roads that never fail join them, so nothing cuts them off.", "信頼度 1 の道路だけで結ばれているため、途絶しません。")]
+                : [first];
+        }
+
         var (closures, closed) = (words.Cut(cut.Links), Figures.Percent(cut.Probability));
         return [first, new(
             $"The first cut parts them with a chance of {closed}: {closures.English}.",
@@ -79,5 +85,6 @@ internal sealed record Explanation(
     private Table<int> SetTable(Ranking ranking, Phrase chance) => Table.Numbered(ranking.Sets.Count)
         .Integer("rank", new("Rank", "順位"), rank => rank + 1)
         .Probability("probability", chance, rank => ranking.Sets[rank].Probability)
-        .Text("links", new("Link ids", "リンクID"), rank => string.Join(' ', ranking.Sets[rank].Links.Select(link => Study.Network.Links[link].Id)));
+        .Text("links", new("Link ids", "リンクID"), rank =>
+            string.Join(' ', ranking.Sets[rank].Links.Select(link => Study.Network.Links[link].Id)));
 }

@@ -49,13 +49,15 @@ internal sealed class FuzzyResults(Study study, IReadOnlyList<FuzzyLevel> levels
 
     /// <summary>The network's own curve.</summary>
     public JsonArray Json(Func<Estimate, JsonNode> json) =>
-        [.. levels.Select(level => new JsonObject { ["alpha"] = level.Alpha, ["low"] = json(level.Low.Network), ["high"] = json(level.High.Network) })];
+        [.. levels.Select(
+            level => new JsonObject { ["alpha"] = level.Alpha, ["low"] = json(level.Low.Network), ["high"] = json(level.High.Network) })];
 
     public void AddTo(Report report)
     {
         Series Curve(Phrase label, Func<Solution, Estimate> estimate, Mark mark) => new(
             label,
-            [.. levels.Select(level => (estimate(level.Low).Value, level.Alpha)), .. levels.Reverse().Select(level => (estimate(level.High).Value, level.Alpha))],
+            [.. levels.Select(level => (estimate(level.Low).Value, level.Alpha)),
+                .. levels.Reverse().Select(level => (estimate(level.High).Value, level.Alpha))],
             mark);
         Phrase Name(PlacePair pair) => Phrase.Verbatim($"{study.Places[pair.Origin].Label()} – {study.Places[pair.Destination].Label()}");
         var widest = Enumerable.Range(0, study.Pairs.Count)

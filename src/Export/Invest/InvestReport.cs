@@ -87,7 +87,8 @@ internal sealed class InvestReport
     private IEnumerable<Phrase> Assumptions() =>
     [
         results.Upgrades.Response == Response.Linear
-            ? new("A link's reliability rises in proportion to what is spent on it, and is 1 at its full cost.", "リンクの信頼度は投資額に比例して上がり、費用の全額で 1 になります。")
+            ? new("A link's reliability rises in proportion to what is spent on it, and is 1 at its full cost.",
+                "リンクの信頼度は投資額に比例して上がり、費用の全額で 1 になります。")
             : new(
                 "A link's reliability is 1 at its full cost, and the first half of that cost buys three quarters of the rise.",
                 "リンクの信頼度は費用の全額で 1 になり、その半額で上昇分の 4 分の 3 が得られます。"),

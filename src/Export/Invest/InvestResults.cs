@@ -43,7 +43,8 @@ internal sealed record InvestResults(
         .OrderByDescending(link => Upgrades.Spent(Plans.Chosen.Shares, link))];
 
     /// <summary>The study with the plan carried out.</summary>
-    public Study Improved => Study with { Ratings = [.. Study.Ratings.Select((rating, link) => rating with { Reliability = improved[link] })] };
+    public Study Improved =>
+        Study with { Ratings = [.. Study.Ratings.Select((rating, link) => rating with { Reliability = improved[link] })] };
 
     /// <summary>The table of <c>plan.csv</c>: every link, those that are funded first.</summary>
     public Table Plan => PlanOf([.. Funded.Union(Enumerable.Range(0, improved.Length))]);
@@ -75,7 +76,8 @@ internal sealed record InvestResults(
         get
         {
             var (spent, budget, count) = (Figures.Number(Spent), Figures.Number(Plans.Chosen.Budget), Figures.Count(Funded.Count));
-            yield return new($"The plan spends {spent} of a budget of {budget}. Links improved: {count}.", $"予算 {budget} のうち {spent} を {count} リンクに投資します。");
+            yield return new($"The plan spends {spent} of a budget of {budget}. Links improved: {count}.",
+                $"予算 {budget} のうち {spent} を {count} リンクに投資します。");
             var (before, after) = (Show(Stated(Baseline)), Show(Stated(Plans.Chosen.Value)));
             var trust = Objective == Objective.Connected
                 ? Estimate.Between(Gain.Lower, Gain.Upper, Gain.Basis).Trust(percent: true)
@@ -90,7 +92,8 @@ internal sealed record InvestResults(
             }
 
             var simple = ShowGain(Plans.ByImportance - Baseline);
-            yield return new($"Funding links in order of importance per cost would gain {simple}.", $"費用あたりの重要度の順に投資した場合の改善量は {simple} です。");
+            yield return new(
+                $"Funding links in order of importance per cost would gain {simple}.", $"費用あたりの重要度の順に投資した場合の改善量は {simple} です。");
         }
     }
 

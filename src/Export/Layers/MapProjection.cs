@@ -21,10 +21,14 @@ internal static class MapProjection
         Radius * double.DegreesToRadians(position.X),
         Radius * Math.Atanh(Math.Sin(double.DegreesToRadians(Math.Clamp(position.Y, -LastLatitude, LastLatitude)))));
 
-    /// <summary>The projected extent of the results among some layers, with a margin, in whole metres. It has an area even if they have none.</summary>
+    /// <summary>
+    /// The projected extent of the results among some layers, with a margin, in whole metres. It has an area even if they have none.
+    /// </summary>
     public static Envelope Frame(IEnumerable<Layer> layers)
     {
-        var extent = Layer.ExtentOf(layers.Where(layer => !layer.IsBackground)) is { IsNull: false } known ? known : new Envelope(0, 0, 0, 0);
+        var extent = Layer.ExtentOf(layers.Where(layer => !layer.IsBackground)) is { IsNull: false } known
+            ? known
+            : new Envelope(0, 0, 0, 0);
         var frame = new Envelope(Project(new(extent.MinX, extent.MinY)), Project(new(extent.MaxX, extent.MaxY)));
         frame.ExpandBy(Math.Max(100, 0.04 * frame.MaxExtent));
         return new(Math.Floor(frame.MinX), Math.Ceiling(frame.MaxX), Math.Floor(frame.MinY), Math.Ceiling(frame.MaxY));

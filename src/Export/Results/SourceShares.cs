@@ -40,7 +40,8 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
         };
     }
 
-    private Phrase WithinMunicipalities() => Inside is { Total: > 0 } inside && Figures.Percent(inside.Imputed) is var share && share != Figures.Percent(Imputed)
-        ? new($" Within the municipalities it is {share}.", $"市区町村界の内側では {share} です。")
-        : Phrase.Verbatim("");
+    private Phrase WithinMunicipalities() =>
+        Inside is { Total: > 0 } inside && Figures.Percent(inside.Imputed) is var share && share != Figures.Percent(Imputed)
+            ? new($" Within the municipalities it is {share}.", $"市区町村界の内側では {share} です。")
+            : Phrase.Verbatim("");
 }

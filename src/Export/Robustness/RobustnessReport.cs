@@ -81,14 +81,20 @@ internal sealed class RobustnessReport(StableConnectedness curve, CurveFit? fit)
         var step = 1 + (links / PointsDrawn);
         var drawn = curve.Points.Select((point, removed) => (X: (double)removed / links, Point: point))
             .Where((_, removed) => removed % step == 0 || removed == links).ToList();
-        yield return Charts.Series.Band(new("Least to greatest", "最小～最大"), [.. drawn.Select(at => (at.X, at.Point.Least, at.Point.Greatest))])
+        yield return Charts.Series.Band(
+            new("Least to greatest", "最小～最大"), [.. drawn.Select(at => (at.X, at.Point.Least, at.Point.Greatest))])
             with
         { Colour = Palette.Grey };
-        yield return Charts.Series.Band(new("Middle 90%", "中央の 90%"), [.. drawn.Select(at => (at.X, at.Point.Quantiles[0], at.Point.Quantiles[^1]))])
+        yield return Charts.Series.Band(
+            new("Middle 90%", "中央の 90%"), [.. drawn.Select(at => (at.X, at.Point.Quantiles[0], at.Point.Quantiles[^1]))])
             with
         { Colour = Palette.Distinct[0] };
         yield return new(new("Mean", "平均"), [.. drawn.Select(at => (at.X, at.Point.Mean))]) { Colour = Palette.Distinct[0] };
         if (fit is not null)
-            yield return new(new("Fit", "近似曲線"), [.. drawn.Select(at => (at.X, fit.At(at.X)))], Mark.DashedLine) { Colour = Palette.Distinct[1] };
+        {
+            yield return new(
+                new("Fit", "近似曲線"), [.. drawn.Select(at => (at.X, fit.At(at.X)))], Mark.DashedLine)
+            { Colour = Palette.Distinct[1] };
+        }
     }
 }

@@ -14,12 +14,15 @@ internal sealed class TravelTimeLayers
     public TravelTimeLayers(TravelTimeResults results, IReadOnlyList<Geometry> boundaries)
     {
         var (study, limit) = (results.Study, TravelTimeResults.Limit(results.Thetas[0]));
-        var pairs = StudyLayers.Pairs(study, results.Pairs) with { Hover = ["origin", "destination", "reliability", "connected", "usual_time"] };
+        var pairs = StudyLayers.Pairs(
+            study, results.Pairs) with
+        { Hover = ["origin", "destination", "reliability", "connected", "usual_time"] };
         Places = StudyLayers.Places(study, results.Places) with { Title = new Phrase("Places: trips ", "地点: ") + limit };
         WeakestPairs = StudyLayers.WeakestPairs(pairs) with { Subset = [.. results.WeakestPairs.Take(PairsShown)] };
         var dashes = study.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
         var style = Scales.Reliability(Symbol.Line) with { Dashes = dashes };
-        var roads = StudyLayers.Links("link-reliability", new("Roads: reliability", "道路の信頼度"), study.Network, StudyTables.RatedLinks(study), style);
+        var roads = StudyLayers.Links(
+            "link-reliability", new("Roads: reliability", "道路の信頼度"), study.Network, StudyTables.RatedLinks(study), style);
         Layer?[] all =
         [
             Places, WeakestPairs, pairs, roads with { Visible = false, Hover = ["name", "id", "length_km", "reliability", "source"] },

@@ -40,7 +40,10 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
         yield return new(new("Trips with any route", "経路が残る"), Figures.Percent(connected.Value), connected.Trust(percent: true));
         yield return new(new("Unserved demand", "満たされない需要"), Figures.Percent(unserved.Value), unserved.Trust(percent: true));
         if (results.WeakestPairs is [var pair, ..])
-            yield return new(new("Weakest pair", "最も弱いODペア"), Figures.Percent(results.Estimates[pair].Value), Phrase.Verbatim(results.PairName(pair)));
+        {
+            yield return new(
+                new("Weakest pair", "最も弱いODペア"), Figures.Percent(results.Estimates[pair].Value), Phrase.Verbatim(results.PairName(pair)));
+        }
     }
 
     private IEnumerable<Phrase> Findings()
@@ -52,10 +55,12 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
             $"平均すると、{limit.Japanese}で着く確率は {within}、それより長くかかる確率は {slow}、経路がなくなる確率は {cut} です。");
         var distributions = results.Solution.Distributions;
         double AnyRoute(int pair) => distributions.Within(pair, double.PositiveInfinity).Value;
-        if (results.WeakestPairs.OrderByDescending(pair => AnyRoute(pair) - results.Estimates[pair].Value).ToList() is [var flattered, _, ..]
+        if (results.WeakestPairs.OrderByDescending(pair => AnyRoute(pair) - results.Estimates[pair].Value)
+            .ToList() is [var flattered, _, ..]
             && AnyRoute(flattered) > results.Estimates[flattered].Upper)
         {
-            var (name, any, good) = (results.PairName(flattered), Figures.Percent(AnyRoute(flattered)), Figures.Percent(results.Estimates[flattered].Value));
+            var (name, any, good) =
+                (results.PairName(flattered), Figures.Percent(AnyRoute(flattered)), Figures.Percent(results.Estimates[flattered].Value));
             yield return new(
                 $"Staying connected says least for {name}: a route remains with a chance of {any}, but a tolerable one with only {good}.",
                 $"連結信頼度との差が最も大きいのは {name} で、経路が残る確率は {any} ですが、許容できる時間で着く確率は {good} です。");
@@ -67,9 +72,11 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
     private void AddThetas()
     {
         var last = Math.Max(WidestRatio, results.Thetas.Where(theta => theta <= 10).DefaultIfEmpty().Max());
-        var curve = results.Solution.Distributions.Scale.Ratios.Where(ratio => ratio <= last).Select(ratio => (X: ratio, Y: results.Network(ratio))).ToList();
+        var curve = results.Solution.Distributions.Scale.Ratios.Where(ratio => ratio <= last)
+            .Select(ratio => (X: ratio, Y: results.Network(ratio))).ToList();
         var blue = Palette.Distinct[0];
-        var table = Table.Of(results.Thetas.Order().Append(double.PositiveInfinity).Select(theta => (Theta: theta, Estimate: results.Network(theta))))
+        var table = Table.Of(
+            results.Thetas.Order().Append(double.PositiveInfinity).Select(theta => (Theta: theta, Estimate: results.Network(theta))))
             .Text("limit", new("Trips", "条件"), row => TravelTimeResults.Limit(row.Theta).In(language)).Estimates(row => row.Estimate);
         report.Heading(new("How long a trip is tolerable", "許容する所要時間と信頼度"))
             .Paragraph(new(
@@ -78,8 +85,10 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
             .Chart(new(
                 new(new("θ: time ÷ usual time", "θ（平常時の所要時間に対する倍率）"), 1, last), new(StudyTables.Reliability) { Percent = true },
                 [
-                    Series.Band(new("bounds", "上限と下限"), [.. curve.Select(point => (point.X, point.Y.Lower, point.Y.Upper))]) with { Colour = blue },
-                    new(new("any route", "連結信頼度"), [(1, connected.Value), (last, connected.Value)], Mark.DashedLine) { Colour = Palette.Ink },
+                    Series.Band(
+                        new("bounds", "上限と下限"), [.. curve.Select(point => (point.X, point.Y.Lower, point.Y.Upper))]) with { Colour = blue },
+                    new(new("any route", "連結信頼度"), [(1, connected.Value), (last, connected.Value)],
+                        Mark.DashedLine) { Colour = Palette.Ink },
                     new(new("within θ", "θ 倍以内"), [.. curve.Select(point => (point.X, point.Y.Value))]) { Colour = blue },
                 ]))
             .Table(table);
@@ -97,7 +106,8 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
         var (distributions, usual) = (results.Solution.Distributions, results.Solution.Usual.Times);
         var shown = results.WeakestPairs.Where(pair => usual[pair] > 0)
-            .DistinctBy(pair => results.Study.Pairs[pair] is var (from, to, _) ? (Math.Min(from, to), Math.Max(from, to)) : default).Take(Curves).ToList();
+            .DistinctBy(pair => results.Study.Pairs[pair] is var (from, to, _) ? (Math.Min(from, to), Math.Max(from, to)) : default)
+            .Take(Curves).ToList();
         if (shown.Count == 0)
             return;
         var last = WidestRatio * shown.Max(pair => usual[pair]);
@@ -132,6 +142,7 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
         results.States + (results.Solution.States.Samples == 0
             ? new Phrase(" The bounds allow for the worst and the best in all other states.", "上限と下限は、残りの状態での最良と最悪の場合です。")
             : new Phrase(" Each interval holds its true value 99 times in 100.", "各区間は 99% の確率で真の値を含みます。")),
-        new("Unserved trips are those without a route, and with elastic demand also those given up.", "満たされない需要は、経路のないトリップと、変動需要で取りやめたトリップです。"),
+        new("Unserved trips are those without a route, and with elastic demand also those given up.",
+            "満たされない需要は、経路のないトリップと、変動需要で取りやめたトリップです。"),
     ];
 }

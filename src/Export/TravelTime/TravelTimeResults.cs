@@ -13,7 +13,8 @@ internal sealed class TravelTimeResults
 {
     private readonly TimeDistributions distributions;
 
-    public TravelTimeResults(TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles)
+    public TravelTimeResults(
+        TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles)
     {
         (Setup, Solution, Thetas, Percentiles, distributions) = (setup, solution, thetas, percentiles, solution.Distributions);
         Estimates = AllPairs(thetas[0]);
@@ -52,14 +53,16 @@ internal sealed class TravelTimeResults
     public string Method => Solution.States.Samples == 0 ? "ordered-states" : "ordered-states+sampling";
 
     /// <summary>How the figures were found, in one sentence.</summary>
-    public Phrase States => (Figures.Count(Solution.States.Ordered), Figures.Percent(1 - distributions.Rest.Mass), Solution.States.Samples) switch
-    {
-        var (count, share, samples) => new Phrase(
-            $"Network states visited in order of probability: {count}, covering {share}.", $"発生確率の高い順に {count} 状態（確率の合計 {share}）を調べました。")
-            + (samples == 0
-                ? Phrase.Verbatim("")
-                : new($" Sampled from the rest: {Figures.Count(samples)}.", $"残りから {Figures.Count(samples)} 状態を抽出しました。")),
-    };
+    public Phrase States =>
+        (Figures.Count(Solution.States.Ordered), Figures.Percent(1 - distributions.Rest.Mass), Solution.States.Samples) switch
+        {
+            var (count, share, samples) => new Phrase(
+                $"Network states visited in order of probability: {count}, covering {share}.",
+                $"発生確率の高い順に {count} 状態（確率の合計 {share}）を調べました。")
+                + (samples == 0
+                    ? Phrase.Verbatim("")
+                    : new($" Sampled from the rest: {Figures.Count(samples)}.", $"残りから {Figures.Count(samples)} 状態を抽出しました。")),
+        };
 
     public Phrase Unserved => distributions.UnservedShare() switch
     {
@@ -81,9 +84,11 @@ internal sealed class TravelTimeResults
     public bool HasRoute(int pair) => double.IsFinite(Solution.Usual.Times[pair]);
 
     /// <summary>The mean over the pairs, weighted by demand.</summary>
-    public Estimate Network(double theta) => WeightedMean.Of(Study.Pairs.Select((pair, index) => (distributions.Within(index, theta), pair.Demand)));
+    public Estimate Network(double theta) =>
+        WeightedMean.Of(Study.Pairs.Select((pair, index) => (distributions.Within(index, theta), pair.Demand)));
 
-    public string PairName(int pair) => $"{Study.Places[Study.Pairs[pair].Origin].Label()} – {Study.Places[Study.Pairs[pair].Destination].Label()}";
+    public string PairName(int pair) =>
+        $"{Study.Places[Study.Pairs[pair].Origin].Label()} – {Study.Places[Study.Pairs[pair].Destination].Label()}";
 
     /// <summary>Each pair's distribution function, at the ratios where it rises and at every θ asked for.</summary>
     public Table Distribution()
@@ -100,7 +105,8 @@ internal sealed class TravelTimeResults
             .Estimates(step => step.Estimate);
     }
 
-    private Estimate[] AllPairs(double theta) => [.. Enumerable.Range(0, Study.Pairs.Count).Select(pair => distributions.Within(pair, theta))];
+    private Estimate[] AllPairs(double theta) =>
+        [.. Enumerable.Range(0, Study.Pairs.Count).Select(pair => distributions.Within(pair, theta))];
 
     private Table<int> PairTable()
     {

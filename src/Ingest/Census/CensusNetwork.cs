@@ -11,7 +11,8 @@ internal sealed record CensusNetwork(RoadNetwork Network, IReadOnlyList<CensusRo
     /// <summary>Takes time nearly linear in the rows.</summary>
     public static CensusNetwork Build(CensusTable table)
     {
-        if (table.Rows.All(row => row.Start.Connection == Connection.Unknown) || table.Rows.All(row => row.End.Connection == Connection.Unknown))
+        if (table.Rows.All(row => row.Start.Connection == Connection.Unknown)
+            || table.Rows.All(row => row.End.Connection == Connection.Unknown))
         {
             throw new InputException(
                 $"{table.Name} has no connection columns (起点側／接続区分, 終点側／接続区分), so it makes no network by itself. "

@@ -79,7 +79,9 @@ internal sealed class CensusRowReader(TextTable table)
     private string? CountOf(TableRow row, string section)
     {
         var number = Ids.Key(row.Id(Find(CensusColumns.CountNumber)));
-        return Numbers.IsBlank(number) || number == "0" ? null : $"{section[..2]}/{Ids.Key(row.Id(Find(CensusColumns.CountAuthority)))}/{number}";
+        return Numbers.IsBlank(number) || number == "0"
+            ? null
+            : $"{section[..2]}/{Ids.Key(row.Id(Find(CensusColumns.CountAuthority)))}/{number}";
     }
 
     private SectionEnd EndOf(TableRow row, CensusColumns.EndColumns columns) => new(

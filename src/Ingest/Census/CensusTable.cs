@@ -16,9 +16,6 @@ internal sealed class CensusTable
     /// <summary>In order of id.</summary>
     public IReadOnlyList<CensusRow> Rows { get; }
 
-    /// <summary>The year of the layout, told by the earlier census that it quotes; null for an extract.</summary>
-    public int? Year => Quotes("平成27年度/") ? 2021 : Quotes("平成22年度/") ? 2015 : null;
-
     public IEnumerable<Phrase> Warnings
     {
         get
@@ -44,10 +41,12 @@ internal sealed class CensusTable
 
     /// <summary>Whether a table comes from the census rather than being a link table. <see cref="From"/> refuses the hourly one.</summary>
     public static bool IsCensus(TextTable table) =>
-        IsHourly(table) || (table.Find(ColumnNames.Section) is not null && (table.Find(ColumnNames.From) ?? table.Find(ColumnNames.To)) is null);
+        IsHourly(table)
+            || (table.Find(ColumnNames.Section) is not null && (table.Find(ColumnNames.From) ?? table.Find(ColumnNames.To)) is null);
 
     public static CensusTable Read(string path, Encoding? encoding = null) =>
-        From(TextTable.Read(path, encoding, ColumnNames.Section, CensusColumns.Congestion, CensusColumns.RoadType, CensusColumns.FirstHour));
+        From(TextTable.Read(
+            path, encoding, ColumnNames.Section, CensusColumns.Congestion, CensusColumns.RoadType, CensusColumns.FirstHour));
 
     public static CensusTable From(TextTable table)
     {
@@ -74,11 +73,13 @@ internal sealed class CensusTable
                 $"{table.Name} has no rows below its header. Download it again.", $"{table.Name} にデータの行がありません。ダウンロードし直してください。");
     }
 
-    private static bool IsHourly(TextTable table) => table.Find(CensusColumns.FirstHour) is not null && table.Find(CensusColumns.Congestion) is null;
+    private static bool IsHourly(TextTable table) =>
+        table.Find(CensusColumns.FirstHour) is not null && table.Find(CensusColumns.Congestion) is null;
 
     // A credit or a note below the table is words in a single cell.
     private static bool IsFootnote(TableRow row, TextTable table) =>
-        Enumerable.Range(0, table.Columns.Count).Select(column => row.Text(column)).Where(text => text.Length > 0).Take(2).ToList() is [var only]
+        Enumerable.Range(0, table.Columns.Count).Select(column => row.Text(column)).Where(text => text.Length > 0)
+            .Take(2).ToList() is [var only]
         && !char.IsDigit(only[0]);
 
     private static void RefuseIfCutOff(TextTable table)
@@ -97,6 +98,4 @@ internal sealed class CensusTable
             column,
             $"section {id} is also in row {first}, with other figures. Keep one of the two rows.",
             $"区間 {id} は {first} 行目にもあり、内容が異なります。どちらか一方だけを残してください。");
-
-    private bool Quotes(string year) => Source.Columns.Any(column => TextFolding.Key(column).StartsWith(year, StringComparison.Ordinal));
 }

@@ -35,14 +35,19 @@ internal sealed partial record ExpresswayName(string Stem, string Branch)
     {
         if (Whole == census.Whole || Branch == census.Whole)
             return 4;
-        if (Stem == census.Stem && (census.Branch.Length == 0 || census.Branch.StartsWith(Branch, StringComparison.Ordinal) || Names(census)))
+        if (Stem == census.Stem
+            && (census.Branch.Length == 0 || census.Branch.StartsWith(Branch, StringComparison.Ordinal) || Names(census)))
+        {
             return 3;
+        }
+
         if (UpToNumber(Whole) is { Length: > 0 } numbered && numbered == UpToNumber(census.Whole))
             return 2;
 
         // An urban route may go by its place name alone: 11号池田線 is 高速大阪池田線.
         var place = Branch[UpToNumber(Branch).Length..];
-        return place != Branch && place.Length >= 2 && census.Stem.Length == 0 && census.Branch.EndsWith(place, StringComparison.Ordinal) ? 1 : 0;
+        return place != Branch && place.Length >= 2 && census.Stem.Length == 0
+            && census.Branch.EndsWith(place, StringComparison.Ordinal) ? 1 : 0;
     }
 
     // A branch that starts with a number must match from the start, since 1号 is not 11号.

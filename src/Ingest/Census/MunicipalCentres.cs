@@ -38,7 +38,8 @@ internal static class MunicipalCentres
     {
         var sightings = rows
             .SelectMany(row => new[] { row.Start, row.End }.Where(end => end.Connection == Connection.MunicipalBorder)
-                .SelectMany(end => end.Label.TrimEnd('境').Split('・', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+                .SelectMany(
+                    end => end.Label.TrimEnd('境').Split('・', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
                 .Select(name => (row.Municipality, Name: name)))
             .CountBy(sighting => sighting).OrderByDescending(sighting => sighting.Value).Select(sighting => sighting.Key);
         var (names, taken) = (new Dictionary<string, string>(), new HashSet<string>());

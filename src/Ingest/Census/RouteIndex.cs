@@ -12,7 +12,8 @@ internal sealed class RouteIndex
 
     public RouteIndex(IReadOnlyList<CensusRow> rows)
     {
-        var routes = rows.GroupBy(row => row.RouteName).Select(route => (Text: route.Key, RouteName.Parse(route.Key).Key, Rows: route)).ToList();
+        var routes = rows.GroupBy(row => row.RouteName)
+            .Select(route => (Text: route.Key, RouteName.Parse(route.Key).Key, Rows: route)).ToList();
 
         ILookup<T, CensusRow> Index<T>(Func<(string Text, string Key), IEnumerable<T>> keys) =>
             routes.SelectMany(route => keys((route.Text, route.Key)).SelectMany(key => route.Rows.Select(row => (key, row))))

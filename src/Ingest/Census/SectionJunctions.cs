@@ -32,7 +32,8 @@ internal sealed class SectionJunctions
 
     private int? Partner(int end) => At(end) switch
     {
-        { Connection: Connection.EndOfNeighbour or Connection.StartOfNeighbour, Neighbour: { } id } meets => NamedEnd(id, meets.Connection, end),
+        { Connection: Connection.EndOfNeighbour or Connection.StartOfNeighbour, Neighbour: { } id } meets =>
+            NamedEnd(id, meets.Connection, end),
         { Connection: Connection.EndsOfTwoRoutes or Connection.PrefectureBorder, Neighbour: { } id } => EndThatRefersBack(id, end),
         { Connection: Connection.ChangeOfAuthority or Connection.MunicipalBorder or Connection.ChangeOfSectionType or Connection.Facility }
             => Continuation(end),

@@ -28,7 +28,8 @@ internal sealed class CoordinateSystem
         {
             unproject = projection?.Inverse(datum);
             shift = datum.Moves
-                ? new CoordinateTransformationFactory().CreateFromCoordinateSystems(datum.InDegrees(), Datum.Wgs84.InDegrees()).MathTransform
+                ? new CoordinateTransformationFactory()
+                    .CreateFromCoordinateSystems(datum.InDegrees(), Datum.Wgs84.InDegrees()).MathTransform
                 : null;
         }
         catch (Exception error) when (Damage.Explains(error))

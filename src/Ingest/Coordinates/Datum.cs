@@ -17,7 +17,8 @@ internal sealed record Datum(string Name, double Radius, double InverseFlattenin
     [
         (["WGS84", "WGS1984", "WORLDGEODETICSYSTEM1984", "JGD", "JAPANESEGEODETICDATUM", "ETRS", "EUROPEANTERRESTRIALREFERENCE", "ITRF",
             "INTERNATIONALTERRESTRIALREFERENCE", "NAD83", "NORTHAMERICAN1983", "NORTHAMERICANDATUM1983", "NAD1983", "GDA",
-            "GEOCENTRICDATUMOFAUSTRALIA", "NZGD2000", "NEWZEALANDGEODETICDATUM2000", "RGF", "RESEAUGEODESIQUEFRANCAIS", "SIRGAS", "SWEREF99",
+            "GEOCENTRICDATUMOFAUSTRALIA", "NZGD2000", "NEWZEALANDGEODETICDATUM2000", "RGF",
+            "RESEAUGEODESIQUEFRANCAIS", "SIRGAS", "SWEREF99",
             "SISTEMADEREFERENCIAGEOCENTRICO", "JAMAICA2001", "JAD2001",
             "KOREA2000", "GEOCENTRICDATUMOFKOREA", "KOREANGEODETICDATUM2002", "CHINA2000", "TWD1997", "TAIWANDATUM1997"], []),
         (["TOKYO"], [-146.414, 507.337, 680.507]),
@@ -54,6 +55,7 @@ internal sealed record Datum(string Name, double Radius, double InverseFlattenin
             "datum", DatumType.HD_Geocentric, factory.CreateEllipsoid("ellipsoid", Radius, polarRadius, LinearUnit.Metre),
             Moves ? new(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5], shift[6]) : null);
         return factory.CreateGeographicCoordinateSystem(
-            "degrees", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, new("Lon", AxisOrientationEnum.East), new("Lat", AxisOrientationEnum.North));
+            "degrees", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, new("Lon", AxisOrientationEnum.East),
+            new("Lat", AxisOrientationEnum.North));
     }
 }

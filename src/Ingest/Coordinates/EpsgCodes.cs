@@ -30,8 +30,16 @@ internal static partial class EpsgCodes
             return CoordinateSystem.Wgs84;
 
         // Of a compound system, the first code is the horizontal one.
-        var digits = key switch { "JGD2000" => "4612", "JGD2011" or "JGD2024" => "6668", "TOKYO" => "4301", _ => Code().Match(plain).Groups[1].Value };
-        return (int.TryParse(digits, CultureInfo.InvariantCulture, out var code) ? Find(code) : null) ?? throw UnknownSystemException.Unlisted(name);
+        var digits =
+            key switch
+            {
+                "JGD2000" => "4612",
+                "JGD2011" or "JGD2024" => "6668",
+                "TOKYO" => "4301",
+                _ => Code().Match(plain).Groups[1].Value
+            };
+        return (int.TryParse(digits, CultureInfo.InvariantCulture, out var code) ? Find(code) : null)
+            ?? throw UnknownSystemException.Unlisted(name);
     }
 
     public static bool IsWebMercator(int code) => code is 3857 or 3785 or 900913 or 102100 or 102113;

@@ -27,7 +27,13 @@ internal sealed record Projection(string Method)
     public double? SecondParallel { get; init; }
 
     public static Projection Utm(int zone, bool south = false) =>
-        new(TransverseMercator) { Longitude = (6 * zone) - 183, Scale = 0.9996, FalseEasting = 500_000, FalseNorthing = south ? 10_000_000 : 0 };
+        new(TransverseMercator)
+        {
+            Longitude = (6 * zone) - 183,
+            Scale = 0.9996,
+            FalseEasting = 500_000,
+            FalseNorthing = south ? 10_000_000 : 0
+        };
 
     /// <summary>The function from metres east and north to degrees on the same datum.</summary>
     public Func<double, double, (double Lon, double Lat)> Inverse(Datum datum)

@@ -21,7 +21,8 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
     public IEnumerable<WktNode> All(string keyword) => Children.Where(child => child.Keyword == keyword);
 
     public double Number(int index) =>
-        double.TryParse(Values.ElementAtOrDefault(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        double.TryParse(Values.ElementAtOrDefault(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value
             : throw UnknownSystemException.Malformed();
 

@@ -118,7 +118,8 @@ internal static class WktSystem
 
     // Radians, metres or a ratio. WKT2 may put the unit inside each axis.
     private static double? UnitOf(WktNode node) =>
-        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1) switch
+        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT")
+            ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1) switch
         {
             <= 0 => throw UnknownSystemException.Malformed(),
             var size => size,

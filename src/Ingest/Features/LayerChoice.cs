@@ -1,6 +1,8 @@
 namespace RoadRel.Ingest.Features;
 
-/// <summary>Which of several layers are read. The files of a folder or zip are usually tiles of one map; a database's layers are not.</summary>
+/// <summary>
+/// Which of several layers are read. The files of a folder or zip are usually tiles of one map; a database's layers are not.
+/// </summary>
 internal static class LayerChoice
 {
     private const int MostListed = 20;
@@ -9,7 +11,8 @@ internal static class LayerChoice
         string path, List<StoredLayer> found, ShapeKind kind, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
         var candidates = found.FindAll(layer => layer.Kind is null || layer.Kind == kind);
-        var named = candidates.FindAll(layer => wanted.Any(name => IsCalled(layer, name)) && (kind == ShapeKind.Lines || Holds(layer, kind)));
+        var named = candidates.FindAll(
+            layer => wanted.Any(name => IsCalled(layer, name)) && (kind == ShapeKind.Lines || Holds(layer, kind)));
 
         // The names are meant for the roads above all, so only there is a name that fits nothing taken for a slip.
         if (wanted.Count > 0 && kind == ShapeKind.Lines && found.Count > 1
@@ -19,7 +22,8 @@ internal static class LayerChoice
             if (named.Count == 0 && candidates.Count > 1)
             {
                 throw new InputException(
-                    $"{path} has no layer {names}. Give --layer one of: {all}.", $"{path} にレイヤ {names} がありません。--layer には次から指定してください: {all}");
+                    $"{path} has no layer {names}. Give --layer one of: {all}.",
+                    $"{path} にレイヤ {names} がありません。--layer には次から指定してください: {all}");
             }
 
             warnings.Add(new($"{path} has no layer {names}. Its layers are: {all}.", $"{path} にレイヤ {names} はありません。あるのは {all} です。"));

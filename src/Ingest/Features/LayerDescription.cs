@@ -40,9 +40,7 @@ internal sealed class LayerDescription(string name, string format, IReadOnlyList
         string.Create(CultureInfo.InvariantCulture, $"{name}, feature {feature}"),
         string.Create(CultureInfo.InvariantCulture, $"{name} の {feature} 番目の地物"));
 
-    /// <summary>The field's name as stored: the same, else in another letter case, else as a shapefile shortens it.</summary>
-    public string? FieldNamed(string wanted) => IndexOf(wanted) is >= 0 and var index ? fields[index] : null;
-
+    /// <summary>The index of the field of that name, else in another letter case, else as a shapefile shortens it; or -1.</summary>
     public int IndexOf(string wanted)
     {
         if (exact.TryGetValue(wanted, out var index) || resolved.TryGetValue(wanted, out index))

@@ -23,7 +23,8 @@ internal static class LayerEncoding
         var byUser = given is null ? null : TextEncodings.Named(given);
         var byFile = stated is null ? null : TextEncodings.TryNamed(stated);
         var bytes = 0;
-        var samples = texts.Where(text => !Ascii.IsValid(text)).TakeWhile(text => (bytes += text.Length) - text.Length < SampleBytes).ToList();
+        var samples = texts.Where(text => !Ascii.IsValid(text))
+            .TakeWhile(text => (bytes += text.Length) - text.Length < SampleBytes).ToList();
         var chosen = samples.Count == 0 ? Encoding.UTF8 : Likeliest(samples, byFile, byUser, layer);
         layer.Encoding = NameOf(chosen);
         if (samples.Count > 0 && byFile is not null && byFile.CodePage != chosen.CodePage && byUser?.CodePage != chosen.CodePage)
@@ -66,7 +67,8 @@ internal static class LayerEncoding
 
         // EUC-JP read as CP932 is mostly half-width kana, but hardly ever nothing else.
         if (japanese is not null
-            && (!IsMostly(japanese, (text, at) => IsHalfWidthKana(text[at])) || japanese.All(letter => char.IsAscii(letter) || IsHalfWidthKana(letter))))
+            && (!IsMostly(japanese, (text, at) => IsHalfWidthKana(text[at]))
+                || japanese.All(letter => char.IsAscii(letter) || IsHalfWidthKana(letter))))
         {
             return TextEncodings.Cp932;
         }
@@ -102,7 +104,8 @@ internal static class LayerEncoding
 
     // An accented Western letter and its neighbour often pass for a kanji, but one in the middle of a word.
     private static bool TouchesLetter(string text, int at) => char.IsAsciiLetterLower(text[at - 1]) || char.IsAsciiLetterLower(text[at + 1])
-        || (char.IsAsciiLetter(text[at - 1]) && char.IsAscii(text[at + 1])) || (char.IsAscii(text[at - 1]) && char.IsAsciiLetter(text[at + 1]));
+        || (char.IsAsciiLetter(text[at - 1]) && char.IsAscii(text[at + 1]))
+        || (char.IsAscii(text[at - 1]) && char.IsAsciiLetter(text[at + 1]));
 
     private static bool IsHalfWidthKana(char letter) => letter is >= '\uFF61' and <= '\uFF9F';
 

@@ -69,7 +69,8 @@ internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : 
                 return GeoPackageLayer.AllIn(file, options);
             case ".ZIP" or ".SHZ":
                 return depth < Limits.ZipNesting
-                    ? LayersAmong(unpacking.Entries(file, name => IsReadable(name) || SidecarExtensions.Contains(Extension(name))), depth + 1)
+                    ? LayersAmong(
+                        unpacking.Entries(file, name => IsReadable(name) || SidecarExtensions.Contains(Extension(name))), depth + 1)
                     : throw Limits.Exceeded(Phrase.Verbatim(file.Name), new("the nesting of zips", "zip の入れ子"), Limits.ZipNesting);
         }
 

@@ -96,7 +96,8 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
             return given;
         }
 
-        if (stated.IsGeographic == given.IsGeographic && stated.Covers(byFile) && given.Covers(byOption) && Ellipsoid.Metres(byFile, byOption) > 1)
+        if (stated.IsGeographic == given.IsGeographic && stated.Covers(byFile) && given.Covers(byOption)
+            && Ellipsoid.Metres(byFile, byOption) > 1)
         {
             Description.Warn(
                 $"the file states {stated.Name}, so --crs was not applied to it.", $"座標系 {stated.Name} の記載があるため、--crs は適用していません。");
@@ -111,7 +112,11 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
         if (given is not null && (given.IsGeographic || ExtentInDegrees() is null))
         {
             if (layer.PromisesWgs84 && given is { IsGeographic: true, MovesPositions: true })
-                Description.Warn($"GeoJSON is normally WGS 84, but --crs made it {given.Name}.", $"GeoJSON は通常 WGS 84 ですが、--crs に従い {given.Name} としました。");
+            {
+                Description.Warn($"GeoJSON is normally WGS 84, but --crs made it {given.Name}.",
+                    $"GeoJSON は通常 WGS 84 ですが、--crs に従い {given.Name} としました。");
+            }
+
             return given;
         }
 

@@ -43,7 +43,12 @@ internal sealed class BoundedJsonReader : JsonTextReader
         }
         while (TokenType == JsonToken.Comment);
 
-        open += TokenType switch { JsonToken.StartObject or JsonToken.StartArray => 1, JsonToken.EndObject or JsonToken.EndArray => -1, _ => 0 };
+        open += TokenType switch
+        {
+            JsonToken.StartObject or JsonToken.StartArray => 1,
+            JsonToken.EndObject or JsonToken.EndArray => -1,
+            _ => 0
+        };
         if (open > Limits.Nesting)
             throw Limits.Exceeded(Where, new("the nesting of the JSON", "JSON の入れ子"), Limits.Nesting);
         return ++tokens <= FeatureTokens ? true : throw Limits.TooManyVertices(Where);

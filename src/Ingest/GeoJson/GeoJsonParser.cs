@@ -13,7 +13,8 @@ namespace RoadRel.Ingest.GeoJson;
 /// Walks collections, features and bare geometries, whose members may come in any order, with one feature in memory.
 /// The library builds the geometries; properties are kept as written, since it would turn text into shifted dates.
 /// </summary>
-internal sealed class GeoJsonParser(StoredFile file, Encoding encoding, LayerDescription layer, CancellationToken cancellation) : IDisposable
+internal sealed class GeoJsonParser(
+    StoredFile file, Encoding encoding, LayerDescription layer, CancellationToken cancellation) : IDisposable
 {
     private readonly BoundedJsonReader json = new(file, encoding);
     private readonly GeometryConverter converter = new(LenientFactory.Instance, 2);
@@ -143,7 +144,9 @@ internal sealed class GeoJsonParser(StoredFile file, Encoding encoding, LayerDes
         {
             var depth = reader.Depth;
             var shape = converter.ReadJson(reader, typeof(Geometry), null, serializer) as Geometry;
-            return shape is not null && reader.Depth == depth && reader.TokenType == JsonToken.EndObject ? shape : throw new FormatException();
+            return shape is not null && reader.Depth == depth && reader.TokenType == JsonToken.EndObject
+                ? shape
+                : throw new FormatException();
         }
         catch (Exception error) when (Damage.Explains(error))
         {

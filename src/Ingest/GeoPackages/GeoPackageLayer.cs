@@ -8,7 +8,8 @@ namespace RoadRel.Ingest.GeoPackages;
 
 /// <summary>One table of features in a GeoPackage (OGC 12-128).</summary>
 internal sealed class GeoPackageLayer(StoredFile file, GeoPackageDatabase database, string table, string column, string type, long system)
-    : StoredLayer(table, new($"{file.Name}:{table}", "GeoPackage", [.. new[] { file.Container, file.Container + "-wal" }.Where(File.Exists)]))
+    : StoredLayer(
+        table, new($"{file.Name}:{table}", "GeoPackage", [.. new[] { file.Container, file.Container + "-wal" }.Where(File.Exists)]))
 {
     public override string Database => file.Name;
 
@@ -33,10 +34,12 @@ internal sealed class GeoPackageLayer(StoredFile file, GeoPackageDatabase databa
         if (system is 0 or -1)
             return null;
         var entry = database.Rows(FormattableString.Invariant($"SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = {system}"))
-            .Select(row => Enumerable.Range(0, row.FieldCount).ToLookup(row.GetName, index => Text(row, index), StringComparer.OrdinalIgnoreCase))
+            .Select(row =>
+                Enumerable.Range(0, row.FieldCount).ToLookup(row.GetName, index => Text(row, index), StringComparer.OrdinalIgnoreCase))
             .FirstOrDefault() ?? throw Damage.In(file.Name, "the coordinate system of a layer is not listed", "レイヤの座標系が登録されていません");
         return CoordinateSystem.Parse(
-            entry["definition"].Concat(entry["definition_12_063"]).FirstOrDefault(text => text?.Contains('[', StringComparison.Ordinal) == true)
+            entry["definition"].Concat(entry["definition_12_063"])
+                .FirstOrDefault(text => text?.Contains('[', StringComparison.Ordinal) == true)
             ?? $"{entry["organization"].FirstOrDefault()}:{entry["organization_coordsys_id"].FirstOrDefault()}");
     }
 
@@ -66,5 +69,7 @@ internal sealed class GeoPackageLayer(StoredFile file, GeoPackageDatabase databa
     }
 
     private static string? Text(SqliteDataReader row, int index) =>
-        row.GetValue(index) switch { string text => text, IFormattable figure => figure.ToString(null, CultureInfo.InvariantCulture), _ => null };
+        row.GetValue(
+            index) switch
+        { string text => text, IFormattable figure => figure.ToString(null, CultureInfo.InvariantCulture), _ => null };
 }

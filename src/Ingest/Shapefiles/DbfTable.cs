@@ -62,7 +62,8 @@ internal sealed class DbfTable
 
     private List<byte[]> ReadColumns(byte[] header)
     {
-        var blocks = header[BlockBytes..headerBytes].Chunk(BlockBytes).TakeWhile(block => block.Length == BlockBytes && block[0] != '\r').ToList();
+        var blocks = header[BlockBytes..headerBytes].Chunk(BlockBytes)
+            .TakeWhile(block => block.Length == BlockBytes && block[0] != '\r').ToList();
 
         // Some writers use the count of decimals as the high byte of a text's width; others leave rubbish in it.
         var wide = 1 + blocks.Sum(block => block[16] + (block[11] == 'C' ? block[17] << 8 : 0)) == rowBytes;
@@ -119,7 +120,8 @@ internal sealed class DbfTable
         return cell.IsEmpty ? null : type switch
         {
             'N' or 'F' => Number(Text(cell)),
-            'L' => (char)cell[0] switch { 'T' or 't' or 'Y' or 'y' or '1' => "true", 'F' or 'f' or 'N' or 'n' or '0' => "false", _ => null },
+            'L' =>
+                (char)cell[0] switch { 'T' or 't' or 'Y' or 'y' or '1' => "true", 'F' or 'f' or 'N' or 'n' or '0' => "false", _ => null },
             'D' when Text(cell) is { Length: 8 } date => date == "00000000" ? null : $"{date[..4]}-{date[4..6]}-{date[6..]}",
             _ => Text(cell),
         };

@@ -8,7 +8,8 @@ namespace RoadRel.Ingest.Shapefiles;
 /// <summary>A <c>.shp</c> file with whichever of its <c>.shx</c>, <c>.dbf</c>, <c>.prj</c> and <c>.cpg</c> are there.</summary>
 internal sealed class ShapefileLayer(StoredFile main, List<StoredFile> beside, ReadOptions options) : StoredLayer(
     Path.GetFileNameWithoutExtension(main.Name),
-    new(main.Name, "Shapefile", [.. Parts.Select(part => Sidecar(main, beside, part)?.Container).OfType<string>().Prepend(main.Container).Distinct()]))
+    new(main.Name, "Shapefile",
+        [.. Parts.Select(part => Sidecar(main, beside, part)?.Container).OfType<string>().Prepend(main.Container).Distinct()]))
 {
     private const int SidecarBytes = 1 << 16;
     private static readonly string[] Parts = [".shx", ".dbf", ".prj", ".cpg"];

@@ -46,7 +46,12 @@ internal static class ShpRecords
         window.Write(record);
         window.Position = 0;
         using var decoder = Shp.OpenRead(
-            window, new ShapefileReaderOptions { Factory = LenientFactory.Instance, GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes });
+            window,
+            new ShapefileReaderOptions
+            {
+                Factory = LenientFactory.Instance,
+                GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes
+            });
 
         using var stream = shp.OpenSeekable();
         var (number, fileBytes) = (0, stream.Length);

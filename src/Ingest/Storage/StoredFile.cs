@@ -52,7 +52,8 @@ internal sealed record StoredFile(string Name, string Container, long Length, Fu
         return bytes[..stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false)];
     }
 
-    private static bool HoldsResults(string folder) => File.Exists(Path.Join(folder, "summary.json")) && File.Exists(Path.Join(folder, "run.log"));
+    private static bool HoldsResults(string folder) =>
+        File.Exists(Path.Join(folder, "summary.json")) && File.Exists(Path.Join(folder, "run.log"));
 
     // QGIS on Windows holds the layers that it shows open for writing.
     private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferBytes);

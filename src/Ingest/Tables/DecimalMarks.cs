@@ -2,7 +2,9 @@ using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Tables;
 
-/// <summary>Works out how to read 1,234 and 1.234 in each column of a text table: as its other numbers prove, else as the table's do.</summary>
+/// <summary>
+/// Works out how to read 1,234 and 1.234 in each column of a text table: as its other numbers prove, else as the table's do.
+/// </summary>
 internal sealed class DecimalMarks(TextTable table, char separator)
 {
     private readonly Dictionary<int, DecimalMark> marks = [];
@@ -15,7 +17,9 @@ internal sealed class DecimalMarks(TextTable table, char separator)
     private static DecimalMark Proven(TextTable table, IEnumerable<int> columns)
     {
         var seen = columns.SelectMany(column => table.Rows.Select(row => Numbers.MarkOf(row.Text(column)))).ToHashSet();
-        return seen.Contains(DecimalMark.Point) ? DecimalMark.Point : seen.Contains(DecimalMark.Comma) ? DecimalMark.Comma : DecimalMark.Unknown;
+        return seen.Contains(DecimalMark.Point) ? DecimalMark.Point : seen.Contains(DecimalMark.Comma)
+            ? DecimalMark.Comma
+            : DecimalMark.Unknown;
     }
 
     // Semicolons are what Excel writes where the comma is the decimal mark, but other programs write them with points too.

@@ -27,7 +27,8 @@ internal readonly struct TableRow(TextTable table, SheetRow row)
         if (column is not { } index || Numbers.IsBlank(text))
             return null;
         return Numbers.Parse(text, table.MarkOf(index)) ?? throw Error(
-            index, $"'{Excerpt(text)}' is not a number. Correct it, or leave the cell empty.", $"'{Excerpt(text)}' は数値ではありません。修正するか、空欄にしてください。");
+            index, $"'{Excerpt(text)}' is not a number. Correct it, or leave the cell empty.",
+            $"'{Excerpt(text)}' は数値ではありません。修正するか、空欄にしてください。");
     }
 
     /// <summary>An error that names the file, the row and the column, and then gives the cause and the fix.</summary>

@@ -3,7 +3,9 @@ using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Tables;
 
-/// <summary>A table as people and spreadsheets save it: delimited text in any usual encoding, or a workbook. It is held in memory.</summary>
+/// <summary>
+/// A table as people and spreadsheets save it: delimited text in any usual encoding, or a workbook. It is held in memory.
+/// </summary>
 internal sealed class TextTable
 {
     private const long MostBytes = 512L << 20;
@@ -35,10 +37,6 @@ internal sealed class TextTable
 
     /// <summary>The rows below the header, without the empty ones.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
-
-    /// <summary>Whether the file's extension is that of a table.</summary>
-    public static bool IsTable(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLSM" or ".XLS";
 
     /// <summary>Reads a file, whatever its extension.</summary>
     /// <param name="path">The file.</param>

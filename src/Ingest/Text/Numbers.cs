@@ -11,7 +11,9 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>Numbers as people and spreadsheets write them: full-width, with a decimal comma, in groups of three, or as a percentage.</summary>
+/// <summary>
+/// Numbers as people and spreadsheets write them: full-width, with a decimal comma, in groups of three, or as a percentage.
+/// </summary>
 internal static partial class Numbers
 {
     /// <summary>A finite number, or null if the text is none.</summary>
@@ -27,7 +29,8 @@ internal static partial class Numbers
 
     /// <summary>Whether the text is one of the usual ways to say that there is no value.</summary>
     public static bool IsBlank(string? text) =>
-        TextFolding.Fold(text ?? "").Trim().ToUpperInvariant() is "" or "-" or "―" or "‐" or "—" or "ー" or "NA" or "N/A" or "#N/A" or "NULL";
+        TextFolding.Fold(text ?? "").Trim()
+            .ToUpperInvariant() is "" or "-" or "―" or "‐" or "—" or "ー" or "NA" or "N/A" or "#N/A" or "NULL";
 
     /// <summary>The mark that a number proves: 0,95 and 1.5 do, but 12 and 1,234 do not.</summary>
     public static DecimalMark MarkOf(string text)

@@ -68,7 +68,8 @@ internal static class TextEncodings
     /// The encoding of a whole text: by its byte-order mark; else UTF-16 by its zero bytes; else UTF-8 if it is valid as such; else
     /// CP932. Statistical detectors miss short Japanese text, whereas CP932 is hardly ever valid UTF-8.
     /// </summary>
-    public static Encoding Detect(ReadOnlySpan<byte> bytes) => Declared(bytes) ?? Wide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Cp932);
+    public static Encoding Detect(ReadOnlySpan<byte> bytes) =>
+        Declared(bytes) ?? Wide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Cp932);
 
     // In UTF-16 every digit, separator and line end has a zero byte, and always on the same side.
     private static Encoding? Wide(ReadOnlySpan<byte> bytes)

@@ -43,7 +43,9 @@ internal sealed class AnalysisContext(
 
     public string PathOf(string fileName) => Path.Combine(Folder, fileName);
 
-    /// <summary>Begins the next stage, unless the run was cancelled. The result takes the share of it that is done, if that is known.</summary>
+    /// <summary>
+    /// Begins the next stage, unless the run was cancelled. The result takes the share of it that is done, if that is known.
+    /// </summary>
     public IProgress<double> Stage(Phrase name)
     {
         Cancellation.ThrowIfCancellationRequested();
@@ -74,7 +76,8 @@ internal sealed class AnalysisContext(
     public void Say(Phrase line) => screen.Add(new(line));
 
     /// <summary>Adds a short table to the summary on screen.</summary>
-    public void Say(Phrase title, IReadOnlyList<Phrase> header, IEnumerable<IReadOnlyList<Phrase>> rows) => screen.Add(new(title, header, [.. rows]));
+    public void Say(Phrase title, IReadOnlyList<Phrase> header, IEnumerable<IReadOnlyList<Phrase>> rows) =>
+        screen.Add(new(title, header, [.. rows]));
 
     public void Say(Phrase title, IReadOnlyList<Phrase> header, IEnumerable<IReadOnlyList<string>> rows) =>
         Say(title, header, rows.Select(row => (IReadOnlyList<Phrase>)[.. row.Select(Phrase.Verbatim)]));

@@ -40,7 +40,8 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
     });
 
     /// <summary>Completes the summary, and publishes what the context's folder holds.</summary>
-    public static Outcome Publish(string command, AnalysisContext context, RunLog log, ResultFolder folder, InputFiles inputs, Provenance provenance)
+    public static Outcome Publish(
+        string command, AnalysisContext context, RunLog log, ResultFolder folder, InputFiles inputs, Provenance provenance)
     {
         var summary = context.Summary;
         summary.Insert(0, FormatVersion.Key, FormatVersion.Current);
@@ -79,7 +80,8 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
         return new(Settings, declared);
     }
 
-    private ResultFolder OpenFolder() => ResultFolder.Open(Path.GetFullPath(Settings.Get(CommonSettings.Out)), Observer, Disk, Cancellation);
+    private ResultFolder OpenFolder() =>
+        ResultFolder.Open(Path.GetFullPath(Settings.Get(CommonSettings.Out)), Observer, Disk, Cancellation);
 
     private bool IsCurrent(ResultFolder folder, InputFiles inputs)
     {

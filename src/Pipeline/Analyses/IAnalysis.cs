@@ -7,7 +7,9 @@ namespace RoadRel.Pipeline.Analyses;
 /// <param name="Arguments">What follows the name of the command.</param>
 internal sealed record Example(Phrase Purpose, string Arguments);
 
-/// <summary>A command that reads inputs and fills a result folder. <see cref="AnalysisRunner"/> does all that they have in common.</summary>
+/// <summary>
+/// A command that reads inputs and fills a result folder. <see cref="AnalysisRunner"/> does all that they have in common.
+/// </summary>
 internal interface IAnalysis
 {
     /// <summary>The name on the command line, such as <c>travel-time</c>.</summary>

@@ -81,7 +81,8 @@ internal sealed class InputFiles
         : Path.GetFileName(path);
 
     // A pipe has no length, and opening it again would take the data or wait for ever.
-    private string? Hash(string path) => hashes.TryGetValue(path, out var hash) ? hash : hashes[path] = IsEmpty(path) ? null : Disk.Hash(path);
+    private string? Hash(string path) =>
+        hashes.TryGetValue(path, out var hash) ? hash : hashes[path] = IsEmpty(path) ? null : Disk.Hash(path);
 
     private static bool IsEmpty(string path) => new FileInfo(path) is not { Exists: true, Length: > 0 };
 }

@@ -58,7 +58,8 @@ internal sealed class AssignAnalysis : IAnalysis
         var assignment = new Assignment(setup.Problem);
         assignment.Close([.. setup.Study.Ratings.Index().Where(link => link.Item.Reliability == 0).Select(link => link.Index)]);
         var converged = assignment.Solve(context.Get(Gap), progress, context.Cancellation);
-        DemandCheck.Verify(context, setup, assignment.Flows.ToArray(), Enumerable.Range(0, setup.Problem.Pairs.Length).Sum(assignment.GivenUp));
+        DemandCheck.Verify(
+            context, setup, assignment.Flows.ToArray(), Enumerable.Range(0, setup.Problem.Pairs.Length).Sum(assignment.GivenUp));
         if (!converged)
         {
             var (reached, asked) = (Figures.Number(assignment.RelativeGap), Figures.Number(context.Get(Gap)));
@@ -113,7 +114,8 @@ internal sealed class AssignAnalysis : IAnalysis
         context.Say(
             setup.Congests ? new("Most loaded roads", "混雑する道路") : new("Busiest roads", "交通量の多い道路"),
             [.. columns.Prepend("name").Select(column => results.Links[column].Alias)],
-            results.Leading(Rows).Select(link => columns.Select(column => Phrase.Verbatim(results.Links[column].Show(link, context.Language)))
-                .Prepend(results.Whereabouts.Describe(link)).ToArray()));
+            results.Leading(Rows)
+                .Select(link => columns.Select(column => Phrase.Verbatim(results.Links[column].Show(link, context.Language)))
+                    .Prepend(results.Whereabouts.Describe(link)).ToArray()));
     }
 }

@@ -41,7 +41,8 @@ internal sealed class LinkFigures(AnalysisContext context, LoadedStudy loaded, L
         {
             Trips = true,
             Fields = [.. needs.Fields, .. wanted.Select(field => settings.Get(field.Setting)).OfType<string>()],
-            OptionalFields = [.. needs.OptionalFields, .. wanted.Where(field => !settings.IsGiven(field.Setting)).SelectMany(field => field.Usual)],
+            OptionalFields =
+                [.. needs.OptionalFields, .. wanted.Where(field => !settings.IsGiven(field.Setting)).SelectMany(field => field.Usual)],
         };
     }
 
@@ -58,7 +59,8 @@ internal sealed class LinkFigures(AnalysisContext context, LoadedStudy loaded, L
         var speeds = Speeds(times);
         if (speeds is null && timeField is null)
             return Lengths();
-        return ([.. times.Select((time, link) => time ?? 60 * links[link].LengthKm / speeds?[link] ?? throw NoTime(link))], TimeUnit.Minutes);
+        return ([.. times.Select((time, link) => time ?? 60 * links[link].LengthKm / speeds?[link] ?? throw NoTime(link))],
+            TimeUnit.Minutes);
     }
 
     /// <summary>Null if no link has a capacity.</summary>
@@ -72,7 +74,8 @@ internal sealed class LinkFigures(AnalysisContext context, LoadedStudy loaded, L
                 $"交通容量は属性 {field}（片方向、需要と同じ単位）で、リンク内の最小値を使います。"));
         }
 
-        var capacities = OrCensus(field is null ? null : attributes.Least(field), fromCensus ? attributes.CensusCapacities() : null, CensusCapacity);
+        var capacities = OrCensus(
+            field is null ? null : attributes.Least(field), fromCensus ? attributes.CensusCapacities() : null, CensusCapacity);
         return Fill(capacities, null, new("capacity", "交通容量"), new("vehicles an hour", "台/時"));
     }
 

@@ -68,9 +68,14 @@ internal sealed class TrafficLoader
     private List<Arc> TntpArcs(TntpLinks tntp)
     {
         Setting[] unused =
-            [TrafficSettings.CapacityField, TrafficSettings.SpeedField, TrafficSettings.TimeField, TrafficSettings.Speed, TrafficSettings.TollField];
+            [TrafficSettings.CapacityField, TrafficSettings.SpeedField, TrafficSettings.TimeField,
+                TrafficSettings.Speed, TrafficSettings.TollField];
         foreach (var setting in unused.Where(IsGiven))
-            context.Warn(new($"{setting.Flag} is ignored: a TNTP network has its own figures.", $"TNTP ではファイルの値を使うため、{setting.Flag} は無視します。"));
+        {
+            context.Warn(
+                new($"{setting.Flag} is ignored: a TNTP network has its own figures.", $"TNTP ではファイルの値を使うため、{setting.Flag} は無視します。"));
+        }
+
         derivation.Add(new(
             "Times, capacities, lengths and tolls are those of the TNTP file, in its own units.",
             "所要時間、交通容量、延長、料金は TNTP ファイルの値で、単位もファイルのままです。"));
@@ -152,7 +157,8 @@ internal sealed class TrafficLoader
     {
         var closed = context.Get(InputSettings.Close).ToHashSet();
         return arcs.Select(arc =>
-            loaded.Study.Ratings[arc.Link] is { Reliability: 0, Source: not FigureSource.Field } && !closed.Contains(Network.Links[arc.Link].Id)
+            loaded.Study.Ratings[arc.Link] is { Reliability: 0, Source: not FigureSource.Field }
+                && !closed.Contains(Network.Links[arc.Link].Id)
                 ? arc with { FreeTime = double.PositiveInfinity, Capacity = double.PositiveInfinity }
                 : arc);
     }
@@ -162,9 +168,10 @@ internal sealed class TrafficLoader
         var junctions = Network.Junctions.Index().ToDictionary(junction => junction.Item.Id, junction => junction.Index);
         foreach (var place in loaded.Study.Places.Where(place => place.Junction is not null))
             junctions[place.Id] = place.Junction!.Value;
-        var named = context.Get(TrafficSettings.Zones).Select(id => junctions.TryGetValue(id, out var junction) ? junction : throw new InputException(
-            $"--zones: {id} is neither a place nor a node. Use an id from the places or from the from and to of links.csv.",
-            $"--zones: {id} は地点にもノードにもありません。地点の id か、links.csv の from、to の値を指定してください。"));
+        var named = context.Get(TrafficSettings.Zones)
+            .Select(id => junctions.TryGetValue(id, out var junction) ? junction : throw new InputException(
+                $"--zones: {id} is neither a place nor a node. Use an id from the places or from the from and to of links.csv.",
+                $"--zones: {id} は地点にもノードにもありません。地点の id か、links.csv の from、to の値を指定してください。"));
         return loaded.Tntp is { } tntp
             ? named.Concat(tntp.JunctionOfNode.Where(node => node.Key < tntp.File.FirstThroughNode).Select(node => node.Value).Order())
             : named;

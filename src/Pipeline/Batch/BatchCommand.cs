@@ -19,7 +19,8 @@ internal sealed class BatchCommand : ICommand
     public IReadOnlyList<Example> Examples =>
     [
         new(new("Bring every region up to date", "すべての地域を最新にする"), "japan.toml --out japan"),
-        new(new("Do it on a cluster, and wait", "クラスターで計算して終了を待つ"), "japan.toml --out japan --slurm --partition short --time 30 --memory 2G --wait"),
+        new(new("Do it on a cluster, and wait", "クラスターで計算して終了を待つ"),
+            "japan.toml --out japan --slurm --partition short --time 30 --memory 2G --wait"),
     ];
 
     public IReadOnlyList<Operand> Operands =>

@@ -59,7 +59,11 @@ internal sealed class BatchFile
             throw table.Error(new($"unknown table {table.Name}. Write [[region]].", $"{table.Name} というテーブルはありません。[[region]] と書いてください。"));
         var own = table.Read([Name, .. BatchSettings.All, .. BatchSettings.OfRegions]);
         if (BatchSettings.All.Except([BatchSettings.Analyses]).Select(own.Find).OfType<GivenValue>().FirstOrDefault() is { } misplaced)
-            throw misplaced.Error(new("holds for the whole batch. Move it above the first [[region]].", "はバッチ全体の設定です。最初の [[region]] より上に移してください。"));
+        {
+            throw misplaced.Error(
+                new("holds for the whole batch. Move it above the first [[region]].", "はバッチ全体の設定です。最初の [[region]] より上に移してください。"));
+        }
+
         own.Validate([BatchSettings.Analyses]);
         return (own.Get(Name) ?? "", new(own.Given.Where(given => given.Name != Name.Name)), table);
     }

@@ -20,8 +20,10 @@ internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> ou
 
     public void Refresh(ResultFolder folder)
     {
-        var provenance = Provenance.Of([ProgramVersion.Build, $"{batch.Settings.Get(CommonSettings.Lang)}", .. outcomes.SelectMany(Sources)], []);
-        var isCurrent = folder.ProvenanceOf(BatchCommand.CommandName).Fingerprint == provenance.Fingerprint && folder.IsIntact(BatchCommand.CommandName);
+        var provenance = Provenance.Of(
+            [ProgramVersion.Build, $"{batch.Settings.Get(CommonSettings.Lang)}", .. outcomes.SelectMany(Sources)], []);
+        var isCurrent = folder.ProvenanceOf(BatchCommand.CommandName).Fingerprint == provenance.Fingerprint
+            && folder.IsIntact(BatchCommand.CommandName);
         if (isCurrent && !batch.Settings.Get(BatchSettings.Force))
             return;
         var log = new RunLog(BatchCommand.CommandName, batch.Settings, batch.Observer);

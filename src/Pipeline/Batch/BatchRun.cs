@@ -35,9 +35,15 @@ internal sealed record BatchRun(IReadOnlyList<Region> Regions, Invocation Invoca
         var clock = Stopwatch.StartNew();
         var outcome = region.Refresh(threads, Observer, Cancellation);
         if (outcome.Failure is { } failure)
+        {
             Observer.Warn(new Phrase($"{region.Name} failed: ", $"{region.Name} は失敗しました: ") + failure);
+        }
         else if (outcome.WasComputed)
-            Observer.Note(new($"{region.Name}: computed in {clock.Elapsed.TotalSeconds:F1} s", $"{region.Name}: {clock.Elapsed.TotalSeconds:F1} 秒で計算しました"));
+        {
+            Observer.Note(new($"{region.Name}: computed in {clock.Elapsed.TotalSeconds:F1} s",
+                $"{region.Name}: {clock.Elapsed.TotalSeconds:F1} 秒で計算しました"));
+        }
+
         return outcome;
     }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RoadRel.Pipeline.Batch;
 
-/// <summary>A path in a batch, in which <c>{name}</c> stands for a region's name and <c>*</c> for any part of a file or folder name.</summary>
+/// <summary>
+/// A path in a batch, in which <c>{name}</c> stands for a region's name and <c>*</c> for any part of a file or folder name.
+/// </summary>
 /// <param name="Text">The path as it was written.</param>
 /// <param name="Folder">Where it starts if it is relative. That folder's own name is never a pattern.</param>
 internal sealed record PathPattern(string Text, string Folder)

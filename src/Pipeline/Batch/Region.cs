@@ -33,7 +33,8 @@ internal sealed record Region(string Name, SettingValues Settings)
     {
         try
         {
-            return BaseBytes + (BytesPerInputByte * Failures.Explained(() => new InputFiles(Settings, BatchSettings.OfRegions).Named.Sum(Unpacked)));
+            return BaseBytes
+                + (BytesPerInputByte * Failures.Explained(() => new InputFiles(Settings, BatchSettings.OfRegions).Named.Sum(Unpacked)));
         }
         catch (InputException)
         {
@@ -57,7 +58,8 @@ internal sealed record Region(string Name, SettingValues Settings)
         new FileInfo(path).Length * (Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".ZIP" or ".XLSX" ? PackingRatio : 1);
 
     // The first failure ends the region: the analyses after it read the same files.
-    private RegionOutcome Each(SettingValues settings, IRunObserver observer, Func<AnalysisRunner, bool> step, CancellationToken cancellation)
+    private RegionOutcome Each(
+        SettingValues settings, IRunObserver observer, Func<AnalysisRunner, bool> step, CancellationToken cancellation)
     {
         var (named, any) = (new NamedObserver(Name, observer), false);
         try

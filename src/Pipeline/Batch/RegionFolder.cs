@@ -8,7 +8,9 @@ internal static partial class RegionFolder
 {
     private const int MostBytes = 240;
 
-    /// <summary>The name, with %XX for each character that would leave the batch's folder, trouble Windows or clash with the index.</summary>
+    /// <summary>
+    /// The name, with %XX for each character that would leave the batch's folder, trouble Windows or clash with the index.
+    /// </summary>
     public static string For(string name) => Unsafe().Replace(name, letter => $"%{(int)letter.Value[0]:X2}");
 
     public static bool CanHold(string name) =>

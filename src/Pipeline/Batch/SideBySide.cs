@@ -5,7 +5,8 @@ internal sealed record SideBySide(int Threads, long Budget)
 {
     /// <summary>Gives each job to <paramref name="work"/> with its number of threads. One that exceeds the budget runs alone.</summary>
     /// <returns>The results, in the order of the jobs.</returns>
-    public TResult[] Run<T, TResult>(IReadOnlyList<T> jobs, Func<T, long> bytesOf, Func<T, int, TResult> work, CancellationToken cancellation)
+    public TResult[] Run<T, TResult>(
+        IReadOnlyList<T> jobs, Func<T, long> bytesOf, Func<T, int, TResult> work, CancellationToken cancellation)
     {
         var (sizes, results) = (jobs.Select(bytesOf).ToArray(), new TResult[jobs.Count]);
         var waiting = Enumerable.Range(0, jobs.Count).OrderByDescending(job => sizes[job]).ToList();
@@ -14,12 +15,14 @@ internal sealed record SideBySide(int Threads, long Budget)
         {
             running.RemoveAll(job => job.Task.IsCompletedSuccessfully);
             var free = Threads - running.Sum(job => job.Threads);
-            var starting = Fitting(waiting, sizes, Budget - running.Sum(job => job.Bytes), mustTakeOne: running.Count == 0).Take(free).ToList();
+            var starting = Fitting(
+                waiting, sizes, Budget - running.Sum(job => job.Bytes), mustTakeOne: running.Count == 0).Take(free).ToList();
             foreach (var (place, job) in starting.Index())
             {
                 var threads = (free + starting.Count - 1 - place) / starting.Count;
                 var task = Task.Factory.StartNew(
-                    () => results[job] = work(jobs[job], threads), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                    () => results[job] = work(jobs[job], threads), CancellationToken.None,
+                    TaskCreationOptions.LongRunning, TaskScheduler.Default);
                 running.Add((task, sizes[job], threads));
                 waiting.Remove(job);
             }

@@ -16,7 +16,8 @@ internal sealed class AnalysisCommand(IAnalysis analysis) : ICommand
     [
         new(
             "PROJECT.toml",
-            new("A file of options, such as survival_per_km = 0.99. Flags win over it.", "オプションを survival_per_km = 0.99 のように書いたファイル。コマンドラインの指定が優先されます。"),
+            new("A file of options, such as survival_per_km = 0.99. Flags win over it.",
+                "オプションを survival_per_km = 0.99 のように書いたファイル。コマンドラインの指定が優先されます。"),
             IsOptional: true),
     ];
 
@@ -24,5 +25,6 @@ internal sealed class AnalysisCommand(IAnalysis analysis) : ICommand
 
     public SettingValues ReadFile(IReadOnlyList<string> operands) => operands is [var path] ? ProjectFile.Read(path) : SettingValues.None;
 
-    public Outcome Run(Invocation invocation) => AnalysisRunner.Run(analysis, invocation.Settings, invocation.Observer, invocation.Cancellation);
+    public Outcome Run(Invocation invocation) =>
+        AnalysisRunner.Run(analysis, invocation.Settings, invocation.Observer, invocation.Cancellation);
 }

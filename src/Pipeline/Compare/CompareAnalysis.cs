@@ -18,7 +18,8 @@ internal sealed class CompareAnalysis : IAnalysis
 
     public static Setting<string?> Old { get; } = Setting.Path("old", "OLD", new("The results of an earlier run.", "変更前の run の結果フォルダー。"));
 
-    public static Setting<string?> New { get; } = Setting.Path("new", "NEW", new("The results of a later run, or of a what-if.", "変更後の run の結果フォルダー。"));
+    public static Setting<string?> New { get; } = Setting.Path(
+        "new", "NEW", new("The results of a later run, or of a what-if.", "変更後の run の結果フォルダー。"));
 
     public string Name => "compare";
 
@@ -27,7 +28,8 @@ internal sealed class CompareAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("See what closing roads does, after run --close ID --out closed", "run --close ID --out closed の後で、通行止めの影響を見る"), "out closed"),
+        new(new("See what closing roads does, after run --close ID --out closed", "run --close ID --out closed の後で、通行止めの影響を見る"),
+            "out closed"),
         new(new("Compare a region of two batches", "2 つのバッチの同じ地域を比べる"), "japan-2015/40 japan-2021/40 --out fukuoka-changes"),
     ];
 

@@ -25,14 +25,16 @@ internal sealed class ExplainAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Between two nodes of the Kyoto sample", "京都のサンプルの 2 ノード間"), "sample-data/kyoto-1985/roadrel.toml --from 7 --to 45 --out out"),
+        new(new("Between two nodes of the Kyoto sample", "京都のサンプルの 2 ノード間"),
+            "sample-data/kyoto-1985/roadrel.toml --from 7 --to 45 --out out"),
         new(new("Between two places, by name", "地点を名前で指定する"), "roadrel.toml --from 久留米市 --to 飯塚市 --out out"),
         new(
             new("Between two points, with routes that share no road", "座標で指定し、道路を共有しない経路を示す"),
             "roadrel.toml --from 130.40,33.59 --to 130.88,33.88 --set-rule disjoint --out out"),
     ];
 
-    public IReadOnlyList<Setting> Settings => [PairEnds.From, PairEnds.To, .. InputSettings.All, .. MethodSettings.All.Except([MethodSettings.NoImportance])];
+    public IReadOnlyList<Setting> Settings =>
+        [PairEnds.From, PairEnds.To, .. InputSettings.All, .. MethodSettings.All.Except([MethodSettings.NoImportance])];
 
     public void Run(AnalysisContext context)
     {
@@ -76,7 +78,8 @@ internal sealed class ExplainAnalysis : IAnalysis
         void SaySets(Phrase title, Table table) => context.Say(
             title + new Phrase($" ({table.Count} listed)", $"（{table.Count} 件）"),
             [.. table.Columns.Select(column => column.Alias)],
-            Enumerable.Range(0, Math.Min(RowsOnScreen, table.Count)).Select(row => table.Columns.Select(column => column.Show(row, context.Language)).ToArray()));
+            Enumerable.Range(0, Math.Min(RowsOnScreen, table.Count))
+                .Select(row => table.Columns.Select(column => column.Show(row, context.Language)).ToArray()));
         var (value, trust) = (Figures.Probability(explanation.Reliability.Value), explanation.Reliability.Trust());
         context.Say(explanation.Title + new Phrase($": reliability {value} ({trust.English})", $"の信頼度: {value}（{trust.Japanese}）"));
         if (explanation.Paths.Sets is [{ Links.Length: > 0 }, ..])
@@ -93,6 +96,7 @@ internal sealed class ExplainAnalysis : IAnalysis
             new("Methods", "計算手法"),
             [methods["method"].Alias, StudyTables.Reliability, methods["basis"].Alias],
             explanation.Methods.Select(solution =>
-                new[] { Phrase.Verbatim(solution.Method), Phrase.Verbatim(Figures.Probability(solution.Pairs[0].Value)), solution.Pairs[0].Trust() }));
+                new[] { Phrase.Verbatim(solution.Method), Phrase.Verbatim(Figures.Probability(solution.Pairs[0].Value)),
+                    solution.Pairs[0].Trust() }));
     }
 }

@@ -28,7 +28,8 @@ internal static class PairEnds
             var text => context.Settings.Find(setting)! with { Texts = [text] },
         };
         GivenValue[] ends = [Given(From), Given(To)];
-        (string Id, LonLat At)[] points = [.. ends.DistinctBy(end => end.Text).Where(end => Point(end) is not null).Select(end => (end.Text, Point(end)!.Value))];
+        (string Id, LonLat At)[] points =
+            [.. ends.DistinctBy(end => end.Text).Where(end => Point(end) is not null).Select(end => (end.Text, Point(end)!.Value))];
         var loaded = StudyLoader.Load(context, new() { Pairs = false, Points = points });
         var places = loaded.Study.Places.ToList();
         var found = Array.ConvertAll(ends, end => Joined(end, places, Find(end, places, loaded.Study.Network)));
@@ -37,9 +38,14 @@ internal static class PairEnds
 
     private static LonLat? Point(GivenValue given)
     {
-        static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
-        if (TextFolding.Fold(given.Text).Split(',') is not [var first, var second] || Number(first) is not { } lon || Number(second) is not { } lat)
+        static double? Number(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+        if (TextFolding.Fold(given.Text).Split(',') is not [var first, var second] || Number(first) is not { } lon
+            || Number(second) is not { } lat)
+        {
             return null;
+        }
+
         return Math.Abs(lon) <= 180 && Math.Abs(lat) <= 90 ? new(lon, lat) : throw given.MustBe(new(
             "a longitude and then a latitude, in degrees, such as 130.40,33.59", "経度、緯度の順の度単位の座標（例: 130.40,33.59）"));
     }
@@ -70,7 +76,8 @@ internal static class PairEnds
     {
         var key = TextFolding.Key(given.Text);
         var labels = places.Select(place => place.Label()).ToList();
-        var alike = string.Join(", ", labels.Where(label => TextFolding.Key(label).Contains(key, StringComparison.Ordinal)).Take(MostOffered));
+        var alike = string.Join(
+            ", ", labels.Where(label => TextFolding.Key(label).Contains(key, StringComparison.Ordinal)).Take(MostOffered));
         var some = string.Join(", ", labels.Take(MostOffered));
         return given.MustBe(
             new("the id or name of a place, the id of a node, or a point as lon,lat", "地点の id か名前、ノードの id、または「経度,緯度」"),
@@ -79,9 +86,10 @@ internal static class PairEnds
             : new(" To use names, give --places.", "名前で指定するには --places が必要です。"));
     }
 
-    private static int Joined(GivenValue given, List<Place> places, int place) => places[place] is { Junction: null, SnapMetres: var metres }
-        ? throw given.Error(new(
-            $"names {places[place].Label()}, which is {metres:N0} m from the nearest road. Choose a nearer place, or raise --max-snap.",
-            $"の {places[place].Label()} は、最寄りの道路から {metres:N0} m 離れています。別の地点を選ぶか、--max-snap を大きくしてください。"))
-        : place;
+    private static int Joined(GivenValue given, List<Place> places, int place) =>
+        places[place] is { Junction: null, SnapMetres: var metres }
+            ? throw given.Error(new(
+                $"names {places[place].Label()}, which is {metres:N0} m from the nearest road. Choose a nearer place, or raise --max-snap.",
+                $"の {places[place].Label()} は、最寄りの道路から {metres:N0} m 離れています。別の地点を選ぶか、--max-snap を大きくしてください。"))
+            : place;
 }

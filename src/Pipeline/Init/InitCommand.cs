@@ -17,7 +17,8 @@ internal sealed class InitCommand : ICommand
 
     public IReadOnlyList<Example> Examples => [new(new("Write it into a new folder", "新しいフォルダーに書き出す"), "sample")];
 
-    public IReadOnlyList<Operand> Operands => [new("DIR", new("The folder to write into. No file in it is replaced.", "書き出すフォルダー。既存のファイルは上書きしません。"))];
+    public IReadOnlyList<Operand> Operands =>
+        [new("DIR", new("The folder to write into. No file in it is replaced.", "書き出すフォルダー。既存のファイルは上書きしません。"))];
 
     public IReadOnlyList<Setting> Settings => [CommonSettings.Lang];
 
@@ -38,10 +39,13 @@ internal sealed class InitCommand : ICommand
         foreach (var (path, bytes) in files)
             Disk.Real.WriteWhole(path, bytes);
         var command = $"roadrel run {Typed(Path.Combine(folder, "roadrel.toml"))} --out {Typed(Path.Combine(folder, "out"))}";
-        return new([new(new($"Wrote an invented prefecture to {folder}. Analyse it with:\n  {command}", $"架空の県のデータを {folder} に書き出しました。次のコマンドで解析できます:\n  {command}"))]);
+        return new(
+            [new(new($"Wrote an invented prefecture to {folder}. Analyse it with:\n  {command}",
+                $"架空の県のデータを {folder} に書き出しました。次のコマンドで解析できます:\n  {command}"))]);
     }
 
-    private static string Typed(string path) => path.All(letter => char.IsLetterOrDigit(letter) || @"/\:._-".Contains(letter)) ? path : $"\"{path}\"";
+    private static string Typed(string path) =>
+        path.All(letter => char.IsLetterOrDigit(letter) || @"/\:._-".Contains(letter)) ? path : $"\"{path}\"";
 
     private static byte[] Contents(string resource)
     {

@@ -78,7 +78,8 @@ internal static class InputSettings
         "What if these links, by their id in links.csv, were closed?", "通行止めとするリンク（links.csv の id）。"));
 
     public static Setting<string?> Places { get; } = Setting.Path("places", "FILE", new(
-        "Origins and destinations: points, or a table with id and either lon, lat or node.", "起終点とする地点。点データ、または id と lon, lat か node を持つ表。"));
+        "Origins and destinations: points, or a table with id and either lon, lat or node.",
+        "起終点とする地点。点データ、または id と lon, lat か node を持つ表。"));
 
     public static Setting<string?> Pairs { get; } = Setting.Path("pairs", "FILE", new(
         "The pairs to study (origin, destination, demand), or TNTP trips. Else all pairs of the places.",

@@ -27,7 +27,9 @@ internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces)
             : null);
     }
 
-    /// <summary>Each link's reliability if this field were its features' figure, as for the ends of a fuzzy number. Blanks keep theirs.</summary>
+    /// <summary>
+    /// Each link's reliability if this field were its features' figure, as for the ends of a fuzzy number. Blanks keep theirs.
+    /// </summary>
     public double[] Reliability(string field)
     {
         features.RequireProbabilities(field);

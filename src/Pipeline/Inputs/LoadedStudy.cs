@@ -16,7 +16,8 @@ namespace RoadRel.Pipeline.Inputs;
 /// <param name="Encoding">Its text encoding, where that varies.</param>
 /// <param name="CoordinateSystem">Its coordinate system, if it has one.</param>
 internal sealed record FileRead(
-    string Option, string Name, string Format, int Count, IReadOnlyList<string> Fields, string? Encoding = null, string? CoordinateSystem = null);
+    string Option, string Name, string Format, int Count, IReadOnlyList<string> Fields, string? Encoding = null,
+    string? CoordinateSystem = null);
 
 /// <summary>A TNTP network, and where its arcs and nodes went. An arc and its opposite are one link.</summary>
 internal sealed record TntpLinks(TntpNetwork File, IReadOnlyList<int> LinkOfArc, IReadOnlyDictionary<int, int> JunctionOfNode);

@@ -20,7 +20,8 @@ internal static class StudyLoader
         context.Stage(new("Reading the files", "ファイルを読み込み"));
         var reader = new InputReader(context);
         var (fields, figures) = (new RoadFields(reader, needs), new FigureChoice(reader));
-        List<Site> sites = [.. SiteFile.Places(reader), .. needs.Points.Select(point => new Site(point.Id, Phrase.Verbatim(point.Id)) { Position = point.At })];
+        List<Site> sites = [.. SiteFile.Places(reader),
+            .. needs.Points.Select(point => new Site(point.Id, Phrase.Verbatim(point.Id)) { Position = point.At })];
         var roads = Build(reader, fields, figures, [.. paths.Distinct()], sites);
 
         var census = figures.Report();

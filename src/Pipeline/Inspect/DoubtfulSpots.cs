@@ -15,12 +15,15 @@ namespace RoadRel.Pipeline.Inspect;
 /// <param name="Name">Its name, or empty.</param>
 /// <param name="Metres">The width of a gap, or the length of a stretch.</param>
 /// <param name="Features">The source features involved.</param>
-internal sealed record DoubtfulSpot(ProblemKind Kind, Point? Point, string? Id, string Name, double? Metres, IReadOnlyList<string> Features);
+internal sealed record DoubtfulSpot(
+    ProblemKind Kind, Point? Point, string? Id, string Name, double? Metres, IReadOnlyList<string> Features);
 
 /// <summary>Gathers all that is doubtful in a study. Each is a point, since a GIS layer holds one kind of shape.</summary>
 internal static class DoubtfulSpots
 {
-    /// <summary>In the order of <see cref="ProblemKind.All"/>. The narrowest gaps come first, and otherwise the longest distances.</summary>
+    /// <summary>
+    /// In the order of <see cref="ProblemKind.All"/>. The narrowest gaps come first, and otherwise the longest distances.
+    /// </summary>
     public static List<DoubtfulSpot> Find(LoadedStudy loaded, NetworkParts parts, double nearMissMetres, bool isRated)
     {
         var (study, links) = (loaded.Study, loaded.Study.Network.Links);
@@ -30,7 +33,8 @@ internal static class DoubtfulSpots
             .Concat(parts.All.Skip(1).Select(part => OfLink(ProblemKind.Fragment, links[part.Links[0]], part.LengthKm)))
             .Concat(imputed.Select(link => OfLink(ProblemKind.Imputed, link, link.LengthKm)))
             .ToLookup(spot => spot.Kind);
-        return [.. ProblemKind.All.SelectMany(kind => spots[kind].OrderBy(spot => kind == ProblemKind.NearMiss ? spot.Metres : -spot.Metres))];
+        return [.. ProblemKind.All.SelectMany(
+            kind => spots[kind].OrderBy(spot => kind == ProblemKind.NearMiss ? spot.Metres : -spot.Metres))];
     }
 
     private static IEnumerable<DoubtfulSpot> OfPlace(Study study, Place place, NetworkParts parts)

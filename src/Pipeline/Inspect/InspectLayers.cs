@@ -20,9 +20,12 @@ internal sealed class InspectLayers
             new(new("fragment", "孤立した道路"), Palette.Distinct[2], 0.7, Condition.Within("component", 2, double.PositiveInfinity)),
             new(new("main network", "主要な道路網"), Palette.Grey, 0.3, Condition.Within("component", double.NegativeInfinity, 2)),
         ]);
-        var parts = StudyLayers.Links("network", new("Roads: components", "道路の連結成分"), inspection.Study.Network, inspection.Links, byPart) with
+        var parts = StudyLayers.Links(
+            "network", new("Roads: components", "道路の連結成分"), inspection.Study.Network, inspection.Links, byPart) with
         { Hover = ["name", "id", "length_km", "congestion", "source", "component"] };
-        var sources = inspection.IsRated ? parts with { Title = new("Roads: source of data", "道路のデータの出所"), Style = BySource(inspection) } : null;
+        var sources = inspection.IsRated
+            ? parts with { Title = new("Roads: source of data", "道路のデータの出所"), Style = BySource(inspection) }
+            : null;
         Layer?[] ground = [sources, parts with { Visible = sources is null }, StudyLayers.Boundaries(inspection.Loaded.Boundaries)];
         Ground = [.. ground.OfType<Layer>()];
     }

@@ -25,7 +25,8 @@ internal static class InspectReport
             .Heading(InspectSummary.FilesTitle).Table(inspection.Files);
         if (InspectSummary.FieldsUsed(inspection) is { } used)
             report.Paragraph(used);
-        var layouts = inspection.Loaded.Files.Where(file => file.Fields.Count > 0).GroupBy(file => string.Join(", ", file.Fields), file => file.Name);
+        var layouts = inspection.Loaded.Files.Where(file => file.Fields.Count > 0)
+            .GroupBy(file => string.Join(", ", file.Fields), file => file.Name);
         report.Subheading(new("Fields of each file", "各ファイルの属性"))
             .List(layouts.Select(same => Phrase.Verbatim($"{string.Join(", ", same)}: {same.Key}")))
             .Inputs(context.Warnings, context.Options).Write(context.Folder);
@@ -45,7 +46,8 @@ internal static class InspectReport
         if (shown.HasShapes && byKind.Any(spots => spots.Count() > MostOnMap))
         {
             report.Paragraph(new(
-                $"This map shows the first {MostOnMap:N0} of each kind; map.qgs shows all.", $"この地図は種類ごとに {MostOnMap:N0} 件までを示します。全件は map.qgs にあります。"));
+                $"This map shows the first {MostOnMap:N0} of each kind; map.qgs shows all.",
+                $"この地図は種類ごとに {MostOnMap:N0} 件までを示します。全件は map.qgs にあります。"));
         }
 
         foreach (var spots in byKind)
@@ -56,5 +58,6 @@ internal static class InspectReport
     }
 
     private static Table Filled(Table problems, IReadOnlyList<int> rows) => new(
-        problems.Count, [.. problems.Columns.Where(column => column.Name != "kind" && rows.Any(row => column.Value(row) is not (null or "")))]);
+        problems.Count,
+        [.. problems.Columns.Where(column => column.Name != "kind" && rows.Any(row => column.Value(row) is not (null or "")))]);
 }

@@ -22,11 +22,13 @@ internal static class InspectSummary
 
     public static Phrase NoProblems { get; } = new("No problems were found.", "要確認の箇所はありません。");
 
-    public static Phrase Counted(Phrase title, int count) => title + new Phrase($" ({Figures.Count(count)})", $"（{Figures.Count(count)} 件）");
+    public static Phrase Counted(Phrase title, int count) =>
+        title + new Phrase($" ({Figures.Count(count)})", $"（{Figures.Count(count)} 件）");
 
     /// <summary>The fields as the options that would name them; null if none was used.</summary>
     public static Phrase? FieldsUsed(Inspection inspection) => inspection.Loaded.FieldsUsed.Count == 0 ? null
-        : new Phrase("Fields used: ", "使用した属性: ") + Phrase.Verbatim(string.Join(", ", Fields(inspection).Select(use => $"--{use.Key} {use.Value}")));
+        : new Phrase("Fields used: ", "使用した属性: ")
+            + Phrase.Verbatim(string.Join(", ", Fields(inspection).Select(use => $"--{use.Key} {use.Value}")));
 
     public static void Record(JsonObject summary, Inspection inspection)
     {
@@ -34,7 +36,8 @@ internal static class InspectSummary
         foreach (var (entry, file) in files.Zip(inspection.Loaded.Files))
             entry!["fields"] = Json(file.Fields);
         summary["files"] = files;
-        summary["fields_used"] = new JsonObject(Fields(inspection).Select(use => KeyValuePair.Create(use.Key.Replace('-', '_'), (JsonNode?)use.Value)));
+        summary["fields_used"] = new JsonObject(
+            Fields(inspection).Select(use => KeyValuePair.Create(use.Key.Replace('-', '_'), (JsonNode?)use.Value)));
         summary["counts"] = new JsonObject
         {
             ["components"] = inspection.Parts.All.Count,

@@ -82,11 +82,12 @@ internal sealed class Inspection
         .Text("advice", new("What to do", "対処"), kind => kind.Key.Name, name => ProblemKind.All.First(kind => kind.Name == name).Advice);
 
     /// <summary>The routes that only one side of the census join has, under a heading each.</summary>
-    public IEnumerable<(string Side, Phrase Title, IReadOnlyList<UnmatchedRoute> Routes)> Unmatched => Loaded.Census is not { } census ? [] :
-    [
-        ("roads", new("Routes of the roads that the census lacks", "センサスにない道路データの路線"), census.RoadsOnly),
-        ("census", new("Routes of the census that the roads lack", "道路データにないセンサスの路線"), census.CensusOnly),
-    ];
+    public IEnumerable<(string Side, Phrase Title, IReadOnlyList<UnmatchedRoute> Routes)> Unmatched =>
+        Loaded.Census is not { } census ? [] :
+        [
+            ("roads", new("Routes of the roads that the census lacks", "センサスにない道路データの路線"), census.RoadsOnly),
+            ("census", new("Routes of the census that the roads lack", "道路データにないセンサスの路線"), census.CensusOnly),
+        ];
 
     public Phrase Size
     {

@@ -23,7 +23,8 @@ internal sealed class NetworkParts
         foreach (var link in links)
             sets.Union(link.From, link.To);
         var places = study.Places.Select(place => place.Junction).OfType<int>().CountBy(sets.Find).ToDictionary();
-        var parts = Enumerable.Range(0, links.Count).OrderByDescending(link => links[link].LengthKm).GroupBy(link => sets.Find(links[link].From))
+        var parts = Enumerable.Range(0, links.Count).OrderByDescending(link => links[link].LengthKm)
+            .GroupBy(link => sets.Find(links[link].From))
             .OrderByDescending(part => part.Sum(link => links[link].LengthKm ?? 1)).ToList();
         numberOfSet = parts.Index().ToDictionary(part => part.Item.Key, part => part.Index + 1);
         All =

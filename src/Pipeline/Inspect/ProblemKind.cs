@@ -53,7 +53,8 @@ internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, str
         Palette.Distinct[4], 1.4);
 
     /// <summary>The most harmful first.</summary>
-    public static IReadOnlyList<ProblemKind> All { get; } = [FarPlace, IsolatedPlace, NearMiss, UnjoinedCrossing, Fragment, Duplicate, Imputed];
+    public static IReadOnlyList<ProblemKind> All { get; } =
+        [FarPlace, IsolatedPlace, NearMiss, UnjoinedCrossing, Fragment, Duplicate, Imputed];
 
     public static Phrase LabelOf(string name) => All.First(kind => kind.Name == name).Label;
 }

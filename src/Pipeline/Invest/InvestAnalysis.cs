@@ -29,7 +29,8 @@ internal sealed class InvestAnalysis : IAnalysis
     public IReadOnlyList<Example> Examples =>
     [
         new(new("With a cost for each road", "道路ごとの費用を使う"), "sample/roadrel.toml --cost-field cost --budget 1000 --out plan"),
-        new(new("Choose the 50 km that help most", "効果の大きい 50 km を選ぶ"), "--roads roads.shp --census kasyo40.csv --places offices.csv --budget 50 --out plan"),
+        new(new("Choose the 50 km that help most", "効果の大きい 50 km を選ぶ"),
+            "--roads roads.shp --census kasyo40.csv --places offices.csv --budget 50 --out plan"),
         new(new("Save travel time", "総走行時間を減らす"), "roadrel.toml --budget 50 --objective travel-time --out plan"),
     ];
 
@@ -47,7 +48,8 @@ internal sealed class InvestAnalysis : IAnalysis
         var performance = objective == Objective.Connected ? (IPerformance)connected : Traffic(context, loaded, upgrades, options, notes);
         var plans = InvestmentPlans.Find(upgrades, performance, budget, options);
         var improved = upgrades.Reliabilities(plans.Chosen.Shares);
-        var results = new InvestResults(loaded.Study, upgrades, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved));
+        var results = new InvestResults(
+            loaded.Study, upgrades, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved));
         foreach (var warning in results.Before.Warnings.Concat(results.After.Warnings))
             context.Warn(warning);
 
@@ -56,7 +58,8 @@ internal sealed class InvestAnalysis : IAnalysis
         Say(context, results);
     }
 
-    private static TrafficPerformance Traffic(AnalysisContext context, LoadedStudy loaded, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
+    private static TrafficPerformance Traffic(
+        AnalysisContext context, LoadedStudy loaded, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
     {
         var setup = TrafficLoader.Load(context, loaded);
         var evaluator = new StateEvaluator(setup.Problem, TravelTimeMethod.SampledGap, context.Cancellation);
@@ -66,10 +69,12 @@ internal sealed class InvestAnalysis : IAnalysis
         if (context.Get(InvestSettings.Objective) == Objective.TravelTime)
         {
             // Without a penalty, cutting a town off would save time.
-            var penalty = context.Get(InvestSettings.Penalty) ?? (UsualPenaltyRatio * evaluator.Usual.Times.Where(double.IsFinite).DefaultIfEmpty(1).Max());
+            var penalty = context.Get(InvestSettings.Penalty)
+                ?? (UsualPenaltyRatio * evaluator.Usual.Times.Where(double.IsFinite).DefaultIfEmpty(1).Max());
             measure = outcome => -outcome.TotalTime - (penalty * (setup.Demand - outcome.ServedDemand));
             context.Summary["penalty"] = penalty;
-            notes.Add(setup.WithUnit($"Each trip that is not made counts as a time of {Figures.Number(penalty)}", $"実現しないトリップ 1 つに課す時間は {Figures.Number(penalty)}"));
+            notes.Add(setup.WithUnit($"Each trip that is not made counts as a time of {Figures.Number(penalty)}",
+                $"実現しないトリップ 1 つに課す時間は {Figures.Number(penalty)}"));
             context.Say(notes[^1]);
         }
 
@@ -94,8 +99,10 @@ internal sealed class InvestAnalysis : IAnalysis
 
     private static void Record(JsonObject summary, InvestResults results)
     {
-        (summary["budget"], summary["spent"], summary["links_improved"]) = (results.Plans.Chosen.Budget, results.Spent, results.Funded.Count);
-        (summary["objective_before"], summary["objective_after"]) = (results.Stated(results.Baseline), results.Stated(results.Plans.Chosen.Value));
+        (summary["budget"], summary["spent"], summary["links_improved"]) =
+            (results.Plans.Chosen.Budget, results.Spent, results.Funded.Count);
+        (summary["objective_before"], summary["objective_after"]) =
+            (results.Stated(results.Baseline), results.Stated(results.Plans.Chosen.Value));
         var (value, lower, upper, basis) = results.Gain;
         summary["gain"] = new JsonObject { ["value"] = value, ["lower"] = lower, ["upper"] = upper, ["basis"] = basis.Name() };
         summary["gain_by_importance"] = results.Plans.ByImportance - results.Baseline;
@@ -111,7 +118,8 @@ internal sealed class InvestAnalysis : IAnalysis
         {
             context.Say(
                 new("The largest investments", "投資額の大きいリンク"),
-                results.PlanOf([.. results.Funded.Take(LinksShown)]).Select("name", "investment", "reliability_before", "reliability_after", "id"));
+                results.PlanOf([.. results.Funded.Take(LinksShown)])
+                    .Select("name", "investment", "reliability_before", "reliability_after", "id"));
         }
     }
 }

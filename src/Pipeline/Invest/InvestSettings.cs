@@ -43,7 +43,8 @@ internal static class InvestSettings
     {
         var (field, present) = (context.Get(CostField), loaded.Study.LinkReliabilities());
         var (given, perKm) = (field is null ? null : loaded.Attributes.Total(field), context.Get(CostPerKm) ?? (field is null ? 1 : null));
-        double[] costs = [.. loaded.Study.Network.Links.Select((link, index) => given?[index] ?? (perKm * (link.LengthKm ?? 1)) ?? double.PositiveInfinity)];
+        double[] costs = [.. loaded.Study.Network.Links.Select(
+            (link, index) => given?[index] ?? (perKm * (link.LengthKm ?? 1)) ?? double.PositiveInfinity)];
         if (Enumerable.Range(0, costs.Length).Count(link => present[link] < 1 && double.IsInfinity(costs[link])) is > 0 and var unpriced)
         {
             context.Warn(new(

@@ -7,7 +7,9 @@ using RoadRel.Pipeline.Settings;
 
 namespace RoadRel;
 
-/// <summary>The inputs and options of an analysis, under the keys of a project file. It never changes: each method returns a copy.</summary>
+/// <summary>
+/// The inputs and options of an analysis, under the keys of a project file. It never changes: each method returns a copy.
+/// </summary>
 public sealed class Project
 {
     private readonly SettingValues settings;
@@ -34,7 +36,9 @@ public sealed class Project
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(values);
         var keys = AnalysisCatalog.Settings;
-        return new(settings.With(keys.FirstOrDefault(setting => setting.Key == key) ?? throw Unknown("key", key, keys.Select(setting => setting.Key)), [.. values]));
+        return new(
+            settings.With(keys.FirstOrDefault(setting => setting.Key == key)
+                ?? throw Unknown("key", key, keys.Select(setting => setting.Key)), [.. values]));
     }
 
     /// <summary>Sets an option to a number.</summary>
@@ -67,7 +71,8 @@ public sealed class Project
     {
         ArgumentNullException.ThrowIfNull(command);
         var all = AnalysisCatalog.All;
-        var analysis = all.FirstOrDefault(known => known.Name == command) ?? throw Unknown("analysis", command, all.Select(known => known.Name));
+        var analysis = all.FirstOrDefault(known => known.Name == command)
+            ?? throw Unknown("analysis", command, all.Select(known => known.Name));
         return new StageNotes(settings).Publish(analysis, folder, cancellation);
     }
 

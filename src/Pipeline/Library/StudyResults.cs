@@ -16,7 +16,8 @@ public sealed class StudyResults
         Pairs = [.. study.Pairs.Zip(solution.Pairs, (pair, estimate) =>
             new PairResult(study.Places[pair.Origin].Id, study.Places[pair.Destination].Id, pair.Demand, estimate))];
         Links = [.. study.Network.Links.Select((link, index) => new LinkResult(
-            link.Id, link.Name, study.Ratings[index].Reliability, solution.Importance?.Values[index], solution.Importance?.Errors?[index]))];
+            link.Id, link.Name, study.Ratings[index].Reliability, solution.Importance?.Values[index],
+            solution.Importance?.Errors?[index]))];
     }
 
     /// <summary>The mean reliability of the pairs, weighted by demand.</summary>

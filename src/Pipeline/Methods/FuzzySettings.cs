@@ -40,7 +40,8 @@ internal static class FuzzySettings
         double[] End(Setting<string?> setting, int side)
         {
             var ends = settings.Get(setting) is { } field ? loaded.Attributes.Reliability(field) : peaks;
-            foreach (var (link, end, peak) in loaded.Study.Network.Links.Zip(ends, peaks).Where(link => side * (link.Third - link.Second) > Slack))
+            foreach (var (link, end, peak) in loaded.Study.Network.Links.Zip(ends, peaks)
+                .Where(link => side * (link.Third - link.Second) > Slack))
             {
                 throw settings.Find(setting)!.Error(new(
                     $"gives link {link.Id} {end:G6}, {(side < 0 ? "above" : "below")} its reliability of {peak:G6}. Every road needs low ≤ reliability ≤ high.",

@@ -45,7 +45,8 @@ internal static class MethodCatalog
     {
         var (name, areas) = (settings.Get(MethodSettings.Method), BlockAreas.Of(settings, study.Network));
         return settings.Get(MethodSettings.Detour) is { } ratio
-            ? new DetourMethod(nodes => Make(name, new(settings, areas is null ? null : Array.ConvertAll(nodes, node => areas[node]))), ratio)
+            ? new DetourMethod(
+                nodes => Make(name, new(settings, areas is null ? null : Array.ConvertAll(nodes, node => areas[node]))), ratio)
             : Make(name, new(settings, areas));
     }
 

@@ -5,7 +5,9 @@ internal static class FolderLock
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>Takes the lock, waiting for as long as a living run has it. The file is there only while it is held, or after a kill.</summary>
+    /// <summary>
+    /// Takes the lock, waiting for as long as a living run has it. The file is there only while it is held, or after a kill.
+    /// </summary>
     public static IDisposable Take(string file, Action waiting, CancellationToken cancellation)
     {
         for (var (told, mishaps) = (false, 0); ; cancellation.WaitHandle.WaitOne(Pause))

@@ -186,7 +186,8 @@ internal sealed class ResultFolder : IDisposable
                 $"結果を書き出すと入力ファイル {input} が失われます。別の --out を指定してください。");
         }
 
-        if (written.Find(name => Directory.Exists(Published(name)) || (File.Exists(Published(name)) && !manifest.Lists(name))) is { } foreign)
+        if (written.Find(
+            name => Directory.Exists(Published(name)) || (File.Exists(Published(name)) && !manifest.Lists(name))) is { } foreign)
         {
             throw new InputException(
                 $"The results would replace {Published(foreign)}, which RoadRel did not write there. Move it, or choose another --out.",

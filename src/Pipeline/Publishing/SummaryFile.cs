@@ -11,7 +11,8 @@ internal static class SummaryFile
     public const string Name = "summary.json";
 
     // The relaxed encoder keeps Japanese readable; the file is never put inside HTML.
-    private static readonly JsonWriterOptions Layout = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Layout =
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(string folder, JsonObject summary)
     {
@@ -27,8 +28,12 @@ internal static class SummaryFile
         var path = Path.Combine(folder, Name);
         if (!File.Exists(path))
             return null;
-        if (Parse(path) is not JsonObject summary || summary[FormatVersion.Key] is not JsonValue number || !number.TryGetValue(out long version))
+        if (Parse(path) is not JsonObject summary || summary[FormatVersion.Key] is not JsonValue number
+            || !number.TryGetValue(out long version))
+        {
             return null;
+        }
+
         FormatVersion.Check(version, path);
         return summary;
     }

@@ -13,7 +13,8 @@ internal static class FuzzyStage
 {
     public static FuzzyResults Solve(AnalysisContext context, Study study, FuzzyLinks links, Solution peak)
     {
-        var options = MethodCatalog.Options(context.Settings, context.Stage(new("Computing membership curves", "メンバーシップ関数を計算")), context.Cancellation);
+        var options = MethodCatalog.Options(
+            context.Settings, context.Stage(new("Computing membership curves", "メンバーシップ関数を計算")), context.Cancellation);
         var levels = links.Solve(MethodCatalog.Method(context.Settings, study), Problem.Of(study), peak, options);
 
         // Every level may warn of the same thing with other figures, so only the two extremes speak.

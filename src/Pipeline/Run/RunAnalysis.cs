@@ -36,7 +36,8 @@ internal sealed class RunAnalysis : IAnalysis
 
     public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. MethodSettings.All, .. FuzzySettings.All];
 
-    public static LoadedStudy Load(AnalysisContext context) => StudyLoader.Load(context, new() { Fields = FuzzySettings.Fields(context.Settings) });
+    public static LoadedStudy Load(AnalysisContext context) =>
+        StudyLoader.Load(context, new() { Fields = FuzzySettings.Fields(context.Settings) });
 
     public static SolvedStudy Solve(AnalysisContext context, LoadedStudy loaded)
     {

@@ -12,7 +12,8 @@ internal static class SavedCurves
 
     public static SavedCurve Read(string folder)
     {
-        var (summary, table) = (SummaryFile.Read(folder), TextTable.Read(Path.Combine(folder, "curve.csv"), null, new ColumnName("fraction")));
+        var (summary, table) =
+            (SummaryFile.Read(folder), TextTable.Read(Path.Combine(folder, "curve.csv"), null, new ColumnName("fraction")));
         var (fraction, mean, step) = (table.Require("fraction"), table.Require("mean"), 1 + (table.Rows.Count / MostPoints));
         var points = table.Rows.Where((_, index) => index % step == 0 || index == table.Rows.Count - 1)
             .Select(row => (row.Number(fraction) ?? double.NaN, row.Number(mean) ?? double.NaN));

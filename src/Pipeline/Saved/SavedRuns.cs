@@ -68,17 +68,21 @@ internal static class SavedRuns
     {
         var (least, most) = (lower ?? 0, upper ?? 1);
         var basis = Array.FindIndex(Enum.GetValues<Basis>(), basis => basis.Name() == basisName);
-        return basis >= 0 && least >= 0 && least <= value && value <= most && most <= 1 ? new(value.Value, least, most, (Basis)basis) : null;
+        return basis >= 0 && least >= 0 && least <= value && value <= most && most <= 1
+            ? new(value.Value, least, most, (Basis)basis)
+            : null;
     }
 
     private static List<SavedLink> Links(string folder)
     {
         var (table, shapes) = (TextTable.Read(Path.Combine(folder, "links.csv")), Shapes(Path.Combine(folder, LinkLayer), ShapeKind.Lines));
-        var (id, name, source, reliability) = (table.Require("id"), table.Require("name"), table.Require("source"), table.Require("reliability"));
+        var (id, name, source, reliability) =
+            (table.Require("id"), table.Require("name"), table.Require("source"), table.Require("reliability"));
         var (length, congestion, rank) = (table.Require("length_km"), table.Require("congestion"), table.Require("rank"));
         var (importance, error) = (table.Require("importance"), table.Require("importance_error"));
         return [.. table.Rows.Select(row => new SavedLink(
-            row.Text(id), row.Text(name), row.Number(reliability) ?? throw Edited(row, reliability), row.Text(source), shapes.GetValueOrDefault(row.Text(id)))
+            row.Text(id), row.Text(name), row.Number(reliability) ?? throw Edited(row, reliability),
+            row.Text(source), shapes.GetValueOrDefault(row.Text(id)))
         {
             LengthKm = row.Number(length),
             Congestion = row.Number(congestion),
@@ -90,9 +94,11 @@ internal static class SavedRuns
 
     private static List<SavedPlace> Places(string folder)
     {
-        var (table, shapes) = (TextTable.Read(Path.Combine(folder, "places.csv")), Shapes(Path.Combine(folder, PlaceLayer), ShapeKind.Points));
+        var (table, shapes) =
+            (TextTable.Read(Path.Combine(folder, "places.csv")), Shapes(Path.Combine(folder, PlaceLayer), ShapeKind.Points));
         var (id, name, reliability) = (table.Require("id"), table.Require("name"), table.Require("reliability"));
-        return [.. table.Rows.Select(row => new SavedPlace(row.Text(id), row.Text(name), row.Number(reliability), shapes.GetValueOrDefault(row.Text(id))))];
+        return [.. table.Rows.Select(
+            row => new SavedPlace(row.Text(id), row.Text(name), row.Number(reliability), shapes.GetValueOrDefault(row.Text(id))))];
     }
 
     // A study without coordinates has no layers. Naming the system keeps the reader from doubting schematic coordinates.

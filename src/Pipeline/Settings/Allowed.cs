@@ -15,7 +15,8 @@ internal sealed record Allowed(Func<double, bool> Holds, Phrase Words)
         new(value => value >= least && value <= most, new($"from {Show(least)} to {Show(most)}", $"{Show(least)} 以上 {Show(most)} 以下"));
 
     public double Number(GivenValue given) =>
-        double.TryParse(given.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && Holds(value)
+        double.TryParse(given.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value) && Holds(value)
             ? value
             : throw given.MustBe(new($"a number {Words.English}", $"{Words.Japanese}の数値"));
 

@@ -12,7 +12,9 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
     /// <summary>Where a relative path starts: in the project file's folder, or else in the current one.</summary>
     public string Folder => Path.GetDirectoryName(File) ?? Environment.CurrentDirectory;
 
-    /// <summary>The items of a list, each on its own. An array in a file is taken as it stands, so that its items may hold commas.</summary>
+    /// <summary>
+    /// The items of a list, each on its own. An array in a file is taken as it stands, so that its items may hold commas.
+    /// </summary>
     public IEnumerable<GivenValue> Items() => (File is not null && Texts.Count > 1 ? Texts : Texts.SelectMany(SplitAtCommas))
         .Select(item => this with { Texts = [item] });
 
@@ -32,5 +34,6 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
 
     public static Phrase Place(string file, int line) => new($"{file}, line {line}: ", $"{file} の {line} 行目: ");
 
-    private static string[] SplitAtCommas(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] SplitAtCommas(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

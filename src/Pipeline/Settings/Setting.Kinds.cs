@@ -9,7 +9,8 @@ internal abstract partial record Setting
         bool.TryParse(given.Text, out var value) ? value : throw given.MustBe(new("true or false", "true か false")))
     { Kind = SettingKind.Switch };
 
-    public static Setting<string?> Text(string name, string placeholder, Phrase help) => new(name, placeholder, help, null, given => given.Text);
+    public static Setting<string?> Text(string name, string placeholder, Phrase help) =>
+        new(name, placeholder, help, null, given => given.Text);
 
     /// <summary>Values separated by commas, or given one by one. Empty by default.</summary>
     public static Setting<IReadOnlyList<string>> Texts(string name, string placeholder, Phrase help) =>
@@ -29,11 +30,14 @@ internal abstract partial record Setting
         new(name, placeholder, help, null, given => allowed.Number(given));
 
     /// <summary>Numbers separated by commas, or given one by one.</summary>
-    public static Setting<IReadOnlyList<double>> Numbers(string name, string placeholder, Phrase help, double[] standard, Allowed allowed) =>
+    public static Setting<IReadOnlyList<double>> Numbers(
+        string name, string placeholder, Phrase help, double[] standard, Allowed allowed) =>
         new(name, placeholder, help, standard, given => [.. given.Items().Select(allowed.Number)])
         {
             IsList = true,
-            DefaultText = standard.Length == 0 ? null : string.Join(',', standard.Select(value => value.ToString(CultureInfo.InvariantCulture))),
+            DefaultText = standard.Length == 0
+                ? null
+                : string.Join(',', standard.Select(value => value.ToString(CultureInfo.InvariantCulture))),
         };
 
     /// <summary>A whole number, which may be written like <c>1e6</c>.</summary>
@@ -61,6 +65,8 @@ internal abstract partial record Setting
         var members = Enum.GetValues<T>().OrderBy(member => !member.Equals(standard)).ToList();
         var names = members.ConvertAll(member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()));
         var choice = Choice(name, help, names);
-        return new(name, choice.Placeholder, choice.Help, standard, given => members[names.IndexOf(choice.Parse(given))]) { DefaultText = names[0] };
+        return new(name, choice.Placeholder, choice.Help, standard, given =>
+            members[names.IndexOf(choice.Parse(given))])
+        { DefaultText = names[0] };
     }
 }

@@ -42,7 +42,9 @@ internal abstract partial record Setting(string Name, string Placeholder, Phrase
 
     public abstract object? Read(GivenValue given);
 
-    /// <summary>A value, or else the default, as <c>summary.json</c> records it. Paths lose their folders, which differ between machines.</summary>
+    /// <summary>
+    /// A value, or else the default, as <c>summary.json</c> records it. Paths lose their folders, which differ between machines.
+    /// </summary>
     public abstract JsonNode? Record(GivenValue? given);
 }
 

@@ -8,7 +8,8 @@ internal static class Spelling
     {
         var plain = Plain(typed);
         var nearest = names.Select(name => (Name: name, Distance: Distance(plain, Plain(name))))
-            .Where(candidate => candidate.Distance <= Math.Max(2, plain.Length / 3) || (plain.Length > 3 && Plain(candidate.Name).Contains(plain)))
+            .Where(candidate =>
+                candidate.Distance <= Math.Max(2, plain.Length / 3) || (plain.Length > 3 && Plain(candidate.Name).Contains(plain)))
             .OrderBy(candidate => candidate.Distance).FirstOrDefault().Name;
         return nearest is null ? null : new($" Did you mean {nearest}?", $"{nearest} の誤りではありませんか。");
     }

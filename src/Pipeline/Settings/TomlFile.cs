@@ -86,6 +86,7 @@ internal sealed record TomlFile(TomlSection Top, IReadOnlyList<TomlSection> Tabl
                 "Write each key once, as key = value, with text in quotes and Windows paths in single quotes.",
                 "キーは 1 回ずつ key = value の形で書き、文字列は \" \" で、Windows のパスは ' ' で囲んでください。");
         var cause = error.Message.Length > 160 ? error.Message[..160] + "..." : error.Message.TrimEnd('.');
-        return new(GivenValue.Place(path, error.Span.Start.Line + 1) + new Phrase($"not valid TOML ({cause}). ", $"TOML として読めません（{cause}）。") + fix);
+        return new(GivenValue.Place(path, error.Span.Start.Line + 1)
+            + new Phrase($"not valid TOML ({cause}). ", $"TOML として読めません（{cause}）。") + fix);
     }
 }

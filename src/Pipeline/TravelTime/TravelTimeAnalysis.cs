@@ -44,7 +44,8 @@ internal sealed class TravelTimeAnalysis : IAnalysis
         new(
             new("On any road file, by shortest routes", "任意の道路データで、最短経路を使う"),
             "--roads roads.shp --places offices.csv --survival-per-km 0.99 --theta 1.5 --out times"),
-        new(new("On a TNTP network", "TNTP のネットワークで"), "--roads SiouxFalls_net.tntp --pairs SiouxFalls_trips.tntp --reliability 0.99 --out times"),
+        new(new("On a TNTP network", "TNTP のネットワークで"),
+            "--roads SiouxFalls_net.tntp --pairs SiouxFalls_trips.tntp --reliability 0.99 --out times"),
     ];
 
     public IReadOnlyList<Setting> Settings =>

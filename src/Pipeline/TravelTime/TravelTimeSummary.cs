@@ -24,9 +24,11 @@ internal static class TravelTimeSummary
         if (solution.Widest > tolerance)
         {
             var (widest, asked) = (Figures.Number(solution.Widest), Figures.Number(tolerance));
-            context.Warn(new Phrase($"The widest interval is {widest}, above the tolerance of {asked}.", $"最も広い区間は {widest} で、許容幅 {asked} を超えています。")
+            context.Warn(
+                new Phrase($"The widest interval is {widest}, above the tolerance of {asked}.", $"最も広い区間は {widest} で、許容幅 {asked} を超えています。")
                 + (solution.Distributions.Rest.Mass < solution.Widest / 2
-                    ? new Phrase(" Some times lie too close to θ to call; a slightly different --theta settles them.", "θ に近すぎて判定できない所要時間があります。--theta を少し変えてください。")
+                    ? new Phrase(" Some times lie too close to θ to call; a slightly different --theta settles them.",
+                        "θ に近すぎて判定できない所要時間があります。--theta を少し変えてください。")
                     : new Phrase(" More states narrow it: raise --samples.", "--samples で状態の数を増やすと狭くなります。")));
         }
 
@@ -76,6 +78,7 @@ internal static class TravelTimeSummary
         context.Say(
             new("Weakest pairs", "信頼度の低いODペア"),
             [.. columns.Select(column => results.Pairs[column].Alias)],
-            results.WeakestPairs.Take(Rows).Select(pair => Array.ConvertAll(columns, column => results.Pairs[column].Show(pair, context.Language))));
+            results.WeakestPairs.Take(Rows)
+                .Select(pair => Array.ConvertAll(columns, column => results.Pairs[column].Show(pair, context.Language))));
     }
 }

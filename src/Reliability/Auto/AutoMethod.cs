@@ -26,7 +26,8 @@ internal sealed class AutoMethod(double work = 1e9) : IMethod
     private static Solution WithSamples(Solution proven, Proof proof, Problem problem, SolveOptions options)
     {
         var (sampled, samples) = MonteCarloMethod.Affordably(problem, options with { Importance = proof.LacksImportance });
-        Estimate[] pairs = [.. proof.Pairs.Zip(sampled.Pairs, (bounds, sample) => options.Accepts(bounds) ? bounds : Narrower(bounds, sample))];
+        Estimate[] pairs =
+            [.. proof.Pairs.Zip(sampled.Pairs, (bounds, sample) => options.Accepts(bounds) ? bounds : Narrower(bounds, sample))];
         string[] methods = [.. pairs.Select(pair => pair.Basis == Basis.Sampled ? MonteCarloMethod.Name : GuaranteedMethod.Name)];
         var count = pairs.Count(pair => pair.Basis == Basis.Sampled);
         var importance = proof.Or(sampled.Importance);

@@ -18,13 +18,15 @@ internal sealed class BlockGridMethod(IMethod local, Func<Graph, Partition> bloc
     {
         var (partition, solver) = (blocks(problem.Graph), new LocalSolver(local, options));
         Pair Regions(Pair pair) => new(partition.BlockOf[pair.Origin], partition.BlockOf[pair.Destination]);
-        var isInner = problem.Pairs.Select(pair => pair with { Demand = 1 }).Distinct().ToLookup(pair => Regions(pair).Origin == Regions(pair).Destination);
+        var isInner = problem.Pairs.Select(pair => pair with { Demand = 1 }).Distinct()
+            .ToLookup(pair => Regions(pair).Origin == Regions(pair).Destination);
 
         var network = BlockNetwork.Of(problem, partition, solver);
         Pair[] regions = [.. isInner[false].Select(Regions).Distinct()];
         var between = regions.Zip(solver.Solve(network.Graph, network.Reliabilities, regions)).ToDictionary();
         var within = isInner[true].GroupBy(pair => partition.BlockOf[pair.Origin]).SelectMany(pairs => pairs.Zip(
-            solver.Solve(new Subgraph(problem.Graph, partition.LinksWithin(pairs.Key), partition.Nodes[pairs.Key]), problem.Reliabilities, pairs))).ToDictionary();
+            solver.Solve(new Subgraph(problem.Graph, partition.LinksWithin(pairs.Key), partition.Nodes[pairs.Key]),
+                problem.Reliabilities, pairs))).ToDictionary();
 
         Estimate[] estimates = [.. problem.Pairs.Select(pair =>
             Estimate.Heuristic(between.TryGetValue(Regions(pair), out var value) ? value : within[pair with { Demand = 1 }]))];

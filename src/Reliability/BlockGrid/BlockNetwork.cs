@@ -19,12 +19,14 @@ internal sealed record BlockNetwork(Partition Partition, int[] Centres, Graph Gr
         var (whole, oneWay) = (problem.Graph, problem.Graph.IsDirected);
         int[] centres = [.. Enumerable.Range(0, partition.Nodes.Length).Select(partition.CentreOf)];
         var (links, reliabilities) = (new List<Link>(), new List<double>());
-        foreach (var (low, high) in Enumerable.Range(0, whole.LinkCount).Select(partition.BlocksOf).Where(ends => ends.Low != ends.High).Distinct().Order())
+        foreach (var (low, high) in Enumerable.Range(0, whole.LinkCount).Select(partition.BlocksOf)
+            .Where(ends => ends.Low != ends.High).Distinct().Order())
         {
             Link[] between = oneWay ? [new(low, high, OneWay: true), new(high, low, OneWay: true)] : [new(low, high)];
             var both = new Subgraph(whole, partition.LinksWithin(low, high), []);
             links.AddRange(between);
-            reliabilities.AddRange(solver.Solve(both, problem.Reliabilities, between.Select(link => new Pair(centres[link.From], centres[link.To]))));
+            reliabilities.AddRange(
+                solver.Solve(both, problem.Reliabilities, between.Select(link => new Pair(centres[link.From], centres[link.To]))));
         }
 
         return new(partition, centres, new(centres.Length, links), [.. reliabilities]);

@@ -97,9 +97,11 @@ internal sealed class Partition
     {
         var alike = new UndirectedGraph<int, Edge<int>>();
         alike.AddVertexRange(Enumerable.Range(0, graph.NodeCount));
-        alike.AddEdgeRange(graph.Links.ToArray().Where(link => labels[link.From] == labels[link.To]).Select(link => new Edge<int>(link.From, link.To)));
+        alike.AddEdgeRange(
+            graph.Links.ToArray().Where(link => labels[link.From] == labels[link.To]).Select(link => new Edge<int>(link.From, link.To)));
         var pieceOf = new Dictionary<int, int>();
         alike.ConnectedComponents(pieceOf);
-        return Enumerable.Range(0, graph.NodeCount).GroupBy(node => pieceOf[node]).Select(piece => piece.ToArray()).OrderByDescending(piece => piece.Length);
+        return Enumerable.Range(0, graph.NodeCount).GroupBy(node => pieceOf[node]).Select(piece => piece.ToArray())
+            .OrderByDescending(piece => piece.Length);
     }
 }

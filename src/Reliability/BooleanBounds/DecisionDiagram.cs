@@ -15,7 +15,8 @@ internal sealed class DecisionDiagram
     // Adding a term recurses once for each level, and this many fit the smallest stack.
     private const int MostLevels = 2500;
 
-    private DecisionDiagram(int[] order, Decision[] nodes, int root, int terms) => (Order, Nodes, Root, Terms) = (order, nodes, root, terms);
+    private DecisionDiagram(int[] order, Decision[] nodes, int root, int terms) =>
+        (Order, Nodes, Root, Terms) = (order, nodes, root, terms);
 
     /// <summary>The link of each level.</summary>
     public int[] Order { get; }
@@ -99,7 +100,8 @@ internal sealed class DecisionDiagram
     }
 
     // Yields the diagram after each term.
-    private static IEnumerable<GrowingDiagram> Grow(GrowingDiagram diagram, int[] order, Term[] terms, long work, CancellationToken cancellation)
+    private static IEnumerable<GrowingDiagram> Grow(
+        GrowingDiagram diagram, int[] order, Term[] terms, long work, CancellationToken cancellation)
     {
         var levels = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         foreach (var term in terms.TakeWhile(_ => diagram.Work <= work))

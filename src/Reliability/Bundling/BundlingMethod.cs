@@ -30,7 +30,8 @@ internal sealed class BundlingMethod(IMethod local, Func<Graph, Partition> block
         private const int Elsewhere = -1;
 
         private readonly Dictionary<(int, int), int> borderNodes = Enumerable.Range(0, problem.Graph.LinkCount).Select(partition.BlocksOf)
-            .Where(ends => ends.Low != ends.High).Distinct().Index().ToDictionary(border => border.Item, border => problem.Graph.NodeCount + border.Index);
+            .Where(ends => ends.Low != ends.High).Distinct().Index()
+            .ToDictionary(border => border.Item, border => problem.Graph.NodeCount + border.Index);
 
         // A block is the same for all pairs, but for the ends of a pair that it touches.
         private readonly ConcurrentDictionary<(int Block, int, int), RatedLink[]> merged = [];
@@ -70,14 +71,17 @@ internal sealed class BundlingMethod(IMethod local, Func<Graph, Partition> block
             }
 
             var oneWay = links.Exists(rated => rated.Link.OneWay);
-            Pair[] pairs = [.. terminals.SelectMany(from => terminals.Where(to => oneWay ? to != from : to > from).Select(to => new Pair(from, to)))];
-            return [.. pairs.Zip(Solve(links, pairs, solver), (pair, reliability) => new RatedLink(new(pair.Origin, pair.Destination, oneWay), reliability))];
+            Pair[] pairs =
+                [.. terminals.SelectMany(from => terminals.Where(to => oneWay ? to != from : to > from).Select(to => new Pair(from, to)))];
+            return [.. pairs.Zip(Solve(links, pairs, solver), (pair, reliability) =>
+                new RatedLink(new(pair.Origin, pair.Destination, oneWay), reliability))];
         }
 
         private double[] Solve(List<RatedLink> links, Pair[] pairs, LocalSolver solver)
         {
             var graph = new Graph(problem.Graph.NodeCount + borderNodes.Count, links.Select(rated => rated.Link));
-            var part = new Subgraph(graph, Enumerable.Range(0, links.Count), pairs.SelectMany(pair => new[] { pair.Origin, pair.Destination }));
+            var part = new Subgraph(
+                graph, Enumerable.Range(0, links.Count), pairs.SelectMany(pair => new[] { pair.Origin, pair.Destination }));
             return solver.Solve(part, [.. links.Select(rated => rated.Reliability)], pairs);
         }
     }

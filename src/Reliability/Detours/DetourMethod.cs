@@ -25,7 +25,8 @@ internal sealed class DetourMethod(Func<int[], IMethod> methodFor, double ratio)
         var limit = Math.Min(double.MaxValue, ratio * from[pair.Destination] * Slack);
         bool Serves(int dart) =>
             graph.MayDrive(dart) && from[graph.Tail(dart)] + graph.Links[Darts.LinkOf(dart)].Length + to[graph.Head(dart)] <= limit;
-        return new(graph, Enumerable.Range(0, graph.LinkCount).Where(link => Serves(2 * link) || Serves((2 * link) + 1)), [pair.Origin, pair.Destination]);
+        return new(graph, Enumerable.Range(0, graph.LinkCount).Where(link => Serves(2 * link) || Serves((2 * link) + 1)),
+            [pair.Origin, pair.Destination]);
     }
 
     public Solution Solve(Problem problem, SolveOptions options) => PairByPair.Solve("", problem, options, (pair, own) =>
@@ -46,7 +47,9 @@ internal sealed class DetourMethod(Func<int[], IMethod> methodFor, double ratio)
         {
             Method = solution.MethodOf(0),
             Warnings = solution.Warnings,
-            Importance = solution.Importance is var (values, errors, basis) ? new(Spread(values), errors is null ? null : Spread(errors), basis) : null,
+            Importance = solution.Importance is var (values, errors, basis)
+                ? new(Spread(values), errors is null ? null : Spread(errors), basis)
+                : null,
         };
     });
 }

@@ -25,7 +25,8 @@ internal sealed record FuzzyLinks(double[] Low, double[] High)
     {
         Solution At(double alpha, double[] ends)
         {
-            double[] reliabilities = [.. ends.Zip(problem.Reliabilities, (end, middle) => Math.Clamp(end + (alpha * (middle - end)), 0, 1))];
+            double[] reliabilities =
+                [.. ends.Zip(problem.Reliabilities, (end, middle) => Math.Clamp(end + (alpha * (middle - end)), 0, 1))];
             return reliabilities.SequenceEqual(problem.Reliabilities)
                 ? peak
                 : method.Solve(new(problem.Graph, reliabilities, problem.Pairs), options with { Importance = false, Progress = null });

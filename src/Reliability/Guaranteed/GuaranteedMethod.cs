@@ -15,7 +15,9 @@ internal sealed class GuaranteedMethod(double work = 3e9) : IMethod
     public Solution Solve(Problem problem, SolveOptions options)
     {
         var proof = Proof.Of(problem, work, WidestUseful, options);
-        var importance = proof.LacksImportance ? proof.Or(MonteCarloMethod.Affordably(problem, options).Solution.Importance) : proof.Importance;
+        var importance = proof.LacksImportance
+            ? proof.Or(MonteCarloMethod.Affordably(problem, options).Solution.Importance)
+            : proof.Importance;
         List<Phrase> warnings = proof.Pairs.All(options.Accepts) ? [] : [Shortfalls.WiderBounds(problem, proof.Pairs, options)];
         if (proof.LacksImportance)
             warnings.Add(Shortfalls.Importance(problem, importance!));

@@ -51,7 +51,8 @@ internal sealed class ConnectedDemand : IPerformance
     {
         var (before, after) = (Before.Network, Solve(reliabilities).Network);
         var (lower, upper) = (Math.BitDecrement(after.Lower - before.Upper), Math.BitIncrement(after.Upper - before.Lower));
-        return new(Math.Max(0, after.Value - before.Value), Math.Max(0, lower), Math.Max(0, upper), before.Basis > after.Basis ? before.Basis : after.Basis);
+        return new(Math.Max(0, after.Value - before.Value), Math.Max(0, lower), Math.Max(0, upper),
+            before.Basis > after.Basis ? before.Basis : after.Basis);
     }
 
     /// <summary>Every pair's reliability, as <c>run</c> would find it.</summary>

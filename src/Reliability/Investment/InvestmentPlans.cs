@@ -41,11 +41,13 @@ internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPl
         {
             var (search, last) = (new PlanSearch(upgrades, performance, limit, Looked), curve[^1]);
             var found = limit == budget
-                ? [.. search.Improve([search.Greedy(last.Shares, 4), search.Greedy(nothing), byGain], performance.Explorations / 2, options.Seed), byGain, byImportance]
+                ? [.. search.Improve([search.Greedy(last.Shares, 4), search.Greedy(nothing), byGain],
+                    performance.Explorations / 2, options.Seed), byGain, byImportance]
                 : search.Improve([search.Greedy(last.Shares, 4)], sideLooks, options.Seed);
             curve.Add(found.Select(shares => Judged(shares, limit)).Prepend(last with { Budget = limit }).MaxBy(plan => plan.Value)!);
         }
 
-        return new(curve.First(plan => plan.Budget == budget), curve, performance.Judge(upgrades.Present), Judged(byImportance, budget).Value);
+        return new(
+            curve.First(plan => plan.Budget == budget), curve, performance.Judge(upgrades.Present), Judged(byImportance, budget).Value);
     }
 }

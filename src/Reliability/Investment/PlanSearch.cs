@@ -26,7 +26,9 @@ internal sealed class PlanSearch(Upgrades upgrades, IPerformance performance, do
         return plan;
     }
 
-    /// <summary>The tops that the starts lead to. Where looks are exact, the rest of them go into shaking the best and climbing again.</summary>
+    /// <summary>
+    /// The tops that the starts lead to. Where looks are exact, the rest of them go into shaking the best and climbing again.
+    /// </summary>
     public List<double[]> Improve(IReadOnlyList<double[]> starts, int mostLooks, ulong seed)
     {
         var end = looks + mostLooks;
@@ -88,7 +90,8 @@ internal sealed class PlanSearch(Upgrades upgrades, IPerformance performance, do
     // Two noisy values differ by more than a step gains, but the trapezoid rule over the two gradients does not.
     private double Rise(Spot from, Spot to) => performance.IsExact
         ? to.Slope.Value - from.Slope.Value - (1e-14 * Math.Abs(from.Slope.Value))
-        : upgrades.Candidates.Sum(link => (from.Slope.Gradient[link] + to.Slope.Gradient[link]) * (to.Reliabilities[link] - from.Reliabilities[link]));
+        : upgrades.Candidates.Sum(
+            link => (from.Slope.Gradient[link] + to.Slope.Gradient[link]) * (to.Reliabilities[link] - from.Reliabilities[link]));
 
     // One link at a time, since each of two certain parallel links is useless only while the other stays.
     private Spot WithoutWaste(Spot best)

@@ -17,7 +17,8 @@ internal sealed class StateTable
     /// <param name="anchor">The reliabilities that the states were drawn at; one half each if they are all the states there are.</param>
     public StateTable(int[][] failed, double[] values, double[] anchor)
     {
-        var states = failed.SelectMany((links, state) => links.Select(link => (link, state))).ToLookup(entry => entry.link, entry => entry.state);
+        var states = failed.SelectMany((links, state) => links.Select(link => (link, state)))
+            .ToLookup(entry => entry.link, entry => entry.state);
         (Values, this.anchor, failingStates) = (values, anchor, [.. anchor.Select((_, link) => states[link].ToArray())]);
     }
 

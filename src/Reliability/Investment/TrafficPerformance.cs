@@ -32,7 +32,8 @@ internal sealed class TrafficPerformance : IPerformance
     /// <param name="upgrades">What can be bought.</param>
     /// <param name="states">How many states to a set; by default as many as a few seconds allow.</param>
     /// <param name="options">The seed and the threads.</param>
-    public TrafficPerformance(StateEvaluator evaluator, Func<StateOutcome, double> measure, Upgrades upgrades, long? states, SolveOptions options)
+    public TrafficPerformance(
+        StateEvaluator evaluator, Func<StateOutcome, double> measure, Upgrades upgrades, long? states, SolveOptions options)
     {
         (this.evaluator, this.measure, this.upgrades, this.options) = (evaluator, measure, upgrades, options);
         States = (int)(states ?? Math.Clamp(SetWork / (evaluator.Usual.Work + 1), 200, 20_000));
@@ -59,7 +60,8 @@ internal sealed class TrafficPerformance : IPerformance
         return (table = Draw(reliabilities)).At(reliabilities, SampledPasses).Slope;
     }
 
-    public double Judge(double[] reliabilities) => IsExact ? table.At(reliabilities, passes: 0).Slope.Value : Sample(reliabilities, set: 0).Values.Average();
+    public double Judge(double[] reliabilities) =>
+        IsExact ? table.At(reliabilities, passes: 0).Slope.Value : Sample(reliabilities, set: 0).Values.Average();
 
     // The same random numbers serve before and after, so that all that the plan leaves alone cancels.
     public Gain GainOf(double[] reliabilities)
@@ -70,7 +72,8 @@ internal sealed class TrafficPerformance : IPerformance
             return new(gain, gain, gain, Basis.Exact);
         }
 
-        var changes = Sample(reliabilities, set: 0).Values.Zip(Sample(upgrades.Present, set: 0).Values, (after, before) => after - before).ToList();
+        var changes = Sample(reliabilities, set: 0).Values.Zip(
+            Sample(upgrades.Present, set: 0).Values, (after, before) => after - before).ToList();
         var mean = changes.Average();
         var error = Normal99 * Math.Sqrt(changes.Sum(change => (change - mean) * (change - mean)) / (States - 1) / States);
         return new(mean, mean - error, mean + error, Basis.Sampled);
@@ -79,7 +82,8 @@ internal sealed class TrafficPerformance : IPerformance
     // Each link that money can change must be seen both working and failed, or its gradient would be unknown.
     private StateTable Draw(double[] reliabilities)
     {
-        var (funded, closed) = (upgrades.Candidates.Count(link => reliabilities[link] > upgrades.Present[link]), reliabilities.Count(r => r < 0.1));
+        var (funded, closed) =
+            (upgrades.Candidates.Count(link => reliabilities[link] > upgrades.Present[link]), reliabilities.Count(r => r < 0.1));
         var anchor = (double[])reliabilities.Clone();
         foreach (var link in upgrades.Candidates)
         {

@@ -19,7 +19,8 @@ internal sealed record Upgrades(double[] Present, double[] Costs, Response Respo
     private const double Whole = 1 - 1e-9;
 
     /// <summary>The links that money can improve.</summary>
-    public int[] Candidates { get; } = [.. Enumerable.Range(0, Costs.Length).Where(link => Present[link] < 1 && double.IsFinite(Costs[link]))];
+    public int[] Candidates { get; } =
+        [.. Enumerable.Range(0, Costs.Length).Where(link => Present[link] < 1 && double.IsFinite(Costs[link]))];
 
     /// <summary>The plan that spends nothing, and so takes only what is free.</summary>
     public double[] Nothing => Plan(link => Costs[link] == 0 ? 1 : 0);
@@ -37,7 +38,9 @@ internal sealed record Upgrades(double[] Present, double[] Costs, Response Respo
     public double Spent(double[] plan) => Candidates.Sum(link => Spent(plan, link));
 
     public double[] Reliabilities(double[] plan) => [.. Present.Select((present, link) =>
-        plan[link] == 0 ? present : 1 - ((1 - present) * (Response == Response.Linear ? 1 - plan[link] : (1 - plan[link]) * (1 - plan[link]))))];
+        plan[link] == 0
+            ? present
+            : 1 - ((1 - present) * (Response == Response.Linear ? 1 - plan[link] : (1 - plan[link]) * (1 - plan[link]))))];
 
     /// <summary>The reliability that a further unit of money buys.</summary>
     public double Return(double[] plan, int link) =>
@@ -55,7 +58,9 @@ internal sealed record Upgrades(double[] Present, double[] Costs, Response Respo
         return Plan(link => ShareOf(link, enough));
     }
 
-    /// <summary>Adds to a plan link by link, the highest score first, each in full while the budget lasts. A score of 0 gets nothing.</summary>
+    /// <summary>
+    /// Adds to a plan link by link, the highest score first, each in full while the budget lasts. A score of 0 gets nothing.
+    /// </summary>
     public double[] Filled(double[] start, Func<int, double> score, double budget)
     {
         var (plan, left) = ((double[])start.Clone(), budget - Spent(start));

@@ -20,7 +20,8 @@ internal sealed class PathCutNetworkMethod(IMethod local, Func<Graph, Partition>
     public Solution Solve(Problem problem, SolveOptions options)
     {
         var partition = blocks(problem.Graph);
-        return PairByPair.Solve(Name, problem, options, (pair, own) => new(Estimate.Heuristic(Solve(problem, pair, partition, new(local, own)))));
+        return PairByPair.Solve(
+            Name, problem, options, (pair, own) => new(Estimate.Heuristic(Solve(problem, pair, partition, new(local, own)))));
     }
 
     private static double Solve(Problem problem, Pair pair, Partition partition, LocalSolver solver)
@@ -39,7 +40,8 @@ internal sealed class PathCutNetworkMethod(IMethod local, Func<Graph, Partition>
         var nearest = Distances.Nearest(graph, [pair.Origin, pair.Destination]).Source;
         var (first, last) = (partition.BlockOf[pair.Origin], partition.BlockOf[pair.Destination]);
         var sides = partition.Nodes
-            .Select((nodes, block) => block == first || (block != last && 2 * nodes.Count(node => nearest[node] == pair.Origin) > nodes.Length)).ToArray();
+            .Select((nodes, block) =>
+                block == first || (block != last && 2 * nodes.Count(node => nearest[node] == pair.Origin) > nodes.Length)).ToArray();
         return [.. partition.BlockOf.Select((block, node) => first == last ? nearest[node] == pair.Origin : sides[block])];
     }
 
@@ -47,10 +49,14 @@ internal sealed class PathCutNetworkMethod(IMethod local, Func<Graph, Partition>
     private static IEnumerable<double> MergedPaths(Problem problem, Pair pair, bool[] originSide, LocalSolver solver)
     {
         var graph = problem.Graph;
-        var isNear = Enumerable.Range(0, graph.LinkCount).ToLookup(link => originSide[graph.Links[link].From] && originSide[graph.Links[link].To]);
-        int[] line = [.. isNear[false].SelectMany(link => new[] { graph.Links[link].From, graph.Links[link].To }).Where(node => originSide[node]).Distinct()];
-        var there = solver.Solve(new Subgraph(graph, isNear[true], [pair.Origin, .. line]), problem.Reliabilities, line.Select(node => new Pair(pair.Origin, node)));
-        var onward = solver.Solve(new Subgraph(graph, isNear[false], [pair.Destination]), problem.Reliabilities, line.Select(node => new Pair(node, pair.Destination)));
+        var isNear = Enumerable.Range(0, graph.LinkCount)
+            .ToLookup(link => originSide[graph.Links[link].From] && originSide[graph.Links[link].To]);
+        int[] line = [.. isNear[false].SelectMany(link => new[] { graph.Links[link].From, graph.Links[link].To })
+            .Where(node => originSide[node]).Distinct()];
+        var there = solver.Solve(new Subgraph(graph, isNear[true], [pair.Origin, .. line]),
+            problem.Reliabilities, line.Select(node => new Pair(pair.Origin, node)));
+        var onward = solver.Solve(new Subgraph(graph, isNear[false], [pair.Destination]),
+            problem.Reliabilities, line.Select(node => new Pair(node, pair.Destination)));
         return there.Zip(onward, (first, second) => first * second);
     }
 

@@ -6,7 +6,8 @@ using RoadRel.Topology.Paths;
 namespace RoadRel.Reliability.PathsAndCuts;
 
 /// <summary>At most how many minimal paths and cuts to take, and which. Where a count is null, the method's own holds.</summary>
-internal sealed record SetChoice(int? Paths = null, int? Cuts = null, SetOrder Order = SetOrder.Probability, SelectionRule Rule = SelectionRule.First);
+internal sealed record SetChoice(
+    int? Paths = null, int? Cuts = null, SetOrder Order = SetOrder.Probability, SelectionRule Rule = SelectionRule.First);
 
 /// <summary>A pair with its chosen paths and cuts, which are found as they are asked for.</summary>
 internal sealed record PairSets(Graph Graph, double[] Reliabilities, Pair Pair, RankedSets Paths, RankedSets Cuts)

@@ -15,7 +15,8 @@ internal sealed record RestrictedRegion(DecisionDiagram Decided, Estimate ByPath
 
     public static RestrictedRegion Of(PairSets sets, CancellationToken cancellation)
     {
-        DecisionDiagram AnyOf(IEnumerable<Term> terms, long work) => DecisionDiagram.AnyOf(sets.Graph, sets.Pair.Origin, terms, work, cancellation);
+        DecisionDiagram AnyOf(IEnumerable<Term> terms, long work) =>
+            DecisionDiagram.AnyOf(sets.Graph, sets.Pair.Origin, terms, work, cancellation);
         var paths = sets.Paths.Select((path, rank) => (Rank: rank, Term: new Term(path.Links, Work: true)));
         var cuts = sets.Cuts.Select((cut, rank) => (Rank: rank, Term: new Term(cut.Links, Work: false)));
         Term[] inTurn = [.. paths.Concat(cuts).OrderBy(set => set.Rank).Select(set => set.Term)];

@@ -16,7 +16,8 @@ internal sealed record CurveFit(double P, double Q, double R2)
     {
         var links = curve.Points.Count - 1;
         var step = 1 + (links / MostPoints);
-        var points = curve.Points.Select((point, removed) => (X: (double)removed / links, Y: point.Mean)).Where((_, at) => at % step == 0).ToList();
+        var points = curve.Points.Select((point, removed) => (X: (double)removed / links, Y: point.Mean))
+            .Where((_, at) => at % step == 0).ToList();
         if (points.Count(point => point.Y is > 0 and < 1) < 2)
             return null;
 
@@ -26,7 +27,11 @@ internal sealed record CurveFit(double P, double Q, double R2)
             (p, q) => points.Sum(point => Math.Pow(Shape(point.X, Math.Exp(p), Math.Exp(q)) - point.Y, 2)),
             Math.Log(Math.Log(0.5) / Math.Log(half)), 1, tolerance: 1e-13, maxIterations: 100_000);
         var fit = new CurveFit(Math.Exp(logP), Math.Exp(logQ), 0);
-        return fit with { R2 = GoodnessOfFit.CoefficientOfDetermination(points.Select(point => fit.At(point.X)), points.Select(point => point.Y)) };
+        return fit with
+        {
+            R2 = GoodnessOfFit.CoefficientOfDetermination(
+            points.Select(point => fit.At(point.X)), points.Select(point => point.Y))
+        };
     }
 
     /// <summary>The fitted share of pairs that is connected when a share of the links is removed.</summary>

@@ -22,7 +22,8 @@ internal sealed class MonteCarloMethod : IMethod
     {
         var work = new PairSampler(problem).WorkPerSample()
             + (options.Importance ? Math.Min(new ImportanceSampler(problem).WorkPerSample(), MostImportanceWork) : 0);
-        var samples = Math.Min(options.Samples, Math.Max((long)(options.Samples * Math.Min(1, MostFallbackWork / work)), FewestImportanceSamples));
+        var samples = Math.Min(
+            options.Samples, Math.Max((long)(options.Samples * Math.Min(1, MostFallbackWork / work)), FewestImportanceSamples));
         return (new MonteCarloMethod().Solve(problem, options with { Samples = samples }), samples);
     }
 

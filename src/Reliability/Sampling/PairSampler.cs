@@ -27,7 +27,9 @@ internal sealed class PairSampler(Problem problem)
 
         var pairs = Array.ConvertAll(failures, count => SampledInterval.OfShare(samples - count, samples));
         var lost = layout.Pairs.Select((pair, index) => pair.Demand * failures[index]).Sum() / samples;
-        var network = pairs.Length == 1 ? pairs[0] : Network(1 - lost, Moments.Total(counters.Select(counter => counter.LostByGroup)), samples);
+        var network = pairs.Length == 1
+            ? pairs[0]
+            : Network(1 - lost, Moments.Total(counters.Select(counter => counter.LostByGroup)), samples);
         return (Array.ConvertAll(layout.Positions, position => pairs[position]), network);
     }
 
@@ -38,7 +40,8 @@ internal sealed class PairSampler(Problem problem)
         var groups = samples / PairCounter.GroupSize;
         var variance = groups < FewestGroups
             ? mean * (1 - mean)
-            : (lostByGroup.Squares - (lostByGroup.Sum * lostByGroup.Sum / groups)) / (groups - 1) / PairCounter.GroupSize * (1 + (6.0 / groups));
+            : (lostByGroup.Squares - (lostByGroup.Sum * lostByGroup.Sum / groups)) / (groups - 1) / PairCounter.GroupSize * (1
+                + (6.0 / groups));
         return SampledInterval.OfMean(mean * samples, (variance + (mean * mean)) * samples, samples);
     }
 }

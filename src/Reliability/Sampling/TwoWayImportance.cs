@@ -139,7 +139,8 @@ internal sealed class TwoWayImportance : IImportanceWorker
         }
     }
 
-    private static ref float At(ref Vector512<float> vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Vector512<float>, float>(ref vector), lane);
+    private static ref float At(ref Vector512<float> vector, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Vector512<float>, float>(ref vector), lane);
 
     private struct Totals
     {

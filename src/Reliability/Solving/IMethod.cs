@@ -31,7 +31,8 @@ internal sealed record SolveOptions
     public bool Accepts(Estimate estimate) => estimate.Basis == Basis.Exact || estimate.Width <= Tolerance;
 
     /// <summary>The options of one stage, whose progress runs between two shares of the whole.</summary>
-    public SolveOptions Part(double from, double to) => Progress is null ? this : this with { Progress = new PartProgress(Progress, from, to) };
+    public SolveOptions Part(double from, double to) =>
+        Progress is null ? this : this with { Progress = new PartProgress(Progress, from, to) };
 
     private sealed class PartProgress(IProgress<double> whole, double from, double to) : IProgress<double>
     {

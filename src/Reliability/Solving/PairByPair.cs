@@ -28,7 +28,9 @@ internal static class PairByPair
     {
         var own = options with { Progress = null, Threads = problem.Pairs.Length == 1 ? options.Threads : 1 };
         var (estimates, methods, warnings) = (new List<Estimate>(), new List<string>(), new List<Phrase>());
-        var importance = options.Importance ? new LinkImportance(new double[problem.Graph.LinkCount], new double[problem.Graph.LinkCount], Basis.Exact) : null;
+        var importance = options.Importance
+            ? new LinkImportance(new double[problem.Graph.LinkCount], new double[problem.Graph.LinkCount], Basis.Exact)
+            : null;
         var done = 0;
         foreach (var pairs in problem.Pairs.Chunk(Batch))
         {
@@ -70,6 +72,10 @@ internal static class PairByPair
     }
 
     private static LinkImportance? WithRounding(LinkImportance? sum, int pairs) => sum is { Errors: { } errors }
-        ? sum with { Errors = [.. errors.Zip(sum.Values, (error, value) => error + ((error + Math.Abs(value)) * Rounding.After((2.0 * pairs) + 4)))] }
+        ? sum with
+        {
+            Errors = [.. errors.Zip(
+            sum.Values, (error, value) => error + ((error + Math.Abs(value)) * Rounding.After((2.0 * pairs) + 4)))]
+        }
         : sum;
 }

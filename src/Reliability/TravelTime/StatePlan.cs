@@ -21,7 +21,9 @@ internal readonly record struct StatePlan(int Ordered, long Samples)
         var scout = new OrderedStates(reliabilities);
         var (best, bestWidth) = (new StatePlan(1, 0), double.PositiveInfinity);
         var mostOrdered = Math.Min(limit, MostOrdered);
-        while (scout.Count < (bestWidth > tolerance ? mostOrdered : Math.Min(mostOrdered, Math.Max(StatesWorthAProof, FactorWorthAProof * best.Size))))
+        while (scout.Count < (bestWidth > tolerance
+            ? mostOrdered
+            : Math.Min(mostOrdered, Math.Max(StatesWorthAProof, FactorWorthAProof * best.Size))))
         {
             scout.Take((int)Math.Min(1 + (scout.Count / 16), mostOrdered - scout.Count));
             var rest = scout.Unvisited();

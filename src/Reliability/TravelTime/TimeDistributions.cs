@@ -20,7 +20,9 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
     /// <summary>The probability of the states that were not visited in order, and a bound on the rounding of such sums.</summary>
     public (double Mass, bool IsEmpty, double Rounding) Rest { get; set; } = (1, false, 0);
 
-    /// <summary>Adds states visited in order. If <paramref name="proven"/>, a time too close to a level to call counts on both sides.</summary>
+    /// <summary>
+    /// Adds states visited in order. If <paramref name="proven"/>, a time too close to a level to call counts on both sides.
+    /// </summary>
     public void AddVisited(IReadOnlyList<NetworkState> states, StateOutcome[] outcomes, bool proven, ParallelOptions parallel)
     {
         foreach (var (state, outcome) in states.Zip(outcomes))
@@ -31,7 +33,9 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
 
         ForEachTrip(outcomes, parallel, (pair, state, time) =>
         {
-            var (error, usualError) = proven && !ReferenceEquals(outcomes[state], usual) ? (outcomes[state].TimeError, usual.TimeError) : (0, 0);
+            var (error, usualError) = proven && !ReferenceEquals(outcomes[state], usual)
+                ? (outcomes[state].TimeError, usual.TimeError)
+                : (0, 0);
             ref var worst = ref levels[pair][LevelOf(pair, time, error, -usualError)];
             (worst.AtWorst, worst.Longest) = (worst.AtWorst + states[state].Probability, Math.Max(worst.Longest, time));
             levels[pair][LevelOf(pair, time, -error, usualError)].AtBest += states[state].Probability;
@@ -50,7 +54,9 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
         });
     }
 
-    /// <summary>The probability that a trip takes at most θ times its usual time. θ must be on the scale; infinity asks for any route.</summary>
+    /// <summary>
+    /// The probability that a trip takes at most θ times its usual time. θ must be on the scale; infinity asks for any route.
+    /// </summary>
     public Estimate Within(int pair, double theta)
     {
         var last = Array.BinarySearch(scale.Ratios, theta);
@@ -63,7 +69,8 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
     }
 
     /// <summary>The ratios on the scale at which a pair's distribution rises.</summary>
-    public IEnumerable<double> Rises(int pair) => scale.Ratios.Where((_, level) => levels[pair][level] is { AtWorst: > 0 } or { Samples: > 0 });
+    public IEnumerable<double> Rises(int pair) =>
+        scale.Ratios.Where((_, level) => levels[pair][level] is { AtWorst: > 0 } or { Samples: > 0 });
 
     /// <summary>
     /// A time within which the trip is made with this probability: the longest seen on the level where the distribution
@@ -86,7 +93,8 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
     public Estimate UnservedShare()
     {
         var error = unservedError + Solving.Rounding.After((2.0 * pairs.Length) + 2);
-        var estimate = Combine(unserved - error, unserved + error, samples == 0 ? null : SampledInterval.OfMean(sampledUnserved, sampledSquares, samples));
+        var estimate = Combine(
+            unserved - error, unserved + error, samples == 0 ? null : SampledInterval.OfMean(sampledUnserved, sampledSquares, samples));
         return Rest.IsEmpty && unservedError == 0 ? Estimate.Between(estimate.Lower, estimate.Upper, Basis.Exact) : estimate;
     }
 
@@ -94,9 +102,11 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
     {
         var lower = (least + (Rest.Mass * (inRest?.Lower ?? 0))) * (1 - Rest.Rounding);
         var upper = (most + (Rest.Mass * (inRest?.Upper ?? 1))) * (1 + Rest.Rounding);
-        var bounds = Estimate.Between(lower, upper, inRest is not null ? Basis.Sampled : Rest.IsEmpty && Agree(least, most) ? Basis.Exact : Basis.Guaranteed);
+        var bounds = Estimate.Between(
+            lower, upper, inRest is not null ? Basis.Sampled : Rest.IsEmpty && Agree(least, most) ? Basis.Exact : Basis.Guaranteed);
         return inRest is { } share
-            ? new(Math.Clamp(((least + most) / 2) + (Rest.Mass * share.Value), bounds.Lower, bounds.Upper), bounds.Lower, bounds.Upper, bounds.Basis)
+            ? new(Math.Clamp(((least + most) / 2) + (Rest.Mass * share.Value), bounds.Lower, bounds.Upper),
+                bounds.Lower, bounds.Upper, bounds.Basis)
             : bounds;
     }
 

@@ -10,7 +10,8 @@ namespace RoadRel.Reliability.TravelTime;
 /// <param name="States">How many states were visited in order, and how many sampled.</param>
 /// <param name="Unconverged">How many equilibria, of those without a proven error, fell short of their gap.</param>
 /// <param name="Widest">The widest interval of any pair at the θ asked for.</param>
-internal sealed record TravelTimeSolution(StateOutcome Usual, TimeDistributions Distributions, StatePlan States, long Unconverged, double Widest);
+internal sealed record TravelTimeSolution(
+    StateOutcome Usual, TimeDistributions Distributions, StatePlan States, long Unconverged, double Widest);
 
 /// <summary>
 /// The probability that a trip takes at most θ times its usual time (Fujiwara, Asakura and Kashiwadani): bounds from
@@ -86,7 +87,8 @@ internal sealed class TravelTimeMethod
             distributions.AddVisited(batch, Evaluate(batch.Count, state => batch[state].Failed), IsProven, options.Parallel);
         }
 
-        distributions.Rest = (states.Unvisited(), states.IsComplete, states.RelativeError + Rounding.After(distributions.Scale.Ratios.Length));
+        distributions.Rest =
+            (states.Unvisited(), states.IsComplete, states.RelativeError + Rounding.After(distributions.Scale.Ratios.Length));
     }
 
     private void Sample()
@@ -94,7 +96,8 @@ internal sealed class TravelTimeMethod
         var draw = states.RestSampler();
         for (var first = 0L; first < plan.Samples; first += BatchSize)
         {
-            var outcomes = Evaluate((int)Math.Min(BatchSize, plan.Samples - first), state => draw(new SplitMix(options.Seed, (ulong)(first + state))));
+            var outcomes = Evaluate(
+                (int)Math.Min(BatchSize, plan.Samples - first), state => draw(new SplitMix(options.Seed, (ulong)(first + state))));
             distributions.AddSampled(outcomes, options.Parallel);
         }
     }

@@ -51,7 +51,8 @@ internal sealed class LinkLayout
             var (name, features) = describe(link);
             var id = linkIds.ForLink(SpotOf(chain.From).Square, SpotOf(chain.To).Square);
             return new RoadLink(
-                id, name, JunctionAt(chain.From), JunctionAt(chain.To), IsOneWay(chain), chain.LengthKm(Segments), chain.Shape(Segments), features);
+                id, name, JunctionAt(chain.From), JunctionAt(chain.To), IsOneWay(chain),
+                chain.LengthKm(Segments), chain.Shape(Segments), features);
         })]);
     }
 

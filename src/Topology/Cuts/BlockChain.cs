@@ -14,7 +14,8 @@ internal static class BlockChain
         var forest = new DepthFirstForest(graph, pair.Origin);
         var tops = TopsOfComponents(graph, forest);
         int Deeper(Link link) => forest.Depth[link.From] > forest.Depth[link.To] ? link.From : link.To;
-        var links = Enumerable.Range(0, graph.LinkCount).Where(link => !graph.Links[link].IsLoop).ToLookup(link => tops[Deeper(graph.Links[link])]);
+        var links = Enumerable.Range(0, graph.LinkCount).Where(link => !graph.Links[link].IsLoop)
+            .ToLookup(link => tops[Deeper(graph.Links[link])]);
         for (var exit = pair.Destination; exit != pair.Origin;)
         {
             var entry = graph.Tail(forest.Arrival[tops[exit]]);

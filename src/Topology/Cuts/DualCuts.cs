@@ -32,7 +32,8 @@ internal static class DualCuts
         IEnumerable<Candidate> CrossingFirst(Arc first, int place) => first.Cost.IsInfinite
             ? []
             : SimpleWalks.Ranked(search, 2 * first.To, 2 * first.From, arc => placeOnLine[Darts.LinkOf(arc.Label)] > place)
-                .Select(step => new Candidate(first.Cost + step.Cost, step.Found?.Append(first.Label).Where(dual.MayDrive).Order().ToArray()));
+                .Select(
+                    step => new Candidate(first.Cost + step.Cost, step.Found?.Append(first.Label).Where(dual.MayDrive).Order().ToArray()));
         var cycles = Candidate.Merge(line.Select(Across).Select(CrossingFirst));
         return graph.IsDirected ? MinimalOnce(graph, pair, cycles) : cycles;
     }
@@ -52,7 +53,8 @@ internal static class DualCuts
         var seen = new HashSet<string>();
         foreach (var cycle in cycles)
         {
-            var isNew = cycle.Found is { } darts && seen.Add(string.Join(' ', darts)) && MinimalCuts.Within(graph, pair, darts).Length == darts.Length;
+            var isNew = cycle.Found is { } darts && seen.Add(string.Join(' ', darts))
+                && MinimalCuts.Within(graph, pair, darts).Length == darts.Length;
             yield return isNew ? cycle : new(cycle.Cost);
         }
     }

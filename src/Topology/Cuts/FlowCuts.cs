@@ -59,6 +59,8 @@ internal static class FlowCuts
         }
     }
 
-    /// <summary>All the darts that its cuts have, the one that they lack besides its parent's, the flow that it added and its cheapest cut.</summary>
+    /// <summary>
+    /// All the darts that its cuts have, the one that they lack besides its parent's, the flow that it added and its cheapest cut.
+    /// </summary>
     private sealed record Branch(Branch? Parent, int[] Required, int? Forbidden, List<Push> Pushes, int[] Cut);
 }

@@ -21,14 +21,17 @@ internal static class MinimalCuts
 
     /// <summary>The same, with a given search for the cuts of each biconnected part, which it finds as darts.</summary>
     public static RankedSets Of(
-        Graph graph, double[] reliabilities, Pair pair, Selection selection, Func<Graph, Cost[], Pair, IEnumerable<Candidate>> search) => new(
+        Graph graph, double[] reliabilities, Pair pair, Selection selection,
+        Func<Graph, Cost[], Pair, IEnumerable<Candidate>> search) => new(
         costs => Ranked(graph, costs, pair, search),
         LinkCosts.ForCuts(reliabilities, selection.Order),
         link => 1 - reliabilities[link],
         selection,
         Patience);
 
-    /// <summary>A minimal cut within a cut: its darts that the origin reaches, and of those the ones that lead to the destination.</summary>
+    /// <summary>
+    /// A minimal cut within a cut: its darts that the origin reaches, and of those the ones that lead to the destination.
+    /// </summary>
     public static int[] Within(Graph graph, Pair pair, int[] darts)
     {
         var reached = graph.Flood(pair.Origin, dart => graph.MayDrive(dart) && !darts.Contains(dart));
@@ -56,7 +59,8 @@ internal static class MinimalCuts
             yield return step;
     }
 
-    private static IEnumerable<Candidate> Ranked(Graph graph, Cost[] costs, Pair pair, Func<Graph, Cost[], Pair, IEnumerable<Candidate>> search)
+    private static IEnumerable<Candidate> Ranked(
+        Graph graph, Cost[] costs, Pair pair, Func<Graph, Cost[], Pair, IEnumerable<Candidate>> search)
     {
         var reached = graph.Flood(pair.Origin, graph.MayDrive);
         if (reached[pair.Destination] is null)

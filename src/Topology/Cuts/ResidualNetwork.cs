@@ -27,7 +27,8 @@ internal sealed class ResidualNetwork
         var darts = Enumerable.Range(0, 2 * graph.LinkCount).ToArray();
         heads = Array.ConvertAll(darts, graph.Head);
         capacities = Array.ConvertAll(darts, dart => graph.MayDrive(dart) ? costs[Darts.LinkOf(dart)] : default);
-        leaving = [.. Enumerable.Range(0, graph.NodeCount).Select(node => graph.At(node).ToArray().Select(at => graph.DartFrom(node, at.Link)).ToArray())];
+        leaving = [.. Enumerable.Range(0, graph.NodeCount)
+            .Select(node => graph.At(node).ToArray().Select(at => graph.DartFrom(node, at.Link)).ToArray())];
         (residual, isSink) = (new Cost[darts.Length], new bool[graph.NodeCount]);
         (arrival, queue) = (new int[graph.NodeCount], new int[graph.NodeCount]);
     }
@@ -65,7 +66,9 @@ internal sealed class ResidualNetwork
 
     public void Undo(Push push) => Apply(push with { Amount = default(Cost) - push.Amount });
 
-    /// <summary>Raises the flow to its maximum, noting each push. Returns the darts of the cheapest cut, or null if all are infinite.</summary>
+    /// <summary>
+    /// Raises the flow to its maximum, noting each push. Returns the darts of the cheapest cut, or null if all are infinite.
+    /// </summary>
     public int[]? Saturate(List<Push> pushes)
     {
         while (NearestSink() is { } sink)

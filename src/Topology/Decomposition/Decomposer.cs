@@ -20,7 +20,8 @@ internal sealed class Decomposer(Graph graph, Link[] leaves, TreeCost cost)
     {
         var random = new SplitMix(seed);
         return Cheapest(tries, attempt =>
-            Mergers.ByFront(leaves, FrontOrder.From(graph, FrontOrder.From(graph, attempt == 0 ? leaves[^1].From : random.Next(graph.NodeCount))[^1])));
+            Mergers.ByFront(
+                leaves, FrontOrder.From(graph, FrontOrder.From(graph, attempt == 0 ? leaves[^1].From : random.Next(graph.NodeCount))[^1])));
     }
 
     public BranchTree Anneal(BranchTree tree, int passes, ulong seed)

@@ -1,6 +1,8 @@
 namespace RoadRel.Topology.Decomposition;
 
-/// <summary>A guess at the work of a sweep: a table grows by a fixed factor with each node of its border, and a join multiplies two.</summary>
+/// <summary>
+/// A guess at the work of a sweep: a table grows by a fixed factor with each node of its border, and a join multiplies two.
+/// </summary>
 /// <param name="growth">That factor: about 3 for whole tables, and less the more they are pruned.</param>
 /// <param name="bothWays">Whether tables also travel down the tree, which makes three joins at each fork instead of one.</param>
 internal sealed class TreeCost(double growth, bool bothWays)

@@ -70,7 +70,8 @@ internal sealed class Carriageways
         ArmsAt(vertex, section) is [var one, var other] && (graph.Graph.At(vertex).Length == 2
             || new LocalPlane(graph.Points[vertex]).CosineBetween(graph.Points[one.Neighbour], graph.Points[other.Neighbour]) < 0.5);
 
-    private Incidence[] ArmsAt(int vertex, HashSet<int> among) => [.. graph.Graph.At(vertex).ToArray().Where(arm => among.Contains(arm.Link))];
+    private Incidence[] ArmsAt(int vertex, HashSet<int> among) =>
+        [.. graph.Graph.At(vertex).ToArray().Where(arm => among.Contains(arm.Link))];
 
     private bool IsBeside(Run run, Run longer)
     {
@@ -83,8 +84,11 @@ internal sealed class Carriageways
     {
         foreach (var (first, end) in run.Segments.Select(graph.StrokeRange))
         {
-            foreach (var stroke in Enumerable.Range(first, end - first).Where(stroke => sectionOfFeature(graph.Strokes[stroke].Feature) == section))
+            foreach (var stroke in Enumerable.Range(first, end - first)
+                .Where(stroke => sectionOfFeature(graph.Strokes[stroke].Feature) == section))
+            {
                 edit.RemoveStroke(stroke);
+            }
         }
 
         foreach (var vertex in run.Vertices)

@@ -95,7 +95,9 @@ internal sealed class GraphEdit(SegmentGraph graph)
     private int? EndAt(int segment, double fraction)
     {
         var (from, to) = graph.VerticesOf(segment);
-        return Math.Min(fraction, 1 - fraction) * graph.MetresOf(segment) > SegmentGraph.SamePointMetres ? null : fraction < 0.5 ? from : to;
+        return Math.Min(fraction, 1 - fraction) * graph.MetresOf(segment) > SegmentGraph.SamePointMetres
+            ? null
+            : fraction < 0.5 ? from : to;
     }
 
     private int Destination(int vertex)

@@ -29,7 +29,8 @@ internal sealed class NodingProblems(LinkLayout layout, Func<int, string> labelO
 {
     private readonly SegmentGraph graph = layout.Segments;
 
-    public IEnumerable<NodingProblem> Find(double nearMissMetres) => NearMisses(nearMissMetres).Concat(UnjoinedCrossings()).Concat(Duplicates());
+    public IEnumerable<NodingProblem> Find(double nearMissMetres) =>
+        NearMisses(nearMissMetres).Concat(UnjoinedCrossings()).Concat(Duplicates());
 
     // Two dead ends that face each other are one problem.
     private IEnumerable<NodingProblem> NearMisses(double metres) => DeadEnds.Gaps(graph, metres)
@@ -42,9 +43,11 @@ internal sealed class NodingProblems(LinkLayout layout, Func<int, string> labelO
             gap.Foot.Metres));
 
     private IEnumerable<NodingProblem> UnjoinedCrossings() => Crossings.Find(graph)
-        .Select(crossing => (Position: graph.PointOn(crossing.First, crossing.AlongFirst), Features: Labels(crossing.First, crossing.Second)))
+        .Select(
+            crossing => (Position: graph.PointOn(crossing.First, crossing.AlongFirst), Features: Labels(crossing.First, crossing.Second)))
         .DistinctBy(crossing => crossing.Position.CurveKey)
-        .Select(crossing => new NodingProblem(NodingProblemKind.UnjoinedCrossing, new Point(crossing.Position.ToCoordinate()), crossing.Features, null));
+        .Select(crossing =>
+            new NodingProblem(NodingProblemKind.UnjoinedCrossing, new Point(crossing.Position.ToCoordinate()), crossing.Features, null));
 
     private IEnumerable<NodingProblem> Duplicates()
     {
@@ -57,7 +60,11 @@ internal sealed class NodingProblems(LinkLayout layout, Func<int, string> labelO
                     continue;
                 var stretch = new Chain(from, vertex, chain.Segments[first..(step + 1)]);
                 if (IsCopied(chain.Segments[step]))
-                    yield return new(NodingProblemKind.Duplicate, stretch.Shape(graph), Labels(stretch.Segments), stretch.LengthKm(graph) * 1000);
+                {
+                    yield return new(
+                        NodingProblemKind.Duplicate, stretch.Shape(graph), Labels(stretch.Segments), stretch.LengthKm(graph) * 1000);
+                }
+
                 (first, from) = (step + 1, vertex);
             }
         }

@@ -49,11 +49,16 @@ internal static class Overpasses
         var plane = new LocalPlane(graph.Points[vertex]);
         var around = graph.Graph.At(vertex).ToArray().OrderBy(arm => plane.AngleTo(graph.Points[arm.Neighbour])).ToList();
         var levels = around.GroupBy(arm => graph.LevelOf(arm.Link)).OrderBy(level => (-Math.Abs(level.Key), level.Key));
-        foreach (var arms in levels.Where(level => level.Key != 0).Select(level => level.ToArray()).Where(arms => arms.Length == 2).ToList())
+        foreach (var arms in levels.Where(level => level.Key != 0).Select(level => level.ToArray())
+            .Where(arms => arms.Length == 2).ToList())
         {
             var apart = around.IndexOf(arms[1]) - around.IndexOf(arms[0]);
-            if (apart == 1 || apart == around.Count - 1 || !graph.FeaturesOn([arms[0].Link]).Intersect(graph.FeaturesOn([arms[1].Link])).Any())
+            if (apart == 1 || apart == around.Count - 1
+                || !graph.FeaturesOn([arms[0].Link]).Intersect(graph.FeaturesOn([arms[1].Link])).Any())
+            {
                 continue;
+            }
+
             around.RemoveAll(arms.Contains);
             yield return arms;
         }

@@ -105,7 +105,8 @@ internal sealed class SegmentGraph
         return level;
     }
 
-    public LonLat PointOn(int segment, double fraction) => Points[Graph.Links[segment].From].Toward(Points[Graph.Links[segment].To], fraction);
+    public LonLat PointOn(int segment, double fraction) =>
+        Points[Graph.Links[segment].From].Toward(Points[Graph.Links[segment].To], fraction);
 
     /// <summary>The vertex at a position, in a graph made by <see cref="Join"/>. O(log n).</summary>
     public int VertexAt(LonLat position) =>

@@ -13,9 +13,11 @@ internal readonly record struct Cost(long First, long Second, long Third) : ICom
 
     public bool IsZero => (First | Second | Third) == 0;
 
-    public static Cost operator +(Cost left, Cost right) => new(left.First + right.First, left.Second + right.Second, left.Third + right.Third);
+    public static Cost operator +(Cost left, Cost right) =>
+        new(left.First + right.First, left.Second + right.Second, left.Third + right.Third);
 
-    public static Cost operator -(Cost left, Cost right) => new(left.First - right.First, left.Second - right.Second, left.Third - right.Third);
+    public static Cost operator -(Cost left, Cost right) =>
+        new(left.First - right.First, left.Second - right.Second, left.Third - right.Third);
 
     public static bool operator <(Cost left, Cost right) => left.CompareTo(right) < 0;
 

@@ -7,7 +7,8 @@ internal static class Distances
 {
     public static double[] From(Graph graph, int origin) => Spread(graph, [origin], graph.MayDrive).Distance;
 
-    public static double[] To(Graph graph, int destination) => Spread(graph, [destination], dart => graph.MayDrive(Darts.Reverse(dart))).Distance;
+    public static double[] To(Graph graph, int destination) =>
+        Spread(graph, [destination], dart => graph.MayDrive(Darts.Reverse(dart))).Distance;
 
     /// <summary>Each node's nearest source, or −1, and its distance from it, whichever way the links may be driven.</summary>
     public static (double[] Distance, int[] Source) Nearest(Graph graph, IEnumerable<int> sources) => Spread(graph, sources, _ => true);

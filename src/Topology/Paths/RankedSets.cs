@@ -41,7 +41,8 @@ internal sealed class RankedSets : IEnumerable<LinkSet>
     /// <param name="probability">Each link's factor in the probability of a set.</param>
     /// <param name="selection">The rule and the count.</param>
     /// <param name="patience">After so many steps in a row that find nothing, the search is given up.</param>
-    public RankedSets(Func<Cost[], IEnumerable<Candidate>> rank, Cost[] costs, Func<int, double> probability, Selection selection, long patience)
+    public RankedSets(
+        Func<Cost[], IEnumerable<Candidate>> rank, Cost[] costs, Func<int, double> probability, Selection selection, long patience)
     {
         (this.probability, most, this.patience) = (probability, selection.Count, patience);
         chosen = (selection.Rule switch

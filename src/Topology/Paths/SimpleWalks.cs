@@ -61,8 +61,11 @@ internal sealed class SimpleWalks
         var least = Cost.Infinite;
         foreach (var arc in search.Leaving(state >> 1))
         {
-            if (arc.Cost + remaining[arc.After(state)] is var cost && cost < least && !search.IsClosed(arc.To) && !branch.Bars(arc) && usable(arc))
+            if (arc.Cost + remaining[arc.After(state)] is var cost && cost < least && !search.IsClosed(arc.To)
+                && !branch.Bars(arc) && usable(arc))
+            {
                 least = cost;
+            }
         }
 
         return least;
@@ -82,7 +85,9 @@ internal sealed class SimpleWalks
         return (state, cost);
     }
 
-    /// <summary>The walks that begin with so many arcs of a walk and go on by no barred arc. Once searched, that walk is their cheapest.</summary>
+    /// <summary>
+    /// The walks that begin with so many arcs of a walk and go on by no barred arc. Once searched, that walk is their cheapest.
+    /// </summary>
     private sealed record Branch(Arc[] Walk, int Shared, Arc[] Barred, bool IsSearched)
     {
         public bool Bars(Arc arc)

@@ -43,7 +43,8 @@ internal sealed class LinkPieces(LinkPiece[] pieces, int[] firstPiece)
             return valueOf(only) is var value && counts(value) ? value : default;
         // Lengths are compared to the metre, so that rounding cannot break a tie.
         return this[link].GroupBy(valueOf, piece => piece.LengthKm).Where(group => counts(group.Key))
-            .OrderByDescending(group => Math.Round(group.Sum(), 3)).ThenBy(group => group.Key, order).Select(group => group.Key).FirstOrDefault();
+            .OrderByDescending(group => Math.Round(group.Sum(), 3)).ThenBy(group => group.Key, order)
+            .Select(group => group.Key).FirstOrDefault();
     }
 
     public LinkRating RatingOf(int link) => new(

@@ -19,7 +19,8 @@ internal sealed class PieceCutter(
     public Dictionary<FigureSource, double> KmInDistricts { get; } = [];
 
     /// <summary>Cuts every link. <paramref name="measured"/> hears of each feature, district and length, copies included.</summary>
-    public LinkPieces Cut(Action<int, string?, double>? measured = null) => LinkPieces.From(layout.Chains.Select(chain => Cut(chain, measured)));
+    public LinkPieces Cut(Action<int, string?, double>? measured = null) =>
+        LinkPieces.From(layout.Chains.Select(chain => Cut(chain, measured)));
 
     private List<LinkPiece> Cut(Chain chain, Action<int, string?, double>? measured)
     {
@@ -67,6 +68,7 @@ internal sealed class PieceCutter(
         return (order != 0 ? order : featureOrder(copy.Feature, other.Feature)) < 0;
 
         static (bool, double, FigureSource, double?) Rank(LinkPiece piece) =>
-            (piece.Figure.Source == FigureSource.Imputed, -piece.Figure.Hazard * piece.Share, piece.Figure.Source, -piece.Figure.Congestion);
+            (piece.Figure.Source == FigureSource.Imputed, -piece.Figure.Hazard * piece.Share,
+                piece.Figure.Source, -piece.Figure.Congestion);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class ReducedNetwork
             sure.Union(link.From, link.To);
         var contracted = links.Select((link, index) =>
             link with { From = sure.Find(link.From), To = sure.Find(reliabilities[index] == 0 ? link.From : link.To) });
-        return Reduce(new(graph.NodeCount, contracted), reliabilities, terminals, [.. Enumerable.Range(0, graph.NodeCount).Select(sure.Find)]);
+        return Reduce(
+            new(graph.NodeCount, contracted), reliabilities, terminals, [.. Enumerable.Range(0, graph.NodeCount).Select(sure.Find)]);
     }
 
     /// <summary>The node that an original terminal became.</summary>
@@ -60,7 +61,8 @@ internal sealed class ReducedNetwork
         var useful = UsefulNodes.Of(graph, isTerminal);
         var merger = new SeriesParallel(graph.NodeCount);
         var partOf = graph.Links.ToArray()
-            .Select((link, index) => !link.IsLoop && useful[link.From] && useful[link.To] ? merger.Add(link, Reduction.Odds.Of(reliabilities[index])) : -1)
+            .Select((link, index) =>
+                !link.IsLoop && useful[link.From] && useful[link.To] ? merger.Add(link, Reduction.Odds.Of(reliabilities[index])) : -1)
             .ToArray();
         merger.MergeChains(isTerminal);
 

@@ -23,7 +23,8 @@ internal static class PlaceSnapping
             return (Position: metres <= reachMetres ? edit.PositionOf(edit.VertexOn(segment, foot.Fraction)) : (LonLat?)null, metres);
         }).ToList();
         var split = edit.Apply();
-        return (split, [.. feet.Select(foot => new SnappedPoint(foot.Position is { } position ? split.VertexAt(position) : null, foot.metres))]);
+        return (split,
+            [.. feet.Select(foot => new SnappedPoint(foot.Position is { } position ? split.VertexAt(position) : null, foot.metres))]);
 
         bool IsOrdinary(int segment)
         {

@@ -39,7 +39,8 @@ internal readonly struct CostCurve
     }
 
     /// <summary>The inverse of the demand function: the time at which so many of a pair's trips are given up.</summary>
-    public static CostCurve OfTripsGivenUp(double freeTime, double demand, double gamma) => new(Shape.Logarithm, freeTime, 1 / gamma, demand);
+    public static CostCurve OfTripsGivenUp(double freeTime, double demand, double gamma) =>
+        new(Shape.Logarithm, freeTime, 1 / gamma, demand);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Cost, double Slope) At(double flow)

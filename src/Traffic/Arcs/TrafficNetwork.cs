@@ -47,10 +47,6 @@ internal sealed class TrafficNetwork
     /// <summary>The vertex that each arc enters.</summary>
     public int[] Heads { get; }
 
-    /// <summary>A graph without congestion, in which time is length.</summary>
-    public static TrafficNetwork ByLength(Graph graph) => new(graph.NodeCount, graph.LinkCount, graph.Links.ToArray().SelectMany((link, index) =>
-        new Arc[] { new(index, link.From, link.To, link.Length), new(index, link.To, link.From, link.Length) }.Take(link.OneWay ? 1 : 2)));
-
     /// <summary>The vertex where a pair's routes end. A trip within one node goes nowhere.</summary>
     public int EndOf(Pair pair) => pair.Origin == pair.Destination ? pair.Origin : arrivals[pair.Destination];
 

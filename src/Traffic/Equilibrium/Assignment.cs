@@ -65,7 +65,9 @@ internal sealed class Assignment
 
     /// <summary>The trips of a pair that have a route, but are not made because of its time.</summary>
     public double GivenUp(int pair) =>
-        problem.Model.IsElastic && double.IsFinite(Times[pair]) ? Math.Min(problem.Pairs[pair].Demand, loads.Flows[loads.RoadArcs + pair]) : 0;
+        problem.Model.IsElastic && double.IsFinite(Times[pair])
+            ? Math.Min(problem.Pairs[pair].Demand, loads.Flows[loads.RoadArcs + pair])
+            : 0;
 
     /// <summary>A bound on how far any of <see cref="Times"/> lies from that of the exact equilibrium.</summary>
     public double TimeError() => EquilibriumError.OfTimes(loads, ExcessAtMost);

@@ -30,9 +30,11 @@ internal sealed class RouteHierarchy
 
         // An edge has two slots for its costs: upwards, then downwards. Loops share the spare slot at the end.
         int Slot(int from, int to) => from == to ? SlotCount - 1
-            : (2 * (firstEdges[Math.Min(from, to)] + Array.BinarySearch(above[Math.Min(from, to)], Math.Max(from, to)))) + (from < to ? 0 : 1);
+            : (2 * (firstEdges[Math.Min(from, to)] + Array.BinarySearch(above[Math.Min(from, to)], Math.Max(from, to))))
+                + (from < to ? 0 : 1);
         slotOfArc = [.. network.Tails.Zip(network.Heads, (tail, head) => Slot(ranks[tail], ranks[head]))];
-        triangles = [.. above.SelectMany(higher => higher.SelectMany((low, index) => higher.Skip(index + 1).Select(high => Slot(low, high))))];
+        triangles =
+            [.. above.SelectMany(higher => higher.SelectMany((low, index) => higher.Skip(index + 1).Select(high => Slot(low, high))))];
 
         var (origins, ends) = (problem.Pairs.Select(pair => pair.Origin).Distinct().ToList(), problem.Pairs.Select(network.EndOf).ToList());
         var rows = elimination.RanksAbove(origins.Concat(ends)).Index().ToDictionary(rank => rank.Item, rank => rank.Index);

@@ -45,7 +45,9 @@ internal sealed class RouteSet
         return firsts[pair] = routeCount++;
     }
 
-    /// <summary>Takes a route out of its pair's list and returns the flow that it had. Its own <see cref="Route.Next"/> stays valid.</summary>
+    /// <summary>
+    /// Takes a route out of its pair's list and returns the flow that it had. Its own <see cref="Route.Next"/> stays valid.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Remove(int pair, int route)
     {

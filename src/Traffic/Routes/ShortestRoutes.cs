@@ -52,7 +52,8 @@ internal sealed class ShortestRoutes
         return hierarchy?.Times(costs) ?? Search(problem, intact!, costs);
     }
 
-    private static double[] FreeCosts(TrafficProblem problem) => [.. problem.Network.Arcs.Select(arc => CostCurve.Of(arc, problem.Model).At(0).Cost)];
+    private static double[] FreeCosts(TrafficProblem problem) =>
+        [.. problem.Network.Arcs.Select(arc => CostCurve.Of(arc, problem.Model).At(0).Cost)];
 
     private static double[] Search(TrafficProblem problem, OriginTrees trees, double[] costs)
     {

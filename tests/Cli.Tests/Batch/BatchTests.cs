@@ -10,7 +10,8 @@ public sealed class BatchTests : IDisposable
     public void Only_what_changed_is_computed_again()
     {
         string Summary(params string[] flags) => batch.Program.Output(SmallBatch.Arguments("out", flags)).Split('\n')[0].TrimEnd();
-        Dictionary<string, DateTime> Times() => batch.Hashes("out").Keys.ToDictionary(name => name, name => File.GetLastWriteTimeUtc(batch.Folder.PathOf($"out/{name}")));
+        Dictionary<string, DateTime> Times() =>
+            batch.Hashes("out").Keys.ToDictionary(name => name, name => File.GetLastWriteTimeUtc(batch.Folder.PathOf($"out/{name}")));
 
         Assert.Equal("Regions: 4 computed, 0 unchanged, 0 failed", Summary());
         var times = Times();

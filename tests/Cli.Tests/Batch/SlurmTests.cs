@@ -13,7 +13,8 @@ public sealed class SlurmTests
     [Fact]
     public void The_cluster_gives_the_bytes_of_one_machine_and_names_stay_text()
     {
-        using var batch = new SmallBatch(string.Concat(AwkwardNames.Select(name => $"[[region]]\nname = '''{name}'''\nroads = 'roads/a.csv'\n")));
+        using var batch = new SmallBatch(
+            string.Concat(AwkwardNames.Select(name => $"[[region]]\nname = '''{name}'''\nroads = 'roads/a.csv'\n")));
 
         var there = batch.Run("deep/there", "--slurm", "--wait", "--partition", "short", "--time", "10", "--memory", "1G");
 
@@ -27,7 +28,8 @@ public sealed class SlurmTests
     public void A_cancelled_task_alone_is_submitted_again()
     {
         using var batch = new SmallBatch();
-        var (sbatch, scancel, squeue) = (ExternalProgram.Require("sbatch"), ExternalProgram.Require("scancel"), ExternalProgram.Require("squeue"));
+        var (sbatch, scancel, squeue) =
+            (ExternalProgram.Require("sbatch"), ExternalProgram.Require("scancel"), ExternalProgram.Require("squeue"));
 
         // A job on both nodes keeps the array waiting until one of its tasks has been cancelled.
         var blocker = sbatch.Output("--parsable", "--nodes=2", "--output=/dev/null", "--wrap", "sleep 300").Trim();

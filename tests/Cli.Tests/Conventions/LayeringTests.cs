@@ -22,7 +22,8 @@ public sealed class LayeringTests
     [Fact]
     public void The_command_line_knows_the_pipeline_and_its_messages_alone() => Assert.Equal(
         ["RoadRel.InputException", "RoadRel.Language", "RoadRel.Phrase"],
-        TypesUsedBy("roadrel").Where(type => type.StartsWith("RoadRel.", StringComparison.Ordinal) && !type.Contains(".Pipeline.")).Order());
+        TypesUsedBy("roadrel")
+            .Where(type => type.StartsWith("RoadRel.", StringComparison.Ordinal) && !type.Contains(".Pipeline.")).Order());
 
     [Theory]
     [InlineData("Topology", "System.IO.")]
@@ -43,6 +44,7 @@ public sealed class LayeringTests
     {
         using var image = new PEReader(File.OpenRead(Path.Combine(AppContext.BaseDirectory, assembly + ".dll")));
         var reader = image.GetMetadataReader();
-        return [.. reader.TypeReferences.Select(reader.GetTypeReference).Select(type => $"{reader.GetString(type.Namespace)}.{reader.GetString(type.Name)}")];
+        return [.. reader.TypeReferences.Select(reader.GetTypeReference)
+            .Select(type => $"{reader.GetString(type.Namespace)}.{reader.GetString(type.Name)}")];
     }
 }

@@ -18,7 +18,8 @@ public sealed partial class ManualTests : IDisposable
     public ManualTests() =>
         roadrel = Roadrel.In(folder, "de_DE.UTF-8") with { Folder = Directory.CreateDirectory(folder.PathOf("道路 の 計画")).FullName };
 
-    public static TheoryData<string> PagesOnTheSamples => [.. Pages.Where(page => !page.Contains("walkthrough") && CommandsOf(page).Count > 0)];
+    public static TheoryData<string> PagesOnTheSamples =>
+        [.. Pages.Where(page => !page.Contains("walkthrough") && CommandsOf(page).Count > 0)];
 
     public void Dispose() => folder.Dispose();
 
@@ -40,11 +41,13 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
-    public void Both_READMEs_build_and_install_alike() => Assert.Equal(CommandsOf("README.md", "dotnet "), CommandsOf("README.ja.md", "dotnet "));
+    public void Both_READMEs_build_and_install_alike() =>
+        Assert.Equal(CommandsOf("README.md", "dotnet "), CommandsOf("README.ja.md", "dotnet "));
 
     [Fact]
     public void Every_link_leads_to_a_file() => Assert.All(
-        Pages.SelectMany(page => Links().Matches(Text(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))),
+        Pages.SelectMany(
+            page => Links().Matches(Text(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))),
         target => Assert.True(File.Exists(Repository.PathOf(target)), target));
 
     [Fact]
@@ -52,14 +55,16 @@ public sealed partial class ManualTests : IDisposable
     {
         var manual = string.Concat(Pages.Select(Text));
         Assert.All(
-            CommandCatalog.All.SelectMany(command => command.Settings).Where(setting => !setting.IsHidden).Select(setting => setting.Flag).Distinct(),
+            CommandCatalog.All.SelectMany(command => command.Settings).Where(setting => !setting.IsHidden)
+                .Select(setting => setting.Flag).Distinct(),
             flag => Assert.True(manual.Contains(flag, StringComparison.Ordinal), flag));
     }
 
     private static string Text(string page) => File.ReadAllText(Repository.PathOf(page));
 
     private static List<string> CommandsOf(string page, string program = "roadrel ") =>
-        [.. Blocks().Matches(Text(page)).SelectMany(block => block.Groups[1].Value.Split('\n')).Where(line => line.StartsWith(program, StringComparison.Ordinal))];
+        [.. Blocks().Matches(Text(page)).SelectMany(block => block.Groups[1].Value.Split('\n'))
+            .Where(line => line.StartsWith(program, StringComparison.Ordinal))];
 
     [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Blocks();
@@ -72,7 +77,8 @@ public sealed partial class ManualTests : IDisposable
         foreach (var words in CommandsOf(page).Select(command => command.Split(' ')[1..]))
         {
             roadrel.Output(words);
-            Assert.True(words[0] == "init" || File.Exists(Path.Combine(roadrel.Folder!, words[Array.IndexOf(words, "--out") + 1], "report.html")));
+            Assert.True(
+                words[0] == "init" || File.Exists(Path.Combine(roadrel.Folder!, words[Array.IndexOf(words, "--out") + 1], "report.html")));
         }
     }
 

@@ -26,7 +26,12 @@ public sealed class PluginTests : IDisposable
     public void It_works_in_qgis_process()
     {
         // Debian's wrapper script for it is broken.
-        var process = Install() with { Executable = ExternalProgram.Require(File.Exists("/usr/bin/qgis_process.bin") ? "qgis_process.bin" : "qgis_process").Executable };
+        var process =
+            Install() with
+            {
+                Executable = ExternalProgram.Require(
+                File.Exists("/usr/bin/qgis_process.bin") ? "qgis_process.bin" : "qgis_process").Executable
+            };
         process.Output("plugins", "enable", "roadrel");
 
         process.Output("run", "roadrel:run", "--", $"ROADS={Sample}/roads.shp", "SURVIVAL_PER_KM=0.99", $"OUTPUT={folder.PathOf("out")}");
@@ -38,9 +43,11 @@ public sealed class PluginTests : IDisposable
     public void Its_metadata_has_what_the_plugin_repository_requires()
     {
         Install();
-        var metadata = File.ReadLines(folder.PathOf("plugins/roadrel/metadata.txt")).Skip(1).Select(line => line.Split('=', 2)).ToDictionary(cells => cells[0], cells => cells[1]);
+        var metadata = File.ReadLines(folder.PathOf("plugins/roadrel/metadata.txt")).Skip(1)
+            .Select(line => line.Split('=', 2)).ToDictionary(cells => cells[0], cells => cells[1]);
 
-        Assert.All(["name", "description", "about", "qgisMinimumVersion", "author", "email", "repository"], key => Assert.NotEmpty(metadata[key]));
+        Assert.All(
+            ["name", "description", "about", "qgisMinimumVersion", "author", "email", "repository"], key => Assert.NotEmpty(metadata[key]));
         Assert.Equal(Roadrel.In(folder).Output("--version").Trim(), metadata["version"]);
         Assert.All(["LICENSE", metadata["icon"]], name => Assert.True(File.Exists(folder.PathOf($"plugins/roadrel/{name}"))));
     }
@@ -58,7 +65,8 @@ public sealed class PluginTests : IDisposable
                 ["LC_ALL"] = "C.UTF-8",
                 ["QGIS_PLUGINPATH"] = folder.PathOf("plugins"),
                 ["TMPDIR"] = folder.Root,
-                ["PATH"] = string.Join(Path.PathSeparator, Path.GetDirectoryName(python.Executable), AppContext.BaseDirectory, Environment.GetEnvironmentVariable("PATH")),
+                ["PATH"] = string.Join(Path.PathSeparator, Path.GetDirectoryName(python.Executable),
+                    AppContext.BaseDirectory, Environment.GetEnvironmentVariable("PATH")),
             },
         };
     }

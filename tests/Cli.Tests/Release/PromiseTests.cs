@@ -23,9 +23,11 @@ public sealed partial class PromiseTests : IDisposable
     public void The_commands_and_their_flags_are_those_on_record()
     {
         var roadrel = Roadrel.In(folder);
-        var commands = CommandNames().Matches(roadrel.Output("--help").Split("Options:")[0].Split("Commands:")[1]).Select(match => match.Groups[1].Value);
+        var commands = CommandNames().Matches(roadrel.Output("--help").Split("Options:")[0].Split("Commands:")[1])
+            .Select(match => match.Groups[1].Value);
         var today = commands.Select(command =>
-            string.Join(' ', Flags().Matches(roadrel.Output(command, "--help")).Select(match => match.Groups[1].Value).Order(StringComparer.Ordinal).Prepend(command)));
+            string.Join(' ', Flags().Matches(roadrel.Output(command, "--help")).Select(match => match.Groups[1].Value)
+                .Order(StringComparer.Ordinal).Prepend(command)));
 
         AssertOnRecord("commands.txt", today);
     }
@@ -35,18 +37,20 @@ public sealed partial class PromiseTests : IDisposable
     {
         string[] commands =
         [
-            "run project.toml --fuzzy-spread 0.05", "inspect project.toml", "explain project.toml --from west --to east", "robustness project.toml",
+            "run project.toml --fuzzy-spread 0.05", "inspect project.toml", "explain project.toml --from west --to east",
+            "robustness project.toml",
             "assign project.toml", "travel-time project.toml", "invest project.toml --budget 1", "batch batch.toml", "compare results run",
         ];
         AssertOnRecord("outputs.txt", [.. commands.Select(command => command.Split(' ')).SelectMany(words =>
         {
             Roadrel.In(folder).Output([.. words, "--out", words[0]]);
-            return Directory.GetFiles(folder.PathOf(words[0])).Order(StringComparer.Ordinal).Select(path => $"{words[0]}/{Path.GetFileName(path)} " + Path.GetExtension(path) switch
-            {
-                ".csv" => File.ReadLines(path).First(),
-                ".json" => string.Join(',', JsonNode.Parse(File.ReadAllText(path))!.AsObject().Select(entry => entry.Key)),
-                _ => "",
-            });
+            return Directory.GetFiles(folder.PathOf(words[0])).Order(StringComparer.Ordinal)
+                .Select(path => $"{words[0]}/{Path.GetFileName(path)} " + Path.GetExtension(path) switch
+                {
+                    ".csv" => File.ReadLines(path).First(),
+                    ".json" => string.Join(',', JsonNode.Parse(File.ReadAllText(path))!.AsObject().Select(entry => entry.Key)),
+                    _ => "",
+                });
         }).Select(line => line.TrimEnd())]);
     }
 
@@ -61,14 +65,16 @@ public sealed partial class PromiseTests : IDisposable
         // The old tables are inputs, and the old folder takes new results.
         roadrel.Output("run", "--roads", "results/links.csv", "--places", "results/places.csv", "--out", "again");
         roadrel.Output("run", "project.toml", "--out", "results");
-        Assert.All(["today", "again", "results"], name => Assert.Equal(0.865, (double)Roadrel.Summary(folder.PathOf(name))["network_reliability"]!["value"]!, 1e-12));
+        Assert.All(["today", "again", "results"], name =>
+            Assert.Equal(0.865, (double)Roadrel.Summary(folder.PathOf(name))["network_reliability"]!["value"]!, 1e-12));
     }
 
     [Fact]
     public void A_batch_file_of_version_1_still_runs()
     {
         Roadrel.In(folder).Output("batch", "batch.toml");
-        Assert.Equal([0.865, 0.97848], CsvRow.ReadAll(folder.PathOf("out/regions.csv")).Select(region => Math.Round(region.Number("reliability"), 12)));
+        Assert.Equal([0.865, 0.97848],
+            CsvRow.ReadAll(folder.PathOf("out/regions.csv")).Select(region => Math.Round(region.Number("reliability"), 12)));
     }
 
     [Theory]
@@ -91,7 +97,8 @@ public sealed partial class PromiseTests : IDisposable
     private static void AssertOnRecord(string file, IEnumerable<string> today)
     {
         var lines = today.ToList();
-        Assert.True(File.ReadLines(Path.Combine(Fixtures, file)).SequenceEqual(lines), $"{file} may only grow. Today it would be:\n{string.Join('\n', lines)}");
+        Assert.True(File.ReadLines(Path.Combine(Fixtures, file)).SequenceEqual(lines),
+            $"{file} may only grow. Today it would be:\n{string.Join('\n', lines)}");
     }
 
     [GeneratedRegex(@"^  ([a-z-]+) ", RegexOptions.Multiline)]

@@ -75,7 +75,8 @@ public class CensusJoinTests
     [InlineData("福岡高速１１号線", "福岡高速1号線")]
     [InlineData("福岡高速１号線", "北九州高速1号線")]
     [InlineData("福岡筑紫野線", "")]
-    public void Different_routes_do_not_join(string census, string name) => Assert.Null(JoinOf(census).Find(new CensusQuery(null, new(name), null)));
+    public void Different_routes_do_not_join(string census, string name) =>
+        Assert.Null(JoinOf(census).Find(new CensusQuery(null, new(name), null)));
 
     [Theory]
     [InlineData("trunk", 2.0)]
@@ -90,7 +91,8 @@ public class CensusJoinTests
     [Fact]
     public void The_report_names_what_is_left_on_both_sides()
     {
-        var report = Route3.Report([(new(null, new("国道3号"), null), 6), (new("40399990010", new("福岡筑紫線"), null), 2), (new(null, new("山道"), null), 3)]);
+        var report = Route3.Report(
+            [(new(null, new("国道3号"), null), 6), (new("40399990010", new("福岡筑紫線"), null), 2), (new(null, new("山道"), null), 3)]);
         Assert.Equal([new("山道", 3, null), new("福岡筑紫線", 2, "福岡筑紫野線")], report.RoadsOnly);
         Assert.Equal([new("福岡筑紫野線", 5, "福岡筑紫線")], report.CensusOnly);
         Assert.Equal(["40399990010"], report.UnknownSections);

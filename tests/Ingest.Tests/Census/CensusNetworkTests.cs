@@ -38,7 +38,8 @@ public class CensusNetworkTests
         Assert.Equal(6, Enumerable.Range(0, graph.NodeCount).Max(node => graph.At(node).Length));
         Assert.Single(built.Places.DistinctBy(place => pieces.Find(place.Junction!.Value)));
 
-        var offices = Networks.Rows(PublicData.PathOf("data/fukuoka/offices.csv")).ToDictionary(row => row[0], row => row[1].Replace(" ", ""));
+        var offices = Networks.Rows(PublicData.PathOf("data/fukuoka/offices.csv"))
+            .ToDictionary(row => row[0], row => row[1].Replace(" ", ""));
         Assert.Equal(72, built.Places.Count);
         Assert.All(built.Places, place => Assert.Equal(offices[place.Id], place.Name));
     }

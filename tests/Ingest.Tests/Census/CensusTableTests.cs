@@ -14,7 +14,7 @@ public class CensusTableTests
     public void Fukuoka_is_read_as_published()
     {
         var table = SmallCensus.Fukuoka();
-        Assert.Equal((2021, "cp932", 4373), (table.Year, table.Source.EncodingName, table.Rows.Count));
+        Assert.Equal(("cp932", 4373), (table.Source.EncodingName, table.Rows.Count));
         Assert.Equal(1800, table.Rows.DistinctBy(row => row.Count).Count());
         Assert.Equal(233 + 42, table.Rows.Count(row => row.Congestion is null));
         Assert.Equal(29 + 95, table.Rows.Count(row => row.IsClosed));
@@ -37,7 +37,6 @@ public class CensusTableTests
         var rows = TableForms.Cells(PublicData.PathOf("data/fukuoka/kasyo40.csv"), TableForms.Cp932).Skip(1)
             .Select(row => header.Select((_, at) => at < 27 ? row[at] : moved.TryGetValue(at, out var from) ? row[from] : "9").ToArray());
         var table = CensusTable.From(TextTable.Parse("kasyo40.csv", TableForms.Bytes("cp932.csv", [header, .. rows])));
-        Assert.Equal(2015, table.Year);
         Assert.Equal(SmallCensus.Fukuoka().Rows, table.Rows);
     }
 
@@ -72,7 +71,8 @@ public class CensusTableTests
     public void An_extract_says_what_it_cannot_do()
     {
         var warnings = SmallCensus.Of("交通調査基本区間番号,混雑度", "40300030010,1", "40300030020,1").Warnings.Select(warning => warning.English);
-        Assert.Collection(warnings, text => Assert.Contains("share a traffic count", text), text => Assert.Contains("section id only", text));
+        Assert.Collection(
+            warnings, text => Assert.Contains("share a traffic count", text), text => Assert.Contains("section id only", text));
     }
 
     [Theory]
@@ -84,7 +84,8 @@ public class CensusTableTests
     [InlineData("40300030020,3,a,40101,0,1,40000,10,高い", "'高い' is not a number")]
     [InlineData("40300030020,3,a,401", "row 3: the file ends in the middle")]
     public void A_bad_row_is_refused(string row, string expected) => Assert.Contains(
-        expected, Assert.Throws<InputException>(() => SmallCensus.Of(SmallCensus.Header, "40300030010,3,a,40101,0,1,40000,10,1", row)).Message);
+        expected,
+        Assert.Throws<InputException>(() => SmallCensus.Of(SmallCensus.Header, "40300030010,3,a,40101,0,1,40000,10,1", row)).Message);
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -101,7 +102,8 @@ public class CensusTableTests
             {
                 var table = CensusTable.From(TextTable.Parse(form, bytes));
                 var join = new CensusJoin(table, congestion => Math.Min(1, 1 / congestion));
-                var figures = table.Rows.SelectMany(row => new[] { join.Find(row.Id), join.Find(new CensusQuery(null, new(row.RouteName), "48201")) });
+                var figures = table.Rows.SelectMany(
+                    row => new[] { join.Find(row.Id), join.Find(new CensusQuery(null, new(row.RouteName), "48201")) });
                 Assert.All(figures, figure => Assert.InRange(figure?.Reliability ?? 1, 0, 1));
                 outcomes.Add(CensusNetwork.Build(table).Network.Links.Count == table.Rows.Count);
             }

@@ -17,7 +17,8 @@ public class CoordinateSystemTests
 
     [Fact]
     public void UTM_and_Mercator_agree_with_GDAL() =>
-        AssertAgrees(["4326", "3857", "3395", "32601", "32652", "32654", "32660", "32701", "32756", "25832", "4258", "26915,-96,30,-90,45"], 0.02);
+        AssertAgrees(
+            ["4326", "3857", "3395", "32601", "32652", "32654", "32660", "32701", "32756", "25832", "4258", "26915,-96,30,-90,45"], 0.02);
 
     [Fact]
     public void All_of_Japan_in_one_zone_agrees_with_GDAL() =>
@@ -29,7 +30,8 @@ public class CoordinateSystemTests
 
     [Fact]
     public void Older_datums_agree_with_GDAL_by_their_WKT() =>
-        AssertAgrees(["27700,-3,51,0,55", "28992", "27572,0,45,5,49", "4807,0,45,5,49", "31467,8,49,10,52", "3068", "2100"], 10, byCode: false);
+        AssertAgrees(
+            ["27700,-3,51,0,55", "28992", "27572,0,45,5,49", "4807,0,45,5,49", "31467,8,49,10,52", "3068", "2100"], 10, byCode: false);
 
     [Theory]
     [InlineData("6670")]
@@ -69,14 +71,16 @@ public class CoordinateSystemTests
 
     private static void AssertAgrees(string[] codes, double metres, bool byCode = true)
     {
-        var lines = Gdal.Python().Output([Repository.PathOf("tests/Ingest.Tests/Coordinates/gdal_systems.py"), .. codes]).Trim().Split('\n');
+        var lines = Gdal.Python()
+            .Output([Repository.PathOf("tests/Ingest.Tests/Coordinates/gdal_systems.py"), .. codes]).Trim().Split('\n');
         Assert.Equal(codes.Length, lines.Length);
         Assert.All(lines.Select(line => JsonSerializer.Deserialize<Answer>(line)!), answer =>
         {
             foreach (var text in byCode ? [$"EPSG:{answer.Code}", .. answer.Spellings] : answer.Spellings)
             {
                 var system = CoordinateSystem.FromOption(text);
-                var placed = answer.Points.Select(point => (Ours: system.ToLonLat(point[0], point[1]), Gdal: new LonLat(point[2], point[3]))).ToList();
+                var placed = answer.Points.Select(
+                    point => (Ours: system.ToLonLat(point[0], point[1]), Gdal: new LonLat(point[2], point[3]))).ToList();
                 var farthest = placed.Max(point => Ellipsoid.Metres(point.Ours, point.Gdal));
                 Assert.True(farthest <= metres && placed.All(point => system.Covers(point.Ours)), $"{farthest} m off: {text}");
                 Assert.Null(system.Caveat);

@@ -12,8 +12,10 @@ public sealed class FuzzTests : IDisposable
         [[[[0,0],[900,0],[900,900],[0,900],[0,0]],[[100,100],[100,800],[800,800],[100,100]]]]}}]}
         """;
 
-    private static readonly int Trials = 250 * (int.TryParse(Environment.GetEnvironmentVariable("ROADREL_FUZZ"), out var times) ? times : 1);
-    private static readonly string[] Scraps = ["[", "]", "{", "}", ",", "\"", "null", "-", "1e999", "0", "9999999999", "\\ud800", "/*", "\0", "[]"];
+    private static readonly int Trials =
+        250 * (int.TryParse(Environment.GetEnvironmentVariable("ROADREL_FUZZ"), out var times) ? times : 1);
+    private static readonly string[] Scraps =
+        ["[", "]", "{", "}", ",", "\"", "null", "-", "1e999", "0", "9999999999", "\\ud800", "/*", "\0", "[]"];
     private readonly ScratchFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();

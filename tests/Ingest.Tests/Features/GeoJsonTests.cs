@@ -63,7 +63,8 @@ public sealed class GeoJsonTests : IDisposable
         var place = Reading.Of(path, ShapeKind.Points).Features.Single();
 
         Assert.Equal(
-            ["2021-10-01T00:00:00+09:00", "01100", "40300100010", "123456789012345678901234567890", "true", """["3",202]""", null, "a", "b"],
+            ["2021-10-01T00:00:00+09:00", "01100", "40300100010", "123456789012345678901234567890",
+                "true", """["3",202]""", null, "a", "b"],
             place.Layer.Fields.Select(field => place[field]));
         Assert.Equal("7", place.Id);
     }
@@ -100,5 +101,6 @@ public sealed class GeoJsonTests : IDisposable
     public void A_bad_file_is_refused_with_its_cause(string json, string cause) =>
         Reading.Refusal(scratch.Write("bad.geojson", json)).AssertSays("bad.geojson", cause);
 
-    private static IEnumerable<string> Shapes(string path, ShapeKind kind) => Reading.Of(path, kind).Features.Select(feature => feature.Shape.AsText());
+    private static IEnumerable<string> Shapes(string path, ShapeKind kind) =>
+        Reading.Of(path, kind).Features.Select(feature => feature.Shape.AsText());
 }

@@ -6,7 +6,8 @@ namespace RoadRel.Ingest.Tests.Features;
 /// <summary>Finding and choosing layers in zips, folders and GeoPackages.</summary>
 public sealed class LayerTests : IDisposable
 {
-    private const string River = """{"type":"Feature","properties":{"river":"a"},"geometry":{"type":"LineString","coordinates":[[1,1],[2,2]]}}""";
+    private const string River =
+        """{"type":"Feature","properties":{"river":"a"},"geometry":{"type":"LineString","coordinates":[[1,1],[2,2]]}}""";
     private const string Town = """{"type":"Feature","properties":{"id":"a"},"geometry":{"type":"Point","coordinates":[1,1]}}""";
     private readonly ScratchFolder scratch = new();
 
@@ -49,7 +50,8 @@ public sealed class LayerTests : IDisposable
     public void A_layer_shipped_in_several_forms_is_read_once()
     {
         var parts = Samples.Shapefile();
-        var zip = Packed.Zip([.. parts.Entries("Shift-JIS/N01"), .. parts.Entries("UTF-8/N01"), ("UTF-8/N01.geojson", Samples.Roads.Utf8())]);
+        var zip = Packed.Zip(
+            [.. parts.Entries("Shift-JIS/N01"), .. parts.Entries("UTF-8/N01"), ("UTF-8/N01.geojson", Samples.Roads.Utf8())]);
 
         Samples.AssertRoads(scratch.Write("a.zip", zip)).Warnings.AssertSays("N01.geojson was taken for a copy");
     }

@@ -19,7 +19,8 @@ public sealed class LimitsTests : IDisposable
 
     [Fact]
     public void Deep_WKT_is_refused() => Reading.Refusal(
-        scratch.Write("a.json", Samples.Roads), options: new() { Crs = string.Concat(Enumerable.Repeat("A[", 100_000)) }).AssertSays("not valid WKT");
+        scratch.Write("a.json", Samples.Roads), options: new() { Crs = string.Concat(Enumerable.Repeat("A[", 100_000)) })
+            .AssertSays("not valid WKT");
 
     [Fact]
     public void Endless_attributes_are_refused()
@@ -67,7 +68,8 @@ public sealed class LimitsTests : IDisposable
         record[^1] = 0x3F; // The last y is 1, so that the line has a length.
         WriteInt32LittleEndian(record.AsSpan(48), Limits.FeatureVertices + 1);
 
-        Reading.Refusal(scratch.Write("a.shp", [.. Samples.Shapefile()[".shp"][..100], .. record])).AssertSays("feature 1", "number of vertices");
+        Reading.Refusal(scratch.Write("a.shp", [.. Samples.Shapefile()[".shp"][..100], .. record]))
+            .AssertSays("feature 1", "number of vertices");
     }
 
     [Fact]
@@ -80,8 +82,10 @@ public sealed class LimitsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("UPDATE roads SET geom = unhex('47500001E6100000' || replace(hex(zeroblob(100000)), '00', '010700000001000000'))", "nesting")]
-    [InlineData("DROP TABLE roads; CREATE VIEW roads AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT NULL geom FROM n", "no end")]
+    [InlineData(
+        "UPDATE roads SET geom = unhex('47500001E6100000' || replace(hex(zeroblob(100000)), '00', '010700000001000000'))", "nesting")]
+    [InlineData(
+        "DROP TABLE roads; CREATE VIEW roads AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT NULL geom FROM n", "no end")]
     public void A_GeoPackage_without_an_end_is_refused(string change, string cause)
     {
         var path = Samples.Convert(scratch, "a.gpkg", "-lco SPATIAL_INDEX=NO");

@@ -35,7 +35,8 @@ public sealed class PlacementTests : IDisposable
 
         Samples.AssertRoads(stated, new() { Crs = "EPSG:6669" }).Warnings.AssertSays("--crs was not applied");
         Assert.Empty(Samples.AssertRoads(stated, new() { Crs = "EPSG:2444" }).Warnings);
-        Samples.AssertRoads(scratch.Write("a.geojson", Samples.Roads), new() { Crs = "EPSG:6670" }).Warnings.AssertSays("--crs was not applied");
+        Samples.AssertRoads(scratch.Write("a.geojson", Samples.Roads), new() { Crs = "EPSG:6670" }).Warnings.AssertSays(
+            "--crs was not applied");
     }
 
     [Fact]
@@ -61,7 +62,8 @@ public sealed class PlacementTests : IDisposable
         var path = Samples.Convert(scratch, "roads.shp", "-t_srs EPSG:32652");
         File.Delete(scratch.PathOf("roads.prj"));
 
-        Reading.Refusal(path, options: new() { Crs = "EPSG:6670" }).AssertSays("cannot be a position in JGD2011 / Japan Plane Rectangular CS II");
+        Reading.Refusal(path, options: new() { Crs = "EPSG:6670" })
+            .AssertSays("cannot be a position in JGD2011 / Japan Plane Rectangular CS II");
     }
 
     [Fact]

@@ -44,7 +44,8 @@ public class PublicFilesTests
 
         var ours = Reading.Of(path, ShapeKind.Polygons, new() { Encoding = "gb2312" }).Features;
 
-        Assert.Equal(expected.Select(row => row.Shape.Area), ours.Select(area => area.Shape.Area), (one, other) => Math.Abs(one - other) < 1e-9);
+        Assert.Equal(
+            expected.Select(row => row.Shape.Area), ours.Select(area => area.Shape.Area), (one, other) => Math.Abs(one - other) < 1e-9);
         Assert.All(expected.Zip(ours), pair => AssertSameValues(pair.First.Values, pair.Second));
     }
 
@@ -52,11 +53,16 @@ public class PublicFilesTests
     {
         // GDAL needs to be told of CP932, and takes a file without a system as it comes.
         string[] hints = path.Contains("N01-", StringComparison.Ordinal) ? ["-oo", "ENCODING=CP932"] : [];
-        string[] placing = path.EndsWith(".shp", StringComparison.Ordinal) && File.Exists(Path.ChangeExtension(path, "prj")) ? ["-t_srs", "EPSG:4326"] : [];
+        string[] placing = path.EndsWith(".shp", StringComparison.Ordinal) && File.Exists(Path.ChangeExtension(path, "prj"))
+            ? ["-t_srs", "EPSG:4326"]
+            : [];
         var expected = ByGdal(ogr2ogr, path, [.. hints, .. placing])?
-            .Select(row => (row.Values, Vertices: LineStringExtracter.GetLines(row.Shape).Where(line => line.Length > 0).SelectMany(line => line.Coordinates).ToList()))
+            .Select(
+                row => (row.Values, Vertices: LineStringExtracter.GetLines(row.Shape)
+                    .Where(line => line.Length > 0).SelectMany(line => line.Coordinates).ToList()))
             .Where(row => row.Vertices.Count > 0).ToList();
-        if (expected is null or [] || !expected.All(row => row.Vertices.All(vertex => Math.Abs(vertex.X) <= 180 && Math.Abs(vertex.Y) <= 90)))
+        if (expected is null or []
+            || !expected.All(row => row.Vertices.All(vertex => Math.Abs(vertex.X) <= 180 && Math.Abs(vertex.Y) <= 90)))
         {
             Assert.Contains(Path.GetFileName(path), Reading.Refusal(path), StringComparison.Ordinal);
             return false;
@@ -79,8 +85,11 @@ public class PublicFilesTests
         {
             var ours = feature[field] ?? (field == "id" ? feature.Id : null) ?? "";
             var isSameDate = DateOnly.TryParseExact(text, "yyyy/MM/dd", out var date) && ours == $"{date:yyyy-MM-dd}";
-            if (ours != text.Trim() && !isSameDate && !ours.StartsWith('[') && !ours.StartsWith('{') && !Equals(Figure(ours) ?? 0.5, Figure(text)))
+            if (ours != text.Trim() && !isSameDate && !ours.StartsWith('[') && !ours.StartsWith('{')
+                && !Equals(Figure(ours) ?? 0.5, Figure(text)))
+            {
                 Assert.Fail($"{feature.Where}: {field} is \"{ours}\", not \"{text}\".");
+            }
         }
     }
 
@@ -100,7 +109,9 @@ public class PublicFilesTests
     private static List<(Geometry Shape, (string, string)[] Values)>? ByGdal(ExternalProgram ogr2ogr, string path, params string[] options)
     {
         using var scratch = new ScratchFolder();
-        var source = Path.GetExtension(path) switch { ".gz" => $"/vsigzip/{path}", ".zip" => $"/vsizip/{path}/{ShapefileIn(path)}", _ => path };
+        var source = Path.GetExtension(
+            path) switch
+        { ".gz" => $"/vsigzip/{path}", ".zip" => $"/vsizip/{path}/{ShapefileIn(path)}", _ => path };
         if (path.EndsWith(".shp", StringComparison.Ordinal) && !File.Exists(Path.ChangeExtension(path, "shx")))
         {
             foreach (var part in Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*"))
@@ -109,11 +120,13 @@ public class PublicFilesTests
         }
 
         var table = scratch.PathOf("table");
-        string[] arguments = ["--config", "SHAPE_RESTORE_SHX", source.StartsWith(scratch.Root, StringComparison.Ordinal) ? "YES" : "NO", "-f", "CSV", "-dim", "XY", "-lco", "GEOMETRY=AS_WKT"];
+        string[] arguments = ["--config", "SHAPE_RESTORE_SHX", source.StartsWith(scratch.Root, StringComparison.Ordinal) ? "YES" : "NO",
+            "-f", "CSV", "-dim", "XY", "-lco", "GEOMETRY=AS_WKT"];
         if (ogr2ogr.Run([.. arguments, .. options, table, source]).ExitCode != 0)
             return null;
         using var parser = new CsvParser(new StreamReader(Directory.GetFiles(table).Single()), CultureInfo.InvariantCulture);
-        var (header, rows, wkt) = (parser.Read() ? parser.Record! : [], new List<(Geometry, (string, string)[])>(), new WKTReader { FixStructure = true });
+        var (header, rows, wkt) =
+            (parser.Read() ? parser.Record! : [], new List<(Geometry, (string, string)[])>(), new WKTReader { FixStructure = true });
         while (parser.Read())
             rows.Add((wkt.Read(parser[0] is "" ? "POINT EMPTY" : parser[0]), [.. header.Zip(parser.Record!).Skip(1)]));
         return rows;

@@ -43,7 +43,8 @@ internal static class Samples
 
     /// <summary>Writes the parts of a shapefile and returns the path of the main one.</summary>
     public static string Save(this Dictionary<string, byte[]> parts, ScratchFolder scratch, string stem = "roads") =>
-        parts.Select(part => scratch.Write(stem + part.Key, part.Value)).ToList().First(path => path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase));
+        parts.Select(part => scratch.Write(stem + part.Key, part.Value)).ToList()
+            .First(path => path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase));
 
     public static IEnumerable<(string, byte[])> Entries(this Dictionary<string, byte[]> parts, string stem) =>
         parts.Select(part => (stem + part.Key, part.Value));

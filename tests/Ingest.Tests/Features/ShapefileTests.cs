@@ -59,7 +59,8 @@ public sealed class ShapefileTests : IDisposable
     [Fact]
     public void Upper_case_extensions_a_missing_index_and_the_path_of_another_part_all_do()
     {
-        var parts = Samples.Shapefile().Where(part => part.Key != ".shx").ToDictionary(part => part.Key.ToUpperInvariant(), part => part.Value);
+        var parts = Samples.Shapefile().Where(part => part.Key != ".shx")
+            .ToDictionary(part => part.Key.ToUpperInvariant(), part => part.Value);
 
         Assert.Equal(4, Samples.AssertRoads(parts.Save(scratch)).Source.Files.Count());
         Samples.AssertRoads(scratch.PathOf("roads.DBF"));
@@ -74,7 +75,8 @@ public sealed class ShapefileTests : IDisposable
 
         var reading = Reading.Of(parts.Save(scratch));
 
-        Assert.Equal([(1, Samples.Names[0], 3), (3, Samples.Names[2], 2)], reading.Features.Select(road => (road.Number, road["name"], road.Shape.NumPoints)));
+        Assert.Equal([(1, Samples.Names[0], 3), (3, Samples.Names[2], 2)],
+            reading.Features.Select(road => (road.Number, road["name"], road.Shape.NumPoints)));
     }
 
     [Fact]

@@ -20,7 +20,6 @@ public class TextTableTests
     public void Every_form_gives_the_same_cells(string form)
     {
         var table = TextTable.Parse(form, TableForms.Bytes(form, Places));
-        Assert.True(TextTable.IsTable(form));
         Assert.Equal(["1100", "40100"], table.Rows.Select(row => Ids.Key(row.Id(table.Require(ColumnNames.Id)))));
         Assert.Equal(["札幌市, \"本庁\"", "髙田①"], table.Rows.Select(row => row.Text(table.Require(ColumnNames.Name))));
         Assert.Equal([43.062, 33.883], table.Rows.Select(row => row.Number(table.Require(ColumnNames.Lat))));
@@ -94,13 +93,15 @@ public class TextTableTests
     [Fact]
     public void Bytes_that_are_no_text_are_refused()
     {
-        Assert.StartsWith("t.csv, line 3: ", Assert.Throws<InputException>(() => ReadAll([.. "id,weight\n1,2\nCaf"u8, 0xE9, .. ",1"u8])).Message);
+        Assert.StartsWith(
+            "t.csv, line 3: ", Assert.Throws<InputException>(() => ReadAll([.. "id,weight\n1,2\nCaf"u8, 0xE9, .. ",1"u8])).Message);
         Assert.Contains("workbook", Assert.Throws<InputException>(() => ReadAll([.. "PK\u0003\u0004 and no more"u8])).Message);
     }
 
     [Fact]
     public void A_failed_formula_is_not_an_empty_cell() =>
-        Assert.Contains("row 2", Assert.Throws<InputException>(() => ReadAll(TableForms.Workbook([["id", "weight"], ["1", "#DIV/0!"]]))).Message);
+        Assert.Contains(
+            "row 2", Assert.Throws<InputException>(() => ReadAll(TableForms.Workbook([["id", "weight"], ["1", "#DIV/0!"]]))).Message);
 
     [Fact]
     public void A_table_that_a_spreadsheet_has_open_is_read()

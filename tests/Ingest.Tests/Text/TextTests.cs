@@ -60,7 +60,8 @@ public class TextTests
     [InlineData("", null)]
     [InlineData("0", null)]
     [InlineData("klingon", null)]
-    public void An_encoding_is_found_by_any_spelling(string name, int? codePage) => Assert.Equal(codePage, TextEncodings.TryNamed(name)?.CodePage);
+    public void An_encoding_is_found_by_any_spelling(string name, int? codePage) =>
+        Assert.Equal(codePage, TextEncodings.TryNamed(name)?.CodePage);
 
     [Theory]
     [InlineData(932)]

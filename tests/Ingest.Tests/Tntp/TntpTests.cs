@@ -41,7 +41,8 @@ public sealed class TntpTests : IDisposable
     public void A_network_is_read_however_it_was_saved(string encodingName, string lineEnd, string separator)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var lines = Network.Split('\n').Select(line => line.StartsWith('<') ? line : line.Replace(" ", separator, StringComparison.Ordinal));
+        var lines = Network.Split('\n')
+            .Select(line => line.StartsWith('<') ? line : line.Replace(" ", separator, StringComparison.Ordinal));
         var network = TntpNetwork.Read(folder.Write("a.tntp", [.. encoding.Preamble, .. encoding.GetBytes(string.Join(lineEnd, lines))]));
 
         Assert.Equal(
@@ -107,14 +108,16 @@ public sealed class TntpTests : IDisposable
     {
         var random = new SplitMix(8);
         (string Text, Action<string> Read)[] kinds =
-            [(Network, path => TntpNetwork.Read(path)), (Trips, path => TntpTrips.Read(path, warnings.Add)), (Nodes, path => TntpNodes.Read(path))];
+            [(Network, path => TntpNetwork.Read(path)), (Trips, path => TntpTrips.Read(path, warnings.Add)),
+                (Nodes, path => TntpNodes.Read(path))];
         for (var trial = 0; trial < 1500; trial++)
         {
             var (text, read) = kinds[trial % kinds.Length];
             var bytes = Encoding.UTF8.GetBytes(text);
             for (var changes = 1 + random.Next(4); changes > 0; changes--)
                 bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "<>~;:\n -e9."u8[random.Next(11)];
-            Assert.True(Record.Exception(() => read(folder.Write("a.tntp", bytes))) is null or InputException, Encoding.UTF8.GetString(bytes));
+            Assert.True(
+                Record.Exception(() => read(folder.Write("a.tntp", bytes))) is null or InputException, Encoding.UTF8.GetString(bytes));
         }
     }
 
@@ -127,7 +130,8 @@ public sealed class TntpTests : IDisposable
     public void Published_networks_are_read(string name, int arcs, double demand)
     {
         Assert.Equal(arcs, TntpNetwork.Read(PublicData.PathOf($"data/tntp/{name}_net.tntp")).Arcs.Count);
-        Assert.Equal(demand, TntpTrips.Read(PublicData.PathOf($"data/tntp/{name}_trips.tntp"), warnings.Add).Sum(trip => trip.Demand), 1e-3);
+        Assert.Equal(
+            demand, TntpTrips.Read(PublicData.PathOf($"data/tntp/{name}_trips.tntp"), warnings.Add).Sum(trip => trip.Demand), 1e-3);
         Assert.Empty(warnings);
     }
 

@@ -10,8 +10,10 @@ public class CensusRunTests
     public void Fukuoka_takes_95_percent_of_its_length_from_the_census()
     {
         using var result = Command.Run(
-            "inspect", "--roads", Fukuoka("roads"), "--census", Fukuoka("kasyo40.csv"), "--municipalities", Fukuoka("municipalities.geojson"));
-        var lengths = result.Summary["length_km_in_municipalities"]!.AsObject().ToDictionary(entry => entry.Key, entry => (double)entry.Value!);
+            "inspect", "--roads", Fukuoka("roads"), "--census", Fukuoka("kasyo40.csv"), "--municipalities",
+            Fukuoka("municipalities.geojson"));
+        var lengths = result.Summary["length_km_in_municipalities"]!.AsObject()
+            .ToDictionary(entry => entry.Key, entry => (double)entry.Value!);
         Assert.InRange(1 - (lengths["imputed"] / lengths.Values.Sum()), 0.95, 1);
     }
 
@@ -26,7 +28,8 @@ public class CensusRunTests
     public void The_sample_joins_in_every_way_and_leaves_only_its_town_roads()
     {
         using var result = Command.Run(
-            "inspect", "--roads", Sample("roads.shp"), "--census", Sample("census.csv"), "--municipalities", Sample("municipalities.geojson"));
+            "inspect", "--roads", Sample("roads.shp"), "--census", Sample("census.csv"), "--municipalities",
+            Sample("municipalities.geojson"));
         var lengths = result.Summary["length_km_by_source"]!;
         Assert.All(["section", "route-municipality", "route", "imputed"], source => Assert.True((double)lengths[source]! > 0, source));
         Assert.All(result.Csv("unmatched-routes.csv"), row => Assert.Matches("^roads [市町村]道", $"{row["only_in"]} {row["route"]}"));
@@ -58,7 +61,8 @@ public class CensusRunTests
         // Three sections of one road with a congestion of 1.45, whose carriageways touch at neither end.
         using var folder = new ScratchFolder();
         var places = folder.Write("places.csv", "id,lon,lat\nsouth,136.56892,36.5112\nnorth,136.58052,36.5217");
-        using var result = Command.Run("run", "--roads", PublicData.PathOf("data/census-headers/web-map-sample.geojson"), "--places", places);
+        using var result = Command.Run(
+            "run", "--roads", PublicData.PathOf("data/census-headers/web-map-sample.geojson"), "--places", places);
         Assert.Equal(0.81 / 1.45, result.Csv("od.csv").Single().Number("reliability"), 0.005);
         Assert.Equal(1.6, result.Csv("links.csv").Where(link => link.Number("congestion") > 1).Sum(link => link.Number("length_km")), 0.05);
     }
@@ -71,7 +75,8 @@ public class CensusRunTests
         string Saved(string path, Encoding encoding) =>
             folder.Write($"{Path.GetFileNameWithoutExtension(path)}-{form}", TableForms.Bytes(form, TableForms.Cells(path, encoding)));
 
-        Assert.Equal(Invented.Value, RunInvented(Saved(Sample("census.csv"), TableForms.Cp932), Saved(Sample("places.csv"), Encoding.UTF8)));
+        Assert.Equal(
+            Invented.Value, RunInvented(Saved(Sample("census.csv"), TableForms.Cp932), Saved(Sample("places.csv"), Encoding.UTF8)));
         Assert.Equal(Kyoto.Value, RunKyoto(path => Saved(path, Encoding.UTF8)));
     }
 
@@ -82,8 +87,9 @@ public class CensusRunTests
     private static string RunInvented(string census, string places) => Results(
         "--roads", Sample("roads.shp"), "--municipalities", Sample("municipalities.geojson"), "--census", census, "--places", places);
 
-    private static string RunKyoto(Func<string, string> saved) => Results([.. new[] { ("--roads", "links"), ("--nodes", "nodes"), ("--pairs", "pairs") }
-        .SelectMany(input => new[] { input.Item1, saved(Repository.PathOf($"sample-data/kyoto-1985/{input.Item2}.csv")) })]);
+    private static string RunKyoto(Func<string, string> saved) =>
+        Results([.. new[] { ("--roads", "links"), ("--nodes", "nodes"), ("--pairs", "pairs") }
+            .SelectMany(input => new[] { input.Item1, saved(Repository.PathOf($"sample-data/kyoto-1985/{input.Item2}.csv")) })]);
 
     private static string Results(params string[] flags)
     {

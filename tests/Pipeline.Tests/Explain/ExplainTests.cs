@@ -8,11 +8,13 @@ namespace RoadRel.Pipeline.Tests.Explain;
 public sealed class ExplainTests : IDisposable
 {
     private static readonly string[] Kyoto =
-        ["--roads", Repository.PathOf("sample-data/kyoto-1985/links.csv"), "--nodes", Repository.PathOf("sample-data/kyoto-1985/nodes.csv")];
+        ["--roads", Repository.PathOf("sample-data/kyoto-1985/links.csv"), "--nodes",
+            Repository.PathOf("sample-data/kyoto-1985/nodes.csv")];
 
     private static readonly string[] Invented =
     [
-        "--roads", Repository.PathOf("sample-data/invented/roads.geojson"), "--places", Repository.PathOf("sample-data/invented/places.csv"),
+        "--roads", Repository.PathOf("sample-data/invented/roads.geojson"), "--places",
+        Repository.PathOf("sample-data/invented/places.csv"),
         "--survival-per-km", "0.99", "--samples", "2000",
     ];
 
@@ -21,7 +23,8 @@ public sealed class ExplainTests : IDisposable
     private string[] Bridge =>
     [
         "--roads",
-        folder.Write("bridge.csv", "id,name,from,to,reliability\n1,North,A,u,0.9\n2,North,u,B,0.8\n3,South,A,v,0.7\n4,South,v,B,0.6\n5,<b>Ferry,u,v,0.5\n"),
+        folder.Write("bridge.csv",
+            "id,name,from,to,reliability\n1,North,A,u,0.9\n2,North,u,B,0.8\n3,South,A,v,0.7\n4,South,v,B,0.6\n5,<b>Ferry,u,v,0.5\n"),
     ];
 
     public void Dispose() => folder.Dispose();

@@ -30,12 +30,13 @@ public sealed class InvarianceTests
     public void The_sample_is_the_same_as_a_shapefile_and_as_GeoJSON() => Findings.Of(Command.Run("run", Runs.SampleFlags))
         .AssertSame(Findings.Of(Command.Run("run", ["--roads", Runs.Invented("roads.geojson"), .. Runs.SampleFlags[2..]])), 1e-9);
 
+    // The Tokyo datum has several shifts, some metres apart. Starting from JGD2000 makes GDAL take the one for all Japan.
     [Theory]
     [InlineData("roads.shp", "-lco ENCODING=CP932 -t_srs EPSG:6670")]
     [InlineData("roads.shp", "-lco ENCODING=UTF-8 -t_srs EPSG:2444 -dim XYZM")]
     [InlineData("roads.shp.zip", "-lco ENCODING=CP932 -t_srs EPSG:4612")]
-    [InlineData("roads.shp", "-lco ENCODING=UTF-8 -t_srs EPSG:30162")]
-    [InlineData("roads.gpkg", "-t_srs EPSG:4301")]
+    [InlineData("roads.shp", "-lco ENCODING=UTF-8 -s_srs EPSG:4612 -t_srs EPSG:30162")]
+    [InlineData("roads.gpkg", "-s_srs EPSG:4612 -t_srs EPSG:4301")]
     [InlineData("roads.gpkg", "-t_srs EPSG:3857 -nlt MULTILINESTRING")]
     [InlineData("roads.geojson", "-t_srs EPSG:32652")]
     [InlineData("roads.geojson", "-t_srs EPSG:6668")]
@@ -48,12 +49,7 @@ public sealed class InvarianceTests
             .Select((path, number) => Gdal.Convert(path, folder.PathOf($"all/{number}{file}"), options)).ToList();
 
         Assert.Equal(3, converted.Count);
-
-        // There is more than one shift for the Tokyo datum, some metres apart, and ids are made from positions.
-        var (expected, found) = (Fukuoka.Value, OfFukuoka(folder.PathOf("all")));
-        var isTokyo = options.Contains("EPSG:30162") || options.Contains("EPSG:4301");
-        (isTokyo ? expected with { Links = [] } : expected).AssertSame(isTokyo ? found with { Links = [] } : found, 2e-3);
-        Assert.Equal(expected.Links.Select(link => link["name"]).Order(), found.Links.Select(link => link["name"]).Order());
+        Fukuoka.Value.AssertSame(OfFukuoka(folder.PathOf("all")), 2e-3);
     }
 
     // The motorways are in 11,751 pieces if lines join only at their ends. Ube's 30,750 lines hold both directions of each way.
@@ -67,7 +63,8 @@ public sealed class InvarianceTests
     }
 
     private static Findings OfFukuoka(string roads) => Findings.Of(Command.Run(
-        "run", "--roads", roads, "--census", PublicData.PathOf("data/fukuoka/kasyo40.csv"), "--places", PublicData.PathOf("data/fukuoka/offices.csv"),
+        "run", "--roads", roads, "--census", PublicData.PathOf("data/fukuoka/kasyo40.csv"), "--places",
+        PublicData.PathOf("data/fukuoka/offices.csv"),
         "--municipalities", PublicData.PathOf("data/fukuoka/municipalities.geojson"), "--tolerance", "1e-3", "--no-importance"));
 
     // Bent streets of a 4 × 4 lattice, two blocks long where there is room. A fifth have no data.
@@ -79,13 +76,15 @@ public sealed class InvarianceTests
            where random.Next(8) > 0
            let points = blocks.Select(step => new[] { 500.0 * step, (1000 * line) + (step % 2 * random.Next(-200, 200)) })
            select new Road(
-               new { name = $"{across}{line}", part = $"{across}{line}{blocks[0]}", congestion = random.Next(5) == 0 ? (double?)null : 0.7 + random.NextDouble() },
+               new { name = $"{across}{line}", part = $"{across}{line}{blocks[0]}",
+                   congestion = random.Next(5) == 0 ? (double?)null : 0.7 + random.NextDouble() },
                [.. points.SelectMany(point => across ? point : [point[1], point[0]])]),
     ];
 
     private static Road WithMidpoints(Road road) => road with
     {
-        Metres = [.. road.Cut().Select(piece => piece.Metres).SelectMany(m => new[] { m[0], m[1], (m[0] + m[2]) / 2, (m[1] + m[3]) / 2 }), .. road.Metres[^2..]],
+        Metres = [.. road.Cut().Select(piece => piece.Metres)
+            .SelectMany(m => new[] { m[0], m[1], (m[0] + m[2]) / 2, (m[1] + m[3]) / 2 }), .. road.Metres[^2..]],
     };
 
     private sealed record Findings(List<CsvRow> Links, List<CsvRow> Pairs)

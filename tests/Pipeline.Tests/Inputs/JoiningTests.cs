@@ -12,7 +12,8 @@ public sealed class JoiningTests : IDisposable
 
     [Fact]
     public void Lines_join_at_a_vertex_in_the_middle() => Assert.Equal(
-        0.9, sketch.Reliability([Main with { Metres = [0, 0, 1000, 0, 2000, 0] }, new(Sure, 1000, -500, 1000, 0, 1000, 1000)], WestToNorth), 1e-9);
+        0.9, sketch.Reliability(
+            [Main with { Metres = [0, 0, 1000, 0, 2000, 0] }, new(Sure, 1000, -500, 1000, 0, 1000, 1000)], WestToNorth), 1e-9);
 
     [Theory]
     [InlineData(0, "1", 0.9)]
@@ -33,7 +34,8 @@ public sealed class JoiningTests : IDisposable
             new { reliability = 1, bridge = "yes" }, new { reliability = 1, tunnel = "T" }, new { reliability = 1, layer = -2 },
             new { reliability = 1, other_tags = "\"bridge\"=>\"viaduct\"" },
         ];
-        Assert.All(apart, tags => Assert.Equal(0, sketch.Reliability([Main, across with { Properties = tags }], WestToNorth, "--split-crossings")));
+        Assert.All(apart, tags =>
+            Assert.Equal(0, sketch.Reliability([Main, across with { Properties = tags }], WestToNorth, "--split-crossings")));
         object level = new { reliability = 1, bridge = "no", layer = "roads_2020" };
         Assert.Equal(0.9, sketch.Reliability([Main, across with { Properties = level }], WestToNorth, "--split-crossings"), 1e-6);
     }
@@ -41,7 +43,8 @@ public sealed class JoiningTests : IDisposable
     [Fact]
     public void A_bridge_passes_over_a_shared_vertex_unless_it_ends_there()
     {
-        var (ground, bridge) = (Main with { Metres = [0, 0, 1000, 0, 2000, 0] }, new Road(new { reliability = 1, bridge = "yes" }, 1000, -500, 1000, 0, 1000, 1000));
+        var (ground, bridge) = (Main with { Metres = [0, 0, 1000, 0, 2000, 0] },
+            new Road(new { reliability = 1, bridge = "yes" }, 1000, -500, 1000, 0, 1000, 1000));
         Assert.Equal(0, sketch.Reliability([ground, bridge], WestToNorth));
         Assert.Equal(0.9, sketch.Reliability([ground, .. bridge.Cut()], WestToNorth), 1e-9);
     }
@@ -52,7 +55,8 @@ public sealed class JoiningTests : IDisposable
         double[] ends = [0, 0, 2000, 0];
         Assert.Equal(0.81, sketch.Reliability([Main, Main.Reversed()], ends), 1e-12);
         Assert.Equal(0.7, sketch.Reliability([Main, Main with { Properties = new { reliability = 0.7 } }], ends), 1e-12);
-        Assert.Equal(0.81, sketch.Reliability([Main with { Properties = new { } }, Main, new(new { reliability = 0.1 }, 0, 0, 0, 900)], ends), 1e-12);
+        Assert.Equal(0.81,
+            sketch.Reliability([Main with { Properties = new { } }, Main, new(new { reliability = 0.1 }, 0, 0, 0, 900)], ends), 1e-12);
     }
 
     [Theory]
@@ -64,7 +68,8 @@ public sealed class JoiningTests : IDisposable
     [InlineData("", 0.81, 0.81)]
     public void One_way_roads_give_both_directions(string way, double forward, double backward)
     {
-        using var result = sketch.Run([Main with { Properties = new { reliability = 0.81, way } }], [0, 0, 2000, 0], "--oneway-field", "way");
+        using var result = sketch.Run(
+            [Main with { Properties = new { reliability = 0.81, way } }], [0, 0, 2000, 0], "--oneway-field", "way");
         Assert.Equal(["a b", "b a"], result.Csv("od.csv").Select(pair => $"{pair["origin"]} {pair["destination"]}"));
         Assert.Equal([forward, backward], result.Csv("od.csv").Select(pair => Math.Round(pair.Number("reliability"), 9)));
     }
@@ -72,7 +77,8 @@ public sealed class JoiningTests : IDisposable
     [Fact]
     public void Beside_a_B_the_letter_T_runs_against_the_line()
     {
-        Road[] roads = [Main with { Properties = new { reliability = 0.81, way = "T" } }, new(new { reliability = 1, way = "B" }, 0, 0, 0, 900)];
+        Road[] roads =
+            [Main with { Properties = new { reliability = 0.81, way = "T" } }, new(new { reliability = 1, way = "B" }, 0, 0, 0, 900)];
         Assert.Equal(0, sketch.Reliability(roads, [0, 0, 2000, 0], "--oneway-field", "way"));
         Assert.Equal(0.81, sketch.Reliability(roads, [2000, 0, 0, 0], "--oneway-field", "way"), 1e-9);
     }
@@ -95,7 +101,8 @@ public sealed class JoiningTests : IDisposable
 
     [Fact]
     public void A_ring_is_two_ways_round() => Assert.Equal(
-        1 - (0.1 * 0.1), sketch.Reliability([new(new { reliability = 0.81 }, 0, 0, 1000, 0, 1000, 1000, 0, 1000, 0, 0)], [0, 0, 1000, 1000]), 1e-5);
+        1 - (0.1 * 0.1),
+        sketch.Reliability([new(new { reliability = 0.81 }, 0, 0, 1000, 0, 1000, 1000, 0, 1000, 0, 0)], [0, 0, 1000, 1000]), 1e-5);
 
     [Fact]
     public void A_place_splits_the_nearest_ordinary_road()
@@ -113,17 +120,21 @@ public sealed class JoiningTests : IDisposable
         Assert.Equal(["ab", "ad", "bd"], result.Csv("od.csv").Select(pair => pair["origin"] + pair["destination"]));
         Assert.Equal(("c", "", ""), result.Csv("places.csv")[2] is var far ? (far["id"], far["node"], far["reliability"]) : default);
         Assert.Collection(
-            result.Warnings, left => Assert.Matches(@"^Left out.*: c \(6.0 km\)", left), near => Assert.Matches(@"2 km.*: b \(3.0 km\)", near),
+            result.Warnings, left => Assert.Matches(@"^Left out.*: c \(6.0 km\)", left),
+            near => Assert.Matches(@"2 km.*: b \(3.0 km\)", near),
             isolated => Assert.Matches("isolated.*: d.$", isolated));
     }
 
     [Fact]
     public void A_filter_keeps_roads_by_an_attribute()
     {
-        Road[] roads = [Main with { Properties = new { reliability = 0.8, highway = "trunk" } }, new(new { reliability = 0.5, highway = "Footway" }, 0, 0, 900, 900, 2000, 0)];
+        Road[] roads = [Main with { Properties = new { reliability = 0.8, highway = "trunk" } },
+            new(new { reliability = 0.5, highway = "Footway" }, 0, 0, 900, 900, 2000, 0)];
         double With(string filter) => sketch.Reliability(roads, [0, 0, 2000, 0], "--filter", filter);
-        Assert.Equal([0.8, 0.8, 0.9], new[] { With("highway=trunk,primary"), With("highway != footway"), With("highway!=path") }.Select(r => Math.Round(r, 9)));
+        Assert.Equal([0.8, 0.8, 0.9],
+            new[] { With("highway=trunk,primary"), With("highway != footway"), With("highway!=path") }.Select(r => Math.Round(r, 9)));
         Assert.Contains("leaves no road", Assert.Throws<InputException>(() => With("highway=path")).Message);
-        Assert.Matches("no field 'hiway'.*reliability, highway.*Did you mean highway", Assert.Throws<InputException>(() => With("hiway=path")).Message);
+        Assert.Matches("no field 'hiway'.*reliability, highway.*Did you mean highway",
+            Assert.Throws<InputException>(() => With("hiway=path")).Message);
     }
 }

@@ -32,7 +32,8 @@ public sealed class RatingTests : IDisposable
         double With(params string[] flags) => Math.Round(sketch.Reliability(road, Ends, flags), 6);
         Assert.Equal(
             [0.9, 0.5, 0.7, 0.970299, 0.6],
-            [With(), With("--congestion-field", "congestion"), With("--reliability-field", "other"), With("--survival-per-km", "0.99"), With("--reliability", "0.6")]);
+            [With(), With("--congestion-field", "congestion"), With("--reliability-field", "other"),
+                With("--survival-per-km", "0.99"), With("--reliability", "0.6")]);
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public sealed class RatingTests : IDisposable
     {
         Road[] roads =
         [
-            new(new { reliability = 0.9, highway = "trunk" }, 0, 0, 0, 1000), new(new { reliability = 0.1, highway = "service" }, 0, 0, 0, -1000),
+            new(new { reliability = 0.9, highway = "trunk" }, 0, 0, 0, 1000),
+            new(new { reliability = 0.1, highway = "service" }, 0, 0, 0, -1000),
             new(new { congestion = 0, highway = "trunk" }, Line),
         ];
         using var result = sketch.Run(roads, Ends);
@@ -61,13 +63,15 @@ public sealed class RatingTests : IDisposable
 
     [Fact]
     public void Roads_without_any_figure_are_refused_with_their_fields() => Assert.Matches(
-        "roads.geojson.*--census.*width", Assert.Throws<InputException>(() => sketch.Reliability([new(new { width = 5 }, Line)], Ends)).Message);
+        "roads.geojson.*--census.*width",
+        Assert.Throws<InputException>(() => sketch.Reliability([new(new { width = 5 }, Line)], Ends)).Message);
 
     [Theory]
     [InlineData("95", "feature 2: reliability is 95.*from 0 to 1")]
     [InlineData("high", "feature 2: reliability is 'high', which is not a number")]
     public void A_bad_figure_is_refused_with_its_feature(string reliability, string message) => Assert.Matches(
-        message, Assert.Throws<InputException>(() => sketch.Reliability([new(new { }, Line), new(new { reliability }, 0, 0, 0, 9)], Ends)).Message);
+        message,
+        Assert.Throws<InputException>(() => sketch.Reliability([new(new { }, Line), new(new { reliability }, 0, 0, 0, 9)], Ends)).Message);
 
     [Fact]
     public void Many_short_features_with_figures_of_their_own_get_a_warning()

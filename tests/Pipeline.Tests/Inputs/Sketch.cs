@@ -8,7 +8,8 @@ internal sealed record Road(object Properties, params double[] Metres)
     public Road Reversed() => this with { Metres = [.. Metres.Chunk(2).Reverse().SelectMany(point => point)] };
 
     /// <summary>One road for each segment.</summary>
-    public IEnumerable<Road> Cut() => Enumerable.Range(0, (Metres.Length / 2) - 1).Select(at => this with { Metres = Metres[(2 * at)..((2 * at) + 4)] });
+    public IEnumerable<Road> Cut() =>
+        Enumerable.Range(0, (Metres.Length / 2) - 1).Select(at => this with { Metres = Metres[(2 * at)..((2 * at) + 4)] });
 }
 
 /// <summary>Small maps written as files, and runs on them.</summary>
@@ -32,7 +33,8 @@ internal sealed class Sketch : IDisposable
 
     /// <summary>Places named a, b, c and so on.</summary>
     public string Places(params double[] metres) => Folder.Write(
-        "places.csv", "id,lon,lat\n" + string.Concat(metres.Chunk(2).Select((point, at) => $"{(char)('a' + at)},{string.Join(',', Position(point))}\n")));
+        "places.csv",
+        "id,lon,lat\n" + string.Concat(metres.Chunk(2).Select((point, at) => $"{(char)('a' + at)},{string.Join(',', Position(point))}\n")));
 
     public CommandResult Run(IEnumerable<Road> roads, double[] places, params string[] flags) =>
         Command.Run("run", ["--roads", Roads(roads), "--places", Places(places), "--tolerance", "0", .. flags]);

@@ -21,7 +21,8 @@ public sealed class TableInputTests : IDisposable
     public void A_large_network_without_places_uses_well_spread_junctions()
     {
         var rows = Networks.Grid(3, 60, 1).Graph.Links.ToArray().Select(link => $"{link.From},{link.To}\n");
-        using var result = Command.Run("run", "--roads", folder.Write("links.csv", "from,to\n" + string.Concat(rows)), "--reliability", "0.9");
+        using var result = Command.Run(
+            "run", "--roads", folder.Write("links.csv", "from,to\n" + string.Concat(rows)), "--reliability", "0.9");
         var columns = result.Csv("places.csv").Select(place => place.Number("node") % 60).Order().ToList();
         Assert.Equal(50, columns.Count);
         Assert.All(columns.Prepend(0).Zip(columns.Append(59)), gap => Assert.InRange(gap.Second - gap.First, 0, 3));
@@ -30,10 +31,12 @@ public sealed class TableInputTests : IDisposable
     [Fact]
     public void Demand_is_the_product_of_weights_unless_the_pairs_give_it()
     {
-        string[] flags = ["--roads", folder.Write("links.csv", Links), "--places", folder.Write("towns.csv", "id,name,node,weight\nA,Aoi,1,2\nB,Beni,3,5\n")];
+        string[] flags = ["--roads", folder.Write("links.csv", Links), "--places",
+            folder.Write("towns.csv", "id,name,node,weight\nA,Aoi,1,2\nB,Beni,3,5\n")];
         using var all = Command.Run("run", flags);
         Assert.Equal(10, all.Csv("od.csv").Single().Number("demand"));
-        using var chosen = Command.Run("run", [.. flags, "--pairs", folder.Write("pairs.csv", "origin,destination,demand\nA,2,3\nBeni,A,1\n")]);
+        using var chosen = Command.Run(
+            "run", [.. flags, "--pairs", folder.Write("pairs.csv", "origin,destination,demand\nA,2,3\nBeni,A,1\n")]);
         Assert.Equal(["A 02", "B A"], chosen.Csv("od.csv").Select(pair => $"{pair["origin"]} {pair["destination"]}"));
         Assert.Equal(((3 * 0.95) + 0.76) / 4, (double)chosen.Summary["network_reliability"]!["value"]!, 1e-12);
     }
@@ -42,7 +45,8 @@ public sealed class TableInputTests : IDisposable
     public void Nodes_give_maps_lengths_and_a_spot_for_places()
     {
         using var result = Command.Run(
-            "run", "--roads", folder.Write("links.csv", "from,to\n1,2\n"), "--nodes", folder.Write("nodes.csv", "id,lon,lat\n1,135,35\n2,135,35.1\n"),
+            "run", "--roads", folder.Write("links.csv", "from,to\n1,2\n"), "--nodes",
+            folder.Write("nodes.csv", "id,lon,lat\n1,135,35\n2,135,35.1\n"),
             "--places", folder.Write("towns.csv", "名称,緯度,経度\n南,35.001,135\n北,35.099,135\n"), "--survival-per-km", "0.99");
         Assert.Equal(Math.Pow(0.99, 11.0942), result.Csv("od.csv").Single().Number("reliability"), 1e-5);
         Assert.Equal(["南 1", "北 2"], result.Csv("places.csv").Select(place => $"{place["id"]} {place["node"]}"));

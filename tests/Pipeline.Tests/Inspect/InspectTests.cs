@@ -75,9 +75,11 @@ public sealed class InspectTests : IDisposable
     public void Files_are_shown_as_understood()
     {
         using var result = Command.Run(
-            "inspect", "--roads", Repository.PathOf("sample-data/invented/roads.shp"), "--census", Repository.PathOf("sample-data/invented/census.csv"));
+            "inspect", "--roads", Repository.PathOf("sample-data/invented/roads.shp"), "--census",
+            Repository.PathOf("sample-data/invented/census.csv"));
         var files = result.Summary["files"]!.AsArray().ToDictionary(file => (string)file!["option"]!, file => file!);
-        Assert.Equal(("roads.shp", "cp932", 427), ((string)files["roads"]["name"]!, (string)files["roads"]["encoding"]!, (int)files["roads"]["count"]!));
+        Assert.Equal(("roads.shp", "cp932", 427),
+            ((string)files["roads"]["name"]!, (string)files["roads"]["encoding"]!, (int)files["roads"]["count"]!));
         Assert.Contains("2011", (string)files["roads"]["crs"]!);
         Assert.Contains("混雑度", files["census"]["fields"]!.AsArray().GetValues<string>());
         Assert.Equal("census", (string)result.Summary["fields_used"]!["section_field"]!);

@@ -34,7 +34,8 @@ public sealed class InvestTests : IDisposable
     public void Each_objective_funds_its_own_road(string objective, string funded, double before, double after)
     {
         using var result = Command.Run(
-            "invest", "--roads", sketch.Folder.Write("links.csv", TwoRoads), "--pairs", sketch.Folder.Write("pairs.csv", "origin,destination,demand\nA,B,2\n"),
+            "invest", "--roads", sketch.Folder.Write("links.csv", TwoRoads), "--pairs",
+            sketch.Folder.Write("pairs.csv", "origin,destination,demand\nA,B,2\n"),
             "--cost-field", "cost", "--budget", "1", "--objective", objective, "--penalty", "100");
 
         Assert.Equal((funded, 1), (result.Csv("plan.csv")[0]["id"], Math.Round(result.Csv("plan.csv")[0].Number("investment"), 9)));

@@ -49,7 +49,8 @@ public sealed class LibraryTests(Runs runs) : IDisposable
         Assert.Contains("No road has a figure", Assert.Single(project.Run("inspect", folder.Root, Cancellation)));
         Assert.True(File.Exists(folder.PathOf("problems.geojson")));
         Assert.Contains("Did you mean tolerance?", Assert.Throws<InputException>(() => project.With("tolerence", 1)).Message);
-        Assert.Contains("Did you mean inspect?", Assert.Throws<InputException>(() => project.Run("inspekt", folder.Root, Cancellation)).Message);
+        Assert.Contains(
+            "Did you mean inspect?", Assert.Throws<InputException>(() => project.Run("inspekt", folder.Root, Cancellation)).Message);
         Assert.Throws<InputException>(() => project.With("roads", folder.PathOf("none.shp")).Load(Cancellation));
         Assert.ThrowsAny<OperationCanceledException>(() => project.Load(new(canceled: true)));
     }

@@ -17,7 +17,8 @@ public sealed class FuzzyTests : IDisposable
     private string[] Bridge =>
     [
         "--roads",
-        folder.Write("bridge.csv", "id,from,to,reliability,low,high\n1,A,u,.9,.8,.95\n2,u,B,.8,.5,.8\n3,A,v,.7,,.9\n4,v,B,.6,.6,\n5,u,v,.5,0,1\n"),
+        folder.Write(
+            "bridge.csv", "id,from,to,reliability,low,high\n1,A,u,.9,.8,.95\n2,u,B,.8,.5,.8\n3,A,v,.7,,.9\n4,v,B,.6,.6,\n5,u,v,.5,0,1\n"),
         "--pairs",
         folder.Write("pairs.csv", "origin,destination\nu,v\nA,B\n"),
     ];

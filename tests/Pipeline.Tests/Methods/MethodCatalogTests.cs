@@ -15,7 +15,8 @@ public sealed class MethodCatalogTests : IDisposable
         "--pairs", folder.Write("pairs.csv", "origin,destination\na,b\na,d\n"),
     ];
 
-    private string[] Nodes => ["--nodes", folder.Write("nodes.csv", "id,lon,lat\na,135.1,35\nb,135.2,35\nc,135.3,35\nd,135.4,35\nx,135.5,35\n")];
+    private string[] Nodes =>
+        ["--nodes", folder.Write("nodes.csv", "id,lon,lat\na,135.1,35\nb,135.2,35\nc,135.3,35\nd,135.4,35\nx,135.5,35\n")];
 
     public void Dispose() => folder.Dispose();
 
@@ -24,7 +25,8 @@ public sealed class MethodCatalogTests : IDisposable
     public void Every_method_runs_within_a_detour_and_keeps_to_one_way_roads(string method)
     {
         using var result = Command.Run(
-            "run", "--roads", folder.Write("links.csv", "from,to,reliability,way\na,b,0.9,1\na,c,0.5,1\nc,b,0.5,1\n"), "--oneway-field", "way",
+            "run", "--roads",
+            folder.Write("links.csv", "from,to,reliability,way\na,b,0.9,1\na,c,0.5,1\nc,b,0.5,1\n"), "--oneway-field", "way",
             "--pairs", folder.Write("pairs.csv", "origin,destination\na,b\nb,a\n"), "--method", method, "--detour", "1.5");
 
         var rows = result.Csv("od.csv");
@@ -39,7 +41,8 @@ public sealed class MethodCatalogTests : IDisposable
     [InlineData(135.25, 0.9)]
     public void Blocks_follow_the_polygons(double border, double first)
     {
-        using var result = Command.Run("run", [.. Road, .. Nodes, "--method", "block-grid", "--blocks", Polygons(135, border, 135.45, 136)]);
+        using var result = Command.Run(
+            "run", [.. Road, .. Nodes, "--method", "block-grid", "--blocks", Polygons(135, border, 135.45, 136)]);
 
         Assert.Equal(first, result.Csv("od.csv")[0].Number("reliability"), 1e-12);
     }
@@ -60,7 +63,8 @@ public sealed class MethodCatalogTests : IDisposable
     public void Polygons_that_cannot_hold_the_roads_are_refused()
     {
         Assert.Contains("no junction", Command.Error("run", [.. Road, .. Nodes, "--method", "bundling", "--blocks", Polygons(140, 141)]));
-        Assert.Contains("needs roads with coordinates", Command.Error("run", [.. Road, "--method", "bundling", "--blocks", Polygons(135, 136)]));
+        Assert.Contains(
+            "needs roads with coordinates", Command.Error("run", [.. Road, "--method", "bundling", "--blocks", Polygons(135, 136)]));
     }
 
     private string Polygons(params double[] borders) => folder.Write("blocks.geojson", $$"""

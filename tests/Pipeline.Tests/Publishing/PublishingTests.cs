@@ -38,7 +38,8 @@ public sealed class PublishingTests : IDisposable
     {
         var (old, fresh) = (Publish(Old, Disk.Real, "out"), Publish(New, Disk.Real, "new"));
 
-        Assert.Matches("od.csv is open.*Excel", Assert.Throws<InputException>(() => Publish(New, new HoldingDisk("od.csv"), "out")).Message);
+        Assert.Matches(
+            "od.csv is open.*Excel", Assert.Throws<InputException>(() => Publish(New, new HoldingDisk("od.csv"), "out")).Message);
         Assert.Equal(old, FolderHashes.Of(folder.PathOf("out")));
 
         ResultFolder.Open(folder.PathOf("out"), new RecordingObserver(), Disk.Real, TestContext.Current.CancellationToken).Dispose();

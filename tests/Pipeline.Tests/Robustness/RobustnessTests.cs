@@ -28,7 +28,8 @@ public sealed class RobustnessTests : IDisposable
         using var result = Run(links, "--threads", "3");
         foreach (var row in result.Csv("curve.csv"))
         {
-            double Spared(int d) => Enumerable.Range(0, d).Aggregate(1.0, (chance, at) => chance * Math.Max(0, M - row.Number("removed") - at) / (M - at));
+            double Spared(int d) =>
+                Enumerable.Range(0, d).Aggregate(1.0, (chance, at) => chance * Math.Max(0, M - row.Number("removed") - at) / (M - at));
             Assert.Equal(Enumerable.Range(1, M).Sum(d => (M + 1 - d) * Spared(d)) / (M * (M + 1) / 2), row.Number("mean"), 0.005);
         }
 
@@ -50,7 +51,8 @@ public sealed class RobustnessTests : IDisposable
         var printed = CsvRow.ReadAll(PublicData.PathOf("reference/prefectures/robustness.csv")).Skip(1).ToList();
         var ours = printed.ConvertAll(row =>
         {
-            using var result = Command.Run("robustness", "--roads", PublicData.PathOf($"reference/prefectures/{row["prefecture"]}.links.csv"));
+            using var result = Command.Run(
+                "robustness", "--roads", PublicData.PathOf($"reference/prefectures/{row["prefecture"]}.links.csv"));
             return result.Summary;
         });
         Assert.Equal(46, ours.Count);

@@ -18,7 +18,8 @@ public sealed class ProjectFileTests : IDisposable
     public void Paths_start_at_the_file_in_any_encoding(string name)
     {
         var encoding = name == "shift_jis" ? TableForms.Cp932 : System.Text.Encoding.GetEncoding(name);
-        byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes("roads = ['道路.shp', '../b.shp']\r\ntolerance = 1e-6\r\nno_importance = true\r\n")];
+        byte[] bytes =
+            [.. encoding.Preamble, .. encoding.GetBytes("roads = ['道路.shp', '../b.shp']\r\ntolerance = 1e-6\r\nno_importance = true\r\n")];
 
         var settings = ProjectFile.Read(folder.Write("sub/p.toml", bytes));
 
@@ -33,8 +34,10 @@ public sealed class ProjectFileTests : IDisposable
     [InlineData("roads = \"C:\\data\\roads.shp\"", "single quotes")]
     [InlineData("[[region]]\nname = 'a'", "roadrel batch")]
     [InlineData("format_version = 2\nnew_key = 1", "Install a newer RoadRel")]
-    public void A_mistake_is_named_with_its_line(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() =>
-        ProjectFile.Read(folder.Write("p.toml", text)).Validate([.. InputSettings.All, .. MethodSettings.All, .. CommonSettings.All])).Message);
+    public void A_mistake_is_named_with_its_line(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() =>
+            ProjectFile.Read(folder.Write("p.toml", text))
+                .Validate([.. InputSettings.All, .. MethodSettings.All, .. CommonSettings.All])).Message);
 
     [Fact]
     public void A_damaged_file_is_read_or_refused()

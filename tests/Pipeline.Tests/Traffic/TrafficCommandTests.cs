@@ -17,11 +17,14 @@ public sealed class TrafficCommandTests : IDisposable
     {
         var stem = PublicData.PathOf($"data/tntp/{name}");
         using var result = Command.Run(
-            "assign", "--roads", stem + "_net.tntp", "--pairs", stem + "_trips.tntp", "--toll-weight", toll, "--distance-weight", distance, "--gap", "1e-12");
+            "assign", "--roads", stem + "_net.tntp", "--pairs", stem + "_trips.tntp", "--toll-weight",
+            toll, "--distance-weight", distance, "--gap", "1e-12");
 
         Assert.Equal(1, (double)result.Summary["objective"]! / objective, 1e-9);
-        var known = File.ReadLines(stem + "_flow.tntp").Select(line => line.Split([' ', '\t', ':', ';'], StringSplitOptions.RemoveEmptyEntries))
-            .Where(cells => cells.Length >= 3 && char.IsDigit(cells[0][0])).ToDictionary(cells => (cells[0], cells[1]), cells => Networks.Number(cells[2]));
+        var known = File.ReadLines(stem + "_flow.tntp")
+            .Select(line => line.Split([' ', '\t', ':', ';'], StringSplitOptions.RemoveEmptyEntries))
+            .Where(cells => cells.Length >= 3 && char.IsDigit(cells[0][0]))
+            .ToDictionary(cells => (cells[0], cells[1]), cells => Networks.Number(cells[2]));
         Assert.Equal(known.Count, result.Csv("flows.csv").Count);
         Assert.All(result.Csv("flows.csv"), arc => Assert.Equal(known[(arc["from"], arc["to"])], arc.Number("flow"), 0.5));
     }
@@ -30,7 +33,8 @@ public sealed class TrafficCommandTests : IDisposable
     [Fact]
     public void Fields_give_capacities_and_speeds_and_demand_without_a_route_has_its_own_line()
     {
-        var links = sketch.Folder.Write("links.csv", "id,from,to,length_km,cap,kmh\nfast,A,B,10,100,60\nslow,A,B,10,100,30\nfar,C,D,1,100,30\n");
+        var links = sketch.Folder.Write(
+            "links.csv", "id,from,to,length_km,cap,kmh\nfast,A,B,10,100,60\nslow,A,B,10,100,30\nfar,C,D,1,100,30\n");
         using var result = Command.Run(
             "assign", "--roads", links, "--pairs", sketch.Folder.Write("trips.csv", "origin,destination,demand\nA,B,200\nA,C,7\n"),
             "--capacity-field", "cap", "--speed-field", "kmh", "--bpr-alpha", "1", "--bpr-beta", "1");

@@ -103,7 +103,8 @@ public sealed class BlockMethodsTests
             foreach (var method in new IMethod[] { new BundlingMethod(Local, Thirds), new PathCutNetworkMethod(Local, Thirds) })
             {
                 // A border node lets traffic turn back, which one-way roads might not.
-                Assert.All(truth.Zip(method.On(network).Pairs), pair => Assert.InRange(pair.Second.Value, pair.First, directed ? 1 : pair.First));
+                Assert.All(
+                    truth.Zip(method.On(network).Pairs), pair => Assert.InRange(pair.Second.Value, pair.First, directed ? 1 : pair.First));
             }
         }
     }

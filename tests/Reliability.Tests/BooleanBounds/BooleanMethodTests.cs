@@ -24,17 +24,20 @@ public sealed class BooleanMethodTests
     {
         var (graph, reliabilities, _) = Networks.Grid(3, 3, 0.9);
         double Bound(bool work, int[][] sets) => DecisionDiagram
-            .AnyOf(graph, 0, sets.Select(links => new Term([.. links.Select(link => link - 1)], work)), 1000, TestContext.Current.CancellationToken).Probability(reliabilities, work).Value;
+            .AnyOf(graph, 0, sets.Select(links => new Term([.. links.Select(link => link - 1)], work)),
+                1000, TestContext.Current.CancellationToken).Probability(reliabilities, work).Value;
 
         Assert.Equal(0.9662445, Bound(true, [[1, 2, 5, 10], [3, 8, 11, 12], [1, 4, 9, 12], [3, 6, 7, 10], [1, 4, 7, 10]]), 1e-7);
-        Assert.Equal(0.9749515, Bound(false, [[1, 3], [10, 12], [2, 3, 4], [3, 4, 5], [1, 6, 8], [1, 6, 11], [5, 7, 12], [9, 10, 11]]), 1e-7);
+        Assert.Equal(
+            0.9749515, Bound(false, [[1, 3], [10, 12], [2, 3, 4], [3, 4, 5], [1, 6, 8], [1, 6, 11], [5, 7, 12], [9, 10, 11]]), 1e-7);
     }
 
     [Fact]
     public void The_small_grid_has_the_printed_importance()
     {
         double[] reliabilities = [.91667, .66667, .91667, .41667, .91667, .91667, .83333, .91667, .75, .91667, .83333, .91667];
-        double[] printed = [.0836474, .0658367, .2816201, .0364981, .0478813, .0637048, .0506325, .0440462, .0309282, .1286980, .0484511, .1353375];
+        double[] printed =
+            [.0836474, .0658367, .2816201, .0364981, .0478813, .0637048, .0506325, .0440462, .0309282, .1286980, .0484511, .1353375];
 
         var importance = new BooleanMethod(new()).On(Networks.Grid(3, 3, 0) with { Reliabilities = reliabilities }).Importance!;
 
@@ -70,7 +73,8 @@ public sealed class BooleanMethodTests
         {
             var network = Networks.Random(seed, 6, 10, directed: seed % 2 == 0);
             var truth = BruteForce.Solve(network);
-            var few = new BooleanMethod(new(1 + (seed % 4), 1 + (seed % 5), (SetOrder)(seed % 3), (SelectionRule)(seed / 3 % 3))).On(network);
+            var few = new BooleanMethod(
+                new(1 + (seed % 4), 1 + (seed % 5), (SetOrder)(seed % 3), (SelectionRule)(seed / 3 % 3))).On(network);
             var all = new BooleanMethod(new()).On(network);
 
             Assert.All(truth.Pairs.Index(), pair => Assert.InRange(pair.Item, few.Pairs[pair.Index].Lower, few.Pairs[pair.Index].Upper));

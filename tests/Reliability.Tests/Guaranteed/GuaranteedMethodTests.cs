@@ -50,7 +50,8 @@ public class GuaranteedMethodTests
     public void Two_carriageways_that_fail_apart_are_proven_as_closely_as_one_road()
     {
         var grid = Networks.Grid(8, 8, 0.9);
-        var arcs = grid.Graph.Links.ToArray().SelectMany(link => new Link[] { new(link.From, link.To, true), new(link.To, link.From, true) }).ToList();
+        var arcs = grid.Graph.Links.ToArray()
+            .SelectMany(link => new Link[] { new(link.From, link.To, true), new(link.To, link.From, true) }).ToList();
         var pair = Solve(new(new(64, arcs), [.. arcs.Select(_ => 0.9)], grid.Pairs), new() { Importance = false }).Pairs[0];
         Truths.Contains(pair, 0.97566126448207, 0);
         Assert.InRange(pair.Width, 0, 1e-4);
@@ -109,7 +110,8 @@ public class GuaranteedMethodTests
             Assert.InRange(pair.Width, 0, 1e-6);
 
             // The file rounds to eleven places.
-            Assert.True(pair.Lower <= Networks.Number(row[5]) + 5e-12 && pair.Upper >= Networks.Number(row[4]) - 5e-12, string.Join(',', row));
+            Assert.True(
+                pair.Lower <= Networks.Number(row[5]) + 5e-12 && pair.Upper >= Networks.Number(row[4]) - 5e-12, string.Join(',', row));
         }
     }
 
@@ -117,7 +119,8 @@ public class GuaranteedMethodTests
     public void More_origins_than_one_sweep_carries_are_taken_in_turns()
     {
         var line = Networks.Grid(1, 200, 0.99);
-        Pair[] pairs = [.. Enumerable.Range(0, 200).SelectMany(from => Enumerable.Range(from + 1, 199 - from).Select(to => new Pair(from, to)))];
+        Pair[] pairs =
+            [.. Enumerable.Range(0, 200).SelectMany(from => Enumerable.Range(from + 1, 199 - from).Select(to => new Pair(from, to)))];
         foreach (var (pair, estimate) in pairs.Zip(Solve(line with { Pairs = pairs }, new() { Importance = false }).Pairs))
             Assert.Equal(Math.Pow(0.99, pair.Destination - pair.Origin), estimate.Value, 1e-12);
     }
@@ -138,7 +141,8 @@ public class GuaranteedMethodTests
     [InlineData(3e6)]
     public void Out_of_work_it_gives_the_wider_proven_interval_and_says_so(double work)
     {
-        var solution = new GuaranteedMethod(work).Solve(Networks.Grid(12, 12, 0.9).Problem(), new() { Tolerance = 1e-9, Importance = false });
+        var solution = new GuaranteedMethod(work)
+            .Solve(Networks.Grid(12, 12, 0.9).Problem(), new() { Tolerance = 1e-9, Importance = false });
         Assert.Equal(Basis.Guaranteed, solution.Pairs[0].Basis);
         Assert.InRange(solution.Pairs[0].Width, 1e-9, work == 0 ? 0.9 : 0.01);
         Truths.Contains(solution.Pairs[0], 0.97566163027036, 0);

@@ -15,10 +15,12 @@ internal static class Truths
     public static TestNetwork WithPlaces(this TestNetwork network, int seed)
     {
         var random = new SplitMix((ulong)seed);
-        var places = Enumerable.Range(0, 2 + random.Next(4)).Select(_ => (Node: random.Next(network.Graph.NodeCount), Weight: 1 + random.Next(9))).ToList();
+        var places = Enumerable.Range(0, 2 + random.Next(4))
+            .Select(_ => (Node: random.Next(network.Graph.NodeCount), Weight: 1 + random.Next(9))).ToList();
         return network with
         {
-            Pairs = [.. places.SelectMany((from, index) => places.Skip(index + 1).Select(to => new Pair(from.Node, to.Node, from.Weight * to.Weight)))],
+            Pairs = [.. places.SelectMany(
+                (from, index) => places.Skip(index + 1).Select(to => new Pair(from.Node, to.Node, from.Weight * to.Weight)))],
         };
     }
 

@@ -14,7 +14,8 @@ public sealed class IntersectionMethodTests
     [InlineData(4, 4, 0.5, 0.19732, 14)]
     [InlineData(5, 5, 0.9, 0.97612, 7)]
     [InlineData(5, 5, 0.5, 0.11447, 32)]
-    public void The_curves_of_the_grids_cross_where_the_reference_says(int rows, int columns, double reliability, double value, int count) =>
+    public void The_curves_of_the_grids_cross_where_the_reference_says(
+        int rows, int columns, double reliability, double value, int count) =>
         AssertCrossing(Networks.Grid(rows, columns, reliability), 0, value, count);
 
     [Theory]
@@ -27,7 +28,8 @@ public sealed class IntersectionMethodTests
     [Fact]
     public void A_curve_that_flattens_goes_on_straight_and_is_read_no_further()
     {
-        static IEnumerable<double> Only(params double[] heights) => heights.Append(-1).Select(height => height >= 0 ? height : throw new InvalidOperationException());
+        static IEnumerable<double> Only(params double[] heights) =>
+            heights.Append(-1).Select(height => height >= 0 ? height : throw new InvalidOperationException());
 
         // 0.5 + 0.04 j meets 0.89 − 0.01 j at j = 7.8 steps after the second.
         var crossing = Crossing.Of(Only(0.46, 0.5), Only(0.9, 0.89), straightBelow: 0.05);

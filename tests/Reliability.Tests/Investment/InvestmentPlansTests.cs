@@ -19,13 +19,17 @@ public sealed class InvestmentPlansTests
         for (var whole = 0; whole < 1 << costs.Length; whole++)
         {
             double[] plan = [.. costs.Select((_, link) => (double)((whole >> link) & 1))];
-            var (left, open) = (budget - plan.Zip(costs, (share, cost) => share * cost).Sum(), Enumerable.Range(0, 7).Where(link => plan[link] == 0).ToList());
-            foreach (var (first, second) in left < 0 ? [] : open.SelectMany(_ => open, (one, other) => (one, other)).Where(two => two.one < two.other))
+            var (left, open) = (budget - plan.Zip(costs, (share, cost) => share * cost).Sum(),
+                Enumerable.Range(0, 7).Where(link => plan[link] == 0).ToList());
+            foreach (var (first, second) in left < 0
+                ? []
+                : open.SelectMany(_ => open, (one, other) => (one, other)).Where(two => two.one < two.other))
             {
                 for (var step = 0; step <= 10; step++)
                 {
                     var parts = (double[])plan.Clone();
-                    (parts[first], parts[second]) = (Math.Min(1, left * step / 10 / costs[first]), Math.Min(1, left * (10 - step) / 10 / costs[second]));
+                    (parts[first], parts[second]) =
+                        (Math.Min(1, left * step / 10 / costs[first]), Math.Min(1, left * (10 - step) / 10 / costs[second]));
                     best = Math.Max(best, oracle.Value(parts, Response.Linear));
                 }
             }
@@ -47,7 +51,8 @@ public sealed class InvestmentPlansTests
         IEnumerable<int[]> Shares(int left, int links) => links == 1
             ? [[left]]
             : Enumerable.Range(0, left + 1).SelectMany(first => Shares(left - first, links - 1).Select(rest => (int[])[first, .. rest]));
-        var best = Shares(24, 5).Max(shares => oracle.Value([.. shares.Zip(costs, (share, cost) => Math.Min(1, budget * share / 24 / cost))], Response.Diminishing));
+        var best = Shares(24, 5).Max(
+            shares => oracle.Value([.. shares.Zip(costs, (share, cost) => Math.Min(1, budget * share / 24 / cost))], Response.Diminishing));
 
         AssertNearBest(oracle, costs, budget, Response.Diminishing, best);
     }
@@ -72,7 +77,8 @@ public sealed class InvestmentPlansTests
         var (oracle, costs, _) = Case(seed, links: 7);
         var random = new Random(seed);
         double[] at = [.. costs.Select(_ => Math.Clamp((1.6 * random.NextDouble()) - 0.3, 0, 1))];
-        int[][] failed = [.. Enumerable.Range(0, 128).Select(state => Enumerable.Range(0, 7).Where(link => ((state >> link) & 1) == 0).ToArray())];
+        int[][] failed =
+            [.. Enumerable.Range(0, 128).Select(state => Enumerable.Range(0, 7).Where(link => ((state >> link) & 1) == 0).ToArray())];
 
         var (slope, _) = new StateTable(failed, oracle.Connected, [.. costs.Select(_ => 0.5)]).At(at, passes: 1);
 
@@ -90,14 +96,16 @@ public sealed class InvestmentPlansTests
         Assert.Equal(after, plans.Chosen.Value, 1e-12);
         Assert.True(after - before >= (0.999 * (best - before)) - 1e-12, $"gained {after - before}, not {best - before}");
         Assert.True(after >= plans.ByImportance - 1e-12);
-        Assert.All(plans.Curve, plan => Assert.InRange(plan.Shares.Zip(costs, (share, cost) => share * cost).Reverse().Sum(), 0, plan.Budget));
+        Assert.All(
+            plans.Curve, plan => Assert.InRange(plan.Shares.Zip(costs, (share, cost) => share * cost).Reverse().Sum(), 0, plan.Budget));
         Assert.Equal(plans.Curve.Select(plan => plan.Value).Order(), plans.Curve.Select(plan => plan.Value));
     }
 
     private static (Oracle, double[] Costs, double Budget) Case(int seed, int links)
     {
         var random = new Random(seed);
-        var graph = new Graph(5, Enumerable.Range(0, links).Select(link => link < 4 ? new Link(link + 1, random.Next(link + 1)) : new(random.Next(5), random.Next(5))));
+        var graph = new Graph(5, Enumerable.Range(0, links)
+            .Select(link => link < 4 ? new Link(link + 1, random.Next(link + 1)) : new(random.Next(5), random.Next(5))));
         double[] reliabilities = [.. Enumerable.Range(0, links).Select(_ => random.Next(8) == 0 ? 0 : 0.95 * random.NextDouble())];
         double[] costs = [.. reliabilities.Select(_ => 1 + (4 * random.NextDouble()))];
         return (new(new(graph, reliabilities, [new(0, 4, 3), new(1, 3)])), costs, costs.Sum() * (0.1 + (0.4 * random.NextDouble())));
@@ -107,7 +115,8 @@ public sealed class InvestmentPlansTests
     private sealed record Oracle(Problem Problem)
     {
         public double[] Connected { get; } = [.. Enumerable.Range(0, 1 << Problem.Graph.LinkCount).Select(state =>
-            Problem.Pairs.Where(pair => BruteForce.Connects(Problem.Graph, link => ((state >> link) & 1) == 1, pair)).Sum(pair => pair.Demand) / Problem.TotalDemand)];
+            Problem.Pairs.Where(pair => BruteForce.Connects(Problem.Graph, link => ((state >> link) & 1) == 1, pair))
+                .Sum(pair => pair.Demand) / Problem.TotalDemand)];
 
         public double Value(double[] shares, Response response) => Mean([.. shares.Zip(Problem.Reliabilities, (share, present) =>
             present + ((1 - present) * (response == Response.Linear ? share : share * (2 - share))))]);

@@ -14,7 +14,7 @@ public sealed class EsaryProschanTests
 
         Assert.Equal(lower, estimate.Lower, 1e-7);
         Assert.Equal(upper, estimate.Upper, 1e-7);
-        Assert.Equal(Basis.Guaranteed, estimate.Basis);
+        Assert.Equal(truth == 0 ? Basis.Exact : Basis.Guaranteed, estimate.Basis);
     }
 
     [Fact]
@@ -26,7 +26,7 @@ public sealed class EsaryProschanTests
             foreach (var (truth, estimate) in BruteForce.Solve(network).Pairs.Zip(new EsaryProschanMethod(new()).On(network).Pairs))
             {
                 Assert.InRange(truth, estimate.Lower, estimate.Upper);
-                Assert.Equal(Basis.Guaranteed, estimate.Basis);
+                Assert.Equal(truth == 0 ? Basis.Exact : Basis.Guaranteed, estimate.Basis);
             }
         }
     }

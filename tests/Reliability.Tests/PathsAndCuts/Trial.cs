@@ -14,6 +14,7 @@ internal sealed class BruteForceMethod : IMethod
     public Solution Solve(Problem problem, SolveOptions options)
     {
         var (pairs, network, importance) = BruteForce.Solve(new(problem.Graph, problem.Reliabilities, problem.Pairs));
-        return new("brute-force", [.. pairs.Select(Estimate.Exactly)], Estimate.Exactly(network), new(importance, new double[importance.Length], Basis.Exact));
+        return new("brute-force", [.. pairs.Select(Estimate.Exactly)], Estimate.Exactly(network),
+            new(importance, new double[importance.Length], Basis.Exact));
     }
 }

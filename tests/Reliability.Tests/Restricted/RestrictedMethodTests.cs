@@ -19,7 +19,8 @@ public sealed class RestrictedMethodTests
         var variance = (region.ByPaths.Value + region.Mass.Value - exact) * (exact - region.ByPaths.Value) / Samples;
 
         var runs = Enumerable.Range(0, Runs)
-            .Select(seed => new RestrictedMethod(choice).On(grid, new() { Samples = Samples, Seed = (ulong)seed, Threads = 1 }).Pairs[0]).ToList();
+            .Select(seed =>
+                new RestrictedMethod(choice).On(grid, new() { Samples = Samples, Seed = (ulong)seed, Threads = 1 }).Pairs[0]).ToList();
 
         // Each limit is 3.5 standard errors.
         Assert.Equal(exact, runs.Average(run => run.Value), 3.5 * Math.Sqrt(variance / Runs));
@@ -35,7 +36,8 @@ public sealed class RestrictedMethodTests
         for (var seed = 0; seed < 400; seed++)
         {
             var network = Networks.Random(seed, 6, 12, directed: seed % 2 == 0);
-            var solution = new RestrictedMethod(new(1 + (seed % 3), 1 + (seed % 2))).On(network, new() { Samples = 5000, Seed = (ulong)seed });
+            var solution = new RestrictedMethod(new(1 + (seed % 3), 1 + (seed % 2)))
+                .On(network, new() { Samples = 5000, Seed = (ulong)seed });
             foreach (var (truth, estimate) in BruteForce.Solve(network).Pairs.Zip(solution.Pairs))
             {
                 Assert.Equal(truth, estimate.Value, estimate.Width + 1e-14);

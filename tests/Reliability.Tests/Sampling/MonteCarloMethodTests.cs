@@ -46,8 +46,9 @@ public sealed class MonteCarloMethodTests
             for (var link = 0; link < state.Length; link++)
                 Assert.Equal(Served(link, true) - Served(link, false), importance.Values[link], 1e-6);
 
-            double Served(int link, bool works) => pairs.Where(pair => BruteForce.Connects(graph, other => other == link ? works : state[other] == 1, pair))
-                .Sum(pair => pair.Demand) / pairs.Sum(pair => pair.Demand);
+            double Served(int link, bool works) =>
+                pairs.Where(pair => BruteForce.Connects(graph, other => other == link ? works : state[other] == 1, pair))
+                    .Sum(pair => pair.Demand) / pairs.Sum(pair => pair.Demand);
         }
     }
 
@@ -97,7 +98,8 @@ public sealed class MonteCarloMethodTests
     public void Importance_matches_the_printed_values_of_the_small_grid()
     {
         double[] reliabilities = [.91667, .66667, .91667, .41667, .91667, .91667, .83333, .91667, .75, .91667, .83333, .91667];
-        double[] printed = [.0836474, .0658367, .2816201, .0364981, .0478813, .0637048, .0506325, .0440462, .0309282, .1286980, .0484511, .1353375];
+        double[] printed =
+            [.0836474, .0658367, .2816201, .0364981, .0478813, .0637048, .0506325, .0440462, .0309282, .1286980, .0484511, .1353375];
 
         var importance = Solve(Networks.Grid(3, 3, 0) with { Reliabilities = reliabilities }, new()).Importance!;
 
@@ -140,7 +142,8 @@ public sealed class MonteCarloMethodTests
         new MonteCarloMethod().Solve(new(network.Graph, network.Reliabilities, network.Pairs), options);
 
     private static Pair[] AllPairs(int places, Func<int, double> weight) =>
-        [.. Enumerable.Range(0, places).SelectMany(from => Enumerable.Range(0, from).Select(to => new Pair(from, to, weight(from) * weight(to))))];
+        [.. Enumerable.Range(0, places)
+            .SelectMany(from => Enumerable.Range(0, from).Select(to => new Pair(from, to, weight(from) * weight(to))))];
 
     private sealed class Coverage
     {

@@ -18,14 +18,16 @@ public sealed class TravelTimeMethodTests
         {
             var network = Networks.Random(seed, mostLinks: 9, directed: seed % 2 == 0);
             var limited = Exact with { Tolerance = 0.2, Samples = (1L << network.Reliabilities.Count(r => r is > 0 and < 1)) / 2 + 1 };
-            foreach (var found in new[] { Exact, limited }.Select(options => Solve(network, options)).Where(found => found.States.Samples == 0))
+            foreach (var found in new[] { Exact, limited }.Select(options => Solve(network, options))
+                .Where(found => found.States.Samples == 0))
             {
                 foreach (var (pair, trips) in network.Pairs.Index())
                 {
                     var estimates = Array.ConvertAll(Thetas, theta => found.Distributions.Within(pair, theta));
                     foreach (var (estimate, theta) in estimates.Zip(Thetas))
                         Assert.InRange(ByAllStates(network, trips, theta), estimate.Lower - 1e-15, estimate.Upper + 1e-15);
-                    Assert.All(estimates.Zip(estimates.Skip(1)), step => Assert.True(step.First.Lower <= step.Second.Lower && step.First.Upper <= step.Second.Upper));
+                    Assert.All(estimates.Zip(estimates.Skip(1)), step =>
+                        Assert.True(step.First.Lower <= step.Second.Lower && step.First.Upper <= step.Second.Upper));
                     bases.Add(estimates[0].Basis);
                 }
             }
@@ -41,7 +43,8 @@ public sealed class TravelTimeMethodTests
         {
             var network = Networks.Random(seed, mostLinks: 9, directed: true);
             var (truth, found) = (BruteForce.Solve(network), Solve(network, Exact).Distributions);
-            Assert.All(truth.Pairs.Index(), pair => Assert.InRange(pair.Item, found.Within(pair.Index, 1e9).Lower, found.Within(pair.Index, 1e9).Upper));
+            Assert.All(truth.Pairs.Index(), pair =>
+                Assert.InRange(pair.Item, found.Within(pair.Index, 1e9).Lower, found.Within(pair.Index, 1e9).Upper));
             Assert.Equal(1 - truth.Network, found.UnservedShare().Value, 1e-12);
         }
     }
@@ -66,9 +69,11 @@ public sealed class TravelTimeMethodTests
     public void Percentiles_are_the_times_of_the_routes_left()
     {
         // Three roads side by side: the trip takes 10 with probability 0.8, 14 with 0.16, 30 with 0.032.
-        var network = new TestNetwork(new(2, [new(0, 1, false, 10), new(0, 1, false, 14), new(0, 1, false, 30)]), [0.8, 0.8, 0.8], [new(0, 1)]);
+        var network = new TestNetwork(
+            new(2, [new(0, 1, false, 10), new(0, 1, false, 14), new(0, 1, false, 30)]), [0.8, 0.8, 0.8], [new(0, 1)]);
         var found = Solve(network, Exact).Distributions;
-        Assert.Equal([10, 10, 14, 30, double.PositiveInfinity], new[] { 0.5, 0.8, 0.95, 0.99, 0.995 }.Select(share => found.Percentile(0, share)));
+        Assert.Equal(
+            [10, 10, 14, 30, double.PositiveInfinity], new[] { 0.5, 0.8, 0.95, 0.99, 0.995 }.Select(share => found.Percentile(0, share)));
         Assert.Equal([1, 1.4, 3], found.Rises(0));
     }
 
@@ -80,12 +85,19 @@ public sealed class TravelTimeMethodTests
         Arc[] roads = [new(0, 0, 1, 10, 900), new(1, 0, 1, 12, 500), new(2, 0, 1, 15, 700), new(3, 0, 1, 11, 300), new(4, 0, 1, 25, 400)];
         double[] reliabilities = [0.9, 0.7, 0.95, 0.4, 0.8];
         var model = new TrafficModel(gamma > 0 ? DelayFunction.Davidson : DelayFunction.Bpr, Gamma: gamma);
-        var found = new TravelTimeMethod(new(new(2, 5, roads), [new(0, 1, 1800)], model), reliabilities, Thetas[1..], Exact).Solve().Distributions;
+        var found = new TravelTimeMethod(
+            new(new(2, 5, roads), [new(0, 1, 1800)], model), reliabilities, Thetas[1..], Exact).Solve().Distributions;
 
-        var states = AllStates(reliabilities).Select(state => (state.Probability, Time: TimeSideBySide([.. roads.Where(road => state.Works(road.Link))], model))).ToList();
+        var states = AllStates(reliabilities)
+            .Select(state => (state.Probability, Time: TimeSideBySide([.. roads.Where(road => state.Works(road.Link))], model))).ToList();
         foreach (var theta in Thetas[1..])
-            Assert.Equal(states.Where(state => state.Time <= theta * TimeSideBySide(roads, model)).Sum(state => state.Probability), found.Within(0, theta).Value, 1e-12);
-        var unserved = states.Sum(state => state.Probability * (double.IsFinite(state.Time) ? 1 - Math.Exp(-gamma * (state.Time - 10)) : 1));
+        {
+            Assert.Equal(states.Where(state => state.Time <= theta * TimeSideBySide(roads, model)).Sum(state => state.Probability),
+                found.Within(0, theta).Value, 1e-12);
+        }
+
+        var unserved = states.Sum(
+            state => state.Probability * (double.IsFinite(state.Time) ? 1 - Math.Exp(-gamma * (state.Time - 10)) : 1));
         Assert.InRange(unserved, found.UnservedShare().Lower, found.UnservedShare().Upper);
         Assert.InRange(found.UnservedShare().Width, 0, 1e-6);
     }
@@ -95,24 +107,29 @@ public sealed class TravelTimeMethodTests
     {
         // Two equal roads take 1 + v each: 2 with both, and exactly 1.5 times that with one.
         Arc[] roads = [.. Enumerable.Range(0, 2).Select(link => new Arc(link, 0, 1, 1, 1) { Alpha = 1, Beta = 1 })];
-        var estimate = new TravelTimeMethod(new(new(2, 2, roads), [new(0, 1, 2)], new()), [0.5, 0.5], [1.5], Exact).Solve().Distributions.Within(0, 1.5);
+        var estimate = new TravelTimeMethod(new(new(2, 2, roads), [new(0, 1, 2)], new()), [0.5, 0.5], [1.5], Exact)
+            .Solve().Distributions.Within(0, 1.5);
         Assert.Equal((0.25, 0.75, Basis.Guaranteed), (Math.Round(estimate.Lower, 9), Math.Round(estimate.Upper, 9), estimate.Basis));
     }
 
     private static TravelTimeSolution Solve(TestNetwork network, SolveOptions options) =>
-        new TravelTimeMethod(new(TrafficNetwork.ByLength(network.Graph), network.Pairs, new()), network.Reliabilities, Thetas, options).Solve();
+        new TravelTimeMethod(
+            new(TrafficOracle.ByLength(network.Graph), network.Pairs, new()), network.Reliabilities, Thetas, options).Solve();
 
     private static IEnumerable<(double Probability, Func<int, bool> Works)> AllStates(double[] reliabilities) =>
         Enumerable.Range(0, 1 << reliabilities.Length).Select(mask => (Func<int, bool>)(link => ((mask >> link) & 1) == 1))
-            .Select(works => (reliabilities.Select((r, link) => works(link) ? r : 1 - r).Aggregate((product, factor) => product * factor), works));
+            .Select(works =>
+                (reliabilities.Select((r, link) => works(link) ? r : 1 - r).Aggregate((product, factor) => product * factor), works));
 
     private static double ByAllStates(TestNetwork network, Pair pair, double theta)
     {
         var links = network.Graph.Links.ToArray();
         double Length(Func<int, bool> works) => TrafficOracle.LeastCost(network.Graph.NodeCount, [.. links.Where((_, link) => works(link))
-            .SelectMany(link => new[] { (link.From, link.To, link.Length), (link.To, link.From, link.Length) }.Take(link.OneWay ? 1 : 2))], pair);
+            .SelectMany(
+                link => new[] { (link.From, link.To, link.Length), (link.To, link.From, link.Length) }.Take(link.OneWay ? 1 : 2))], pair);
         var usual = Length(_ => true);
-        return AllStates(network.Reliabilities).Where(state => state.Probability > 0 && double.IsFinite(usual) && Length(state.Works) <= theta * usual)
+        return AllStates(network.Reliabilities)
+            .Where(state => state.Probability > 0 && double.IsFinite(usual) && Length(state.Works) <= theta * usual)
             .Sum(state => state.Probability);
     }
 

@@ -33,7 +33,8 @@ public sealed class MinimalCutsTests
             var graph = new Graph(7, ends.Select(link => Directed(new(link.Item1, link.Item2), directed ? 3 : 0, ref random)));
 
             Assert.Null(PlanarityTest.Embed(graph));
-            AssertAllCuts(new(graph, [.. Enumerable.Range(0, 12).Select(_ => Math.Sqrt((1 + random.Next(4)) / 5.0))], [new(0, 1 + random.Next(6))]));
+            AssertAllCuts(
+                new(graph, [.. Enumerable.Range(0, 12).Select(_ => Math.Sqrt((1 + random.Next(4)) / 5.0))], [new(0, 1 + random.Next(6))]));
         }
     }
 
@@ -68,7 +69,8 @@ public sealed class MinimalCutsTests
         {
             var cuts = MinimalCuts.Of(graph, reliabilities, pair, new(100)).ToList();
 
-            Assert.Equal(Math.Min(1e6, MaximumFlow(graph, reliabilities, pair)), cuts.Count > 0 ? -Math.Log(cuts[0].Probability) : 1e6, 1e-6);
+            Assert.Equal(
+                Math.Min(1e6, MaximumFlow(graph, reliabilities, pair)), cuts.Count > 0 ? -Math.Log(cuts[0].Probability) : 1e6, 1e-6);
             Assert.All(cuts.Zip(cuts.Skip(1)), next => Assert.True(next.First.Probability >= next.Second.Probability * (1 - 1e-9)));
         }
     }
@@ -84,14 +86,16 @@ public sealed class MinimalCutsTests
         foreach (var order in Enum.GetValues<SetOrder>())
         {
             EverySet.AssertRanked(all, MinimalCuts.Of(graph, reliabilities, pairs[0], new(1000, order)), order, failures, _ => 1);
-            EverySet.AssertRanked(all, MinimalCuts.Of(graph, reliabilities, pairs[0], new(1000, order), FlowCuts.Ranked), order, failures, _ => 1);
+            EverySet.AssertRanked(
+                all, MinimalCuts.Of(graph, reliabilities, pairs[0], new(1000, order), FlowCuts.Ranked), order, failures, _ => 1);
         }
     }
 
     private static double MaximumFlow(Graph graph, double[] reliabilities, Pair pair)
     {
         var arcs = Enumerable.Range(0, 2 * graph.LinkCount).Select(dart =>
-            new TaggedEdge<int, double>(graph.Tail(dart), graph.Head(dart), Math.Min(1e6, -Math.Log(1 - reliabilities[dart / 2])))).ToArray();
+            new TaggedEdge<int, double>(
+                graph.Tail(dart), graph.Head(dart), Math.Min(1e6, -Math.Log(1 - reliabilities[dart / 2])))).ToArray();
 
         // QuikGraph pairs each arc with the first that runs back, so parallel links are summed.
         var network = arcs.GroupBy(arc => (arc.Source, arc.Target))

@@ -23,7 +23,8 @@ public sealed class GraphTests
             foreach (var link in graph.Links)
                 sets.Union(link.From, link.To);
 
-            Assert.All(pairs, pair => Assert.Equal(BruteForce.Connects(graph, _ => true, pair), sets.Find(pair.Origin) == sets.Find(pair.Destination)));
+            Assert.All(pairs, pair =>
+                Assert.Equal(BruteForce.Connects(graph, _ => true, pair), sets.Find(pair.Origin) == sets.Find(pair.Destination)));
         }
     }
 }

@@ -32,7 +32,8 @@ public sealed class MinimalPathsTests
                 var paths = MinimalPaths.Of(graph, reliabilities, pairs[0], new(1000, order));
                 EverySet.AssertRanked(all, paths, order, reliabilities, link => graph.Links[link].Length);
                 Assert.All(paths, path =>
-                    Assert.Equal(pairs[0].Destination, path.Links.Aggregate(pairs[0].Origin, (node, link) => graph.Links[link].Other(node))));
+                    Assert.Equal(
+                        pairs[0].Destination, path.Links.Aggregate(pairs[0].Origin, (node, link) => graph.Links[link].Other(node))));
             }
         }
     }
@@ -45,7 +46,8 @@ public sealed class MinimalPathsTests
             var (graph, reliabilities, pairs) = Networks.Random(seed, 6, 12, directed: seed % 2 == 0);
             foreach (var sets in new Func<Graph, double[], Pair, Selection, RankedSets>[] { MinimalPaths.Of, MinimalCuts.Of })
             {
-                IEnumerable<int> Chosen(SelectionRule rule) => sets(graph, reliabilities, pairs[0], new(1000, Rule: rule)).Select(EverySet.Mask);
+                IEnumerable<int> Chosen(SelectionRule rule) =>
+                    sets(graph, reliabilities, pairs[0], new(1000, Rule: rule)).Select(EverySet.Mask);
                 var (disjoint, independent, sums) = (new List<int>(), new List<int>(), new HashSet<int>());
                 foreach (var set in Chosen(SelectionRule.First))
                 {

@@ -40,7 +40,8 @@ public sealed class EmbeddingTests
             var graph = drawing.Embedding.Graph;
             var pair = new Pair(0, Array.FindLastIndex(graph.Flood(0, _ => true), arrival => arrival is not null));
             var costs = LinkCosts.ForCuts([.. drawing.Links.Select(link => 0.5 + (link % 7 / 20.0))], SetOrder.Probability);
-            static IEnumerable<Cost> Found(IEnumerable<Candidate> steps) => steps.Where(step => step.Found is not null).Select(step => step.Cost).Take(20);
+            static IEnumerable<Cost> Found(IEnumerable<Candidate> steps) =>
+                steps.Where(step => step.Found is not null).Select(step => step.Cost).Take(20);
 
             Assert.True(drawing.Embedding.IsPlane, $"Seed {seed}.");
             Assert.True(PlanarityTest.Embed(graph)?.IsPlane);
@@ -55,7 +56,8 @@ public sealed class EmbeddingTests
         var drawing = Drawing.Of(Straight(corners, [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)]));
 
         Assert.Equal([0, 1, 2, 3, 4], drawing.Links);
-        Assert.Equal([-0.55, -0.5, 1.05], Enumerable.Range(0, 3).Select(face => Math.Round(Area.OfRingSigned(drawing.Border(face)), 9)).Order());
+        Assert.Equal(
+            [-0.55, -0.5, 1.05], Enumerable.Range(0, 3).Select(face => Math.Round(Area.OfRingSigned(drawing.Border(face)), 9)).Order());
     }
 
     [Fact]

@@ -13,7 +13,8 @@ public sealed class AssignmentTests
     public void Closing_the_middle_road_of_Braess_makes_every_trip_faster()
     {
         // Times 10 v, 50 + v, 50 + v, 10 v and 10 + v, for six trips (Braess, 1968).
-        Arc[] arcs = [Linear(0, 0, 2, 1e-9, 10), Linear(1, 0, 3, 50, 1), Linear(2, 2, 1, 50, 1), Linear(3, 3, 1, 1e-9, 10), Linear(4, 2, 3, 10, 1)];
+        Arc[] arcs =
+            [Linear(0, 0, 2, 1e-9, 10), Linear(1, 0, 3, 50, 1), Linear(2, 2, 1, 50, 1), Linear(3, 3, 1, 1e-9, 10), Linear(4, 2, 3, 10, 1)];
         var assignment = Solved(new(new(4, 5, arcs), [new(0, 1, 6)], new()));
         Assert.Equal(92, assignment.Times[0], 1e-6);
 
@@ -76,7 +77,8 @@ public sealed class AssignmentTests
         {
             var (problem, nodes, zones) = RandomProblem(seed);
             int[] closed = [.. Enumerable.Range(0, problem.Network.LinkCount).Where(link => (link + seed) % 4 == 0)];
-            var open = problem.Network.Arcs.Where(arc => !closed.Contains(arc.Link)).Select(arc => (arc.From, arc.To, arc.FreeTime + arc.Charge));
+            var open = problem.Network.Arcs.Where(arc => !closed.Contains(arc.Link))
+                .Select(arc => (arc.From, arc.To, arc.FreeTime + arc.Charge));
             foreach (var (pair, time) in problem.Pairs.Zip(new ShortestRoutes(problem).Times(closed)))
                 Assert.Equal(TrafficOracle.LeastCost(nodes, [.. open], pair, zones), time, 1e-13);
         }
@@ -96,7 +98,8 @@ public sealed class AssignmentTests
         Assert.Equal(byHierarchy, routes.Work < 4 * problem.SearchWork);
         var open = arcs.Where(arc => arc.Link % 2 == 0).Select(arc => (arc.From, arc.To, arc.FreeTime)).ToList();
         Assert.Equal(
-            pairs.Select(pair => TrafficOracle.LeastCost(Nodes, open, pair)), routes.Times([.. Enumerable.Range(0, 250).Select(link => (2 * link) + 1)]));
+            pairs.Select(pair => TrafficOracle.LeastCost(Nodes, open, pair)),
+            routes.Times([.. Enumerable.Range(0, 250).Select(link => (2 * link) + 1)]));
     }
 
     private static Arc Linear(int link, int from, int to, double free, double slope) =>
@@ -114,7 +117,7 @@ public sealed class AssignmentTests
     {
         var graph = Networks.Random(seed, 10, 30, directed: true).Graph;
         var random = new SplitMix((ulong)seed, 1);
-        var arcs = TrafficNetwork.ByLength(graph).Arcs.Select(arc => arc with
+        var arcs = TrafficOracle.ByLength(graph).Arcs.Select(arc => arc with
         {
             FreeTime = random.Next(10) == 0 ? 0 : arc.FreeTime,
             Capacity = random.Next(6) == 0 ? double.PositiveInfinity : 20 + random.Next(100),
@@ -158,5 +161,7 @@ public sealed class AssignmentTests
     }
 
     private static double Cost(Arc arc, double flow, TrafficModel model) => arc.Charge + (arc.FreeTime == 0 ? 0 : arc.FreeTime * (1 + (
-        model.Delay == DelayFunction.Bpr ? arc.Alpha * Math.Pow(flow / arc.Capacity, arc.Beta) : model.DavidsonJ * flow / (arc.Capacity - flow))));
+        model.Delay == DelayFunction.Bpr
+            ? arc.Alpha * Math.Pow(flow / arc.Capacity, arc.Beta)
+            : model.DavidsonJ * flow / (arc.Capacity - flow))));
 }

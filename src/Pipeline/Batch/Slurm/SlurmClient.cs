@@ -13,7 +13,8 @@ internal static class SlurmClient
 
     /// <summary>How many of these jobs and their array tasks have not ended. Needs no accounting database, as <c>sacct</c> would.</summary>
     public static int Unfinished(IReadOnlyList<string> jobs) =>
-        Run("squeue", ["--noheader", "--all", "--array", "--me", "--format=%F"], "").Split('\n', StringSplitOptions.TrimEntries).Count(jobs.Contains);
+        Run("squeue", ["--noheader", "--all", "--array", "--me", "--format=%F"], "")
+            .Split('\n', StringSplitOptions.TrimEntries).Count(jobs.Contains);
 
     private static string Run(string program, IEnumerable<string> arguments, string input)
     {

@@ -20,7 +20,8 @@ internal sealed class SlurmJobs(BatchRun batch)
 
     private readonly string logs = Path.Combine(batch.Root, ResultFolder.StateFolder, "slurm");
 
-    public static int ThreadsOf(SettingValues settings) => settings.IsGiven(CommonSettings.Threads) ? settings.Get(CommonSettings.Threads) : 1;
+    public static int ThreadsOf(SettingValues settings) =>
+        settings.IsGiven(CommonSettings.Threads) ? settings.Get(CommonSettings.Threads) : 1;
 
     public Outcome Submit()
     {
@@ -42,7 +43,8 @@ internal sealed class SlurmJobs(BatchRun batch)
             return new([new(submitted)]);
         batch.Observer.Note(submitted);
         Await([array, index], due.Count + 1);
-        return Conclude(due, batch with { Invocation = batch.Invocation with { Settings = batch.Settings.With(BatchSettings.Force, "false") } });
+        return Conclude(
+            due, batch with { Invocation = batch.Invocation with { Settings = batch.Settings.With(BatchSettings.Force, "false") } });
     }
 
     /// <summary>What a job does on its node.</summary>
@@ -108,7 +110,9 @@ internal sealed class SlurmJobs(BatchRun batch)
         var clock = System.Diagnostics.Stopwatch.StartNew();
         for (var (left, failures) = (tasks, 0); left > 0;)
         {
-            var pause = failures > 0 ? LongestPause : TimeSpan.FromSeconds(Math.Min(0.5 + (clock.Elapsed.TotalSeconds / 20), LongestPause.TotalSeconds));
+            var pause = failures > 0
+                ? LongestPause
+                : TimeSpan.FromSeconds(Math.Min(0.5 + (clock.Elapsed.TotalSeconds / 20), LongestPause.TotalSeconds));
             batch.Cancellation.WaitHandle.WaitOne(pause);
             batch.Cancellation.ThrowIfCancellationRequested();
             try

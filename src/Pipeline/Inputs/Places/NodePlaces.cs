@@ -10,7 +10,8 @@ internal sealed class NodePlaces(RoadNetwork network, double reachMetres)
     private readonly Lazy<IdIndex> ids = new(() => new(network.Junctions.Select(junction => junction.Id)));
 
     private readonly Lazy<(int Index, LonLat At)[]> positions = new(() =>
-        [.. network.Junctions.Index().Where(node => node.Item.Position is not null).Select(node => (node.Index, LonLat.Of(node.Item.Position!)))]);
+        [.. network.Junctions.Index().Where(node => node.Item.Position is not null)
+            .Select(node => (node.Index, LonLat.Of(node.Item.Position!)))]);
 
     public Place Join(Site site)
     {

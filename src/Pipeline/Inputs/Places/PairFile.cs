@@ -24,7 +24,8 @@ internal sealed class PairFile(InputReader reader, BuiltRoads roads, List<Place>
     {
         var pairs = TntpFile.Recognises(path) ? FromTntp(path, areTrips) : FromTable(path);
         var total = pairs.Count;
-        if (pairs.RemoveAll(pair => places[pair.Origin].Junction is null || places[pair.Destination].Junction is null) is > 0 and var dropped)
+        if (pairs.RemoveAll(
+            pair => places[pair.Origin].Junction is null || places[pair.Destination].Junction is null) is > 0 and var dropped)
         {
             reader.Context.Warn(new(
                 $"{Path.GetFileName(path)}: {Figures.Count(dropped)} of {Figures.Count(total)} pairs were left out with their places.",
@@ -47,7 +48,8 @@ internal sealed class PairFile(InputReader reader, BuiltRoads roads, List<Place>
     private List<PlacePair> FromTable(string path)
     {
         var table = reader.Table(InputSettings.Pairs, path, ColumnNames.Origin, ColumnNames.Destination, ColumnNames.Demand);
-        var (origin, destination) = (table.Columns[table.Require(ColumnNames.Origin)], table.Columns[table.Require(ColumnNames.Destination)]);
+        var (origin, destination) =
+            (table.Columns[table.Require(ColumnNames.Origin)], table.Columns[table.Require(ColumnNames.Destination)]);
         return [.. InputRecord.Of(table).Select(row =>
         {
             var (from, to) = (Find(row.Id(origin) ?? "", () => row.Where), Find(row.Id(destination) ?? "", () => row.Where));
@@ -61,7 +63,8 @@ internal sealed class PairFile(InputReader reader, BuiltRoads roads, List<Place>
             return index;
         var place = (placeIds.Find(name) is { } byId ? known[byId] : null)
             ?? (nodeIds.Find(name) is { } node ? StudyPairs.PlaceAt(roads.Network, node) : null)
-            ?? (known.Where(other => name != "" && TextFolding.Key(other.Name) == TextFolding.Key(name)).ToList() is [var only] ? only : null)
+            ?? (known.Where(other => name != "" && TextFolding.Key(other.Name) == TextFolding.Key(name))
+                .ToList() is [var only] ? only : null)
             ?? throw Unknown(name, where());
         if (indexOfId.TryAdd(place.Id, places.Count))
             places.Add(place);

@@ -31,7 +31,8 @@ internal static class PlaceWarnings
     private static Phrase Listed(List<Place> places)
     {
         var names = Phrase.Verbatim(string.Join(", ", places.Take(MostNamed).Select(place =>
-            place.Label() + (place.SnapMetres is > FarMetres and var metres ? FormattableString.Invariant($" ({metres / 1000:0.0} km)") : ""))));
+            place.Label()
+                + (place.SnapMetres is > FarMetres and var metres ? FormattableString.Invariant($" ({metres / 1000:0.0} km)") : ""))));
         var more = Figures.Count(places.Count - MostNamed);
         return names + (places.Count > MostNamed ? new($" and {more} more.", $" ほか {more} か所。") : new(".", "。"));
     }

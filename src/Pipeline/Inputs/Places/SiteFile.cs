@@ -57,12 +57,17 @@ internal sealed class SiteFile(InputReader reader, Setting option)
 
     private IEnumerable<Site> FromTable(string path)
     {
-        var table = reader.Table(option, path, ColumnNames.Id, ColumnNames.Node, ColumnNames.Lon, ColumnNames.Lat, ColumnNames.X, ColumnNames.Y);
+        var table = reader.Table(
+            option, path, ColumnNames.Id, ColumnNames.Node, ColumnNames.Lon, ColumnNames.Lat, ColumnNames.X, ColumnNames.Y);
         if (table.Rows.Count == 0)
             throw new InputException($"{table.Name} has no rows below its header. Add them.", $"{table.Name} にデータの行がありません。行を追加してください。");
         var isPlane = table.Find(ColumnNames.Lon) is null && table.Find(ColumnNames.X) is not null;
-        if (table.Find(ColumnNames.Lon) is null && table.Find(ColumnNames.Lat) is null && !isPlane && !IsNodes && table.Find(ColumnNames.Node) is not null)
+        if (table.Find(ColumnNames.Lon) is null && table.Find(ColumnNames.Lat) is null && !isPlane
+            && !IsNodes && table.Find(ColumnNames.Node) is not null)
+        {
             return InputRecord.Of(table).Select((row, index) => Describe(row, index));
+        }
+
         var (x, y) = (table.Require(isPlane ? ColumnNames.X : ColumnNames.Lon), table.Require(isPlane ? ColumnNames.Y : ColumnNames.Lat));
         return InputRecord.Of(table).Select((row, index) =>
             Describe(row, index) with { Position = PositionOf(row, table.Columns[x], table.Columns[y], isPlane) });

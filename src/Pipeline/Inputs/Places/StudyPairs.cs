@@ -39,7 +39,8 @@ internal static class StudyPairs
         var isSmall = network.Junctions.Count <= MostJunctionsTakenWhole;
         var chosen = isSmall ? [.. Enumerable.Range(0, network.Junctions.Count)] : SpreadJunctions.Choose(network.Graph, SpreadCount);
         reader.Context.Warn(isSmall
-            ? new($"Without --places or --pairs, all {chosen.Count} junctions are the places.", $"--places も --pairs もないため、全 {chosen.Count} ノードを地点とします。")
+            ? new($"Without --places or --pairs, all {chosen.Count} junctions are the places.",
+                $"--places も --pairs もないため、全 {chosen.Count} ノードを地点とします。")
             : new(
                 $"Without --places or --pairs, {chosen.Count} well-spread junctions of the largest component are the places.",
                 $"--places も --pairs もないため、最大の連結成分から偏りなく選んだ {chosen.Count} ノードを地点とします。"));

@@ -29,7 +29,8 @@ internal sealed class FigureChoice
         var settings = reader.Context.Settings;
         (this.reader, model) = (reader, CongestionModels.Chosen(reader));
         perKm = settings.Get(InputSettings.SurvivalPerKm) is { } chance ? new(chance, PerKm: true, FigureSource.Field) : null;
-        (namesReliability, namesCongestion) = (settings.IsGiven(InputSettings.ReliabilityField), settings.IsGiven(InputSettings.CongestionField));
+        (namesReliability, namesCongestion) =
+            (settings.IsGiven(InputSettings.ReliabilityField), settings.IsGiven(InputSettings.CongestionField));
         namesSections = settings.IsGiven(InputSettings.SectionField);
         if (settings.Get(InputSettings.Census) is not { } path)
             return;
@@ -59,7 +60,8 @@ internal sealed class FigureChoice
     public SectionTies TiesOf(RoadFacts road, bool isMultipart)
     {
         var figure = Of(road, null);
-        var isCount = figure is { Source: FigureSource.Field, PerKm: false } && UsesCongestion(road) && !(namesSections && road.Section is not null);
+        var isCount = figure is { Source: FigureSource.Field, PerKm: false } && UsesCongestion(road)
+            && !(namesSections && road.Section is not null);
         var key = road.Section is { } section && !figure.PerKm ? $"{figure.Source} {Ids.Key(section)}" : null;
         return new(key, isCount ? road.Congestion : null, road.Name, isMultipart);
     }

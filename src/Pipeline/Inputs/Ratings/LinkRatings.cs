@@ -37,7 +37,9 @@ internal static class LinkRatings
 
     // Between the ends, since those alone stay put however the road was cut.
     private static LonLat? Middle(RoadLink link) =>
-        link.Shape is { } shape ? LonLat.Of(shape.GetCoordinateN(0)).Toward(LonLat.Of(shape.GetCoordinateN(shape.NumPoints - 1)), 0.5) : null;
+        link.Shape is { } shape
+            ? LonLat.Of(shape.GetCoordinateN(0)).Toward(LonLat.Of(shape.GetCoordinateN(shape.NumPoints - 1)), 0.5)
+            : null;
 
     private static LinkPieces Closed(InputReader reader, RoadNetwork network, LinkPieces pieces)
     {
@@ -70,7 +72,8 @@ internal static class LinkRatings
         var fix = new Phrase(
             "No road has a figure, so give --census, --reliability-field, --congestion-field, --survival-per-km or --reliability.",
             "信頼度のもとになる値がどの道路にもありません。--census、--reliability-field、--congestion-field、--survival-per-km、--reliability のいずれかを指定してください。");
-        var fields = string.Join(", ", reader.Files.Where(file => file.Option == InputSettings.Roads.Name).SelectMany(file => file.Fields).Distinct());
+        var fields = string.Join(
+            ", ", reader.Files.Where(file => file.Option == InputSettings.Roads.Name).SelectMany(file => file.Fields).Distinct());
         return new(Phrase.Verbatim($"{reader.NamesOf(InputSettings.Roads)}: ") + fix
             + (fields == "" ? Phrase.Verbatim("") : new($" The fields are: {fields}.", $"ある属性は {fields} です。")));
     }

@@ -41,7 +41,8 @@ internal sealed class InputReader(AnalysisContext context)
             Note(new(option.Name, Path.GetFileName(layer.Name), layer.Format, layer.FeatureCount, layer.Fields, layer.Encoding, layer.Crs));
     }
 
-    public TextTable Table(Setting option, string path, params ColumnName[] expected) => Note(option, TextTable.Read(path, Encoding, expected));
+    public TextTable Table(Setting option, string path, params ColumnName[] expected) =>
+        Note(option, TextTable.Read(path, Encoding, expected));
 
     public TextTable Note(Setting option, TextTable table)
     {
@@ -58,12 +59,14 @@ internal sealed class InputReader(AnalysisContext context)
     }
 
     /// <summary>The names of the files that an option gave, for a message.</summary>
-    public string NamesOf(Setting option) => string.Join(", ", context.Settings.InputPaths([option]).Select(input => Path.GetFileName(input.Path)));
+    public string NamesOf(Setting option) =>
+        string.Join(", ", context.Settings.InputPaths([option]).Select(input => Path.GetFileName(input.Path)));
 
     /// <summary>The error for a field that no file of an option has. It lists the fields that they do have.</summary>
     public InputException Lacks(Setting option, string field, Phrase fix)
     {
-        var fields = files.Where(file => file.Option == option.Name).SelectMany(file => file.Fields).Where(name => name != "").Distinct().ToList();
+        var fields = files.Where(file => file.Option == option.Name).SelectMany(file => file.Fields)
+            .Where(name => name != "").Distinct().ToList();
         var list = string.Join(", ", fields.Take(FieldsListed).Select(TableRow.Excerpt)) + (fields.Count > FieldsListed ? ", …" : "");
         var there = fields.Count == 0
             ? new Phrase("It has no fields at all. ", "属性が 1 つもありません。")

@@ -86,7 +86,8 @@ internal abstract partial class InputRecord
     {
         // GDAL packs the tags of an OpenStreetMap way that have no field of their own into this one.
         private readonly Dictionary<string, string>? tags = feature["other_tags"] is { } packed
-            ? Tag().Matches(packed).DistinctBy(tag => tag.Groups[1].Value).ToDictionary(tag => tag.Groups[1].Value, tag => tag.Groups[2].Value)
+            ? Tag().Matches(packed).DistinctBy(tag => tag.Groups[1].Value)
+                .ToDictionary(tag => tag.Groups[1].Value, tag => tag.Groups[2].Value)
             : null;
 
         public override Phrase Where => feature.Where;

@@ -35,7 +35,8 @@ internal static class CensusRoads
 
         fields.Finish();
         var network = new RoadNetwork(census.Network.Junctions, links);
-        var (centres, atNodes) = (census.Places.ToDictionary(place => place.Id), new NodePlaces(network, reader.Context.Get(InputSettings.MaxSnap)));
+        var (centres, atNodes) =
+            (census.Places.ToDictionary(place => place.Id), new NodePlaces(network, reader.Context.Get(InputSettings.MaxSnap)));
         return new(network, LinkPieces.From(pieces), [.. sites.Select(Join)]) { UsualPlaces = census.Places };
 
         // The network has no coordinates, but a list of municipalities still says which of its places are meant.

@@ -57,13 +57,15 @@ internal sealed class LineRoads(InputReader reader, RoadFields fields, FigureCho
         };
     }
 
-    private static double LengthKm(Geometry shape) => Enumerable.Range(0, shape.NumGeometries).Select(part => shape.GetGeometryN(part).Coordinates)
-        .Sum(line => line.Zip(line.Skip(1), (from, to) => Ellipsoid.Metres(LonLat.Of(from), LonLat.Of(to))).Sum()) / 1000;
+    private static double LengthKm(Geometry shape) =>
+        Enumerable.Range(0, shape.NumGeometries).Select(part => shape.GetGeometryN(part).Coordinates)
+            .Sum(line => line.Zip(line.Skip(1), (from, to) => Ellipsoid.Metres(LonLat.Of(from), LonLat.Of(to))).Sum()) / 1000;
 
     private void Read(string path)
     {
         var oneWay = fields.OneWayField;
-        var usesB = new Lazy<bool>(() => reader.Source(path, ShapeKind.Lines).Read().Any(road => road["fclass"] is not null || road[oneWay!] == "B"));
+        var usesB = new Lazy<bool>(
+            () => reader.Source(path, ShapeKind.Lines).Read().Any(road => road["fclass"] is not null || road[oneWay!] == "B"));
         var (layer, file, lettersAreDirections) = ((LayerDescription?)null, "", new Func<bool>(() => usesB.Value));
         foreach (var feature in reader.Features(InputSettings.Roads, path, ShapeKind.Lines))
         {
@@ -85,7 +87,8 @@ internal sealed class LineRoads(InputReader reader, RoadFields fields, FigureCho
     // A census section covers both carriageways. Other section ids may well name roads that do back each other up.
     private Func<int, int>? DividedSections()
     {
-        var ids = Enumerable.Range(0, features.Count).Select(feature => features[feature].Section is { } id ? SectionId.Normalise(id) : null).ToList();
+        var ids = Enumerable.Range(0, features.Count)
+            .Select(feature => features[feature].Section is { } id ? SectionId.Normalise(id) : null).ToList();
         var numbers = ids.OfType<string>().Distinct().Order(StringComparer.Ordinal).Index().ToDictionary(id => id.Item, id => id.Index);
         return numbers.Count == 0 ? null : feature => ids[feature] is { } id ? numbers[id] : -1;
     }

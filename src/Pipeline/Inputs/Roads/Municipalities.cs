@@ -14,7 +14,8 @@ internal static class Municipalities
         if (reader.Context.Get(InputSettings.Municipalities) is not { } path)
             return [];
         List<(string Code, Geometry Shape)> areas =
-            [.. reader.Features(InputSettings.Municipalities, path, ShapeKind.Polygons).Select(feature => (CodeOf(feature), feature.Shape))];
+            [.. reader.Features(InputSettings.Municipalities, path, ShapeKind.Polygons)
+                .Select(feature => (CodeOf(feature), feature.Shape))];
         return !needsCodes || areas.Exists(area => area.Code != "") ? areas : throw reader.Lacks(
             InputSettings.Municipalities,
             MunicipalityCode.Fields[0],

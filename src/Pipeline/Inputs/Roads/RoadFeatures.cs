@@ -66,7 +66,8 @@ internal sealed class RoadFeatures
         var (one, other) = (this[first], this[second]);
         int[] orders =
         [
-            (one.Name == "").CompareTo(other.Name == ""), string.CompareOrdinal(one.Name, other.Name), string.CompareOrdinal(one.Class, other.Class),
+            (one.Name == "").CompareTo(other.Name == ""), string.CompareOrdinal(one.Name, other.Name),
+            string.CompareOrdinal(one.Class, other.Class),
             .. numbers.Values.Select(values => values[second].CompareTo(values[first])),
         ];
         return Array.Find(orders, order => order != 0);

@@ -90,7 +90,8 @@ internal sealed class RoadFields
         var files = reader.NamesOf(InputSettings.Roads);
         throw reader.Context.Settings.Find(InputSettings.Filter) is { } given
             ? given.Error(new($"leaves no road of {files}. Check its values.", $"に合う道路が {files} にありません。値を確かめてください。"))
-            : new InputException($"{files} has no rows below its header. Add a row for each link.", $"{files} にデータの行がありません。リンクごとの行を追加してください。");
+            : new InputException(
+                $"{files} has no rows below its header. Add a row for each link.", $"{files} にデータの行がありません。リンクごとの行を追加してください。");
     }
 
     private RoadFacts FactsOf(InputRecord road)

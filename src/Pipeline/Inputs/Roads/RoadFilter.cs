@@ -8,7 +8,8 @@ namespace RoadRel.Pipeline.Inputs.Roads;
 internal sealed class RoadFilter(SettingValues settings)
 {
     private readonly List<Condition> conditions = settings.Find(InputSettings.Filter) is { } given
-        ? [.. given.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text => Parse(given, text))]
+        ? [.. given.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(text => Parse(given, text))]
         : [];
 
     public IEnumerable<string> Fields => conditions.Select(condition => condition.Field);

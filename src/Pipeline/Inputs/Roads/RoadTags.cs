@@ -12,7 +12,9 @@ internal static class RoadTags
 
     /// <param name="road">The road.</param>
     /// <param name="field">The field of <c>--oneway-field</c>; without one every road is two-way.</param>
-    /// <param name="lettersAreDirections">Whether F and T mean "from the start" and "to the start", as at Geofabrik, not false and true.</param>
+    /// <param name="lettersAreDirections">
+    /// Whether F and T mean "from the start" and "to the start", as at Geofabrik, not false and true.
+    /// </param>
     public static Travel TravelOf(InputRecord road, string? field, Func<bool> lettersAreDirections) => field is null
         ? Travel.Both
         : Ids.Key(road[field] ?? "").ToUpperInvariant() switch
@@ -34,7 +36,9 @@ internal static class RoadTags
         Storey(road["layer"]) ?? Storey(road["level"]) ?? (short)(IsSet(road["bridge"]) ? 1 : IsSet(road["tunnel"]) ? -1 : 0);
 
     private static short? Storey(string? text) =>
-        text is not null && Numbers.Parse(text) is { } level && level != 0 && Math.Abs(level) <= HighestLevel ? (short)Math.Round(level) : null;
+        text is not null && Numbers.Parse(text) is { } level && level != 0 && Math.Abs(level) <= HighestLevel
+            ? (short)Math.Round(level)
+            : null;
 
     private static bool IsSet(string? text) => text is not null && !Numbers.IsBlank(text)
         && Ids.Key(text).ToUpperInvariant() is not ("0" or "NO" or "N" or "FALSE" or "F" or "NAN" or "NONE" or "なし" or "無");

@@ -51,7 +51,8 @@ internal sealed class TableRoads(InputReader reader, RoadFields fields, FigureCh
         }
 
         static string Node(InputRecord row, string field) =>
-            row.Id(field) ?? throw row.Error($"{field} is empty. Name the node at each end of the link.", $"{field} が空欄です。リンク両端のノードを指定してください。");
+            row.Id(field)
+                ?? throw row.Error($"{field} is empty. Name the node at each end of the link.", $"{field} が空欄です。リンク両端のノードを指定してください。");
     }
 
     private string IdOf(InputRecord row)
@@ -74,7 +75,8 @@ internal sealed class TableRoads(InputReader reader, RoadFields fields, FigureCh
         links.ForEach(link => figures.Measure(features[link], null, lengthsKm[link]));
         return LinkPieces.From(links.Select(link => new LinkPiece[]
         {
-            new(link, lengthsKm[link], chosen[link], chosen[link].ShareOf(lengthsKm[link], keys[link] is { } key ? sections[key] : lengthsKm[link])),
+            new(link, lengthsKm[link], chosen[link],
+                chosen[link].ShareOf(lengthsKm[link], keys[link] is { } key ? sections[key] : lengthsKm[link])),
         }));
     }
 

@@ -24,8 +24,10 @@ internal static class OneWayBounds
         var graph = new Graph(network.Graph.NodeCount, steps.Keys.Select(ends => new Link(ends.Low, ends.High)));
         var pairs = Array.ConvertAll(problem.Pairs, network.PairOf);
         var tighter = options with { Tolerance = options.Tolerance / 3 };
-        var worse = TwoWayBounds.Of(new(graph, [.. steps.Values.Select(step => step.Worse)], pairs), budget.Share(0.15), tighter.Part(0, 0.5));
-        var better = TwoWayBounds.Of(new(graph, [.. steps.Values.Select(step => step.Better)], pairs), budget.Share(0.15), tighter.Part(0.5, 1));
+        var worse = TwoWayBounds.Of(
+            new(graph, [.. steps.Values.Select(step => step.Worse)], pairs), budget.Share(0.15), tighter.Part(0, 0.5));
+        var better = TwoWayBounds.Of(
+            new(graph, [.. steps.Values.Select(step => step.Better)], pairs), budget.Share(0.15), tighter.Part(0.5, 1));
 
         // No step's probability moves R by more than its own rounding error, and these sum to at most this.
         var slack = Rounding.After(network.Roundings + (4.0 * network.Graph.LinkCount));
@@ -57,8 +59,12 @@ internal static class OneWayBounds
         if (open.Length is 0 or > MostPairsForPaths)
             return estimates;
         var rest = new Problem(problem.Graph, problem.Reliabilities, [.. open.Select(pair => problem.Pairs[pair] with { Demand = 1 })]);
-        foreach (var (pair, estimate) in open.Zip(new BooleanMethod(new()).Solve(rest, options with { Importance = false, Progress = null }).Pairs))
+        foreach (var (pair, estimate) in open.Zip(
+            new BooleanMethod(new()).Solve(rest, options with { Importance = false, Progress = null }).Pairs))
+        {
             estimates[pair] = estimate.Within(estimates[pair]);
+        }
+
         return estimates;
     }
 

@@ -89,7 +89,8 @@ internal sealed class Refinement(ISweep sweep)
             return exact;
         }
 
-        return (trees.WholeWork(tree) < Trifle ? Attempt(tree, Trial.Whole, 10 * Trifle) : null) ?? Attempt(tree, FirstDepth, Math.Max(budget.Left / 8, FirstWork));
+        return (trees.WholeWork(tree) < Trifle ? Attempt(tree, Trial.Whole, 10 * Trifle) : null)
+            ?? Attempt(tree, FirstDepth, Math.Max(budget.Left / 8, FirstWork));
 
         Trial? Attempt(BranchTree over, int depth, double limit)
         {

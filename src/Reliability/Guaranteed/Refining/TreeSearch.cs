@@ -50,7 +50,10 @@ internal sealed class TreeSearch(ISweep sweep)
         {
             var (decomposer, seed) = (Decomposer(PrunedGrowth), (ulong)((holder.Depth * MostRivals) + rival));
             if ((rival == 1 ? decomposer.ByFront(tries, seed) : decomposer.ByElimination(tries, seed)) is { } tree)
-                rivals[rival] = Trial.Run(sweep, decomposer.Anneal(tree, passes, seed), holder.Depth, 2 * holder.Work, options with { Threads = 1 });
+            {
+                rivals[rival] = Trial.Run(
+                    sweep, decomposer.Anneal(tree, passes, seed), holder.Depth, 2 * holder.Work, options with { Threads = 1 });
+            }
         });
         budget.Spend(rivals.Sum(rival => (rival?.Work ?? 2 * holder.Work) + (Leaves * ((tries * OrderWork) + (passes * PassWork)))));
         return rivals.OfType<Trial>().Prepend(holder).MinBy(trial => trial.Work * Math.Sqrt(trial.Lost))!;

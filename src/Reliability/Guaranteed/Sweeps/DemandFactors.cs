@@ -29,7 +29,8 @@ internal sealed class DemandFactors
 
     public double[] Of(int terminal) => weights is not null
         ? [weights[terminal]]
-        : [.. hubs.Select(hub => hub == terminal ? 1.0 : 0), .. Enumerable.Reverse(hubs).Select(hub => hub > terminal ? Share(terminal, hub) : 0)];
+        : [.. hubs.Select(hub => hub == terminal ? 1.0 : 0),
+            .. Enumerable.Reverse(hubs).Select(hub => hub > terminal ? Share(terminal, hub) : 0)];
 
     private static (int, int) Key(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
 

@@ -30,7 +30,8 @@ internal readonly record struct Bracket(double Reached, double Lost, double Roun
     public double Lower => Math.Clamp((Reached * (1 - Rounding.After(Roundings + 2))) - Underflow, 0, 1);
 
     public double Upper =>
-        Math.Min(1, (Reached * (1 + (2 * Rounding.After(Roundings + 4)))) + (Lost * (1 + (2 * Rounding.After(Roundings + LostRoundings)))) + Underflow);
+        Math.Min(1, (Reached * (1 + (2 * Rounding.After(Roundings + 4))))
+            + (Lost * (1 + (2 * Rounding.After(Roundings + LostRoundings)))) + Underflow);
 
     public double RoundingWidth => 3 * Rounding.After(Roundings + 4);
 

@@ -20,7 +20,8 @@ internal sealed class ImportanceSweep(Component component, double totalDemand, d
     public bool GoesBothWays => true;
 
     public Bracket[] Run(BranchTree tree, Pruning pruning) => Array.ConvertAll(
-        new TreeSweep(component, tree).Run<DemandCargo>(factors.Of, [.. Enumerable.Range(0, component.Graph.LinkCount)], rightwardsOnly: false, pruning),
+        new TreeSweep(component, tree)
+            .Run<DemandCargo>(factors.Of, [.. Enumerable.Range(0, component.Graph.LinkCount)], rightwardsOnly: false, pruning),
         table => Bracket.Of(table, DemandBetweenEnds(table), roundings + DemandFactors.Roundings));
 
     private static double DemandBetweenEnds(Table table) =>

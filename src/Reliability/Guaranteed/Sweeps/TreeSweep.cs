@@ -22,7 +22,8 @@ internal sealed class TreeSweep
         (this.component, this.tree) = (component, tree);
         var branches = tree.Downwards();
         forks = branches.FindAll(branch => !tree.IsLeaf(branch));
-        TerminalOrder = [.. branches.Where(tree.IsLeaf).Append(tree.Top).Select(leaf => leaf - component.Graph.LinkCount).Where(leaf => leaf >= 0)];
+        TerminalOrder =
+            [.. branches.Where(tree.IsLeaf).Append(tree.Top).Select(leaf => leaf - component.Graph.LinkCount).Where(leaf => leaf >= 0)];
         borders = BordersAsBits();
     }
 
@@ -60,7 +61,9 @@ internal sealed class TreeSweep
         {
             // The smaller side runs first, so that few tables wait on the way down.
             var (left, right) = tree.Children(fork);
-            foreach (var (branch, sibling) in wanted[left] > wanted[right] ? [(left, right), (right, left)] : new[] { (right, left), (left, right) })
+            foreach (var (branch, sibling) in wanted[left] > wanted[right]
+                ? [(left, right), (right, left)]
+                : new[] { (right, left), (left, right) })
             {
                 if (wanted[branch] == 0)
                     continue;

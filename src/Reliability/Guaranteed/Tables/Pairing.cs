@@ -8,7 +8,9 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// <param name="Skipped">The probability of the pairs not taken.</param>
 internal sealed record Pairing(Table First, Table Second, int[] Partners, long Count, double Skipped)
 {
-    /// <summary>Takes the pairs whose probability reaches the threshold. Linear in the rows; any choice would keep the bounds true.</summary>
+    /// <summary>
+    /// Takes the pairs whose probability reaches the threshold. Linear in the rows; any choice would keep the bounds true.
+    /// </summary>
     public static Pairing Of(Table first, Table second, double threshold)
     {
         var partners = new int[first.Rows];

@@ -35,10 +35,12 @@ internal static class PartitionKey
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Hash(Vector256<ulong> key)
     {
-        var sum = (key[0] * 0x9E3779B97F4A7C15) + (key[1] * 0xBF58476D1CE4E5B9) + (key[2] * 0x94D049BB133111EB) + (key[3] * 0xD6E8FEB86659FD93);
+        var sum = (key[0] * 0x9E3779B97F4A7C15) + (key[1] * 0xBF58476D1CE4E5B9) + (key[2] * 0x94D049BB133111EB)
+            + (key[3] * 0xD6E8FEB86659FD93);
         return (uint)(((sum ^ (sum >> 32)) * 0x9E3779B97F4A7C15) >> 32);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ulong> Words(ulong number) => Vector256.Equals(Vector256.Create(number) & Vector256.Create(Digits), Vector256.Create(Digits));
+    private static Vector256<ulong> Words(ulong number) =>
+        Vector256.Equals(Vector256.Create(number) & Vector256.Create(Digits), Vector256.Create(Digits));
 }
