@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Unicode;
+using RoadRel.Ingest.Text;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -73,9 +73,14 @@ internal sealed record TomlFile(TomlSection Top, IReadOnlyList<TomlSection> Tabl
         }
 
         var bytes = File.ReadAllBytes(path);
-        using var reader = new StreamReader(
-            new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(932)!);
-        return reader.ReadToEnd();
+        var encoding = TextEncodings.Detect(bytes);
+
+        // Line by line, or half a character at the end of a comment in some other code page would swallow the next line.
+        var text = encoding == TextEncodings.Cp932
+            ? string.Join('\n', Encoding.Latin1.GetString(bytes).Replace("\r\n", "\n").Split('\r', '\n')
+                .Select(line => encoding.GetString(Encoding.Latin1.GetBytes(line))))
+            : encoding.GetString(bytes);
+        return text.TrimStart('\uFEFF').Replace('\uFFFD', '?').Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
     private static InputException NotToml(string path, DiagnosticMessage error)

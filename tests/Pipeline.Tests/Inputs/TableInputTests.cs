@@ -18,6 +18,13 @@ public sealed class TableInputTests : IDisposable
     }
 
     [Fact]
+    public void A_node_is_the_same_as_a_real_and_in_wide_digits()
+    {
+        using var result = Command.Run("run", "--roads", folder.Write("links.csv", "from,to,reliability\n1,2.0,0.9\n２,3.0,0.8\n"));
+        Assert.Equal(["1", "2", "3"], result.Csv("places.csv").Select(place => place["id"]));
+    }
+
+    [Fact]
     public void A_large_network_without_places_uses_well_spread_junctions()
     {
         var rows = Networks.Grid(3, 60, 1).Graph.Links.ToArray().Select(link => $"{link.From},{link.To}\n");
@@ -67,6 +74,7 @@ public sealed class TableInputTests : IDisposable
     [InlineData("--places", "id,lon,lat\nA,35,135\n", "row 2.*swapped")]
     [InlineData("--places", "id,lon,lat\nA,-51000,62000\n", "row 2.*--crs")]
     [InlineData("--places", "id,lon,lat\nA,135,\n", "row 2.*is empty")]
+    [InlineData("--pairs", "origin,destination,demand\n01,02,5\n01,03,\n", "row 3: demand is empty")]
     [InlineData("--pairs", "origin,destination\n01,4.03E+10\n", "row 2.*rounded")]
     public void A_bad_table_is_refused_with_its_row(string flag, string content, string message)
     {

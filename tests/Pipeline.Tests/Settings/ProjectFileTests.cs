@@ -39,6 +39,12 @@ public sealed class ProjectFileTests : IDisposable
             ProjectFile.Read(folder.Write("p.toml", text))
                 .Validate([.. InputSettings.All, .. MethodSettings.All, .. CommonSettings.All])).Message);
 
+    [Theory]
+    [InlineData("# café\nseed = 7")]
+    [InlineData("# cafe\rseed = 7\r")]
+    public void A_comment_never_swallows_the_next_line(string text) =>
+        Assert.Equal(7, ProjectFile.Read(folder.Write("p.toml", System.Text.Encoding.Latin1.GetBytes(text))).Get(MethodSettings.Seed));
+
     [Fact]
     public void A_damaged_file_is_read_or_refused()
     {

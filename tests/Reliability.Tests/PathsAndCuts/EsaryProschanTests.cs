@@ -14,7 +14,7 @@ public sealed class EsaryProschanTests
 
         Assert.Equal(lower, estimate.Lower, 1e-7);
         Assert.Equal(upper, estimate.Upper, 1e-7);
-        Assert.Equal(truth == 0 ? Basis.Exact : Basis.Guaranteed, estimate.Basis);
+        Assert.Equal(Basis.Guaranteed, estimate.Basis);
     }
 
     [Fact]

@@ -53,7 +53,9 @@ internal sealed class PairFile(InputReader reader, BuiltRoads roads, List<Place>
         return [.. InputRecord.Of(table).Select(row =>
         {
             var (from, to) = (Find(row.Id(origin) ?? "", () => row.Where), Find(row.Id(destination) ?? "", () => row.Where));
-            return new PlacePair(from, to, row.Amount(row.FieldAmong(ColumnNames.Demand)) ?? places[from].Weight * places[to].Weight);
+            return new PlacePair(from, to, row.FieldAmong(ColumnNames.Demand) is not { } demand
+                ? places[from].Weight * places[to].Weight
+                : row.Amount(demand) ?? throw row.Error($"{demand} is empty. Write 0 for no demand.", $"{demand} が空欄です。需要がなければ 0 にしてください。"));
         })];
     }
 

@@ -50,7 +50,7 @@ internal abstract partial class InputRecord
     {
         null => null,
         var id when Ids.IsRounded(id) => throw Ids.Rounded(Where, id),
-        var id => TextFolding.Fold(id) is var plain && plain.All(char.IsAsciiDigit) ? plain : id,
+        var id => WholeNumber().Match(TextFolding.Fold(id)) is { Success: true } whole ? whole.Groups[1].Value : id,
     };
 
     /// <summary>A number of 0 or more, or null if the value is blank.</summary>
@@ -70,6 +70,10 @@ internal abstract partial class InputRecord
         "([^"]*)"=>"((?:[^"\\]|\\.)*)"
         """)]
     private static partial Regex Tag();
+
+    // A program that takes one column of node numbers for reals writes 12.0 there, and 12 in the other.
+    [GeneratedRegex(@"^([0-9]+)(?:\.0+)?$")]
+    private static partial Regex WholeNumber();
 
     private sealed class RowRecord(TableRow row, Func<string, int?> columnOf) : InputRecord
     {
