@@ -13,16 +13,16 @@ internal static class Shortfalls
         var wide = pairs.Where(pair => !options.Accepts(pair) && pair.Basis == Basis.Guaranteed).ToList();
         var widest = wide.Max(pair => pair.Width);
         return Cause(problem, widest) + new Phrase(
-            $", so the tolerance of {options.Tolerance:0.#e+0} was missed for {wide.Count:N0} of {pairs.Count:N0} pairs. "
+            $", so the tolerance of {options.Tolerance:0.#e+0;;0} was missed for {wide.Count:N0} of {pairs.Count:N0} pairs. "
                 + $"Their intervals are proven, but up to {widest:0.#e+0} wide.",
-            $"ため、{pairs.Count:N0} ペア中 {wide.Count:N0} ペアで許容幅 {options.Tolerance:0.#e+0} に届きませんでした。"
+            $"ため、{pairs.Count:N0} ペア中 {wide.Count:N0} ペアで許容幅 {options.Tolerance:0.#e+0;;0} に届きませんでした。"
                 + $"区間は保証されていますが、幅は最大 {widest:0.#e+0} です。");
     }
 
     public static Phrase SampledPairs(Problem problem, int sampled, long samples, SolveOptions options) => Cause(problem, 1) + new Phrase(
-        $", so {sampled:N0} of {problem.Pairs.Length:N0} pairs could not be guaranteed to {options.Tolerance:0.#e+0} "
+        $", so {sampled:N0} of {problem.Pairs.Length:N0} pairs could not be guaranteed to {options.Tolerance:0.#e+0;;0} "
             + $"and are sampled instead ({samples:N0} samples, 99 % intervals).",
-        $"ため、{problem.Pairs.Length:N0} ペア中 {sampled:N0} ペアは許容幅 {options.Tolerance:0.#e+0} で保証できず、"
+        $"ため、{problem.Pairs.Length:N0} ペア中 {sampled:N0} ペアは許容幅 {options.Tolerance:0.#e+0;;0} で保証できず、"
             + $"標本 {samples:N0} 回による推定値（99 % 信頼区間）としました。");
 
     public static Phrase Importance(Problem problem, LinkImportance importance) => Cause(problem, 1) + (importance.Basis == Basis.Sampled

@@ -22,7 +22,7 @@ internal sealed class TrafficPerformance : IPerformance
     private readonly Func<StateOutcome, double> measure;
     private readonly Upgrades upgrades;
     private readonly SolveOptions options;
-    private readonly ConcurrentDictionary<string, double> known = [];
+    private readonly ConcurrentDictionary<(ulong, ulong), double> known = [];
     private StateTable table;
     private double freshStates;
     private int redraws;
@@ -79,6 +79,10 @@ internal sealed class TrafficPerformance : IPerformance
         return new(mean, mean - error, mean + error, Basis.Sampled);
     }
 
+    // 128 bits, so that no two states will share one.
+    private static (ulong, ulong) Fingerprint(int[] failed) => failed.Aggregate(
+        (1UL, 2UL), (bits, link) => (SplitMix.Mix(bits.Item1 + (ulong)link), SplitMix.Mix(bits.Item2 ^ ((ulong)link << 20))));
+
     // Each link that money can change must be seen both working and failed, or its gradient would be unknown.
     private StateTable Draw(double[] reliabilities)
     {
@@ -108,7 +112,7 @@ internal sealed class TrafficPerformance : IPerformance
     {
         var values = new double[states.Length];
         Parallel.For(0, states.Length, options.Parallel, state =>
-            values[state] = known.GetOrAdd(string.Join(',', states[state]), _ => measure(evaluator.Evaluate(states[state]))));
+            values[state] = known.GetOrAdd(Fingerprint(states[state]), _ => measure(evaluator.Evaluate(states[state]))));
         return new(states, values, anchor);
     }
 }

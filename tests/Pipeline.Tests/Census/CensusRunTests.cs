@@ -56,6 +56,14 @@ public class CensusRunTests
     }
 
     [Fact]
+    public void Municipal_offices_find_their_places_in_the_table_alone()
+    {
+        using var result = Command.Run(
+            "run", "--roads", Fukuoka("kasyo40.csv"), "--places", Fukuoka("offices.csv"), "--tolerance", "1e-3", "--no-importance");
+        Assert.Equal(74 * 73 / 2, result.Csv("od.csv").Count(pair => pair.Number("lower") > 0 && pair["basis"] != "sampled"));
+    }
+
+    [Fact]
     public void The_carriageways_of_the_web_map_are_no_backup_for_each_other()
     {
         // Three sections of one road with a congestion of 1.45, whose carriageways touch at neither end.

@@ -55,7 +55,8 @@ internal sealed class PairFile(InputReader reader, BuiltRoads roads, List<Place>
             var (from, to) = (Find(row.Id(origin) ?? "", () => row.Where), Find(row.Id(destination) ?? "", () => row.Where));
             return new PlacePair(from, to, row.FieldAmong(ColumnNames.Demand) is not { } demand
                 ? places[from].Weight * places[to].Weight
-                : row.Amount(demand) ?? throw row.Error($"{demand} is empty. Write 0 for no demand.", $"{demand} が空欄です。需要がなければ 0 にしてください。"));
+                : row.Amount(demand)
+                    ?? throw row.Error($"{demand} is empty. Write 0 for no demand.", $"{demand} が空欄です。需要がなければ 0 にしてください。"));
         })];
     }
 

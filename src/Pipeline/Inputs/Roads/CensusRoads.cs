@@ -35,13 +35,16 @@ internal static class CensusRoads
 
         fields.Finish();
         var network = new RoadNetwork(census.Network.Junctions, links);
-        var (centres, atNodes) =
-            (census.Places.ToDictionary(place => place.Id), new NodePlaces(network, reader.Context.Get(InputSettings.MaxSnap)));
+        var atNodes = new NodePlaces(network, reader.Context.Get(InputSettings.MaxSnap));
         return new(network, LinkPieces.From(pieces), [.. sites.Select(Join)]) { UsualPlaces = census.Places };
 
         // The network has no coordinates, but a list of municipalities still says which of its places are meant.
         Place Join(Site site) => site.Node is null && MunicipalityCode.Normalise(site.Id) is { Length: > 0 } code
-            ? (site with { Position = null }).At(centres.GetValueOrDefault(code)?.Junction, null)
+            ? (site with { Position = null }).At(CentreOf(code)?.Junction, null)
             : atNodes.Join(site);
+
+        // The table knows a designated city by its wards alone.
+        Place? CentreOf(string code) => census.Places.FirstOrDefault(centre => centre.Id == code)
+            ?? census.Places.FirstOrDefault(centre => MunicipalityCode.CityOf(centre.Id) == code);
     }
 }
