@@ -31,7 +31,7 @@ def inputs() -> list[Option]:
               kind.TypeVectorPolygon),
         field("reliability-field", say("Field with reliability", "信頼度の属性")),
         field("congestion-field", say("Field with congestion", "混雑度の属性")),
-        number("survival-per-km", say("Chance that one kilometre stays open", "道路 1 km が通行できる確率")),
+        number("survival-per-km", say("Chance that one kilometre stays open", "道路 1 km が通行できる確率"), decimals=6),
         field("section-field", say("Field with the section id", "区間番号の属性"), advanced=True),
         field("route-field", say("Field with the route's name", "路線名の属性"), advanced=True),
         field("oneway-field", say("Field that marks one-way roads", "一方通行の属性"), advanced=True),
@@ -46,12 +46,13 @@ def traffic() -> list[Option]:
     return [
         field("capacity-field", say("Field with capacity (vehicles an hour)", "交通容量の属性（台/時）")),
         field("speed-field", say("Field with speed (km/h)", "速度の属性（km/h）")),
-        number("demand-scale", say("Vehicles an hour for each unit of demand", "需要 1 あたりの交通量（台/時）")),
+        number("demand-scale", say("Vehicles an hour for each unit of demand", "需要 1 あたりの交通量（台/時）"),
+               decimals=6),
     ]
 
 
 def commands() -> list[Command]:
-    tolerance = number("tolerance", say("Widest acceptable interval", "上限と下限の差の許容幅"), advanced=True)
+    tolerance = number("tolerance", say("Widest acceptable interval", "上限と下限の差の許容幅"), advanced=True, decimals=10)
     method = choice("method", say("Method", "計算方法"), dict(zip(METHODS, METHODS)), advanced=True)
     detour = number("detour", say("Longest detour, as a ratio", "迂回の上限（最短経路に対する倍率）"), advanced=True)
     places = say("Places: mean reliability", "地点の平均信頼度")

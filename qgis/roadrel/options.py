@@ -97,12 +97,12 @@ def text(flag: str, label: str, default: str = "", advanced: bool = False) -> Op
         flag, lambda name: QgsProcessingParameterString(name, label, default, optional=True), as_text, advanced)
 
 
-def number(flag: str, label: str, required: bool = False, advanced: bool = False) -> Option:
+def number(flag: str, label: str, required: bool = False, advanced: bool = False, decimals: int = 2) -> Option:
     """Left empty, it is not passed, and roadrel's own default holds."""
     def define(name: str) -> QgsProcessingParameterDefinition:
         parameter = QgsProcessingParameterNumber(
             name, label, QgsProcessingParameterNumber.Type.Double, optional=not required, minValue=0)
-        parameter.setMetadata({"widget_wrapper": {"decimals": 10}})
+        parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
         return parameter
 
     return Option(

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import qgis.utils
 from qgis.core import (
-    QgsApplication, QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessingContext, QgsProcessingException,
+    NULL, QgsApplication, QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessingContext, QgsProcessingException,
     QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm, QgsProcessingModelChildParameterSource, QgsProject, QgsSettings, QgsVectorLayer,
 )
@@ -51,6 +51,8 @@ class PluginChecks(unittest.TestCase):
         self.inputs = {
             "ROADS": self.roads, "PLACES": self.places, "CENSUS": str(SAMPLE / "census.csv"),
             "MUNICIPALITIES": str(SAMPLE / "municipalities.geojson"), "OUTPUT": "TEMPORARY_OUTPUT",
+            # What the dialog passes for inputs that were left empty.
+            "PAIRS": NULL, "ONEWAY_FIELD": NULL, "SNAP": None, "CLOSE": "",
         }
 
     def use(self, name, feedback=None, **more):

@@ -22,6 +22,8 @@ internal sealed class LineRoads(InputReader reader, RoadFields fields, FigureCho
     public BuiltRoads Build(IReadOnlyList<string> paths, IReadOnlyList<Site> sites)
     {
         var context = reader.Context;
+        if (context.Settings.IsGiven(InputSettings.Nodes))
+            context.Warn(new("--nodes is ignored: road lines have their own coordinates.", "線データは座標を持つため、--nodes は無視します。"));
         foreach (var path in paths)
             Read(path);
         fields.Finish();
