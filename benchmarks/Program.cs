@@ -17,8 +17,9 @@ if (all.Find(benchmark => benchmark.Name == words.FirstOrDefault()) is not { } c
 
 var run = new BenchmarkRun(words.Skip(1).Chunk(2).ToDictionary(option => option[0].TrimStart('-'), option => option[1]));
 chosen.Run(run);
+var given = string.Concat(words.Skip(1).Chunk(2).Select(option => $" {option[0]} PATH"));
 run.Line();
-run.Line($"Measured by `dotnet run --project benchmarks -- {chosen.Name}{(run.Option("peer") is null ? "" : " --peer PATH")}` on "
+run.Line($"Measured by `dotnet run --project benchmarks -- {chosen.Name}{given}` on "
     + $"{Environment.ProcessorCount} cores ({Processor()}, {(Vector512.IsHardwareAccelerated ? "with" : "without")} AVX-512), "
     + $"{RuntimeInformation.FrameworkDescription}.");
 if (args.Contains("--record"))

@@ -2,6 +2,7 @@ using RoadRel.Support;
 
 namespace RoadRel.Benchmarks.Guaranteed;
 
+/// <summary>One pair to nine places in each prefecture, beside an exact solver.</summary>
 internal sealed class OnePairBenchmark : IBenchmark
 {
     public string Name => "one-pair";
@@ -9,39 +10,48 @@ internal sealed class OnePairBenchmark : IBenchmark
     public void Run(BenchmarkRun run)
     {
         var peer = run.Option("peer") is { } path ? new ExactPeer(path) : null;
-        var (ours, theirs) = (new List<RunResult>(), new List<(double Seconds, double? Value)>());
-        var agreed = 0;
+        List<(string Name, BenchmarkRun Run, List<RunResult> Results)> builds =
+            [("RoadRel, plain build", new(new Dictionary<string, string>()), [])];
+        if (run.Option("roadrel") is not null)
+            builds.Insert(0, ("RoadRel, single file", run, []));
+        var (theirs, agreed) = (new List<(double Seconds, double? Value)>(), 0);
         using var folder = new ScratchFolder();
         foreach (var row in Networks.Rows(PublicData.PathOf("reference/prefectures/expected.csv")).Where(row => row[1] == "hazard"))
         {
-            var pairs = folder.Write("pair.csv", $"origin,destination\n{row[2]},{row[3]}\n");
-            ours.Add(RunResult.Of(
-                run, [.. RunResult.Prefecture(row[0], "hazard"), "--pairs", pairs, "--method",
-                    "guaranteed", "--tolerance", "1e-9", "--no-importance"]));
+            string[] options =
+            [
+                .. RunResult.Prefecture(row[0], "hazard"), "--pairs", folder.Write("pair.csv", $"origin,destination\n{row[2]},{row[3]}\n"),
+                "--method", "guaranteed", "--tolerance", "1e-9", "--no-importance",
+            ];
+            builds.ForEach(build => build.Results.Add(RunResult.Of(build.Run, options)));
             if (peer is null)
                 continue;
             var network = Networks.Prefecture((int)Networks.Number(row[0]), "hazard");
             theirs.Add(peer.Solve(network with { Pairs = [new((int)Networks.Number(row[2]), (int)Networks.Number(row[3]))] }));
-            agreed += Math.Abs((theirs[^1].Value ?? -1) - Networks.Number(ours[^1].Pairs[0][^5])) <= 1e-9 + ExactPeer.LastDigit ? 1 : 0;
+            var ours = Networks.Number(builds[0].Results[^1].Pairs[0][^5]);
+            agreed += Math.Abs((theirs[^1].Value ?? -1) - ours) <= 1e-9 + ExactPeer.LastDigit ? 1 : 0;
         }
 
         run.Line("# One pair to nine places, beside an exact solver");
         run.Line();
-        run.Line(
-            "One distant pair in each of 46 prefectures at 0.99 a km. RoadRel runs as a whole command from the link table, to a tolerance of");
-        run.Line(
-            "1e-9. reliability_tdzdd (Kawahara) is exact; it is given the reduced network in an annealed edge order, neither of which it is");
-        run.Line(
-            $"timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: at most 5 s each, and a tenth of the other's total.");
-        run.Header("Solver", "Finished", "Slowest s", "All 46, s");
-        var total = ours.Sum(one => one.Seconds);
-        run.Row("RoadRel", $"{ours.Count(one => one.Widest <= 1e-9)}", $"{ours.Max(one => one.Seconds):F2}", $"{total:F1}");
+        run.Line("One distant pair in each of 46 prefectures at 0.99 a km. RoadRel runs as a whole command from the link table, to a");
+        run.Line("tolerance of 1e-9. Its single file is compiled ahead, while the plain build spends much of each run on compiling itself.");
+        run.Line("reliability_tdzdd (Kawahara) is exact; it is given the reduced network in an annealed edge order, neither of which it");
+        run.Line($"is timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: at most 5 s each, and a tenth of the other's total.");
+        run.Header("Solver", "Finished", "Slowest s", "All 46, s", "Share of the other's time");
+        var (finished, theirTotal) = (theirs.Count(one => one.Value is not null), theirs.Sum(one => one.Seconds));
+        foreach (var (name, _, results) in builds)
+        {
+            var total = results.Sum(one => one.Seconds);
+            run.Row(
+                name, $"{results.Count(one => one.Widest <= 1e-9)}", $"{results.Max(one => one.Seconds):F2}", $"{total:F1}",
+                peer is null ? "" : $"1/{theirTotal / total:F1}");
+        }
+
         if (peer is null)
             return;
-        var (finished, theirTotal) = (theirs.Count(one => one.Value is not null), theirs.Sum(one => one.Seconds));
-        run.Row("reliability_tdzdd", $"{finished}", $"{theirs.Max(one => one.Seconds):F2}", $"{theirTotal:F1}");
+        run.Row("reliability_tdzdd", $"{finished}", $"{theirs.Max(one => one.Seconds):F2}", $"{theirTotal:F1}", "");
         run.Line();
-        run.Line(
-            $"RoadRel takes 1/{theirTotal / total:F1} of the time. The answers agree on {agreed} of the {finished} that both finished.");
+        run.Line($"The answers agree on {agreed} of the {finished} that both finished.");
     }
 }
