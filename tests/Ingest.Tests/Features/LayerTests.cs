@@ -39,6 +39,7 @@ public sealed class LayerTests : IDisposable
     [Fact]
     public void A_name_in_a_zip_never_decides_where_anything_is_written()
     {
+        ExternalProgram.Require("ogr2ogr");
         var outside = scratch.PathOf("outside");
         string[] stems = [outside, Path.GetRelativePath(Path.Join(Path.GetTempPath(), "any"), outside)];
 

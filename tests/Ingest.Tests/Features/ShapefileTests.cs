@@ -136,6 +136,7 @@ public sealed class ShapefileTests : IDisposable
     [Fact]
     public void Holes_go_to_their_own_outline()
     {
+        ExternalProgram.Require("ogr2ogr");
         const string Islands = """
             {"type":"MultiPolygon","coordinates":[[[[0,0],[9,0],[9,9],[0,9],[0,0]],[[1,1],[1,8],[8,8],[8,1],[1,1]]],
             [[[2,2],[7,2],[7,7],[2,7],[2,2]],[[3,3],[3,4],[4,4],[4,3],[3,3]]],[[[20,0],[21,0],[21,1],[20,1],[20,0]]]]}
