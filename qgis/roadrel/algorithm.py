@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingParameterBoolean, QgsProcessingParameterDefinition, QgsProcessingParameterFolderDestination,
     QgsProcessingParameterString,
 )
+from qgis.PyQt.QtCore import QVariant
 
 from . import program
 from .commands import Command
@@ -31,6 +32,10 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(self, layer: QgsMapLayer, _context: object, _feedback: object) -> None:
         layer.loadNamedStyle(str(self.style))
         layer.triggerRepaint()
+
+
+def is_null(value: object) -> bool:
+    return isinstance(value, QVariant) and bool(value.isNull())
 
 
 def output_name(layer: str) -> str:
@@ -86,7 +91,9 @@ class Algorithm(QgsProcessingAlgorithm):
             feedback: QgsProcessingFeedback) -> dict[str, str]:
         executable, folder = program.find(), Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).resolve()
         with tempfile.TemporaryDirectory(prefix="roadrel-") as scratch:
-            choices = Choices(self, parameters, context, feedback, Path(scratch))
+            # The dialog gives NULL for an empty box, which QGIS would go on to read as the text "0".
+            filled = {name: value for name, value in parameters.items() if not is_null(value)}
+            choices = Choices(self, filled, context, feedback, Path(scratch))
             values = {option.flag: option.value(choices, option.name) for option in self.command.options}
             arguments = [
                 self.command.name, f"--lang={language()}", f"--out={folder}",
