@@ -153,15 +153,10 @@ internal sealed class TrafficLoader
     }
 
     // The census's impassable sections are no roads even on a usual day, unlike those that a scenario closes.
-    private IEnumerable<Arc> WithoutImpassable(List<Arc> arcs)
-    {
-        var closed = context.Get(InputSettings.Close).ToHashSet();
-        return arcs.Select(arc =>
-            loaded.Study.Ratings[arc.Link] is { Reliability: 0, Source: not FigureSource.Field }
-                && !closed.Contains(Network.Links[arc.Link].Id)
-                ? arc with { FreeTime = double.PositiveInfinity, Capacity = double.PositiveInfinity }
-                : arc);
-    }
+    private IEnumerable<Arc> WithoutImpassable(List<Arc> arcs) => arcs.Select(arc =>
+        loaded.Study.Ratings[arc.Link] is { Reliability: 0, Source: not FigureSource.Field } && !loaded.Closed.Contains(arc.Link)
+            ? arc with { FreeTime = double.PositiveInfinity, Capacity = double.PositiveInfinity }
+            : arc);
 
     private IEnumerable<int> Zones()
     {

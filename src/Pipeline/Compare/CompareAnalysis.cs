@@ -80,13 +80,8 @@ internal sealed class CompareAnalysis : IAnalysis
 
     private static void SayPairs(AnalysisContext context, Layer pairs)
     {
-        var columns = pairs.Table.Select("origin", "destination", "reliability_old", "reliability_new", "difference").Columns;
+        var table = pairs.Table.Select("origin", "destination", "reliability_old", "reliability_new", "difference");
         if (pairs.Subset is [_, ..] rows)
-        {
-            context.Say(
-                pairs.Title,
-                [.. columns.Select(column => column.Alias)],
-                rows.Take(Rows).Select(row => columns.Select(column => column.Show(row, context.Language)).ToArray()));
-        }
+            context.Say(pairs.Title, table.Pick([.. rows.Take(Rows)]));
     }
 }

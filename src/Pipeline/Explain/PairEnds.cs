@@ -3,6 +3,7 @@ using RoadRel.Export.Wording;
 using RoadRel.Ingest.Text;
 using RoadRel.Pipeline.Analyses;
 using RoadRel.Pipeline.Inputs;
+using RoadRel.Pipeline.Inputs.Places;
 using RoadRel.Pipeline.Settings;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
@@ -68,7 +69,7 @@ internal static class PairEnds
         }
 
         var node = new IdIndex(network.Junctions.Select(junction => junction.Id)).Find(given.Text) ?? throw Unknown(given, places);
-        places.Add(new(network.Junctions[node].Id, "", node, network.Junctions[node].Position, null));
+        places.Add(StudyPairs.PlaceAt(network, node));
         return places.Count - 1;
     }
 

@@ -45,6 +45,9 @@ internal sealed record LoadedStudy(Study Study, LinkAttributes Attributes)
     /// <summary>The municipalities' polygons, in longitude and latitude.</summary>
     public IReadOnlyList<Geometry> Boundaries { get; init; } = [];
 
+    /// <summary>The links that <c>--close</c> names.</summary>
+    public IReadOnlySet<int> Closed { get; init; } = new HashSet<int>();
+
     /// <summary>What the join with <c>--census</c> left over.</summary>
     public CensusReport? Census { get; init; }
 

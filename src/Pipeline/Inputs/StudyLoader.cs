@@ -26,7 +26,8 @@ internal static class StudyLoader
 
         var census = figures.Report();
         reader.Warn(census?.Warnings ?? []);
-        var pieces = LinkRatings.Complete(reader, roads, fields.Features, needs.Ratings);
+        var closed = LinkRatings.ClosedLinks(reader, roads.Network);
+        var pieces = LinkRatings.Complete(reader, roads, fields.Features, closed, needs.Ratings);
         var (places, pairs) = StudyPairs.Choose(reader, roads, needs);
         var study = new Study(roads.Network, [.. Enumerable.Range(0, pieces.LinkCount).Select(pieces.RatingOf)], places, pairs);
         return new(study, new(fields.Features, pieces))
@@ -36,6 +37,7 @@ internal static class StudyLoader
             LengthKmBySource = pieces.All.AggregateBy(piece => piece.Figure.Source, 0.0, (km, piece) => km + piece.LengthKm).ToDictionary(),
             LengthKmInMunicipalities = context.Settings.IsGiven(InputSettings.Reliability) ? null : roads.LengthKmInMunicipalities,
             Boundaries = roads.Boundaries,
+            Closed = closed,
             Census = census,
             Noding = roads.Noding,
             Tntp = roads.Tntp,

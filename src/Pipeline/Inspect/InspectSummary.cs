@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
-using RoadRel.Export.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Export.Wording;
 using RoadRel.Pipeline.Analyses;
-using RoadRel.Topology.Roads;
+using RoadRel.Pipeline.Run;
 
 namespace RoadRel.Pipeline.Inspect;
 
@@ -45,9 +44,7 @@ internal static class InspectSummary
             ["nodes"] = inspection.Study.Network.Junctions.Count,
             ["places"] = inspection.Study.Places.Count,
         };
-        summary["length_km_by_source"] = Json(inspection.Sources);
-        if (inspection.Sources.Inside is { } inside)
-            summary["length_km_in_municipalities"] = Json(inside);
+        RunSummary.Record(summary, inspection.Sources);
         summary["components"] = Json(inspection.Components, ComponentsRecorded);
         summary["problems"] = new JsonObject(ProblemKind.All.Select(kind =>
             KeyValuePair.Create(kind.Name, (JsonNode?)inspection.Spots.Count(spot => spot.Kind == kind))));
@@ -83,9 +80,6 @@ internal static class InspectSummary
 
     private static IEnumerable<KeyValuePair<string, string>> Fields(Inspection inspection) =>
         inspection.Loaded.FieldsUsed.OrderBy(use => use.Key, StringComparer.Ordinal);
-
-    private static JsonObject Json(SourceShares shares) => new(Enum.GetValues<FigureSource>().Select(source =>
-        KeyValuePair.Create(source.Name(), (JsonNode?)(shares.HasLengths ? shares.Amount(source) : 0))));
 
     private static JsonArray Json(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 

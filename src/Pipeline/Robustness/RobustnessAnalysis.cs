@@ -1,14 +1,12 @@
 using System.Text.Json.Nodes;
 using RoadRel.Export.Robustness;
 using RoadRel.Export.Tables;
-using RoadRel.Ingest.Text;
 using RoadRel.Pipeline.Analyses;
 using RoadRel.Pipeline.Inputs;
 using RoadRel.Pipeline.Methods;
 using RoadRel.Pipeline.Settings;
 using RoadRel.Reliability.Robustness;
 using RoadRel.Topology.Graphs;
-using RoadRel.Topology.Roads;
 
 namespace RoadRel.Pipeline.Robustness;
 
@@ -34,7 +32,7 @@ internal sealed class RobustnessAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var graph = WithoutClosed(context, StudyLoader.Load(context, new() { Ratings = false, Pairs = false }).Study.Network);
+        var graph = WithoutClosed(StudyLoader.Load(context, new() { Ratings = false, Pairs = false }));
         var curve = StableConnectedness.Of(graph, context.Get(Samples), new()
         {
             Seed = (ulong)context.Get(MethodSettings.Seed),
@@ -55,11 +53,11 @@ internal sealed class RobustnessAnalysis : IAnalysis
             context.Say(finding);
     }
 
-    private static Graph WithoutClosed(AnalysisContext context, RoadNetwork network)
+    private static Graph WithoutClosed(LoadedStudy loaded)
     {
-        var closed = context.Get(InputSettings.Close).Select(new IdIndex(network.Links.Select(link => link.Id)).Find).ToHashSet();
-        var open = network.Graph.Links.ToArray().Where((_, link) => !closed.Contains(link)).ToList();
-        return open.Exists(link => !link.IsLoop) ? new(network.Graph.NodeCount, open) : throw new InputException(
+        var graph = loaded.Study.Network.Graph;
+        var open = graph.Links.ToArray().Where((_, link) => !loaded.Closed.Contains(link)).ToList();
+        return open.Exists(link => !link.IsLoop) ? new(graph.NodeCount, open) : throw new InputException(
             "No open link joins two junctions, so there is nothing to fall apart. Check --roads and --close.",
             "2 つの交差点を結ぶ通行可能なリンクがないため、計算できません。--roads と --close を確かめてください。");
     }

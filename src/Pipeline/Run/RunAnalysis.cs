@@ -50,7 +50,7 @@ internal sealed class RunAnalysis : IAnalysis
     {
         var (loaded, results, fuzzy) = solved;
         Write(context, loaded, results, fuzzy);
-        RunSummary.Record(context.Summary, loaded, results);
+        RunSummary.Record(context.Summary, results);
         RunSummary.Say(context, results);
         if (fuzzy is not null)
             FuzzyStage.Publish(context, fuzzy);

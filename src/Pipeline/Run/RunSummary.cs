@@ -3,7 +3,6 @@ using RoadRel.Export.Results;
 using RoadRel.Export.Run;
 using RoadRel.Export.Wording;
 using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Inputs;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Pipeline.Run;
@@ -13,7 +12,7 @@ internal static class RunSummary
 {
     private const int Rows = 5;
 
-    public static void Record(JsonObject summary, LoadedStudy loaded, RunResults results)
+    public static void Record(JsonObject summary, RunResults results)
     {
         var (study, solution) = (results.Study, results.Solution);
         summary["method"] = solution.Method;
@@ -26,9 +25,14 @@ internal static class RunSummary
             ["places"] = study.Places.Count,
             ["pairs"] = study.Pairs.Count,
         };
-        summary["length_km_by_source"] =
-            Json(results.Sources.HasLengths ? loaded.LengthKmBySource : new Dictionary<FigureSource, double>());
-        if (loaded.LengthKmInMunicipalities is { } inside)
+        Record(summary, results.Sources);
+    }
+
+    /// <summary>Road length by the source of its figure; all 0 where the links have no lengths.</summary>
+    public static void Record(JsonObject summary, SourceShares sources)
+    {
+        summary["length_km_by_source"] = Json(sources);
+        if (sources.Inside is { } inside)
             summary["length_km_in_municipalities"] = Json(inside);
     }
 
@@ -52,9 +56,8 @@ internal static class RunSummary
         SayRoads(context, results);
     }
 
-    private static JsonObject Json(IReadOnlyDictionary<FigureSource, double> lengths) =>
-        new(Enum.GetValues<FigureSource>()
-            .Select(source => KeyValuePair.Create(source.Name(), (JsonNode?)lengths.GetValueOrDefault(source))));
+    private static JsonObject Json(SourceShares shares) => new(Enum.GetValues<FigureSource>().Select(source =>
+        KeyValuePair.Create(source.Name(), (JsonNode?)(shares.HasLengths ? shares.Amount(source) : 0))));
 
     private static void SayPairs(AnalysisContext context, RunResults results)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Topology.Graphs;
@@ -16,7 +17,6 @@ internal sealed class TrafficPerformance : IPerformance
     private const int MostEnumerated = 16;
     private const int MostRedraws = 30;
     private const int SampledPasses = 3;
-    private const double Normal99 = 2.5758293035489;
 
     private readonly StateEvaluator evaluator;
     private readonly Func<StateOutcome, double> measure;
@@ -75,7 +75,7 @@ internal sealed class TrafficPerformance : IPerformance
         var changes = Sample(reliabilities, set: 0).Values.Zip(
             Sample(upgrades.Present, set: 0).Values, (after, before) => after - before).ToList();
         var mean = changes.Average();
-        var error = Normal99 * Math.Sqrt(changes.Sum(change => (change - mean) * (change - mean)) / (States - 1) / States);
+        var error = SampledInterval.Z * Math.Sqrt(changes.Sum(change => (change - mean) * (change - mean)) / (States - 1) / States);
         return new(mean, mean - error, mean + error, Basis.Sampled);
     }
 

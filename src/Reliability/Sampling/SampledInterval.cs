@@ -3,8 +3,8 @@ namespace RoadRel.Reliability.Sampling;
 /// <summary>99 % confidence intervals for the mean of samples that lie between 0 and 1, honest when events are few or none.</summary>
 internal static class SampledInterval
 {
-    // The standard normal quantile of 0.995.
-    private const double Z = 2.5758293035489004;
+    /// <summary>The standard normal quantile of 0.995.</summary>
+    public const double Z = 2.5758293035489004;
 
     /// <summary>The share of successes with its Clopper-Pearson interval.</summary>
     public static Estimate OfShare(long successes, long samples) => OfMean(successes, successes, samples);

@@ -14,15 +14,27 @@ internal static class LinkRatings
     private const double ShortSectionKm = 0.1;
     private const int ManyShortSections = 20;
 
-    public static LinkPieces Complete(InputReader reader, BuiltRoads roads, RoadFeatures features, bool isRequired)
+    public static LinkPieces Complete(
+        InputReader reader, BuiltRoads roads, RoadFeatures features, IReadOnlySet<int> closed, bool isRequired)
     {
         var (context, pieces) = (reader.Context, roads.Pieces);
         if (context.Get(InputSettings.Reliability) is { } uniform)
-            return Closed(reader, roads.Network, Uniform(pieces, uniform));
+            return Closed(closed, Uniform(pieces, uniform));
         if (roads.Noding is not null)
             WarnOfShortSections(reader, pieces);
         var filled = Imputation.Fill(pieces, link => Middle(roads.Network.Links[link]), feature => features[feature].Class);
-        return Closed(reader, roads.Network, filled ?? (isRequired ? throw NoFigures(reader) : pieces));
+        return Closed(closed, filled ?? (isRequired ? throw NoFigures(reader) : pieces));
+    }
+
+    /// <summary>The links that <c>--close</c> names.</summary>
+    public static HashSet<int> ClosedLinks(InputReader reader, RoadNetwork network)
+    {
+        if (reader.Context.Settings.Find(InputSettings.Close) is not { } given)
+            return [];
+        var ids = new IdIndex(network.Links.Select(link => link.Id));
+        return reader.Context.Get(InputSettings.Close).Select(id => ids.Find(id) ?? throw given.Error(new(
+            $"names the link {id}, which does not exist. Use an id from links.csv of a run with the same roads and places.",
+            $"のリンク {id} はありません。同じ道路と地点で計算した links.csv の id を指定してください。"))).ToHashSet();
     }
 
     private static LinkPieces Uniform(LinkPieces pieces, double reliability)
@@ -41,16 +53,9 @@ internal static class LinkRatings
             ? LonLat.Of(shape.GetCoordinateN(0)).Toward(LonLat.Of(shape.GetCoordinateN(shape.NumPoints - 1)), 0.5)
             : null;
 
-    private static LinkPieces Closed(InputReader reader, RoadNetwork network, LinkPieces pieces)
-    {
-        if (reader.Context.Settings.Find(InputSettings.Close) is not { } given)
-            return pieces;
-        var ids = new IdIndex(network.Links.Select(link => link.Id));
-        var closed = reader.Context.Get(InputSettings.Close).Select(id => ids.Find(id) ?? throw given.Error(new(
-            $"names the link {id}, which does not exist. Use an id from links.csv of a run with the same roads and places.",
-            $"のリンク {id} はありません。同じ道路と地点で計算した links.csv の id を指定してください。"))).ToHashSet();
-        return pieces.With((link, piece) => closed.Contains(link) ? piece with { Figure = piece.Figure with { Reliability = 0 } } : piece);
-    }
+    private static LinkPieces Closed(IReadOnlySet<int> closed, LinkPieces pieces) => closed.Count == 0
+        ? pieces
+        : pieces.With((link, piece) => closed.Contains(link) ? piece with { Figure = piece.Figure with { Reliability = 0 } } : piece);
 
     private static void WarnOfShortSections(InputReader reader, LinkPieces pieces)
     {
