@@ -1,3 +1,4 @@
+using RoadRel.Export.Results;
 using RoadRel.Export.Saved;
 using RoadRel.Export.Tables;
 using RoadRel.Export.Wording;
@@ -41,7 +42,7 @@ internal sealed record RegionResults(string Name, string Folder, string? Report,
         .Integer("warnings", new("Warnings", "警告"), region => region.Run?.WarningCount)
         .Text("error", new("Cause", "原因"), region => region.Failure?.In(language));
 
-    private Estimate? Bounded => Run?.Network is { Basis: not Basis.Heuristic } network ? network : null;
+    private Estimate? Bounded => StudyTables.Bounded(Run?.Network);
 
     private double? LengthKm => Run?.Links.Any(link => link.LengthKm is not null) == true ? Run.Links.Sum(link => link.LengthKm) : null;
 }

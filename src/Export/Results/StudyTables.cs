@@ -70,5 +70,6 @@ internal static class StudyTables
         .Probability("upper", new("Upper bound", "上限"), row => Bounded(estimate(row))?.Upper)
         .Text("basis", new("Basis", "根拠"), row => estimate(row).Basis.Name(), Vocabulary.BasisNamed);
 
-    private static Estimate? Bounded(Estimate estimate) => estimate.Basis == Basis.Heuristic ? null : estimate;
+    /// <summary>The estimate, if it claims any bounds.</summary>
+    public static Estimate? Bounded(Estimate? estimate) => estimate?.Basis == Basis.Heuristic ? null : estimate;
 }

@@ -14,9 +14,10 @@ internal sealed class TravelTimeLayers
     public TravelTimeLayers(TravelTimeResults results, IReadOnlyList<Geometry> boundaries)
     {
         var (study, limit) = (results.Study, TravelTimeResults.Limit(results.Thetas[0]));
-        var pairs = StudyLayers.Pairs(
-            study, results.Pairs) with
-        { Hover = ["origin", "destination", "reliability", "connected", "usual_time"] };
+        var pairs = StudyLayers.Pairs(study, results.Pairs) with
+        {
+            Hover = ["origin", "destination", "reliability", "connected", "usual_time"],
+        };
         Places = StudyLayers.Places(study, results.Places) with { Title = new Phrase("Places: trips ", "地点: ") + limit };
         WeakestPairs = StudyLayers.WeakestPairs(pairs) with { Subset = [.. results.WeakestPairs.Take(PairsShown)] };
         var dashes = study.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;

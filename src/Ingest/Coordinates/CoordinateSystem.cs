@@ -85,7 +85,7 @@ internal sealed class CoordinateSystem
         lon += primeMeridian;
 
         // A datum shift would fold any pair of numbers back onto the globe.
-        if (shift is not null && Math.Abs(lon) <= 180 && Math.Abs(lat) <= 90)
+        if (shift is not null && LonLat.AreDegrees(lon, lat))
             (lon, lat) = shift.Transform(lon, lat);
         return new(lon, lat);
     }

@@ -48,8 +48,6 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
         }
     }
 
-    private static bool AreDegrees(double x, double y) => Math.Abs(x) <= 180 && Math.Abs(y) <= 90;
-
     private CoordinateSystem? Stated(CoordinateSystem? given)
     {
         try
@@ -149,7 +147,7 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
         foreach (var shape in Shapes())
         {
             extent.ExpandToInclude(shape.EnvelopeInternal);
-            if (!AreDegrees(extent.MinX, extent.MinY) || !AreDegrees(extent.MaxX, extent.MaxY))
+            if (!LonLat.AreDegrees(extent.MinX, extent.MinY) || !LonLat.AreDegrees(extent.MaxX, extent.MaxY))
                 return null;
         }
 
@@ -161,7 +159,7 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
         var at = string.Create(CultureInfo.InvariantCulture, $"({x}, {y})");
         Phrase problem = !double.IsFinite(x) || !double.IsFinite(y)
             ? new($"the vertex {at} is not a pair of numbers. Repair or delete the feature.", $"頂点 {at} が数値ではありません。この地物を修正または削除してください。")
-            : system.IsGeographic && AreDegrees(y, x)
+            : system.IsGeographic && LonLat.AreDegrees(y, x)
             ? new($"{at} seems to be latitude first. Swap them (in QGIS: Swap X and Y coordinates), or give --crs if they are metres.",
                 $"{at} は緯度、経度の順のようです。入れ替える（QGIS の「XY 座標の入れ替え」）か、メートル単位であれば --crs を指定してください。")
             : assumed

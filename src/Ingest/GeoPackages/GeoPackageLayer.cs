@@ -68,8 +68,10 @@ internal sealed class GeoPackageLayer(StoredFile file, GeoPackageDatabase databa
         }
     }
 
-    private static string? Text(SqliteDataReader row, int index) =>
-        row.GetValue(
-            index) switch
-        { string text => text, IFormattable figure => figure.ToString(null, CultureInfo.InvariantCulture), _ => null };
+    private static string? Text(SqliteDataReader row, int index) => row.GetValue(index) switch
+    {
+        string text => text,
+        IFormattable figure => figure.ToString(null, CultureInfo.InvariantCulture),
+        _ => null,
+    };
 }

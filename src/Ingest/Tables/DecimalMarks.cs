@@ -17,8 +17,8 @@ internal sealed class DecimalMarks(TextTable table, char separator)
     private static DecimalMark Proven(TextTable table, IEnumerable<int> columns)
     {
         var seen = columns.SelectMany(column => table.Rows.Select(row => Numbers.MarkOf(row.Text(column)))).ToHashSet();
-        return seen.Contains(DecimalMark.Point) ? DecimalMark.Point : seen.Contains(DecimalMark.Comma)
-            ? DecimalMark.Comma
+        return seen.Contains(DecimalMark.Point) ? DecimalMark.Point
+            : seen.Contains(DecimalMark.Comma) ? DecimalMark.Comma
             : DecimalMark.Unknown;
     }
 

@@ -58,8 +58,7 @@ internal sealed class AssignAnalysis : IAnalysis
         var assignment = new Assignment(setup.Problem);
         assignment.Close([.. setup.Study.Ratings.Index().Where(link => link.Item.Reliability == 0).Select(link => link.Index)]);
         var converged = assignment.Solve(context.Get(Gap), progress, context.Cancellation);
-        DemandCheck.Verify(
-            context, setup, assignment.Flows.ToArray(), Enumerable.Range(0, setup.Problem.Pairs.Length).Sum(assignment.GivenUp));
+        DemandCheck.Verify(context, setup, assignment.Flows.ToArray(), assignment.AllGivenUp());
         if (!converged)
         {
             var (reached, asked) = (Figures.Number(assignment.RelativeGap), Figures.Number(context.Get(Gap)));

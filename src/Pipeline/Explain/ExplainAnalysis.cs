@@ -77,9 +77,7 @@ internal sealed class ExplainAnalysis : IAnalysis
     {
         void SaySets(Phrase title, Table table) => context.Say(
             title + new Phrase($" ({table.Count} listed)", $"（{table.Count} 件）"),
-            [.. table.Columns.Select(column => column.Alias)],
-            Enumerable.Range(0, Math.Min(RowsOnScreen, table.Count))
-                .Select(row => table.Columns.Select(column => column.Show(row, context.Language)).ToArray()));
+            table.Pick([.. Enumerable.Range(0, Math.Min(RowsOnScreen, table.Count))]));
         var (value, trust) = (Figures.Probability(explanation.Reliability.Value), explanation.Reliability.Trust());
         context.Say(explanation.Title + new Phrase($": reliability {value} ({trust.English})", $"の信頼度: {value}（{trust.Japanese}）"));
         if (explanation.Paths.Sets is [{ Links.Length: > 0 }, ..])

@@ -47,7 +47,7 @@ internal static class PairEnds
             return null;
         }
 
-        return Math.Abs(lon) <= 180 && Math.Abs(lat) <= 90 ? new(lon, lat) : throw given.MustBe(new(
+        return LonLat.AreDegrees(lon, lat) ? new(lon, lat) : throw given.MustBe(new(
             "a longitude and then a latitude, in degrees, such as 130.40,33.59", "経度、緯度の順の度単位の座標（例: 130.40,33.59）"));
     }
 

@@ -74,11 +74,9 @@ internal static class TravelTimeSummary
         context.Say(results.Unserved);
         context.Say(results.Setup.Model);
         context.Say(results.States);
-        string[] columns = ["origin", "destination", "reliability", "connected", "usual_time"];
         context.Say(
             new("Weakest pairs", "信頼度の低いODペア"),
-            [.. columns.Select(column => results.Pairs[column].Alias)],
-            results.WeakestPairs.Take(Rows)
-                .Select(pair => Array.ConvertAll(columns, column => results.Pairs[column].Show(pair, context.Language))));
+            results.Pairs.Select("origin", "destination", "reliability", "connected", "usual_time")
+                .Pick([.. results.WeakestPairs.Take(Rows)]));
     }
 }

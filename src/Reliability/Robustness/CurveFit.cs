@@ -29,8 +29,7 @@ internal sealed record CurveFit(double P, double Q, double R2)
         var fit = new CurveFit(Math.Exp(logP), Math.Exp(logQ), 0);
         return fit with
         {
-            R2 = GoodnessOfFit.CoefficientOfDetermination(
-            points.Select(point => fit.At(point.X)), points.Select(point => point.Y))
+            R2 = GoodnessOfFit.CoefficientOfDetermination(points.Select(point => fit.At(point.X)), points.Select(point => point.Y)),
         };
     }
 

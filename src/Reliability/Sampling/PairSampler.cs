@@ -40,8 +40,8 @@ internal sealed class PairSampler(Problem problem)
         var groups = samples / PairCounter.GroupSize;
         var variance = groups < FewestGroups
             ? mean * (1 - mean)
-            : (lostByGroup.Squares - (lostByGroup.Sum * lostByGroup.Sum / groups)) / (groups - 1) / PairCounter.GroupSize * (1
-                + (6.0 / groups));
+            : (lostByGroup.Squares - (lostByGroup.Sum * lostByGroup.Sum / groups)) / (groups - 1) / PairCounter.GroupSize
+                * (1 + (6.0 / groups));
         return SampledInterval.OfMean(mean * samples, (variance + (mean * mean)) * samples, samples);
     }
 }

@@ -74,8 +74,7 @@ internal static class PairByPair
     private static LinkImportance? WithRounding(LinkImportance? sum, int pairs) => sum is { Errors: { } errors }
         ? sum with
         {
-            Errors = [.. errors.Zip(
-            sum.Values, (error, value) => error + ((error + Math.Abs(value)) * Rounding.After((2.0 * pairs) + 4)))]
+            Errors = [.. errors.Zip(sum.Values, (error, value) => error + ((error + Math.Abs(value)) * Rounding.After((2.0 * pairs) + 4)))],
         }
         : sum;
 }

@@ -40,7 +40,7 @@ internal sealed class StateEvaluator
         if (problem.Congests)
         {
             Usual = Solve(intact = new(problem));
-            (UsualFlows, UsualGivenUp) = (intact.Flows.ToArray(), Enumerable.Range(0, problem.Pairs.Length).Sum(intact.GivenUp));
+            (UsualFlows, UsualGivenUp) = (intact.Flows.ToArray(), intact.AllGivenUp());
         }
         else
         {

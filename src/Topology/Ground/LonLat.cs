@@ -16,6 +16,9 @@ internal readonly record struct LonLat(double Lon, double Lat) : IComparable<Lon
 
     public static LonLat Of(Coordinate coordinate) => new(coordinate.X, coordinate.Y);
 
+    /// <summary>Whether two numbers can be a longitude and a latitude. False for NaN.</summary>
+    public static bool AreDegrees(double lon, double lat) => Math.Abs(lon) <= 180 && Math.Abs(lat) <= 90;
+
     /// <summary>The Z-order (Morton) code of a cell.</summary>
     public static ulong Interleave(uint column, uint row) => Spread(column) | (Spread(row) << 1);
 

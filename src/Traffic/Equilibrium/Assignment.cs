@@ -63,6 +63,9 @@ internal sealed class Assignment
     /// <summary>The trips that a pair makes: its demand, less what is given up or has no route.</summary>
     public double Served(int pair) => double.IsInfinity(Times[pair]) ? 0 : problem.Pairs[pair].Demand - GivenUp(pair);
 
+    /// <summary>The trips of all pairs that are given up.</summary>
+    public double AllGivenUp() => Enumerable.Range(0, problem.Pairs.Length).Sum(GivenUp);
+
     /// <summary>The trips of a pair that have a route, but are not made because of its time.</summary>
     public double GivenUp(int pair) =>
         problem.Model.IsElastic && double.IsFinite(Times[pair])

@@ -23,8 +23,6 @@ internal sealed class SiteFile(InputReader reader, Setting option)
     public static List<Site> Nodes(InputReader reader) =>
         reader.Context.Get(InputSettings.Nodes) is { } path ? new SiteFile(reader, InputSettings.Nodes).Read(path) : [];
 
-    private static bool AreDegrees(double x, double y) => Math.Abs(x) <= 180 && Math.Abs(y) <= 90;
-
     // A row that was pasted twice is one place.
     private static List<Site> Unique(IEnumerable<Site> sites)
     {
@@ -111,11 +109,11 @@ internal sealed class SiteFile(InputReader reader, Setting option)
                 $"{xField} or {yField} is empty. Fill both, or remove the row.", $"{xField} か {yField} が空欄です。両方を入力するか、行を削除してください。");
         }
 
-        var used = system.Value is { } given && (given.IsGeographic ? isPlane : !AreDegrees(x, y)) ? given : CoordinateSystem.Wgs84;
+        var used = system.Value is { } given && (given.IsGeographic ? isPlane : !LonLat.AreDegrees(x, y)) ? given : CoordinateSystem.Wgs84;
         if (used.ToLonLat(x, y) is var position && used.Covers(position))
             return position;
         var at = $"{xField} {row[xField]}, {yField} {row[yField]}";
-        throw AreDegrees(y, x)
+        throw LonLat.AreDegrees(y, x)
             ? row.Error($"{at} seem to be swapped. Exchange the two columns' names.", $"{at} は経度と緯度が逆のようです。2 つの列の名前を入れ替えてください。")
             : row.Error(
                 $"{at} is no position in {used.Name}. Use decimal degrees, or give the system with --crs.",
