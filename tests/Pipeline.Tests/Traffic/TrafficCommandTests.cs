@@ -64,6 +64,25 @@ public sealed class TrafficCommandTests : IDisposable
         Assert.Equal(expected, result.Csv("od.csv").Single().Number("reliability"), 1e-12);
     }
 
+    [Theory]
+    [InlineData("01300030010")]
+    [InlineData("1300030010")]
+    public void A_closed_road_is_still_the_usual_route_however_its_id_is_spelt(string id)
+    {
+        // The way round is five times as long.
+        var census = sketch.Folder.Write("census.csv", """
+            交通調査基本区間番号,起点側／接続区分,起点側／交通調査基本区間番号,終点側／接続区分,終点側／交通調査基本区間番号,区間延長（ｋｍ）,混雑度
+            01300030010,8,,8,,1,0.5
+            01600010010,2,01300030010,1,01300030010,5,0.5
+            """);
+        var pairs = sketch.Folder.Write("pairs.csv", "origin,destination\n01300030010-start,01300030010-end");
+        using var result = Command.Run("travel-time", "--roads", census, "--pairs", pairs, "--close", id);
+
+        var pair = result.Csv("od.csv").Single();
+        Assert.Equal((1, 0), (pair.Number("usual_time"), pair.Number("reliability")));
+        Assert.Equal(1, pair.Number("connected"), 1e-12);
+    }
+
     [Fact]
     public void Travel_time_has_the_same_bytes_on_any_number_of_threads()
     {
