@@ -16,37 +16,85 @@ internal interface IImportanceWorker : IBatchWorker
 internal sealed class ImportanceSampler
 {
     private const int OneWayTrialSamples = 8;
+    private const int PilotShare = 16;
+
+    // Gaps cost two floods a pair, so with more pairs than this they never pay.
+    private const int MostGapPairs = 64;
 
     private readonly ReducedNetwork reduced;
     private readonly PairLayout layout;
+    private readonly ArcGraph reversed;
     private readonly Func<IImportanceWorker> newWorker;
 
     public ImportanceSampler(Problem problem)
     {
         reduced = ReducedNetwork.Of(problem.Graph, problem.Reliabilities, PairLayout.EndsOf(problem.Pairs));
         layout = PairLayout.Of(reduced, problem.Pairs);
-        if (layout.IsDirected)
-        {
-            var reversed = layout.Graph.Reversed();
-            newWorker = () => new OneWayImportance(layout, reversed);
-        }
-        else
-        {
-            var commodities = Commodity.Of(layout);
-            newWorker = () => new TwoWayImportance(layout, commodities);
-        }
+        reversed = layout.IsDirected ? layout.Graph.Reversed() : layout.Graph;
+        var commodities = layout.IsDirected ? [] : Commodity.Of(layout);
+        newWorker = () => layout.IsDirected ? new OneWayImportance(layout, reversed) : new TwoWayImportance(layout, commodities);
+        WorkPerSample = Batches.Trial(newWorker(), layout.IsDirected ? OneWayTrialSamples : Lanes.Count);
     }
 
-    public double WorkPerSample() => Batches.Trial(newWorker(), layout.IsDirected ? OneWayTrialSamples : Lanes.Count);
+    public double WorkPerSample { get; }
 
-    public LinkImportance Sample(SolveOptions options)
+    public LinkImportance Sample(SolveOptions options) => Sample(ImportancePlan.Plain(options.Samples), 0, options);
+
+    /// <summary>
+    /// Takes the samples asked for if they will bring every link within an error, and otherwise the cheapest plan that will, as
+    /// far as <paramref name="mostWork"/> allows. A pilot decides, and is then put aside, so that no interval is chosen by its luck.
+    /// </summary>
+    public LinkImportance SampleTo(double error, double mostWork, SolveOptions options)
     {
-        var workers = Batches.Run(newWorker, options.Samples, options);
-        var estimates = Enumerable.Range(0, layout.Reliabilities.Length)
-            .Select(link => Moments.Total(workers.Select(worker => worker.Links[link])))
-            .Select(moments => SampledInterval.OfMean(moments.Sum, moments.Squares, options.Samples)).ToArray();
+        var trial = options.Part(0, 1.0 / PilotShare) with { Samples = (options.Samples / PilotShare) + 1, Seed = ~options.Seed };
+        var pilot = Array.ConvertAll(Totals(newWorker, trial), link => ImportancePlan.Forecast.Of(link, trial.Samples));
+        options = options.Part(1.0 / PilotShare, 1);
+        if (pilot.All(link => SampledInterval.SamplesFor(link.Variance, error) <= options.Samples))
+            return Sample(options);
+
+        var gapCost = layout.Pairs.Length > MostGapPairs
+            ? double.MaxValue
+            : Batches.Trial(new GapCounter(layout, reversed, layout.Reliabilities), Lanes.Count) / WorkPerSample;
+        var plan = ImportancePlan.Cheapest(pilot, layout.Reliabilities, error, gapCost);
+        var cost = plan.Cost(gapCost);
+        return Sample(plan.Times(Math.Max(options.Samples, Math.Min(cost, mostWork / WorkPerSample)) / cost), gapCost, options);
+    }
+
+    /// <summary>Carries out a plan. <paramref name="gapCost"/> only paces the progress.</summary>
+    public LinkImportance Sample(ImportancePlan plan, double gapCost, SolveOptions options)
+    {
+        var estimates = new Estimate[layout.Reliabilities.Length];
+        var (done, all) = (0.0, plan.Cost(gapCost));
+        Pass(newWorker, plan.Samples, 1, Enumerable.Range(0, estimates.Length), _ => 1);
+        Gaps(layout.Reliabilities, plan.GapSamples, plan.Failing);
+        foreach (var (closed, samples) in plan.Closed)
+            Gaps([.. layout.Reliabilities.Select((reliability, link) => link == closed ? 0 : reliability)], samples, [closed]);
+
         var values = Array.ConvertAll(estimates, estimate => estimate.Value);
         var errors = Array.ConvertAll(estimates, estimate => Math.Max(estimate.Upper - estimate.Value, estimate.Value - estimate.Lower));
         return new(reduced.Expand(values), reduced.Expand(errors), Basis.Sampled);
+
+        void Gaps(double[] reliabilities, long samples, int[] links) =>
+            Pass(() => new GapCounter(layout, reversed, reliabilities), samples, gapCost, links, link => 1 - reliabilities[link]);
+
+        // What a link's total shows is its importance times the chance that it is seen at all.
+        void Pass(Func<IImportanceWorker> worker, long samples, double cost, IEnumerable<int> links, Func<int, double> seen)
+        {
+            if (samples == 0)
+                return;
+            var totals = Totals(worker, options.Part(done / all, (done += samples * cost) / all) with { Samples = samples });
+            foreach (var link in links)
+            {
+                var mean = SampledInterval.OfMean(totals[link].Sum, totals[link].Squares, samples);
+                double Importance(double share) => Math.Min(1, share / seen(link));
+                estimates[link] = new(Importance(mean.Value), Importance(mean.Lower), Importance(mean.Upper), Basis.Sampled);
+            }
+        }
+    }
+
+    private static Moments[] Totals(Func<IImportanceWorker> worker, SolveOptions options)
+    {
+        var workers = Batches.Run(worker, options.Samples, options);
+        return [.. workers[0].Links.Select((_, link) => Moments.Total(workers.Select(each => each.Links[link])))];
     }
 }

@@ -21,6 +21,10 @@ internal static class SampledInterval
         return new(mean, Math.Min(lower, mean), Math.Max(upper, mean), Basis.Sampled);
     }
 
+    /// <summary>How many samples of this variance bring both ends of the interval within an error of the mean.</summary>
+    /// <remarks>The second term covers the skew of rare events, and the sample that each end allows for.</remarks>
+    public static long SamplesFor(double variance, double error) => (long)Math.Ceiling((Z * Z * variance / (error * error)) + (7 / error));
+
     private static double LowerEnd(double mean, double variance, long samples)
     {
         if (mean == 0)

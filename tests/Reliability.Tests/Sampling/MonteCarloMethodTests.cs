@@ -144,20 +144,4 @@ public sealed class MonteCarloMethodTests
     private static Pair[] AllPairs(int places, Func<int, double> weight) =>
         [.. Enumerable.Range(0, places)
             .SelectMany(from => Enumerable.Range(0, from).Select(to => new Pair(from, to, weight(from) * weight(to))))];
-
-    private sealed class Coverage
-    {
-        private int seen, missed;
-
-        public double MissedShare => (double)missed / seen;
-
-        public void Add(Estimate estimate, double truth) => Add(estimate.Value, estimate.Lower, estimate.Upper, truth);
-
-        public void Add(double value, double lower, double upper, double truth)
-        {
-            Assert.Equal(truth, value, (1.5 * (upper - lower)) + 1e-15);
-            seen++;
-            missed += truth < lower - 1e-15 || truth > upper + 1e-15 ? 1 : 0;
-        }
-    }
 }
