@@ -18,6 +18,10 @@ internal sealed class ImportanceSampler
     private const int OneWayTrialSamples = 8;
     private const int PilotShare = 16;
 
+    // With one-way links each origin takes a search. Where that is costly, many samples of a few origins tell more than a few of all.
+    private const double MostWorkForAllOrigins = 100_000;
+    private const int OriginsInGroup = 4;
+
     // Gaps cost two floods a pair, so with more pairs than this they never pay.
     private const int MostGapPairs = 64;
 
@@ -31,9 +35,24 @@ internal sealed class ImportanceSampler
         reduced = ReducedNetwork.Of(problem.Graph, problem.Reliabilities, PairLayout.EndsOf(problem.Pairs));
         layout = PairLayout.Of(reduced, problem.Pairs);
         reversed = layout.IsDirected ? layout.Graph.Reversed() : layout.Graph;
-        var commodities = layout.IsDirected ? [] : Commodity.Of(layout);
-        newWorker = () => layout.IsDirected ? new OneWayImportance(layout, reversed) : new TwoWayImportance(layout, commodities);
-        WorkPerSample = Batches.Trial(newWorker(), layout.IsDirected ? OneWayTrialSamples : Lanes.Count);
+        (newWorker, WorkPerSample) = layout.IsDirected ? OneWay(int.MaxValue) : TwoWay();
+        if (layout.IsDirected && WorkPerSample > MostWorkForAllOrigins)
+            (newWorker, WorkPerSample) = OneWay(OriginsInGroup);
+
+        (Func<IImportanceWorker>, double) OneWay(int mostOrigins)
+        {
+            var groups = new OriginGroups(layout, mostOrigins);
+            return Tried(() => new OneWayImportance(layout, reversed, groups), OneWayTrialSamples);
+        }
+
+        (Func<IImportanceWorker>, double) TwoWay()
+        {
+            var commodities = Commodity.Of(layout);
+            return Tried(() => new TwoWayImportance(layout, commodities), Lanes.Count);
+        }
+
+        static (Func<IImportanceWorker>, double) Tried(Func<IImportanceWorker> worker, int samples) =>
+            (worker, Batches.Trial(worker(), samples));
     }
 
     public double WorkPerSample { get; }

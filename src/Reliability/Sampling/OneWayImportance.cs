@@ -12,6 +12,7 @@ namespace RoadRel.Reliability.Sampling;
 internal sealed class OneWayImportance : IImportanceWorker
 {
     private readonly PairLayout layout;
+    private readonly OriginGroups groups;
     private readonly LinkStates states;
     private readonly WorkingArcs forward;
     private readonly WorkingArcs backward;
@@ -26,9 +27,9 @@ internal sealed class OneWayImportance : IImportanceWorker
     private readonly bool[] queued;
     private double work;
 
-    public OneWayImportance(PairLayout layout, ArcGraph reversed)
+    public OneWayImportance(PairLayout layout, ArcGraph reversed, OriginGroups groups)
     {
-        this.layout = layout;
+        (this.layout, this.groups) = (layout, groups);
         states = new(layout.Reliabilities);
         (forward, backward) = (new(layout.Graph), new(reversed));
         dominators = new(layout.Graph.NodeCount, layout.Graph.Arcs.Length);
@@ -42,7 +43,7 @@ internal sealed class OneWayImportance : IImportanceWorker
 
     public Moments[] Links { get; }
 
-    public double Work => work + (10.0 * dominators.Steps);
+    public double Work => work + (5.0 * dominators.Steps);
 
     public void Sample(SplitMix random, int count, CancellationToken cancellation)
     {
@@ -51,11 +52,13 @@ internal sealed class OneWayImportance : IImportanceWorker
         for (var lane = 0; lane < count; lane++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Weigh(lane);
+            var (origins, share) = groups.Draw(ref random);
+            Weigh(lane, origins);
             for (var link = 0; link < stakes.Length; link++)
             {
-                sums[link] += stakes[link];
-                squares[link] += stakes[link] * stakes[link];
+                var stake = stakes[link] / share;
+                sums[link] += stake;
+                squares[link] += stake * stake;
                 stakes[link] = 0;
             }
         }
@@ -64,14 +67,14 @@ internal sealed class OneWayImportance : IImportanceWorker
             Links[link].Add(sums[link], squares[link]);
     }
 
-    private void Weigh(int lane)
+    private void Weigh(int lane, int[] origins)
     {
         forward.Select(states, lane);
         work += 8.0 * layout.Graph.Arcs.Length;
         var flooded = false;
-        for (var origin = 0; origin < layout.Places.Length; origin++)
+        foreach (var origin in origins)
         {
-            if (layout.From(origin).IsEmpty || WeighWorkingLinks(origin))
+            if (WeighWorkingLinks(origin))
                 continue;
             if (!flooded)
                 FloodBackwards(lane);

@@ -1,6 +1,7 @@
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.Tests.Guaranteed;
+using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Reduction;
 
 namespace RoadRel.Reliability.Tests.Sampling;
@@ -56,6 +57,37 @@ public sealed class ImportanceSamplerTests
 
         Assert.InRange(coverage.MissedShare, 0, 0.012);
         Assert.True(plainMisses > 10);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_few_origins_a_sample_cover_the_brute_force_importance_of_all(int origins)
+    {
+        const int Samples = 3000;
+        var coverage = new Coverage();
+        for (var seed = 0; seed < 400; seed++)
+        {
+            var network = Networks.Random(seed, mostLinks: 10, directed: true);
+            var nodes = Enumerable.Range(0, network.Graph.NodeCount);
+            network = network with { Pairs = [.. nodes.SelectMany(from => nodes.Select(to => new Pair(from, to, 1 + (from * to))))] };
+            var reduced = ReducedNetwork.Of(network.Graph, network.Reliabilities, nodes);
+            var layout = PairLayout.Of(reduced, network.Pairs);
+            if (!layout.IsDirected)
+                continue;
+            var (reversed, groups) = (layout.Graph.Reversed(), new OriginGroups(layout, origins));
+            var options = new SolveOptions { Seed = (ulong)seed, Threads = 1 };
+
+            var worker = Batches.Run(() => new OneWayImportance(layout, reversed, groups), Samples, options);
+
+            var estimates = Array.ConvertAll(worker[0].Links, link => SampledInterval.OfMean(link.Sum, link.Squares, Samples));
+            double[] Expanded(Func<Estimate, double> part) => reduced.Expand([.. estimates.Select(part)]);
+            var (values, lower, upper) = (Expanded(each => each.Value), Expanded(each => each.Lower), Expanded(each => each.Upper));
+            foreach (var (link, exact) in BruteForce.Solve(network).Importance.Index())
+                coverage.Add(values[link], lower[link], upper[link], exact);
+        }
+
+        Assert.InRange(coverage.MissedShare, 0, 0.012);
     }
 
     [Fact]
