@@ -16,7 +16,7 @@ internal sealed class GuaranteedMethod(double work = 3e9) : IMethod
     {
         var proof = Proof.Of(problem, work, WidestUseful, options);
         var importance = proof.LacksImportance
-            ? proof.Or(MonteCarloMethod.Affordably(problem, options).Solution.Importance)
+            ? proof.Or(MonteCarloMethod.ImportanceAffordably(problem, options))
             : proof.Importance;
         List<Phrase> warnings = proof.Pairs.All(options.Accepts) ? [] : [Shortfalls.WiderBounds(problem, proof.Pairs, options)];
         if (proof.LacksImportance)

@@ -50,7 +50,6 @@ internal sealed class RegionSampler : IBatchWorker
 
         flood.Clear();
         flood.From(origin, Lanes.First(count));
-        for (var word = 0; word < Lanes.Count / 64; word++)
-            Connected += flood.Reached(destination).CountIn(word);
+        Connected += flood.Reached(destination).CountAll();
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Flood(ArcGraph graph, LinkStates states)
     /// <summary>How many times a node was visited, since this was made.</summary>
     public long Visits { get; private set; }
 
+    /// <summary>The work of those visits without a witness, in the units of <see cref="IBatchWorker.Work"/>.</summary>
+    public double Work => 12.0 * Visits;
+
     public ref readonly Lanes Reached(int node) => ref nodes[node].Reached;
 
     public void Clear() => nodes.Clear();

@@ -26,12 +26,12 @@ internal sealed class GapCounter : IImportanceWorker
     /// <summary>A share is no less than its square, and stands in for it. That is exact for one pair, and safe for more.</summary>
     public Moments[] Links { get; }
 
-    public double Work => work + (12.0 * (forward.Visits + backward.Visits));
+    public double Work => work + forward.Work + backward.Work;
 
     public void Sample(SplitMix random, int count, CancellationToken cancellation)
     {
         states.Draw(ref random);
-        work += 25.0 * Links.Length;
+        work += states.WorkPerDraw;
         var lanes = Lanes.First(count);
         for (var origin = 0; origin < layout.Places.Length; origin++)
         {
@@ -60,10 +60,8 @@ internal sealed class GapCounter : IImportanceWorker
             var gaps = forward.Reached(arc.From) & backward.Reached(arc.To);
             if (!gaps.Any)
                 continue;
-            var count = 0;
-            for (var word = 0; word < Lanes.Count / 64; word++)
-                count += gaps.CountIn(word);
-            Links[arc.Link].Add(share * count, share * count);
+            var total = share * gaps.CountAll();
+            Links[arc.Link].Add(total, total);
         }
     }
 }

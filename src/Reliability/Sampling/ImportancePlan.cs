@@ -5,17 +5,21 @@ namespace RoadRel.Reliability.Sampling;
 /// <param name="Failing">Links that fail often enough for their gaps to be counted together.</param>
 /// <param name="GapSamples">The samples for those.</param>
 /// <param name="Closed">Links that seldom fail, each with samples of its own in which it is closed.</param>
-internal sealed record ImportancePlan(long Samples, int[] Failing, long GapSamples, (int Link, long Samples)[] Closed)
+/// <param name="GapCost">The work of counting gaps in a sample, over that of finding all pivotal links.</param>
+internal sealed record ImportancePlan(long Samples, int[] Failing, long GapSamples, (int Link, long Samples)[] Closed, double GapCost)
 {
     private const double MostReliableFailing = 0.9;
 
-    public static ImportancePlan Plain(long samples) => new(samples, [], 0, []);
+    /// <summary>The work, in samples that find all pivotal links.</summary>
+    public double Cost => Samples + (GapCost * (GapSamples + Closed.Sum(link => (double)link.Samples)));
+
+    public static ImportancePlan Plain(long samples) => new(samples, [], 0, [], 0);
 
     /// <summary>The plan that brings every link within an error for the least work.</summary>
     /// <param name="pilot">What a first, small sample tells of each link.</param>
     /// <param name="reliabilities">One for each link.</param>
     /// <param name="error">Half the 99 % interval that is aimed at.</param>
-    /// <param name="gapCost">The work of counting gaps in a sample, over that of finding all pivotal links.</param>
+    /// <param name="gapCost">See <see cref="GapCost"/>.</param>
     public static ImportancePlan Cheapest(Forecast[] pilot, double[] reliabilities, double error, double gapCost)
     {
         var needs = Array.ConvertAll(pilot, link => SampledInterval.SamplesFor(link.Variance, error));
@@ -43,16 +47,14 @@ internal sealed record ImportancePlan(long Samples, int[] Failing, long GapSampl
             Rest(best),
             failing,
             failing.Select(GapNeed).DefaultIfEmpty().Max(),
-            [.. order.Take(best).Where(link => !Fails(link)).Select(link => (link, GapNeed(link)))]);
+            [.. order.Take(best).Where(link => !Fails(link)).Select(link => (link, GapNeed(link)))],
+            gapCost);
     }
-
-    /// <summary>The work, in samples that find all pivotal links.</summary>
-    public double Cost(double gapCost) => Samples + (gapCost * (GapSamples + Closed.Sum(link => (double)link.Samples)));
 
     public ImportancePlan Times(double factor)
     {
         long Scaled(long samples) => (long)Math.Ceiling(samples * factor);
-        return new(Scaled(Samples), Failing, Scaled(GapSamples), [.. Closed.Select(link => (link.Link, Scaled(link.Samples)))]);
+        return new(Scaled(Samples), Failing, Scaled(GapSamples), [.. Closed.Select(link => (link.Link, Scaled(link.Samples)))], GapCost);
     }
 
     /// <summary>The most that a link's importance, and the variance of one sample of it, are likely to be.</summary>

@@ -32,7 +32,7 @@ internal sealed class ImportanceSampler
 
     public ImportanceSampler(Problem problem)
     {
-        reduced = ReducedNetwork.Of(problem.Graph, problem.Reliabilities, PairLayout.EndsOf(problem.Pairs));
+        reduced = ReducedNetwork.Of(problem.Graph, problem.Reliabilities, problem.Terminals);
         layout = PairLayout.Of(reduced, problem.Pairs);
         reversed = layout.IsDirected ? layout.Graph.Reversed() : layout.Graph;
         (newWorker, WorkPerSample) = layout.IsDirected ? OneWay(int.MaxValue) : TwoWay();
@@ -57,7 +57,7 @@ internal sealed class ImportanceSampler
 
     public double WorkPerSample { get; }
 
-    public LinkImportance Sample(SolveOptions options) => Sample(ImportancePlan.Plain(options.Samples), 0, options);
+    public LinkImportance Sample(SolveOptions options) => Sample(ImportancePlan.Plain(options.Samples), options);
 
     /// <summary>
     /// Takes the samples asked for if they will bring every link within an error, and otherwise the cheapest plan that will, as
@@ -75,15 +75,13 @@ internal sealed class ImportanceSampler
             ? double.MaxValue
             : Batches.Trial(new GapCounter(layout, reversed, layout.Reliabilities), Lanes.Count) / WorkPerSample;
         var plan = ImportancePlan.Cheapest(pilot, layout.Reliabilities, error, gapCost);
-        var cost = plan.Cost(gapCost);
-        return Sample(plan.Times(Math.Max(options.Samples, Math.Min(cost, mostWork / WorkPerSample)) / cost), gapCost, options);
+        return Sample(plan.Times(Math.Max(options.Samples, Math.Min(plan.Cost, mostWork / WorkPerSample)) / plan.Cost), options);
     }
 
-    /// <summary>Carries out a plan. <paramref name="gapCost"/> only paces the progress.</summary>
-    public LinkImportance Sample(ImportancePlan plan, double gapCost, SolveOptions options)
+    public LinkImportance Sample(ImportancePlan plan, SolveOptions options)
     {
         var estimates = new Estimate[layout.Reliabilities.Length];
-        var (done, all) = (0.0, plan.Cost(gapCost));
+        var (done, all) = (0.0, plan.Cost);
         Pass(newWorker, plan.Samples, 1, Enumerable.Range(0, estimates.Length), _ => 1);
         Gaps(layout.Reliabilities, plan.GapSamples, plan.Failing);
         foreach (var (closed, samples) in plan.Closed)
@@ -94,7 +92,7 @@ internal sealed class ImportanceSampler
         return new(reduced.Expand(values), reduced.Expand(errors), Basis.Sampled);
 
         void Gaps(double[] reliabilities, long samples, int[] links) =>
-            Pass(() => new GapCounter(layout, reversed, reliabilities), samples, gapCost, links, link => 1 - reliabilities[link]);
+            Pass(() => new GapCounter(layout, reversed, reliabilities), samples, plan.GapCost, links, link => 1 - reliabilities[link]);
 
         // What a link's total shows is its importance times the chance that it is seen at all.
         void Pass(Func<IImportanceWorker> worker, long samples, double cost, IEnumerable<int> links, Func<int, double> seen)

@@ -68,6 +68,14 @@ internal readonly struct Lanes(Vector512<ulong> bits)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int lane) => ((Slice(lane / PerSlice) >> (lane % PerSlice)) & 1) != 0;
 
+    public int CountAll()
+    {
+        var count = 0;
+        for (var word = 0; word < Vector512<ulong>.Count; word++)
+            count += CountIn(word);
+        return count;
+    }
+
     /// <summary>How many of the 64 lanes of one word are set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountIn(int word) => BitOperations.PopCount(Unsafe.Add(ref Unsafe.As<Lanes, ulong>(ref Unsafe.AsRef(in this)), word));

@@ -12,6 +12,8 @@ internal sealed class LinkStates(double[] reliabilities)
 
     public VectorArray<Lanes> Working { get; } = new(reliabilities.Length);
 
+    public double WorkPerDraw => 25.0 * reliabilities.Length;
+
     /// <summary>
     /// Each lane tosses a coin for each binary digit of r and takes the digit at its first head. That is a 1 with
     /// probability Σ digit(k) / 2^k = r, to 64 digits.

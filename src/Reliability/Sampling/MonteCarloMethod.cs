@@ -25,17 +25,23 @@ internal sealed class MonteCarloMethod : IMethod
     public static (Solution Solution, long Samples) Affordably(Problem problem, SolveOptions options)
     {
         var samplers = new Samplers(problem, options);
-        var samples = Affordable(options.Samples, MostFallbackWork / samplers.Work);
-        var (error, mostWork) = (FallbackImportanceError / Math.Sqrt(options.Samples), MostCloseImportanceWork * options.Samples);
-        return (samplers.Solve(options with { Samples = samples }, (sampler, part) => sampler.SampleTo(error, mostWork, part)), samples);
+        var (samples, split) = (samplers.FallbackSamples(options.Samples), samplers.PairShare);
+        var (pairs, network) = samplers.Pairs.Sample(options.Part(0, split) with { Samples = samples });
+        return (new(Name, pairs, network, samplers.FallbackImportance(options.Part(split, 1))), samples);
     }
+
+    /// <summary>The importance that <see cref="Affordably"/> gives, without sampling the pairs.</summary>
+    public static LinkImportance? ImportanceAffordably(Problem problem, SolveOptions options) =>
+        new Samplers(problem, options).FallbackImportance(options);
 
     public Solution Solve(Problem problem, SolveOptions options)
     {
         var samplers = new Samplers(problem, options);
-        var solution = samplers.Solve(options, (sampler, part) => sampler.Sample(part));
-        var samples = samplers.ImportanceSamples(options.Samples);
-        return solution with { Warnings = samples < options.Samples ? [FewerSamples(samples, options.Samples)] : [] };
+        var (samples, split) = (samplers.ImportanceSamples(options.Samples), samplers.PairShare);
+        var (pairs, network) = samplers.Pairs.Sample(options.Part(0, split));
+        var importance = samplers.Importance?.Sample(options.Part(split, 1) with { Samples = samples });
+        Phrase[] warnings = samples < options.Samples ? [FewerSamples(samples, options.Samples)] : [];
+        return new(Name, pairs, network, importance) { Warnings = warnings };
     }
 
     private static long Affordable(long samples, double share) =>
@@ -49,28 +55,33 @@ internal sealed class MonteCarloMethod : IMethod
 
     private sealed class Samplers
     {
-        private readonly PairSampler pairs;
-        private readonly ImportanceSampler? importance;
-        private readonly double pairWork;
+        // A plain run without importance never asks, and is spared the trial.
+        private double? pairWork;
 
         public Samplers(Problem problem, SolveOptions options)
         {
             ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Samples);
-            (pairs, importance) = (new(problem), options.Importance ? new(problem) : null);
-            pairWork = pairs.WorkPerSample();
+            (Pairs, Importance) = (new(problem), options.Importance ? new(problem) : null);
         }
 
-        public double Work => pairWork + Math.Min(importance?.WorkPerSample ?? 0, MostImportanceWork);
+        public PairSampler Pairs { get; }
+
+        public ImportanceSampler? Importance { get; }
+
+        public double PairShare => Importance is null ? 1 : PairWork / Work;
+
+        private double PairWork => pairWork ??= Pairs.WorkPerSample();
+
+        private double Work => PairWork + Math.Min(Importance?.WorkPerSample ?? 0, MostImportanceWork);
+
+        public long FallbackSamples(long asked) => Affordable(asked, MostFallbackWork / Work);
 
         public long ImportanceSamples(long samples) =>
-            importance is null ? samples : Affordable(samples, MostImportanceWork / importance.WorkPerSample);
+            Importance is null ? samples : Affordable(samples, MostImportanceWork / Importance.WorkPerSample);
 
-        public Solution Solve(SolveOptions options, Func<ImportanceSampler, SolveOptions, LinkImportance> sampleImportance)
-        {
-            var split = pairWork / Work;
-            var (estimates, network) = pairs.Sample(options.Part(0, split));
-            var rest = options.Part(split, 1) with { Samples = ImportanceSamples(options.Samples) };
-            return new(Name, estimates, network, importance is null ? null : sampleImportance(importance, rest));
-        }
+        public LinkImportance? FallbackImportance(SolveOptions options) => Importance?.SampleTo(
+            FallbackImportanceError / Math.Sqrt(options.Samples),
+            MostCloseImportanceWork * options.Samples,
+            options with { Samples = ImportanceSamples(FallbackSamples(options.Samples)) });
     }
 }

@@ -38,8 +38,7 @@ internal sealed class PairCounter : IBatchWorker
     /// <summary>The share of demand lost, summed within each full group of samples.</summary>
     public Moments LostByGroup => lostByGroup;
 
-    public double Work =>
-        (12.0 * flood.Visits) + (batches * ((25.0 * layout.Reliabilities.Length) + (8.0 * Failures.Length) + PlaceWork));
+    public double Work => flood.Work + (batches * (states.WorkPerDraw + (8.0 * Failures.Length) + PlaceWork));
 
     private double PlaceWork => layout.Places.Length * (layout.IsDirected ? 2.0 * layout.Graph.NodeCount : 0.5 * layout.Places.Length);
 

@@ -53,8 +53,6 @@ internal sealed class PairLayout
     public static PairLayout Of(ReducedNetwork reduced, Pair[] pairs) =>
         new(new(reduced.Graph, Array.ConvertAll(reduced.Odds, odds => Math.Min(1, odds.Works)), Array.ConvertAll(pairs, reduced.PairOf)));
 
-    public static IEnumerable<int> EndsOf(Pair[] pairs) => pairs.Select(pair => pair.Origin).Concat(pairs.Select(pair => pair.Destination));
-
     public ReadOnlySpan<Pair> From(int origin) => Pairs.AsSpan(FirstPair[origin], FirstPair[origin + 1] - FirstPair[origin]);
 
     private long Key(int origin, int destination) =>

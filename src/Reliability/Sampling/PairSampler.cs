@@ -10,7 +10,7 @@ internal sealed class PairSampler(Problem problem)
     private const int FewestGroups = 30;
 
     private readonly PairLayout layout =
-        PairLayout.Of(ReducedNetwork.Contracted(problem.Graph, problem.Reliabilities, PairLayout.EndsOf(problem.Pairs)), problem.Pairs);
+        PairLayout.Of(ReducedNetwork.Contracted(problem.Graph, problem.Reliabilities, problem.Terminals), problem.Pairs);
 
     public double WorkPerSample() => Batches.Trial(new PairCounter(layout), Lanes.Count);
 

@@ -17,7 +17,7 @@ public sealed class ImportanceSamplerTests
         for (var seed = 0; seed < 600; seed++)
         {
             var network = Networks.Random(seed, mostLinks: 10, directed: directed);
-            var reduced = ReducedNetwork.Of(network.Graph, network.Reliabilities, PairLayout.EndsOf(network.Pairs));
+            var reduced = ReducedNetwork.Of(network.Graph, network.Reliabilities, network.Problem().Terminals);
             double[] reliabilities = [.. reduced.Odds.Select(odds => odds.Works)];
 
             // Gaps that cost nothing are taken for every link.
@@ -25,7 +25,7 @@ public sealed class ImportanceSamplerTests
             var plan = ImportancePlan.Cheapest(worst, reliabilities, 0.02, 0);
             Assert.Equal(0, plan.Samples);
             (failing, closed) = (failing + plan.Failing.Length, closed + plan.Closed.Length);
-            var importance = new ImportanceSampler(network.Problem()).Sample(plan, 1, new() { Seed = (ulong)seed, Threads = 1 });
+            var importance = new ImportanceSampler(network.Problem()).Sample(plan, new() { Seed = (ulong)seed, Threads = 1 });
 
             Assert.All(importance.Errors!, error => Assert.InRange(error, 0, 0.02));
             foreach (var (value, error, exact) in importance.Values.Zip(importance.Errors!, BruteForce.Solve(network).Importance))
