@@ -1,7 +1,7 @@
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
 using RoadRel.Cli.Screen;
-using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Inputs;
-using RoadRel.Pipeline.Settings;
 using RoadRel.Support;
 
 namespace RoadRel.Benchmarks;

@@ -1,4 +1,4 @@
-using RoadRel.Reliability.BooleanBounds;
+using RoadRel.Reliability.Classical.BooleanBounds;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 

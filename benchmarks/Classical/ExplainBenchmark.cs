@@ -1,5 +1,6 @@
-using RoadRel.Pipeline.Inputs;
-using RoadRel.Reliability.PathsAndCuts;
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Methods;
+using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 
@@ -16,8 +17,8 @@ internal sealed class ExplainBenchmark : IBenchmark
     public void Run(BenchmarkRun run)
     {
         using var folder = new ScratchFolder();
-        var study = StudyLoader.Load(Inputs.Context(Inputs.Fukuoka)).Study;
-        var problem = Problem.Of(study);
+        var study = InputSettings.Load(Inputs.Context(Inputs.Fukuoka)).Study;
+        var problem = study.ToProblem();
         var searches = problem.Pairs.Index().AsParallel().Select(pair => Search.Of(problem, pair.Index))
             .OrderBy(search => search.Seconds).ToList();
 

@@ -1,8 +1,8 @@
-using RoadRel.Pipeline.Methods;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses.Methods;
+using RoadRel.Analyses.Settings;
+using RoadRel.Reliability.Classical.PathsAndCuts;
+using RoadRel.Reliability.Classical.Restricted;
 using RoadRel.Reliability.Guaranteed;
-using RoadRel.Reliability.PathsAndCuts;
-using RoadRel.Reliability.Restricted;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;

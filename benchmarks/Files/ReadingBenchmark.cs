@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using RoadRel.Analyses.Inputs;
 using RoadRel.Benchmarks.Guaranteed;
-using RoadRel.Pipeline.Inputs;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
 
@@ -40,7 +40,7 @@ internal sealed class ReadingBenchmark : IBenchmark
         var path = folder.PathOf("roads.geojsonl");
         File.WriteAllLines(path, Streets(lines));
         GC.Collect();
-        var seconds = BenchmarkRun.Seconds(() => StudyLoader.Load(Inputs.Context("--roads", path), new() { Pairs = false }));
+        var seconds = BenchmarkRun.Seconds(() => InputSettings.Load(Inputs.Context("--roads", path), new() { Pairs = false }));
         using var process = Process.GetCurrentProcess();
         return (seconds, process.PeakWorkingSet64 / 1e6);
     }

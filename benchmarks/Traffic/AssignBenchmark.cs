@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
-using RoadRel.Pipeline.Assign;
-using RoadRel.Pipeline.Inputs;
+using RoadRel.Analyses.Inputs;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
 using RoadRel.Traffic.Arcs;
@@ -117,8 +116,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
     private static TrafficProblem Load(string roads)
     {
         var context = Inputs.Context("--roads", roads, "--pairs", Trips);
-        return TrafficLoader.Load(
-            context, StudyLoader.Load(context, TrafficLoader.Needs(context.Settings, new() { Ratings = false }))).Problem;
+        return TrafficSettings.Load(
+            context, InputSettings.Load(context, TrafficSettings.Needs(context.Settings, new() { Ratings = false }))).Problem;
     }
 
     [GeneratedRegex(@"obj ([\d.]+), time ([\d.]+)")]

@@ -1,8 +1,10 @@
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
 using RoadRel.Cli.Arguments;
 using RoadRel.Cli.Screen;
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Pipeline;
 using RoadRel.Pipeline.Commands;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Pipeline.Execution;
 
 namespace RoadRel.Cli;
 

@@ -62,6 +62,7 @@ public sealed class SessionTests : IDisposable
     [InlineData("DOTNET_EnableHWIntrinsic")]
     public void Narrower_vectors_give_the_same_bytes(string wider)
     {
+        Effort.RequireThorough();
         foreach (var method in new[] { "monte-carlo", "guaranteed" })
         {
             string[] run = ["run", Roadrel.Sample, "--method", method, "--samples", "3000"];

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Pipeline.Execution;
 
 namespace RoadRel.Pipeline.Tests;
 

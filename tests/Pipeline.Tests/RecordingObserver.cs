@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
 
 namespace RoadRel.Pipeline.Tests;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Commands;
-using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Cli.Arguments;
 

@@ -1,5 +1,5 @@
+using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Commands;
-using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Cli.Arguments;
 

@@ -1,6 +1,6 @@
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Commands;
-using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Cli.Screen;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
 
 namespace RoadRel.Cli.Screen;
 

@@ -1,4 +1,5 @@
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
+using RoadRel.Pipeline.Execution;
 using Spectre.Console;
 
 namespace RoadRel.Cli.Screen;

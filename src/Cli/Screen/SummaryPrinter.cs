@@ -1,4 +1,4 @@
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
 
 namespace RoadRel.Cli.Screen;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RoadRel.Export.Wording;
 
 namespace RoadRel.Export.Styles;
 
@@ -23,7 +22,7 @@ internal static class Scales
 
     /// <summary>For lines by their ratio of traffic to capacity.</summary>
     public static Style Congestion(string column = "congestion") => Style.Ranges(
-        Symbol.Line, column, CongestionBreaks, [.. Palette.Diverging.Take(5).Reverse().Zip([0.35, 0.5, 0.7, 0.85, 1])], Figures.Number)
+        Symbol.Line, column, CongestionBreaks, [.. Palette.Diverging.Take(5).Reverse().Zip([0.35, 0.5, 0.7, 0.85, 1])], Numerals.Number)
         .Reversed().WithEmpty(column, new("no data", "データなし"));
 
     /// <summary>
@@ -34,7 +33,7 @@ internal static class Scales
         var top = greatest > 0 ? (int)Math.Floor(2 * Math.Log10(greatest / 1.5)) : 0;
         double[] breaks = [.. Enumerable.Range(top - 4, 5).Select(Step)];
         double[] widths = [0.25, 0.4, 0.6, 0.9, 1.25, 1.7];
-        return Style.Ranges(Symbol.Line, column, breaks, [.. Palette.Sequential.Zip(widths)], show ?? Figures.Number).Reversed();
+        return Style.Ranges(Symbol.Line, column, breaks, [.. Palette.Sequential.Zip(widths)], show ?? Numerals.Number).Reversed();
 
         // Parsed rather than multiplied, to get the double nearest to the round number.
         static double Step(int step) => double.Parse($"{(step % 2 == 0 ? 1 : 3)}e{step >> 1}", CultureInfo.InvariantCulture);

@@ -1,5 +1,3 @@
-using RoadRel.Export.Wording;
-
 namespace RoadRel.Export.Tables;
 
 /// <summary>An immutable table of results. Values are computed as they are written, so a table costs no memory of its own.</summary>
@@ -35,16 +33,16 @@ internal sealed class Table<T>(IReadOnlyList<T> rows, IReadOnlyList<Column> colu
         With(name, alias, ColumnType.Text, value, text => (display ?? Phrase.Verbatim)((string)text));
 
     public Table<T> Integer(string name, Phrase alias, Func<T, long?> value) =>
-        With(name, alias, ColumnType.Integer, row => value(row), number => Phrase.Verbatim(Figures.Count((long)number)));
+        With(name, alias, ColumnType.Integer, row => value(row), number => Phrase.Verbatim(Numerals.Count((long)number)));
 
     /// <summary>A number that is not finite is left empty, since no format we write can hold it. Adding 0 turns −0 into 0.</summary>
     public Table<T> Number(string name, Phrase alias, Func<T, double?> value, Func<double, string>? display = null) => With(
         name, alias, ColumnType.Real,
         row => value(row) is { } number && double.IsFinite(number) ? number + 0.0 : null,
-        number => Phrase.Verbatim((display ?? Figures.Number)((double)number)));
+        number => Phrase.Verbatim((display ?? Numerals.Number)((double)number)));
 
     /// <summary>A number from 0 to 1, which reports show as a percentage.</summary>
-    public Table<T> Probability(string name, Phrase alias, Func<T, double?> value) => Number(name, alias, value, Figures.Percent);
+    public Table<T> Probability(string name, Phrase alias, Func<T, double?> value) => Number(name, alias, value, Numerals.Percent);
 
     private Table<T> With(string name, Phrase alias, ColumnType type, Func<T, object?> value, Func<object, Phrase> display) =>
         new(Rows, [.. Columns, new(name, alias, type, row => value(Rows[row]), display)]);

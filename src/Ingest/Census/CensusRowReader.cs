@@ -28,7 +28,7 @@ internal sealed class CensusRowReader(TextTable table)
         {
             RouteName = row.Text(Find(CensusColumns.RouteName)),
             RouteNumber = Numbers.Parse(row.Text(Find(CensusColumns.RouteNumber))) is > 0 and < 1e6 and var number ? (int)number : null,
-            Class = RoadRoute.ClassOfRoadType(roadType.Length > 0 ? roadType : SectionId.RoadTypeOf(section)),
+            Class = RouteClasses.OfRoadType(roadType.Length > 0 ? roadType : SectionId.RoadTypeOf(section)),
             Municipality = MunicipalityCode.Normalise(row.Id(Find(CensusColumns.Municipality))),
             Count = CountOf(row, section),
             IsClosed = Code(row, CensusColumns.SectionType, 99) is Impassable or PartlyOpen,

@@ -1,6 +1,7 @@
 using System.Text;
-using RoadRel.Pipeline.Inputs;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Projects;
 
 namespace RoadRel.Pipeline.Batch;
 
@@ -76,7 +77,7 @@ internal sealed class BatchFile
 
     private List<string> FoundNames(SettingValues shared)
     {
-        if (shared.Find(InputSettings.Roads) is not { } roads || !Patterns(roads).Any(pattern => pattern.HasName))
+        if (shared.Find(RoadSettings.Roads) is not { } roads || !Patterns(roads).Any(pattern => pattern.HasName))
             return [];
         var names = Patterns(roads).SelectMany(pattern => pattern.Names()).Distinct().Order(StringComparer.Ordinal).ToList();
         return names.Count > 0 || file.Tables.Count > 0 ? names : throw roads.Error(new(

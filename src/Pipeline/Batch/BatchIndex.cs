@@ -1,12 +1,12 @@
 using System.Text.Json.Nodes;
-using RoadRel.Export.Batch;
-using RoadRel.Export.Layers;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Saved;
+using RoadRel.Analyses.Settings;
+using RoadRel.Export.Qgis;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Pipeline.Execution;
 using RoadRel.Pipeline.Publishing;
-using RoadRel.Pipeline.Saved;
-using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Pipeline.Batch;
 
@@ -22,17 +22,17 @@ internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> ou
     {
         var provenance = Provenance.Of(
             [ProgramVersion.Build, $"{batch.Settings.Get(CommonSettings.Lang)}", .. outcomes.SelectMany(Sources)], []);
-        var isCurrent = folder.ProvenanceOf(BatchCommand.CommandName).Fingerprint == provenance.Fingerprint
-            && folder.IsIntact(BatchCommand.CommandName);
+        var isCurrent = folder.ProvenanceOf(BatchSettings.Command).Fingerprint == provenance.Fingerprint
+            && folder.IsIntact(BatchSettings.Command);
         if (isCurrent && !batch.Settings.Get(BatchSettings.Force))
             return;
-        var log = new RunLog(BatchCommand.CommandName, batch.Settings, batch.Observer);
+        var log = new RunLog(BatchSettings.Command, batch.Settings, batch.Observer);
         var context = new AnalysisContext(batch.Settings, Declared, folder.Staging, log, batch.Cancellation);
         context.Stage(new("Writing the index", "一覧を書き出し"));
         var regions = new RegionResults[outcomes.Count];
         Parallel.For(0, regions.Length, context.Parallel, region => regions[region] = Read(outcomes[region]));
         Write(context, regions);
-        AnalysisRunner.Publish(BatchCommand.CommandName, context, log, folder, new(batch.Settings, Declared), provenance);
+        AnalysisRunner.Publish(BatchSettings.Command, context, log, folder, new(batch.Settings, Declared), provenance);
     }
 
     private static IEnumerable<string> Sources(RegionOutcome outcome) =>

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Commands;
+using RoadRel.Pipeline.Execution;
 using RoadRel.Pipeline.Publishing;
-using RoadRel.Pipeline.Settings;
 
 namespace RoadRel.Pipeline.Batch;
 

@@ -1,13 +1,15 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
 
 namespace RoadRel.Pipeline.Batch;
 
 /// <summary>The options of a batch itself. None changes a region's results.</summary>
 internal static partial class BatchSettings
 {
+    public const string Command = "batch";
     public const string MainAnalysis = "run";
     public const string Robustness = "robustness";
 
@@ -44,7 +46,7 @@ internal static partial class BatchSettings
     public static Setting<bool> Wait { get; } = Setting.Switch("wait", new(
         "With --slurm, wait for the jobs and end with their outcome.", "--slurm で、ジョブの終了を待ち、その結果を終了コードにします。"));
 
-    /// <summary>What a Slurm job is to do: the folder of its region, or <see cref="Batch.Slurm.SlurmJobs.IndexStep"/>.</summary>
+    /// <summary>What a Slurm job is to do: the folder of its region, or the name of the index.</summary>
     public static Setting<string?> Step { get; } = Setting.Text("slurm-step", "STEP", Phrase.Verbatim("")) with { IsHidden = true };
 
     public static IReadOnlyList<Setting> All { get; } = [Analyses, Force, Memory, Slurm, Partition, Time, Wait, .. CommonSettings.All];

@@ -1,5 +1,6 @@
-using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Execution;
 
 namespace RoadRel.Pipeline.Batch;
 

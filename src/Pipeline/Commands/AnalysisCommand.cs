@@ -1,5 +1,8 @@
-using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Execution;
+using RoadRel.Pipeline.Projects;
 
 namespace RoadRel.Pipeline.Commands;
 

@@ -1,9 +1,10 @@
 using System.Globalization;
-using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Commands;
+using RoadRel.Analyses;
+using RoadRel.Analyses.Run;
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Execution;
 using RoadRel.Pipeline.Library;
-using RoadRel.Pipeline.Run;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Pipeline.Projects;
 
 namespace RoadRel;
 

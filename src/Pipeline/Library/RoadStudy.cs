@@ -1,6 +1,6 @@
-using RoadRel.Pipeline.Inputs;
+using RoadRel.Analyses.Run;
 using RoadRel.Pipeline.Library;
-using RoadRel.Pipeline.Run;
+using RoadRel.Studies;
 
 namespace RoadRel;
 

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
-using RoadRel.Pipeline.Analyses;
-using RoadRel.Pipeline.Run;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses;
+using RoadRel.Analyses.Run;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Execution;
 
 namespace RoadRel.Pipeline.Library;
 

@@ -1,5 +1,5 @@
+using RoadRel.Analyses.Run;
 using RoadRel.Pipeline.Library;
-using RoadRel.Pipeline.Run;
 
 namespace RoadRel;
 

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses.Saved;
 
 namespace RoadRel.Pipeline.Publishing;
 

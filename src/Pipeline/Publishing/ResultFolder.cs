@@ -1,4 +1,5 @@
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Saved;
 
 namespace RoadRel.Pipeline.Publishing;
 

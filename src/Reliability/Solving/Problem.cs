@@ -1,5 +1,4 @@
 using RoadRel.Topology.Graphs;
-using RoadRel.Topology.Roads;
 
 namespace RoadRel.Reliability.Solving;
 
@@ -26,6 +25,4 @@ internal sealed class Problem
 
     /// <summary>The nodes that pairs end on, with repeats.</summary>
     public IEnumerable<int> Terminals => Pairs.Select(pair => pair.Origin).Concat(Pairs.Select(pair => pair.Destination));
-
-    public static Problem Of(Study study) => new(study.Network.Graph, study.LinkReliabilities(), study.NodePairs());
 }

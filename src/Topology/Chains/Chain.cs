@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Topology.Ground;
-using RoadRel.Topology.Noding;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Chains;
 

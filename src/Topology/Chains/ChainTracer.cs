@@ -1,4 +1,4 @@
-using RoadRel.Topology.Noding;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Chains;
 

@@ -1,5 +1,6 @@
 using RoadRel.Topology.Noding;
 using RoadRel.Topology.Roads;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Chains;
 

@@ -1,5 +1,6 @@
 using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Ground;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Noding;
 

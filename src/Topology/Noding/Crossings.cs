@@ -1,4 +1,5 @@
 using RoadRel.Topology.Ground;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Noding;
 

@@ -1,4 +1,4 @@
-using RoadRel.Topology.Snapping;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Noding;
 

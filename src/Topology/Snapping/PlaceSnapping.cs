@@ -1,5 +1,5 @@
 using RoadRel.Topology.Ground;
-using RoadRel.Topology.Noding;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Snapping;
 

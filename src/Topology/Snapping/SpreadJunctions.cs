@@ -1,4 +1,5 @@
 using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Paths;
 
 namespace RoadRel.Topology.Snapping;
 
@@ -23,24 +24,9 @@ internal static class SpreadJunctions
             var farthest = candidates.Where(node => !chosen.Contains(node))
                 .Aggregate((best, node) => distance[node] > distance[best] + 1e-4 ? node : best);
             chosen.Add(farthest);
-            Approach(graph, farthest, distance);
+            Distances.Lower(graph, farthest, _ => true, distance);
         }
 
         return [.. chosen];
-    }
-
-    // Dijkstra's search, which stops wherever an earlier junction is nearer.
-    private static void Approach(Graph graph, int start, double[] distance)
-    {
-        distance[start] = 0;
-        var open = new PriorityQueue<int, double>([(start, 0)]);
-        while (open.TryDequeue(out var node, out var reached))
-        {
-            foreach (var (link, neighbour) in reached > distance[node] ? [] : graph.At(node))
-            {
-                if (reached + graph.Links[link].Length is var onward && onward < distance[neighbour])
-                    open.Enqueue(neighbour, distance[neighbour] = onward);
-            }
-        }
     }
 }

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using RoadRel.Pipeline.Commands;
+using RoadRel.Pipeline;
 
 namespace RoadRel.Cli.Tests.Manual;
 
@@ -27,6 +27,8 @@ public sealed partial class ManualTests : IDisposable
     [MemberData(nameof(PagesOnTheSamples))]
     public void The_commands_on_the_samples_run(string page)
     {
+        if (page != "README.md")
+            Effort.RequireThorough();
         roadrel.Output("init", "sample");
         Copy(Repository.PathOf("sample-data/kyoto-1985"), "sample-data/kyoto-1985");
         Follow(page);

@@ -25,6 +25,7 @@ public sealed class PluginTests : IDisposable
     [Fact]
     public void It_works_in_qgis_process()
     {
+        Effort.RequireThorough();
         // Debian's wrapper script for it is broken.
         var process =
             Install() with

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
-using RoadRel.Pipeline.Methods;
+using RoadRel.Analyses.Methods;
 
 namespace RoadRel.Pipeline.Tests.Explain;
 

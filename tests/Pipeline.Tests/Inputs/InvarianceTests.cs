@@ -7,7 +7,7 @@ public sealed class InvarianceTests
 {
     private static readonly Lazy<Findings> Fukuoka = new(() => OfFukuoka(PublicData.PathOf("data/fukuoka/roads")));
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Effort.Cases(4, 12))];
 
     [Theory]
     [MemberData(nameof(Seeds))]

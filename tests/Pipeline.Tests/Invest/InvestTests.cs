@@ -15,6 +15,7 @@ public sealed class InvestTests : IDisposable
     [Fact]
     public void A_run_on_the_improved_links_confirms_the_gain()
     {
+        Effort.RequireThorough();
         using var plan = Command.Run("invest", [.. Runs.SampleFlags, "--cost-field", "cost", "--budget", "3000"]);
         using var check = Command.Run("run", "--roads", plan.PathOf("links.csv"), "--places", plan.PathOf("places.csv"), "--no-importance");
 
@@ -48,6 +49,7 @@ public sealed class InvestTests : IDisposable
     [Fact]
     public void A_sampled_objective_covers_its_true_gain_and_comes_near_the_exact_plan()
     {
+        Effort.RequireThorough();
         using var sampled = Command.Run("invest", [.. Runs.KyotoFlags, "--budget", "3", "--objective", "served"]);
 
         var (summary, gain) = (sampled.Summary, sampled.Summary["gain"]!);

@@ -1,5 +1,5 @@
 using System.Globalization;
-using RoadRel.Pipeline.Methods;
+using RoadRel.Analyses.Methods;
 using RoadRel.Pipeline.Tests.Run;
 
 namespace RoadRel.Pipeline.Tests.Library;

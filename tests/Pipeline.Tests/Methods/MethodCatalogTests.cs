@@ -1,4 +1,4 @@
-using RoadRel.Pipeline.Methods;
+using RoadRel.Analyses.Methods;
 
 namespace RoadRel.Pipeline.Tests.Methods;
 

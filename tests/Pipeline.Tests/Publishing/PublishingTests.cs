@@ -1,4 +1,5 @@
-using RoadRel.Pipeline.Analyses;
+using RoadRel.Analyses;
+using RoadRel.Pipeline.Execution;
 using RoadRel.Pipeline.Publishing;
 using RoadRel.Pipeline.Tests.Run;
 

@@ -1,7 +1,7 @@
-using RoadRel.Pipeline.Commands;
-using RoadRel.Pipeline.Inputs;
-using RoadRel.Pipeline.Methods;
-using RoadRel.Pipeline.Settings;
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Methods;
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Projects;
 
 namespace RoadRel.Pipeline.Tests.Settings;
 
@@ -23,7 +23,7 @@ public sealed class ProjectFileTests : IDisposable
 
         var settings = ProjectFile.Read(folder.Write("sub/p.toml", bytes));
 
-        Assert.Equal([folder.PathOf("sub/道路.shp"), folder.PathOf("b.shp")], settings.Get(InputSettings.Roads));
+        Assert.Equal([folder.PathOf("sub/道路.shp"), folder.PathOf("b.shp")], settings.Get(RoadSettings.Roads));
         Assert.Equal((1e-6, true), (settings.Get(MethodSettings.Tolerance), settings.Get(MethodSettings.NoImportance)));
     }
 

@@ -6,7 +6,9 @@ namespace RoadRel.Reliability.Tests.Investment;
 
 public sealed class InvestmentPlansTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 40)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Effort.Cases(4, 40))];
+
+    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Effort.Cases(1, 6))];
 
     // Along any exchange of money between two links, the linear objective is a parabola. So all plans with whole links and
     // at most two parts, the parts on a fine grid, come as near the optimum as the grid allows unless three parts are needed.
@@ -39,12 +41,7 @@ public sealed class InvestmentPlansTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    [InlineData(5)]
-    [InlineData(6)]
+    [MemberData(nameof(FewerSeeds))]
     public void A_diminishing_plan_matches_a_search_of_all_ways_to_share_the_budget(int seed)
     {
         var (oracle, costs, budget) = Case(seed, links: 5);

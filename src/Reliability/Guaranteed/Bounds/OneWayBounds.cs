@@ -1,4 +1,4 @@
-using RoadRel.Reliability.BooleanBounds;
+using RoadRel.Reliability.Classical.BooleanBounds;
 using RoadRel.Reliability.Guaranteed.Refining;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;

@@ -1,0 +1,34 @@
+using RoadRel.Analyses.Assign;
+using RoadRel.Analyses.Explain;
+using RoadRel.Analyses.Inspect;
+using RoadRel.Analyses.Invest;
+using RoadRel.Analyses.Robustness;
+using RoadRel.Analyses.Run;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
+using RoadRel.Analyses.TravelTime;
+
+namespace RoadRel.Analyses;
+
+/// <summary>Every analysis there is, in the order of the help.</summary>
+internal static class AnalysisCatalog
+{
+    public static IReadOnlyList<IAnalysis> All { get; } =
+    [
+        new RunAnalysis(),
+        new InspectAnalysis(),
+        new ExplainAnalysis(),
+        new RobustnessAnalysis(),
+        new AssignAnalysis(),
+        new TravelTimeAnalysis(),
+        new InvestAnalysis(),
+    ];
+
+    /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>
+    public static IReadOnlyList<Setting> Settings => [.. All.SelectMany(AllSettings).DistinctBy(setting => setting.Name)];
+
+    public static IAnalysis Named(string name) => All.Single(analysis => analysis.Name == name);
+
+    public static IReadOnlyList<Setting> AllSettings(this IAnalysis analysis) =>
+        [.. analysis.Settings.Concat(CommonSettings.All).DistinctBy(setting => setting.Name)];
+}

@@ -1,0 +1,134 @@
+using System.Text.Json.Nodes;
+using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Results;
+using RoadRel.Export.Charts;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Reports;
+using RoadRel.Export.Styles;
+using RoadRel.Studies.Traffic;
+
+namespace RoadRel.Analyses.Assign;
+
+/// <summary>The layers and the page that <c>assign</c> writes.</summary>
+internal sealed class AssignReport
+{
+    private const int Rows = 10;
+    private const int MostDots = 300;
+
+    private readonly AssignResults results;
+    private readonly TrafficSetup setup;
+    private readonly Layer flows;
+
+    public AssignReport(AssignResults results, IReadOnlyList<Geometry> boundaries)
+    {
+        (this.results, setup) = (results, results.Setup);
+        var style = Scales.Magnitude("flow", Enumerable.Range(0, results.Links.Count).Max(results.LinkFlow));
+        flows = StudyLayers.Links("flows", new("Roads: flow", "道路の交通量"), setup.Study.Network, results.Links, style) with
+        {
+            Hover = ["name", "id", "flow", "load", "time", "free_flow_time"],
+        };
+        var loads = flows with { Title = new("Roads: flow ÷ capacity", "道路の交通量÷容量"), Style = Scales.Congestion("load"), Visible = false };
+        Layers = [.. new[] { flows, setup.Congests ? loads : null, StudyLayers.Boundaries(boundaries) }.OfType<Layer>()];
+    }
+
+    public static Phrase Title { get; } = new("Equilibrium traffic", "均衡交通量配分");
+
+    /// <summary>From the top down.</summary>
+    public IReadOnlyList<Layer> Layers { get; }
+
+    public void Write(string folder, Language language, IEnumerable<Phrase> warnings, JsonObject options)
+    {
+        var report = new Report(Title, language, setup.Model).KeyFigures(KeyFigures()).Findings([.. Findings(), .. results.DemandLines()]);
+        if (setup.Study.Network.HasCoordinates)
+            report.Heading(new("Map", "地図")).Map(Layers);
+        AddRoads(report);
+        if (setup.Congests)
+            AddDelays(report);
+        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation])
+            .Inputs(warnings, options).Write(folder);
+    }
+
+    private IEnumerable<KeyFigure> KeyFigures()
+    {
+        var (demand, links) = (Numerals.Number(setup.Demand), Numerals.Count(results.Links.Count));
+        yield return new(new("Trips assigned", "配分したトリップ"), Numerals.Number(results.Assigned), new($"of {demand}", $"需要 {demand} のうち"));
+        yield return new(
+            setup.WithUnit("Mean trip", "平均所要時間"), Numerals.Number(results.Assigned > 0 ? results.TotalTime / results.Assigned : 0));
+        if (setup.Congests)
+        {
+            yield return new(
+                new("Links over capacity", "容量を超えるリンク"), Numerals.Count(results.Overloaded), new($"of {links}", $"全 {links} リンク中"));
+        }
+
+        yield return new(new("Unrouted demand", "配分できない需要"), Numerals.Number(results.Unrouted), new("no route exists", "経路なし"));
+    }
+
+    private IEnumerable<Phrase> Findings()
+    {
+        if (results.Leading(1) is not [var link])
+            yield break;
+        var (road, flow) = (results.Whereabouts.Describe(link), Numerals.Number(results.LinkFlow(link)));
+        if (!setup.Congests || results.LinkLoad(link) is not { } load)
+        {
+            yield return new($"The busiest road is {road.English}, with a flow of {flow}.", $"交通量が最も多いのは{road.Japanese}で、{flow} です。");
+            yield break;
+        }
+
+        var (share, delay) =
+            (Numerals.Percent(load), Numerals.Percent(results.TotalTime > 0 ? 1 - (results.FreeTime / results.TotalTime) : 0));
+        yield return new(
+            $"The most loaded road is {road.English}, at {share} of its capacity.", $"最も混雑するのは{road.Japanese}で、交通量は容量の {share} です。");
+        yield return new($"Congestion accounts for {delay} of all travel time.", $"総所要時間の {delay} が混雑による遅れです。");
+    }
+
+    private void AddRoads(Report report)
+    {
+        var links = results.Links
+            .Text("road", new("Road", "路線名"), link => setup.Study.Network.Links[link].Label())
+            .Text("near", new("Near", "最寄りの地点"), results.Whereabouts.Near);
+        string[] where = results.Whereabouts.IsKnown ? ["road", "near"] : ["road"];
+        string[] figures = setup.Congests ? ["load", "flow", "time", "free_flow_time"] : ["flow", "time"];
+        report.Heading(setup.Congests ? new("The most loaded roads", "混雑する道路") : new("The busiest roads", "交通量の多い道路"))
+            .Paragraph(new(
+                "Flow counts both directions; the other figures are those of the worse one. flows.csv has each direction of every link.",
+                "交通量は双方向の合計、ほかは厳しいほうの方向の値です。全リンクの方向別の値は flows.csv にあります。"))
+            .Table(links.Select([.. where, .. figures]), results.Leading(Rows), flows);
+    }
+
+    private void AddDelays(Report report)
+    {
+        var (assignment, pairs) = (results.Assignment, setup.Problem.Pairs);
+        var routed = Enumerable.Range(0, pairs.Length).Where(pair => assignment.Times[pair] is > 0 and < double.PositiveInfinity).ToList();
+        (double X, double Y)[] dots = [.. routed.OrderByDescending(pair => pairs[pair].Demand).Take(MostDots)
+            .Select(pair => (assignment.FreeTimes[pair], assignment.Times[pair]))];
+        if (dots.Length == 0)
+            return;
+        var longest = dots.Max(dot => dot.X);
+        var mostDelayed = routed.OrderByDescending(pair => pairs[pair].Demand * (assignment.Times[pair] - assignment.FreeTimes[pair]));
+        report.Heading(new("Delay by pair", "ODペア別の遅れ"))
+            .Paragraph(new(
+                $"Each dot is one of the {dots.Length} pairs with the most demand. The table has those that lose most time in all.",
+                $"点は需要の多い {dots.Length} ODペアです。表は、遅れの合計が大きいODペアです。"))
+            .Chart(new(
+                new(setup.WithUnit("Time on empty roads", "自由走行時間"), 0), new(setup.WithUnit("Time in equilibrium", "均衡時の所要時間"), 0),
+                [
+                    new(new("no delay", "遅れなし"), [(0, 0), (longest, longest)], Mark.DashedLine) { Colour = Palette.Grey },
+                    new(new("pair", "ODペア"), dots, Mark.Dots) { Colour = Palette.Distinct[0] },
+                ]))
+            .Table(results.Pairs, mostDelayed.Take(Rows));
+    }
+
+    private IEnumerable<Phrase> Method()
+    {
+        yield return setup.Model;
+        if (!setup.Congests)
+            yield break;
+        var gap = Numerals.Number(results.Assignment.RelativeGap);
+        yield return new(
+            $"In equilibrium no driver gains by changing route (Wardrop, 1952). The relative gap, the share of cost that could still be saved, is {gap}.",
+            $"均衡状態では、経路を変えて得をする利用者はいません（Wardrop, 1952）。まだ減らせる費用の割合（相対ギャップ）は {gap} です。");
+        yield return new(
+            "Only the trips of the given pairs are on the roads, so the flows are no forecast of traffic counts.",
+            "道路に載せるのは指定したODペアのトリップだけで、観測交通量の予測ではありません。");
+    }
+}

@@ -1,0 +1,130 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Results;
+using RoadRel.Analyses.Saved;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Styles;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Analyses.Compare;
+
+/// <summary>The changes between two runs as tables with shapes.</summary>
+internal sealed class ComparisonLayers
+{
+    public const int PairsShown = 20;
+
+    private static readonly Phrase Before = new("Reliability before", "変更前の信頼度");
+    private static readonly Phrase After = new("Reliability after", "変更後の信頼度");
+    private static readonly Phrase Difference = new("Difference", "差");
+
+    private static readonly (Change Change, Phrase Label, string Colour, double Size)[] Looks =
+    [
+        (Change.Closed, new("closed", "通行止め"), Palette.Ink, 1.7),
+        (Change.Removed, new("removed", "削除"), Palette.Distinct[3], 1),
+        (Change.Added, new("added", "追加"), Palette.Distinct[2], 1),
+        (Change.Fell, new("less reliable", "信頼度が低下"), Palette.Diverging[1], 0.8),
+        (Change.Rose, new("more reliable", "信頼度が向上"), Palette.Diverging[4], 0.8),
+        (Change.Importance, new("importance changed", "重要度が変化"), Palette.Grey, 0.25),
+    ];
+
+    public ComparisonLayers(Comparison comparison)
+    {
+        var places = comparison.New.Places.Concat(comparison.Old.Places).DistinctBy(place => place.Id).ToDictionary(place => place.Id);
+        (Links, Pairs) = (LinksOf(comparison), PairsOf(comparison, places));
+        var moved = comparison.Pairs.Index().Where(pair => pair.Item is { Old: not null, New: not null })
+            .OrderByDescending(pair => Math.Abs(pair.Item.New!.Estimate.Value - pair.Item.Old!.Estimate.Value));
+        LeadingPairs = Pairs with
+        {
+            Title = new("Pairs that changed most", "変化の大きいODペア"),
+            Subset = [.. moved.Take(PairsShown).Select(pair => pair.Index)],
+            Visible = true,
+        };
+        Importance = Links with { Title = new("Roads: change in importance", "道路の重要度の変化"), Style = Shifts(Links.Table), Visible = false };
+        var roads = new Layer(
+            "roads",
+            new("Roads", "道路"),
+            Table.Of(comparison.New.Links).Text("name", new("Road", "路線名"), link => link.Name)
+                .Text("id", new("Link", "リンクID"), link => link.Id),
+            [.. comparison.New.Links.Select(link => link.Shape)],
+            Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25))
+        { IsBackground = true };
+        All = [Links, Importance, LeadingPairs, Pairs, roads];
+    }
+
+    public Layer Links { get; }
+
+    public Layer Importance { get; }
+
+    public Layer Pairs { get; }
+
+    public Layer LeadingPairs { get; }
+
+    /// <summary>From the top down.</summary>
+    public IReadOnlyList<Layer> All { get; }
+
+    public static string Name(Change change) => change.ToString().ToLowerInvariant();
+
+    /// <summary>Such as "2 closed, 40 less reliable", or "no change".</summary>
+    public static Phrase Tally(IEnumerable<Change> changes)
+    {
+        var counts = changes.CountBy(change => change).OrderBy(count => count.Key)
+            .Select(count => (Label: Label(Name(count.Key)), Number: Numerals.Count(count.Value))).ToList();
+        return counts.Count == 0 ? new("no change", "変化なし") : new(
+            string.Join(", ", counts.Select(count => $"{count.Number} {count.Label.English}")),
+            string.Join("、", counts.Select(count => $"{count.Label.Japanese} {count.Number}")));
+    }
+
+    private static Phrase Label(string name) => Looks.Single(look => Name(look.Change) == name).Label;
+
+    private static Style ByChange(double scale, params Change[] unused) => Style.Categories(
+        Symbol.Line, "change",
+        Looks.ExceptBy(unused, look => look.Change).Select(look => (Name(look.Change), look.Label, look.Colour, scale * look.Size)));
+
+    // Classes a factor of ten apart on both sides of nothing, below the greatest shift.
+    private static Style Shifts(Table links)
+    {
+        const string column = "importance_difference";
+        var greatest = Enumerable.Range(0, links.Count).Max(row => (double?)Math.Abs((double?)links[column].Value(row) ?? 0));
+        var top = greatest > 0 ? Math.Pow(10, Math.Floor(Math.Log10(greatest.Value / 2))) : 1;
+        (string, double)[] looks =
+            [(Palette.Diverging[5], 1.2), (Palette.Diverging[3], 0.7), (Palette.Grey, 0.25),
+                (Palette.Diverging[2], 0.7), (Palette.Diverging[0], 1.2)];
+        return Style.Ranges(Symbol.Line, column, [-top, -top / 10, top / 10, top], looks, Numerals.Number).Reversed();
+    }
+
+    private static Layer LinksOf(Comparison comparison)
+    {
+        var table = Table.Of(comparison.Links)
+            .Text("id", new("Link", "リンクID"), link => link.Latest.Id)
+            .Text("name", new("Road", "路線名"), link => link.Latest.Name)
+            .Text("change", new("Change", "変化"), link => Name(link.Change), Label)
+            .Probability("reliability_old", Before, link => link.Old?.Reliability)
+            .Probability("reliability_new", After, link => link.New?.Reliability)
+            .Number("difference", Difference, link => link.New?.Reliability - link.Old?.Reliability, Numerals.Points)
+            .Number("importance_old", new("Importance before", "変更前の重要度"), link => link.Old?.Importance)
+            .Number("importance_new", new("Importance after", "変更後の重要度"), link => link.New?.Importance)
+            .Number("importance_difference", new("Change in importance", "重要度の差"), link => link.New?.Importance - link.Old?.Importance);
+        return new("link-changes", new("Roads that changed", "変化した道路"), table,
+            [.. comparison.Links.Select(link => link.Latest.Shape)], ByChange(1))
+        { Hover = ["name", "id", "change", "reliability_old", "reliability_new", "importance_old", "importance_new"] };
+    }
+
+    private static Layer PairsOf(Comparison comparison, Dictionary<string, SavedPlace> places)
+    {
+        Phrase Named(string id) => Phrase.Verbatim(places.GetValueOrDefault(id)?.Label ?? id);
+        Coordinate? At(string id) => places.GetValueOrDefault(id)?.Shape?.Coordinate;
+        var table = Table.Of(comparison.Pairs)
+            .Text("origin", new("Origin", "出発地"), pair => pair.Latest.Origin, Named)
+            .Text("destination", new("Destination", "目的地"), pair => pair.Latest.Destination, Named)
+            .Text("change", new("Change", "変化"), pair => Name(pair.Change), Label)
+            .Probability("reliability_old", Before, pair => pair.Old?.Estimate.Value)
+            .Probability("reliability_new", After, pair => pair.New?.Estimate.Value)
+            .Number("difference", Difference, pair => pair.New?.Estimate.Value - pair.Old?.Estimate.Value, Numerals.Points)
+            .Text("basis", new("Basis", "根拠"), pair =>
+                new[] { pair.Old, pair.New }.Max(side => side?.Estimate.Basis)?.Name(), Vocabulary.BasisNamed);
+        Geometry?[] lines = [.. comparison.Pairs.Select(pair =>
+            At(pair.Latest.Origin) is { } from && At(pair.Latest.Destination) is { } to ? new LineString([from, to]) : null)];
+        return new("od-changes", new("All pairs that changed", "変化した全ODペア"), table, lines,
+            ByChange(0.5, Change.Closed, Change.Importance))
+        { Visible = false };
+    }
+}

@@ -1,0 +1,57 @@
+using RoadRel.Analyses.Results;
+using RoadRel.Studies;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Analyses.Explain;
+
+/// <summary>Routes and cuts by the names of their roads.</summary>
+internal sealed class SetWords(Study study)
+{
+    private const int MostStretches = 6, MostChanges = 3;
+
+    private readonly Whereabouts whereabouts = new(study);
+    private readonly IReadOnlyList<RoadLink> roads = study.Network.Links;
+
+    /// <summary>The likeliest routes are often much alike, so one that mostly follows the first is told by where it leaves it.</summary>
+    public Phrase Route(int[] links, int[] first)
+    {
+        int[] own = [.. links.Except(first)];
+        if (own.Length == 0 || 2 * own.Sum(Length) > links.Sum(Length) || links.All(link => roads[link].Name == ""))
+            return Stretches(links);
+        int[] changes = [.. whereabouts.OnePerStretch(own.OrderByDescending(Length))];
+        var shown = List(own.Intersect(changes.Take(MostChanges)));
+        var more = changes.Length > MostChanges ? new Phrase(" and others", "など") : new("", "");
+        return new($"as route 1, but by {shown.English}{more.English}", $"経路 1 の一部を {shown.Japanese}{more.Japanese}に変更");
+    }
+
+    public Phrase Cut(int[] links) => List(links);
+
+    private double Length(int link) => roads[link].LengthKm ?? 1;
+
+    private Phrase List(IEnumerable<int> links)
+    {
+        var names = links.Select(whereabouts.Describe).CountBy(name => name)
+            .Select(same => same.Value > 1 ? same.Key + Phrase.Verbatim($" ×{same.Value}") : same.Key).ToList();
+        return new(string.Join(", ", names.Select(name => name.English)), string.Join("、", names.Select(name => name.Japanese)));
+    }
+
+    // The longest runs along one road, in the order of travel.
+    private Phrase Stretches(int[] links)
+    {
+        var isNamed = links.Any(link => roads[link].Name != "");
+        var runs = new List<(string Label, double Length)>();
+        foreach (var link in links.Where(link => !isNamed || roads[link].Name != ""))
+        {
+            if (runs is [.., var last] && last.Label == roads[link].Label())
+                runs[^1] = (last.Label, last.Length + Length(link));
+            else
+                runs.Add((roads[link].Label(), Length(link)));
+        }
+
+        var longest = runs.Index().OrderByDescending(run => run.Item.Length).Take(isNamed ? MostStretches : 2 * MostStretches)
+            .Select(run => run.Index).ToHashSet();
+        var labels = runs.Select((run, index) => longest.Contains(index) ? run.Label : "…").ToList();
+        var text = string.Join(" → ", labels.Where((label, index) => index == 0 || label != labels[index - 1]));
+        return isNamed || links.Length == 0 ? Phrase.Verbatim(text) : new($"links {text}", $"リンク {text}");
+    }
+}

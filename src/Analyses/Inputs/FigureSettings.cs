@@ -1,0 +1,79 @@
+using RoadRel.Analyses.Settings;
+using RoadRel.Studies.Figures;
+
+namespace RoadRel.Analyses.Inputs;
+
+/// <summary>The options that say where the links' reliabilities come from.</summary>
+internal static class FigureSettings
+{
+    public static Setting<string?> Census { get; } = Setting.Path("census", "FILE", new(
+        "The section table of the road traffic census, as published.", "道路交通センサスの箇所別基本表（公表されたまま）。"));
+
+    public static Setting<string?> SectionField { get; } = Setting.Text("section-field", "FIELD", new(
+        "The attribute that names a road's section, such as its census section id.", "区間を表す属性（交通調査基本区間番号など）。"));
+
+    public static Setting<string?> RouteField { get; } = Setting.Text("route-field", "FIELD", new(
+        "The attribute that holds the route's name.", "路線名を表す属性。"));
+
+    public static Setting<string?> Municipalities { get; } = Setting.Path("municipalities", "FILE", new(
+        "Polygons with municipality codes, which sharpen a census join by route.", "市区町村コード付きのポリゴン。路線名によるセンサスとの結合を細かくします。"));
+
+    public static Setting<string?> ReliabilityField { get; } = Setting.Text("reliability-field", "FIELD", new(
+        "The attribute that holds reliability, from 0 to 1.", "信頼度（0～1）を表す属性。"));
+
+    public static Setting<string?> CongestionField { get; } = Setting.Text("congestion-field", "FIELD", new(
+        "The attribute that holds congestion (traffic divided by capacity).", "混雑度（交通量÷交通容量）を表す属性。"));
+
+    public static Setting<double?> SurvivalPerKm { get; } = Setting.OptionalNumber("survival-per-km", "P", new(
+        "The chance that one kilometre stays open, for roads with no other figure.", "道路 1 km が通行できる確率。ほかの値がない道路に使います。"),
+        Allowed.Probability);
+
+    public static Setting<double?> Reliability { get; } = Setting.OptionalNumber("reliability", "P", new(
+        "One reliability for every link, in place of any other figure.", "すべてのリンクに与える信頼度。ほかの値より優先します。"), Allowed.Probability);
+
+    public static Setting<string> Model { get; } = Setting.Choice("model", new(
+        "How congestion becomes reliability.", "混雑度を信頼度に換算するモデル。"), "inverse", "normal", "table");
+
+    public static Setting<double> Threshold { get; } = Setting.Number("model-threshold", "X", new(
+        "The congestion up to which the inverse model gives a reliability of 1.", "inverse モデルで信頼度を 1 とする混雑度の上限。"),
+        InverseModel.DefaultThreshold, Allowed.Above(0));
+
+    public static Setting<double> Variation { get; } = Setting.Number("model-cv", "CV", new(
+        "The coefficient of variation of daily traffic in the normal model.", "normal モデルでの日交通量の変動係数。"),
+        NormalModel.DefaultVariation, Allowed.Above(0));
+
+    public static Setting<string?> Curve { get; } = Setting.Path("model-table", "FILE", new(
+        "The curve of the table model, with the columns congestion and reliability.", "table モデルの換算表（congestion 列と reliability 列）。"));
+
+    public static Setting<IReadOnlyList<string>> Close { get; } = Setting.Texts("close", "ID,...", new(
+        "What if these links, by their id in links.csv, were closed?", "通行止めとするリンク（links.csv の id）。"));
+
+    public static IReadOnlyList<Setting> All { get; } =
+    [
+        Census, SectionField, RouteField, Municipalities, ReliabilityField, CongestionField, SurvivalPerKm, Reliability,
+        Model, Threshold, Variation, Curve, Close,
+    ];
+
+    public static FigureOptions Options(SettingValues settings)
+    {
+        // A model's own parameter is enough to choose it.
+        var model = settings.IsGiven(Model) ? settings.Get(Model)
+            : settings.IsGiven(Curve) ? "table"
+            : settings.IsGiven(Variation) ? "normal"
+            : "inverse";
+        return new()
+        {
+            Census = settings.Get(Census),
+            SectionField = settings.Get(SectionField),
+            RouteField = settings.Get(RouteField),
+            Municipalities = settings.Get(Municipalities),
+            ReliabilityField = settings.Get(ReliabilityField),
+            CongestionField = settings.Get(CongestionField),
+            SurvivalPerKm = settings.Get(SurvivalPerKm),
+            Reliability = settings.Get(Reliability),
+            Model = model == "normal" ? new NormalModel(settings.Get(Variation)) : new InverseModel(settings.Get(Threshold)),
+            ModelTable = model == "table" ? settings.Require(Curve) : null,
+            Close = settings.Get(Close),
+        };
+    }
+}

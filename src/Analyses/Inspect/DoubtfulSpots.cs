@@ -1,0 +1,66 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.LinearReferencing;
+using RoadRel.Analyses.Results;
+using RoadRel.Studies;
+using RoadRel.Studies.Figures;
+using RoadRel.Studies.Places;
+using RoadRel.Topology.Chains;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Analyses.Inspect;
+
+/// <summary>Something for the user to look at.</summary>
+/// <param name="Kind">What is doubtful.</param>
+/// <param name="Point">Where, or the middle of a stretch; null without coordinates.</param>
+/// <param name="Id">The link or place, if it is about one.</param>
+/// <param name="Name">Its name, or empty.</param>
+/// <param name="Metres">The width of a gap, or the length of a stretch.</param>
+/// <param name="Features">The source features involved.</param>
+internal sealed record DoubtfulSpot(
+    ProblemKind Kind, Point? Point, string? Id, string Name, double? Metres, IReadOnlyList<string> Features);
+
+/// <summary>Gathers all that is doubtful in a study. Each is a point, since a GIS layer holds one kind of shape.</summary>
+internal static class DoubtfulSpots
+{
+    /// <summary>
+    /// In the order of <see cref="ProblemKind.All"/>. The narrowest gaps come first, and otherwise the longest distances.
+    /// </summary>
+    public static List<DoubtfulSpot> Find(LoadedStudy loaded, NetworkParts parts, double nearMissMetres, bool isRated)
+    {
+        var (study, links) = (loaded.Study, loaded.Study.Network.Links);
+        var imputed = links.Where((_, link) => isRated && study.Ratings[link].Source == FigureSource.Imputed);
+        var spots = study.Places.SelectMany(place => OfPlace(study, place, parts))
+            .Concat((loaded.Noding?.Find(nearMissMetres) ?? []).Select(OfLines))
+            .Concat(parts.All.Skip(1).Select(part => OfLink(ProblemKind.Fragment, links[part.Links[0]], part.LengthKm)))
+            .Concat(imputed.Select(link => OfLink(ProblemKind.Imputed, link, link.LengthKm)))
+            .ToLookup(spot => spot.Kind);
+        return [.. ProblemKind.All.SelectMany(
+            kind => spots[kind].OrderBy(spot => kind == ProblemKind.NearMiss ? spot.Metres : -spot.Metres))];
+    }
+
+    private static IEnumerable<DoubtfulSpot> OfPlace(Study study, Place place, NetworkParts parts)
+    {
+        var point = StudyLayers.PositionOf(study, place) is { } position ? new Point(position) : null;
+        if (place.Junction is null || place.SnapMetres > PlaceWarnings.FarMetres)
+            yield return new(ProblemKind.FarPlace, point, place.Id, place.Name, place.SnapMetres, []);
+        if (place.Junction is { } junction && parts.At(junction) != 1)
+            yield return new(ProblemKind.IsolatedPlace, point, place.Id, place.Name, null, []);
+    }
+
+    private static DoubtfulSpot OfLink(ProblemKind kind, RoadLink link, double? lengthKm) =>
+        new(kind, Middle(link.Shape), link.Id, link.Name, 1000 * lengthKm, link.Features);
+
+    private static DoubtfulSpot OfLines(NodingProblem problem)
+    {
+        var kind = problem.Kind switch
+        {
+            NodingProblemKind.NearMiss => ProblemKind.NearMiss,
+            NodingProblemKind.UnjoinedCrossing => ProblemKind.UnjoinedCrossing,
+            _ => ProblemKind.Duplicate,
+        };
+        return new(kind, Middle(problem.Geometry), null, "", problem.Metres, problem.Features);
+    }
+
+    private static Point? Middle(Geometry? shape) =>
+        shape is LineString line ? new(new LengthIndexedLine(line).ExtractPoint(line.Length / 2)) : shape as Point;
+}

@@ -1,0 +1,63 @@
+using RoadRel.Analyses.Running;
+using RoadRel.Export.Reports;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Analyses.Inspect;
+
+/// <summary>The page that <c>inspect</c> writes: the problems on a map, and then how the files were understood.</summary>
+internal static class InspectReport
+{
+    private const int Rows = 10;
+    private const int MostOnMap = 2000;
+
+    public static Phrase Title { get; } = new("Inspection of the inputs", "入力データの点検");
+
+    public static void Write(AnalysisContext context, Inspection inspection, InspectLayers layers)
+    {
+        var report = new Report(Title, context.Language, inspection.Size);
+        AddProblems(report, inspection, layers);
+        if (inspection.IsRated)
+            report.Heading(InspectSummary.CoverageTitle).Table(inspection.Coverage);
+        foreach (var (_, title, routes) in inspection.Unmatched.Where(side => side.Routes.Count > 0))
+            report.Subheading(InspectSummary.Counted(title, routes.Count)).Table(Inspection.Routes(routes.Take(Rows)));
+        report.Heading(InspectSummary.Counted(new("Components", "連結成分"), inspection.Parts.All.Count))
+            .Table(inspection.Components, Enumerable.Range(0, Math.Min(Rows, inspection.Parts.All.Count)))
+            .Heading(InspectSummary.FilesTitle).Table(inspection.Files);
+        if (InspectSummary.FieldsUsed(inspection) is { } used)
+            report.Paragraph(used);
+        var layouts = inspection.Loaded.Files.Where(file => file.Fields.Count > 0)
+            .GroupBy(file => string.Join(", ", file.Fields), file => file.Name);
+        report.Subheading(new("Fields of each file", "各ファイルの属性"))
+            .List(layouts.Select(same => Phrase.Verbatim($"{string.Join(", ", same)}: {same.Key}")))
+            .Inputs(context.Warnings, context.Options).Write(context.Folder);
+    }
+
+    private static void AddProblems(Report report, Inspection inspection, InspectLayers layers)
+    {
+        var byKind = Enumerable.Range(0, inspection.Spots.Count).GroupBy(spot => inspection.Spots[spot].Kind).ToList();
+        var shown = layers.Problems with { Subset = [.. byKind.SelectMany(spots => spots.Take(MostOnMap))] };
+        report.Heading(InspectSummary.ProblemsTitle);
+        if (byKind.Count == 0)
+            report.Paragraph(InspectSummary.NoProblems);
+        else
+            report.Table(inspection.ProblemCounts);
+        if (inspection.Study.Network.HasCoordinates)
+            report.Map([shown, .. layers.Ground]);
+        if (shown.HasShapes && byKind.Any(spots => spots.Count() > MostOnMap))
+        {
+            report.Paragraph(new(
+                $"This map shows the first {MostOnMap:N0} of each kind; map.qgs shows all.",
+                $"この地図は種類ごとに {MostOnMap:N0} 件までを示します。全件は map.qgs にあります。"));
+        }
+
+        foreach (var spots in byKind)
+        {
+            report.Subheading(InspectSummary.Counted(spots.Key.Label, spots.Count()))
+                .Table(Filled(shown.Table, [.. spots.Take(Rows)]), spots.Take(Rows), shown.HasShapes ? shown : null);
+        }
+    }
+
+    private static Table Filled(Table problems, IReadOnlyList<int> rows) => new(
+        problems.Count,
+        [.. problems.Columns.Where(column => column.Name != "kind" && rows.Any(row => column.Value(row) is not (null or "")))]);
+}

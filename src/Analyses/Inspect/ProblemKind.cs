@@ -1,0 +1,60 @@
+using RoadRel.Export.Styles;
+
+namespace RoadRel.Analyses.Inspect;
+
+/// <summary>A kind of doubtful spot.</summary>
+/// <param name="Name">Its name in files.</param>
+/// <param name="Label">Its name for people.</param>
+/// <param name="Advice">What it does to the results, and what to do about it.</param>
+/// <param name="Colour">Its colour on the map.</param>
+/// <param name="Size">Its marker in millimetres: the more harm, the larger.</param>
+internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, string Colour, double Size)
+{
+    public static ProblemKind FarPlace { get; } = new(
+        "far-place",
+        new("Place far from any road", "道路から遠い地点"),
+        new("Check its position. Beyond --max-snap it is in no pair.", "位置を確かめてください。--max-snap より遠い地点は計算から除きます。"),
+        Palette.Ink, 3.6);
+
+    public static ProblemKind IsolatedPlace { get; } = new(
+        "isolated-place",
+        new("Place on a fragment", "孤立した道路上の地点"),
+        new("It cannot reach the main network. Look for a missing road.", "主要な道路網に到達できません。欠けている道路がないか確かめてください。"),
+        Palette.Distinct[3], 3.6);
+
+    public static ProblemKind NearMiss { get; } = new(
+        "near-miss",
+        new("Dead end close to a road", "道路に近い行き止まり"),
+        new("If the roads do meet, mend the line or raise --snap.", "実際に接続しているなら、線を直すか --snap を大きくしてください。"),
+        Palette.Distinct[1], 2.8);
+
+    public static ProblemKind UnjoinedCrossing { get; } = new(
+        "unjoined-crossing",
+        new("Crossing without a junction", "接続していない交差"),
+        new("Taken for an overpass. If it is a junction, use --split-crossings.", "立体交差として扱います。平面交差なら --split-crossings を使ってください。"),
+        Palette.Distinct[0], 2.4);
+
+    public static ProblemKind Fragment { get; } = new(
+        "fragment",
+        new("Fragment apart from the network", "孤立した道路"),
+        new("An island, the edge of the data, or a gap in a line.", "離島、データの端、または線の途切れです。"),
+        Palette.Distinct[2], 2.8);
+
+    public static ProblemKind Duplicate { get; } = new(
+        "duplicate",
+        new("Road drawn more than once", "重複した線"),
+        new("Counted once; usual where routes run together.", "1 本として扱います。路線の重用区間では普通のことです。"),
+        Palette.Distinct[5], 1.4);
+
+    public static ProblemKind Imputed { get; } = new(
+        "imputed",
+        new("Link without data", "データのないリンク"),
+        new("Rated like the roads nearby. Give it a figure or a census route.", "周辺の道路から補完します。値かセンサスの路線名を与えてください。"),
+        Palette.Distinct[4], 1.4);
+
+    /// <summary>The most harmful first.</summary>
+    public static IReadOnlyList<ProblemKind> All { get; } =
+        [FarPlace, IsolatedPlace, NearMiss, UnjoinedCrossing, Fragment, Duplicate, Imputed];
+
+    public static Phrase LabelOf(string name) => All.First(kind => kind.Name == name).Label;
+}

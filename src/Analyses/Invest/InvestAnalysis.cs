@@ -1,0 +1,125 @@
+using System.Text.Json.Nodes;
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Methods;
+using RoadRel.Analyses.Results;
+using RoadRel.Analyses.Run;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
+using RoadRel.Export.Qgis;
+using RoadRel.Export.Tables;
+using RoadRel.Reliability.Investment;
+using RoadRel.Reliability.Solving;
+using RoadRel.Reliability.TravelTime;
+using RoadRel.Studies;
+using RoadRel.Studies.Reading;
+using RoadRel.Studies.Traffic;
+
+namespace RoadRel.Analyses.Invest;
+
+/// <summary>Roads, costs and a budget in; the links to strengthen, and what that gains, out.</summary>
+internal sealed class InvestAnalysis : IAnalysis
+{
+    private const int LinksShown = 8;
+    private const double UsualPenaltyRatio = 10;
+
+    public string Name => "invest";
+
+    public Phrase Description => new("Find the best use of a budget on strengthening roads.", "予算をどの道路の強化に使うのが最も効果的かを求めます。");
+
+    public IReadOnlyList<Example> Examples =>
+    [
+        new(new("With a cost for each road", "道路ごとの費用を使う"), "sample/roadrel.toml --cost-field cost --budget 1000 --out plan"),
+        new(new("Choose the 50 km that help most", "効果の大きい 50 km を選ぶ"),
+            "--roads roads.shp --census kasyo40.csv --places offices.csv --budget 50 --out plan"),
+        new(new("Save travel time", "総走行時間を減らす"), "roadrel.toml --budget 50 --objective travel-time --out plan"),
+    ];
+
+    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. InvestSettings.All, .. TrafficSettings.All];
+
+    public void Run(AnalysisContext context)
+    {
+        var (budget, objective) = (context.Settings.Require(InvestSettings.Budget), context.Get(InvestSettings.Objective));
+        var needs = new StudyNeeds { Fields = context.Get(InvestSettings.CostField) is { } field ? [field] : [] };
+        var loaded = InputSettings.Load(context, objective == Objective.Connected ? needs : TrafficSettings.Needs(context.Settings, needs));
+        var upgrades = InvestSettings.UpgradesOf(context, loaded);
+
+        var options = MethodCatalog.Options(context.Settings, context.Stage(new("Searching for a plan", "投資計画を探索")), context.Cancellation);
+        var (connected, notes) = (new ConnectedDemand(loaded.Study.ToProblem(), options), new List<Phrase>());
+        var performance = objective == Objective.Connected ? (IPerformance)connected : Traffic(context, loaded, upgrades, options, notes);
+        var plans = InvestmentPlans.Find(upgrades, performance, budget, options);
+        var improved = upgrades.Reliabilities(plans.Chosen.Shares);
+        var results = new InvestResults(
+            loaded.Study, upgrades, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved));
+        foreach (var warning in results.Before.Warnings.Concat(results.After.Warnings))
+            context.Warn(warning);
+
+        Write(context, results, new(results, loaded.Boundaries), notes);
+        Record(context.Summary, results);
+        Say(context, results);
+    }
+
+    private static TrafficPerformance Traffic(
+        AnalysisContext context, LoadedStudy loaded, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
+    {
+        var setup = TrafficSettings.Load(context, loaded);
+        var evaluator = new StateEvaluator(setup.Problem, TravelTimeMethod.SampledGap, context.Cancellation);
+        DemandCheck.Verify(context.Warn, setup, evaluator.UsualFlows, evaluator.UsualGivenUp);
+        notes.AddRange([setup.Model, .. setup.Derivation]);
+        Func<StateOutcome, double> measure = outcome => outcome.ServedDemand;
+        if (context.Get(InvestSettings.Objective) == Objective.TravelTime)
+        {
+            // Without a penalty, cutting a town off would save time.
+            var penalty = context.Get(InvestSettings.Penalty)
+                ?? (UsualPenaltyRatio * evaluator.Usual.Times.Where(double.IsFinite).DefaultIfEmpty(1).Max());
+            measure = outcome => -outcome.TotalTime - (penalty * (setup.Demand - outcome.ServedDemand));
+            context.Summary["penalty"] = penalty;
+            notes.Add(setup.WithUnit($"Each trip that is not made counts as a time of {Numerals.Number(penalty)}",
+                $"実現しないトリップ 1 つに課す時間は {Numerals.Number(penalty)}"));
+            context.Say(notes[^1]);
+        }
+
+        return new(evaluator, measure, upgrades, context.Get(InvestSettings.States), options);
+    }
+
+    // links.csv and places.csv are the improved network, ready to be given to run.
+    private static void Write(AnalysisContext context, InvestResults results, InvestReport report, List<Phrase> notes)
+    {
+        context.Stage(new("Writing the results", "結果を書き出し"));
+        (string Name, Table Table)[] tables =
+        [
+            ("plan.csv", results.Plan), ("budgets.csv", results.Budgets), ("od.csv", results.Pairs),
+            ("links.csv", StudyTables.RatedLinks(results.Improved)), ("places.csv", report.Places),
+        ];
+        foreach (var (name, table) in tables)
+            CsvFile.Write(context.PathOf(name), table);
+        if (results.Study.Network.HasCoordinates)
+            MapFiles.Write(context.Folder, InvestReport.Title, report.Layers, context.Language);
+        report.Write(context.Folder, context.Language, notes, context.Warnings, context.Options);
+    }
+
+    private static void Record(JsonObject summary, InvestResults results)
+    {
+        (summary["budget"], summary["spent"], summary["links_improved"]) =
+            (results.Plans.Chosen.Budget, results.Spent, results.Funded.Count);
+        (summary["objective_before"], summary["objective_after"]) =
+            (results.Stated(results.Baseline), results.Stated(results.Plans.Chosen.Value));
+        var (value, lower, upper, basis) = results.Gain;
+        summary["gain"] = new JsonObject { ["value"] = value, ["lower"] = lower, ["upper"] = upper, ["basis"] = basis.Name() };
+        summary["gain_by_importance"] = results.Plans.ByImportance - results.Baseline;
+        summary["network_reliability_before"] = RunSummary.Json(results.Before.Network);
+        summary["network_reliability_after"] = RunSummary.Json(results.After.Network);
+    }
+
+    private static void Say(AnalysisContext context, InvestResults results)
+    {
+        foreach (var finding in results.Findings)
+            context.Say(finding);
+        if (results.Funded.Count > 0)
+        {
+            context.Say(
+                new("The largest investments", "投資額の大きいリンク"),
+                results.PlanOf([.. results.Funded.Take(LinksShown)])
+                    .Select("name", "investment", "reliability_before", "reliability_after", "id"));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Styles;
+using RoadRel.Export.Tables;
+using RoadRel.Studies;
+using RoadRel.Studies.Figures;
+using RoadRel.Studies.Places;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Analyses.Results;
+
+/// <summary>The layers that show a study, each over a table with a row for every link, place or pair.</summary>
+internal static class StudyLayers
+{
+    private const int WeakestPairsShown = 10;
+
+    /// <summary>For a style over a table with the column <c>source</c>.</summary>
+    public static Dashes Imputed { get; } =
+        new(new("imputed (no data)", "補完値（データなし）"), Condition.Is("source", FigureSource.Imputed.Name()));
+
+    public static Layer Links(string name, Phrase title, RoadNetwork network, Table table, Style style) =>
+        new(name, title, table, [.. network.Links.Select(link => link.Shape)], style);
+
+    /// <summary>All roads in grey, as a background.</summary>
+    public static Layer Roads(RoadNetwork network) => Links(
+        "roads", new("Roads", "道路"), network, StudyTables.Links(network), Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25))
+        with
+    { Hover = ["name", "id"] };
+
+    /// <summary>Municipalities as a pale ground under the roads; null if there are none.</summary>
+    public static Layer? Boundaries(IReadOnlyList<Geometry> areas)
+    {
+        var table = Table.Numbered(areas.Count);
+        var style = Style.Plain(Symbol.Area, new("municipality", "市区町村"), Palette.Land, 0.2);
+        return areas.Count == 0 ? null : new("boundaries", new("Boundaries", "行政界"), table, areas, style) { IsBackground = true };
+    }
+
+    /// <summary>The labelled places of <see cref="StudyTables.Places"/>, coloured by their reliability.</summary>
+    public static Layer Places(Study study, Table table)
+    {
+        var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("in no pair", "計算対象外")) with { Labels = ["name", "id"] };
+        Geometry?[] points = [.. study.Places.Select(place => PositionOf(study, place) is { } position ? new Point(position) : null)];
+        return new("places", new("Places: mean reliability", "地点の平均信頼度"), table, points, style) { Hover = ["name", "reliability", "id"] };
+    }
+
+    /// <summary>
+    /// A straight line for each pair, coloured by its <c>reliability</c>. It starts switched off: thousands would hide the roads.
+    /// </summary>
+    public static Layer Pairs(Study study, Table table)
+    {
+        var positions = study.Places.Select(place => PositionOf(study, place)).ToArray();
+        Geometry?[] lines = [.. study.Pairs.Select(pair =>
+            positions[pair.Origin] is { } from && positions[pair.Destination] is { } to ? new LineString([from, to]) : null)];
+        var style = Scales.Reliability(Symbol.Line);
+        style = style with { Classes = [.. style.Classes.Select(entry => entry with { Size = entry.Size / 2 })] };
+        return new("od", new("All pairs", "全ODペア"), table, lines, style)
+        {
+            Visible = false,
+            Hover = ["origin", "destination", "reliability"],
+        };
+    }
+
+    /// <summary>A view of the layer of <see cref="Pairs"/> that shows only the least reliable.</summary>
+    public static Layer WeakestPairs(Layer pairs)
+    {
+        var reliability = pairs.Table["reliability"].Value;
+        int[] weakest = [.. pairs.ShownRows.OrderBy(pair => (double?)reliability(pair)).Take(WeakestPairsShown)];
+        return pairs with { Title = new("Weakest pairs", "信頼度の低いODペア"), Subset = weakest, Visible = true };
+    }
+
+    /// <summary>Where a place lies, or else its junction.</summary>
+    public static Coordinate? PositionOf(Study study, Place place) =>
+        place.Position ?? (place.Junction is { } junction ? study.Network.Junctions[junction].Position : null);
+}

@@ -1,0 +1,75 @@
+using RoadRel.Export.Tables;
+using RoadRel.Reliability.Solving;
+using RoadRel.Studies;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Analyses.Results;
+
+/// <summary>The tables that describe a study. Their rows are the numbers of its links, places and pairs.</summary>
+internal static class StudyTables
+{
+    public static readonly Phrase Reliability = new("Reliability", "信頼度");
+
+    /// <summary>The columns <c>id,name,from,to</c>, for an analysis to add its own to.</summary>
+    public static Table<int> Links(RoadNetwork network) => Table.Numbered(network.Links.Count)
+        .Text("id", new("Link", "リンクID"), link => network.Links[link].Id)
+        .Text("name", new("Road", "路線名"), link => network.Links[link].Name)
+        .Text("from", new("From node", "起点ノード"), link => network.Junctions[network.Links[link].From].Id)
+        .Text("to", new("To node", "終点ノード"), link => network.Junctions[network.Links[link].To].Id);
+
+    /// <summary>
+    /// <see cref="Links"/> and <c>oneway,length_km,congestion,reliability,source</c>: a link table that can be read again.
+    /// </summary>
+    public static Table<int> RatedLinks(Study study) => Links(study.Network)
+        .Integer("oneway", new("One-way", "一方通行"), link => study.Network.Links[link].OneWay ? 1 : 0)
+        .Number("length_km", new("Length (km)", "延長（km）"), link => study.Network.Links[link].LengthKm)
+        .Number("congestion", new("Congestion", "混雑度"), link => study.Ratings[link].Congestion)
+        .Probability("reliability", Reliability, link => study.Ratings[link].Reliability)
+        .Text("source", new("Source", "データの出所"), link => study.Ratings[link].Source.Name(), Vocabulary.SourceNamed);
+
+    /// <summary>The columns <c>origin,destination,demand</c>. Files hold the places' ids, and reports show their names.</summary>
+    public static Table<int> Pairs(Study study)
+    {
+        var names = study.Places.ToDictionary(place => place.Id, place => Phrase.Verbatim(place.Label()));
+        return Table.Numbered(study.Pairs.Count)
+            .Text("origin", new("Origin", "出発地"), pair => study.Places[study.Pairs[pair].Origin].Id, id => names[id])
+            .Text("destination", new("Destination", "目的地"), pair => study.Places[study.Pairs[pair].Destination].Id, id => names[id])
+            .Number("demand", new("Demand", "需要"), pair => study.Pairs[pair].Demand);
+    }
+
+    /// <summary>The table of <c>od.csv</c>.</summary>
+    public static Table<int> Pairs(Study study, IReadOnlyList<Estimate> estimates, Func<int, string> method) =>
+        Pairs(study).Estimates(pair => estimates[pair]).Text("method", new("Method", "計算手法"), method);
+
+    /// <summary>The table of <c>places.csv</c>.</summary>
+    public static Table<int> Places(Study study, IReadOnlyList<double?> reliabilities) => Table.Numbered(study.Places.Count)
+        .Text("id", new("Id", "地点ID"), place => study.Places[place].Id)
+        .Text("name", new("Place", "地点名"), place => study.Places[place].Name)
+        .Text("node", new("Node", "ノード"), place => study.Places[place].Junction is { } node ? study.Network.Junctions[node].Id : null)
+        .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), place => study.Places[place].SnapMetres)
+        .Probability("reliability", Reliability, place => reliabilities[place])
+        .Number("weight", new("Weight", "重み"), place => study.Places[place].Weight);
+
+    /// <summary>Each place's demand-weighted mean over its pairs; null if it is in no pair with demand.</summary>
+    public static double?[] PlaceReliabilities(Study study, IReadOnlyList<Estimate> estimates)
+    {
+        var pairsAt = study.Pairs.Index().Where(entry => entry.Item.Demand > 0)
+            .SelectMany(
+                entry => new[] { entry.Item.Origin, entry.Item.Destination }.Distinct(),
+                (entry, place) => (Place: place, Pair: entry.Index))
+            .ToLookup(end => end.Place, end => end.Pair);
+        return [.. Enumerable.Range(0, study.Places.Count).Select(place => pairsAt.Contains(place)
+            ? WeightedMean.Of(pairsAt[place].Select(pair => (estimates[pair], study.Pairs[pair].Demand))).Value
+            : (double?)null)];
+    }
+
+    /// <summary>Adds <c>reliability,lower,upper,basis</c>. A heuristic claims no bounds, so its are empty.</summary>
+    public static Table<T> Estimates<T>(this Table<T> table, Func<T, Estimate> estimate) => table
+        .Probability("reliability", Reliability, row => estimate(row).Value)
+        .Probability("lower", new("Lower bound", "下限"), row => Bounded(estimate(row))?.Lower)
+        .Probability("upper", new("Upper bound", "上限"), row => Bounded(estimate(row))?.Upper)
+        .Text("basis", new("Basis", "根拠"), row => estimate(row).Basis.Name(), Vocabulary.BasisNamed);
+
+    /// <summary>The estimate, if it claims any bounds.</summary>
+    public static Estimate? Bounded(Estimate? estimate) => estimate?.Basis == Basis.Heuristic ? null : estimate;
+}

@@ -1,0 +1,92 @@
+using RoadRel.Analyses.Results;
+using RoadRel.Export.Reports;
+
+namespace RoadRel.Analyses.Run;
+
+/// <summary>The results of <c>run</c> in plain words.</summary>
+internal sealed class RunFindings(RunResults results)
+{
+    private const double WeakPair = 0.9;
+    private const int NamedPlaces = 3;
+
+    private Estimate Network => results.Solution.Network;
+
+    private Estimate Worst => results.Solution.Pairs[results.WeakestPairs[0]];
+
+    private int WeakPairs => results.Solution.Pairs.Count(pair => pair.Value < WeakPair);
+
+    public IEnumerable<KeyFigure> KeyFigures() =>
+    [
+        new(new("Network reliability", "ネットワーク信頼度"), Numerals.Percent(Network.Value), Network.Trust(percent: true)),
+        new(new("Weakest pair", "最も弱いODペア"), Numerals.Percent(Worst.Value), PairName(results.WeakestPairs[0])),
+        new(
+            new("Pairs under 90%", "信頼度 90% 未満のODペア"), Numerals.Count(WeakPairs),
+            new($"of {Numerals.Count(results.Pairs.Count)} in all", $"全 {Numerals.Count(results.Pairs.Count)} ペア中")),
+        new(
+            new("Roads with data", "データのある道路"), Numerals.Percent(1 - results.Sources.Imputed),
+            results.Sources.HasLengths
+                ? new($"of {Numerals.Number(results.Sources.Total)} km", $"総延長 {Numerals.Number(results.Sources.Total)} km 中")
+                : new($"of {Numerals.Count(results.Links.Count)} links", $"全 {Numerals.Count(results.Links.Count)} リンク中")),
+    ];
+
+    public IEnumerable<Phrase> Sentences() =>
+        new[] { Overall(), Places(), Pairs(), Closure(), Improvement(), results.Sources.Describe() }.OfType<Phrase>();
+
+    private Phrase Overall()
+    {
+        var value = Numerals.Percent(Network.Value);
+        return new(
+            $"On average, a trip between the places studied finds a route on which every road works with a chance of {value}.",
+            $"対象地点間の移動で、支障なく通れる経路が少なくとも 1 つ残る確率は、平均 {value} です。");
+    }
+
+    private Phrase? Places()
+    {
+        var weakest = results.WeakestPlaces.Take(NamedPlaces).Where(place => results.PlaceReliabilities[place] < 1)
+            .Select(place => (Name: results.Study.Places[place].Label(), Value: Numerals.Percent(results.PlaceReliabilities[place]!.Value)))
+            .ToList();
+        if (results.WeakestPlaces.Count <= NamedPlaces || weakest.Count == 0)
+            return null;
+        return new(
+            $"Most easily cut off: {string.Join(", ", weakest.Select(place => $"{place.Name} ({place.Value})"))}.",
+            $"最も孤立しやすい地点は、{string.Join("、", weakest.Select(place => $"{place.Name}（{place.Value}）"))}です。");
+    }
+
+    private Phrase? Pairs()
+    {
+        if (results.Pairs.Count == 1)
+            return null;
+        var (name, value) = (PairName(results.WeakestPairs[0]), Numerals.Percent(Worst.Value));
+        var median = Numerals.Percent(results.Solution.Pairs[results.WeakestPairs[results.Pairs.Count / 2]].Value);
+        return new(
+            $"The weakest pair is {name.English}, at {value}. Half of the pairs reach {median} or more.",
+            $"最も弱いODペアは {name.Japanese} で、{value} です。半数のODペアは {median} 以上です。");
+    }
+
+    private Phrase? Closure()
+    {
+        if (results.Leading(results.ClosureLoss, 1) is not [var link] || results.ClosureLoss(link) is not { } loss)
+            return null;
+        var (road, before, after) =
+            (results.Whereabouts.Describe(link), Numerals.Percent(Network.Value), Numerals.Percent(Math.Max(0, Network.Value - loss)));
+        return new(
+            $"The closure that would hurt most is that of {road.English}: network reliability would fall from {before} to {after}.",
+            $"通行止めの影響が最も大きいのは{road.Japanese}で、ネットワーク信頼度は {before} から {after} に下がります。");
+    }
+
+    private Phrase? Improvement()
+    {
+        if (results.Leading(results.Improvement, 1) is not [var link] || results.Improvement(link) is not { } gain)
+            return null;
+        var (road, after) = (results.Whereabouts.Describe(link), Numerals.Percent(Math.Min(1, Network.Value + gain)));
+        return new(
+            $"Strengthening would gain most on {road.English}: if that link never failed, network reliability would rise to {after}.",
+            $"強化の効果が最も大きいのは{road.Japanese}で、この区間が常に通れれば、ネットワーク信頼度は {after} に上がります。");
+    }
+
+    private Phrase PairName(int pair)
+    {
+        var (places, ends) = (results.Study.Places, results.Study.Pairs[pair]);
+        return Phrase.Verbatim($"{places[ends.Origin].Label()} – {places[ends.Destination].Label()}");
+    }
+}

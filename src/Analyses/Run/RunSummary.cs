@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using RoadRel.Analyses.Results;
+using RoadRel.Analyses.Running;
+using RoadRel.Studies.Figures;
+
+namespace RoadRel.Analyses.Run;
+
+/// <summary>A run in brief: for programs in <c>summary.json</c>, and for people on the screen.</summary>
+internal static class RunSummary
+{
+    private const int Rows = 5;
+
+    public static void Record(JsonObject summary, RunResults results)
+    {
+        var (study, solution) = (results.Study, results.Solution);
+        summary["method"] = solution.Method;
+        summary["network_reliability"] = Json(solution.Network);
+        summary["importance_basis"] = solution.Importance?.Basis.Name();
+        summary["counts"] = new JsonObject
+        {
+            ["nodes"] = study.Network.Junctions.Count,
+            ["links"] = study.Network.Links.Count,
+            ["places"] = study.Places.Count,
+            ["pairs"] = study.Pairs.Count,
+        };
+        Record(summary, results.Sources);
+    }
+
+    /// <summary>Road length by the source of its figure; all 0 where the links have no lengths.</summary>
+    public static void Record(JsonObject summary, SourceShares sources)
+    {
+        summary["length_km_by_source"] = Json(sources);
+        if (sources.Inside is { } inside)
+            summary["length_km_in_municipalities"] = Json(inside);
+    }
+
+    /// <summary>An estimate as <c>summary.json</c> holds it. A heuristic claims no bounds, so its are null.</summary>
+    public static JsonObject Json(Estimate estimate) => new()
+    {
+        ["value"] = estimate.Value,
+        ["lower"] = estimate.Basis == Basis.Heuristic ? null : estimate.Lower,
+        ["upper"] = estimate.Basis == Basis.Heuristic ? null : estimate.Upper,
+        ["basis"] = estimate.Basis.Name(),
+    };
+
+    public static void Say(AnalysisContext context, RunResults results)
+    {
+        var network = results.Solution.Network;
+        var (value, trust) = (Numerals.Probability(network.Value), network.Trust());
+        context.Say(new($"Network reliability: {value} ({trust.English})", $"ネットワーク信頼度: {value}（{trust.Japanese}）"));
+        context.Say(results.Size);
+        context.Say(results.Sources.Describe());
+        SayPairs(context, results);
+        SayRoads(context, results);
+    }
+
+    private static JsonObject Json(SourceShares shares) => new(Enum.GetValues<FigureSource>().Select(source =>
+        KeyValuePair.Create(source.Name(), (JsonNode?)(shares.HasLengths ? shares.Amount(source) : 0))));
+
+    private static void SayPairs(AnalysisContext context, RunResults results)
+    {
+        var (study, estimates) = (results.Study, results.Solution.Pairs);
+        context.Say(
+            new("Weakest pairs", "信頼度の低いODペア"),
+            [results.Pairs["origin"].Alias, results.Pairs["destination"].Alias, StudyTables.Reliability, results.Pairs["basis"].Alias],
+            results.WeakestPairs.Take(Rows).Select(pair => new[]
+            {
+                Phrase.Verbatim(study.Places[study.Pairs[pair].Origin].Label()),
+                Phrase.Verbatim(study.Places[study.Pairs[pair].Destination].Label()),
+                Phrase.Verbatim(Numerals.Probability(estimates[pair].Value)),
+                estimates[pair].Trust(),
+            }));
+    }
+
+    private static void SayRoads(AnalysisContext context, RunResults results)
+    {
+        if (results.Leading(results.Importance, Rows) is not [_, ..] links)
+            return;
+        context.Say(
+            new("Most important roads", "重要な道路"),
+            [.. ((string[])["rank", "name", "importance", "reliability", "id"]).Select(column => results.Links[column].Alias)],
+            links.Select(link => new[]
+            {
+                Phrase.Verbatim(results.Links["rank"].Show(link, context.Language)),
+                results.Whereabouts.Describe(link),
+                Phrase.Verbatim(Numerals.Number(results.Importance(link)!.Value)),
+                Phrase.Verbatim(Numerals.Probability(results.Study.Ratings[link].Reliability)),
+                Phrase.Verbatim(results.Study.Network.Links[link].Id),
+            }));
+    }
+}

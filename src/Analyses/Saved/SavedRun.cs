@@ -1,0 +1,40 @@
+using NetTopologySuite.Geometries;
+
+namespace RoadRel.Analyses.Saved;
+
+/// <summary>A row of <c>links.csv</c>, with its shape if it has one.</summary>
+internal sealed record SavedLink(string Id, string Name, double Reliability, string Source, Geometry? Shape)
+{
+    public double? LengthKm { get; init; }
+
+    public double? Congestion { get; init; }
+
+    public double? Importance { get; init; }
+
+    public double? ImportanceError { get; init; }
+
+    public long? Rank { get; init; }
+}
+
+/// <summary>A row of <c>places.csv</c>, with its position if it has one.</summary>
+internal sealed record SavedPlace(string Id, string Name, double? Reliability, Geometry? Shape)
+{
+    public string Label => Name is "" ? Id : Name;
+}
+
+/// <summary>A row of <c>od.csv</c>.</summary>
+internal sealed record SavedPair(string Origin, string Destination, Estimate Estimate);
+
+/// <summary>The results of <c>run</c> as a folder holds them, for the commands that build on earlier results.</summary>
+internal sealed record SavedRun(Estimate Network, IReadOnlyList<SavedLink> Links, IReadOnlyList<SavedPlace> Places)
+{
+    public long PairCount { get; init; }
+
+    public int WarningCount { get; init; }
+
+    /// <summary>The share of road length that had no data; null if the links have no lengths.</summary>
+    public double? ImputedShare { get; init; }
+}
+
+/// <summary>The results of <c>robustness</c>: the mean curve, and the parameters fitted to it if there are any.</summary>
+internal sealed record SavedCurve(IReadOnlyList<(double X, double Y)> Points, double? P, double? Q, double? R2);

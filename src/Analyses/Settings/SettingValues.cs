@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+
+namespace RoadRel.Analyses.Settings;
+
+/// <summary>The values that the user gave. Immutable; of two values for one setting, the later wins.</summary>
+internal sealed class SettingValues
+{
+    private readonly Dictionary<string, GivenValue> byName = [];
+
+    public SettingValues(IEnumerable<GivenValue> values)
+    {
+        foreach (var value in values)
+            byName[value.Name] = value;
+    }
+
+    public static SettingValues None { get; } = new([]);
+
+    public IEnumerable<GivenValue> Given => byName.Values;
+
+    public T Get<T>(Setting<T> setting) => Find(setting) is { } given ? (T)setting.Read(given)! : setting.Default;
+
+    public bool IsGiven(Setting setting) => Find(setting) is not null;
+
+    /// <summary>The value, or null where the default stands in.</summary>
+    public double? IfGiven(Setting<double> setting) => IsGiven(setting) ? Get(setting) : null;
+
+    public T Require<T>(Setting<T?> setting)
+        where T : class => IsGiven(setting) ? Get(setting)! : throw Missing(setting);
+
+    public T Require<T>(Setting<T?> setting)
+        where T : struct => Get(setting) ?? throw Missing(setting);
+
+    /// <summary>These values, with one set as if by its flag.</summary>
+    public SettingValues With(Setting setting, params IReadOnlyList<string> texts) => new([.. Given, new(setting.Name, texts)]);
+
+    public SettingValues OverriddenBy(SettingValues others) => new([.. Given, .. others.Given]);
+
+    /// <summary>The value as it was written. An empty array counts as none, which lets a region take back a shared default.</summary>
+    public GivenValue? Find(Setting setting) => byName.GetValueOrDefault(setting.Name) is { Texts.Count: > 0 } given ? given : null;
+
+    /// <summary>The full paths that these settings name as inputs.</summary>
+    public IEnumerable<(GivenValue Given, string Path)> InputPaths(IEnumerable<Setting> settings) =>
+        settings.Where(setting => setting.Kind == SettingKind.InputPath).Select(Find).OfType<GivenValue>()
+            .SelectMany(given => given.FullPaths().Select(path => (given, path)));
+
+    /// <summary>Throws for the first bad value, so that it is found before any work is done.</summary>
+    public void Validate(IEnumerable<Setting> settings)
+    {
+        foreach (var setting in settings.Where(IsGiven))
+            setting.Read(byName[setting.Name]);
+    }
+
+    /// <summary>Every value that shapes the results, defaults included, by key.</summary>
+    public JsonObject Record(IEnumerable<Setting> settings) => new(settings.Where(setting => setting.ShapesResults)
+        .Select(setting => KeyValuePair.Create(setting.Key, setting.Record(Find(setting))))
+        .Where(option => option.Value is not null).OrderBy(option => option.Key, StringComparer.Ordinal));
+
+    private static InputException Missing(Setting setting) => new(
+        $"{setting.Flag} {setting.Placeholder} is needed, or {setting.Key} in a project file. {setting.Help.English}",
+        $"{setting.Flag} {setting.Placeholder}（プロジェクトファイルでは {setting.Key}）を指定してください。{setting.Help.Japanese}");
+}

@@ -1,0 +1,101 @@
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Methods;
+using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Settings;
+using RoadRel.Export.Qgis;
+using RoadRel.Export.Tables;
+using RoadRel.Reliability.Solving;
+using RoadRel.Reliability.TravelTime;
+using RoadRel.Studies.Traffic;
+using RoadRel.Traffic.Arcs;
+
+namespace RoadRel.Analyses.TravelTime;
+
+/// <summary>Roads, their reliabilities and trips in; each pair's chance of a tolerable trip and its distribution of time out.</summary>
+internal sealed class TravelTimeAnalysis : IAnalysis
+{
+    private static readonly Setting<IReadOnlyList<double>> Theta = Setting.Numbers("theta", "RATIO,...", new(
+        "A trip is tolerable within this many times its usual time. The first of several is the one on the maps.",
+        "平常時の所要時間の何倍までを許容するか。複数指定したときは、最初の値を地図に使います。"), [1.5], Allowed.AtLeast(1));
+
+    private static readonly Setting<IReadOnlyList<double>> Percentiles = Setting.Numbers("percentiles", "P,...", new(
+        "The percentiles of travel time to give for each pair.", "ODペアごとに求める所要時間のパーセンタイル。"), [50, 90, 95, 99],
+        new(percent => percent is >= 1 and < 100, new("from 1 up to, but not, 100", "1 以上 100 未満")));
+
+    // Each state costs a traffic solution, so the usual tolerance would be out of reach.
+    private static readonly Setting<double> Tolerance =
+        Setting.Number(MethodSettings.Tolerance.Name, "WIDTH", MethodSettings.Tolerance.Help, 0.01, Allowed.Probability);
+
+    private static readonly Setting<long?> Samples = Setting.OptionalInteger(MethodSettings.Samples.Name, "N", new(
+        "At most how many network states to solve. Default: a million, or fewer where each is costly.",
+        "解くネットワーク状態の最大数。既定は 100 万で、1 状態の計算が重いときは減らします。"), Allowed.Between(1, 1e12));
+
+    public string Name => "travel-time";
+
+    public Phrase Description => new(
+        "Find how likely each trip is to stay within a multiple of its usual time when roads fail.",
+        "道路に支障が出ても、平常時の所要時間の一定倍以内で着ける確率を求めます。");
+
+    public IReadOnlyList<Example> Examples =>
+    [
+        new(new("With congestion from the census", "センサスの交通容量で混雑を考慮する"), "sample/roadrel.toml --theta 1.5,2 --tolerance 0.05 --out times"),
+        new(
+            new("On any road file, by shortest routes", "任意の道路データで、最短経路を使う"),
+            "--roads roads.shp --places offices.csv --survival-per-km 0.99 --theta 1.5 --out times"),
+        new(new("On a TNTP network", "TNTP のネットワークで"),
+            "--roads SiouxFalls_net.tntp --pairs SiouxFalls_trips.tntp --reliability 0.99 --out times"),
+    ];
+
+    public IReadOnlyList<Setting> Settings =>
+        [.. InputSettings.All, Theta, Percentiles, .. TrafficSettings.All, Tolerance, Samples, MethodSettings.Seed];
+
+    public void Run(AnalysisContext context)
+    {
+        var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings));
+        var setup = WithoutWaysBack(context, TrafficSettings.Load(context, loaded));
+        var results = Solve(context, setup);
+        TravelTimeSummary.Warn(context, results, context.Get(Tolerance));
+
+        context.Stage(new("Writing the results", "結果を書き出し"));
+        var layers = new TravelTimeLayers(results, loaded.Boundaries);
+        Parallel.Invoke(
+            context.Parallel,
+            () => CsvFile.Write(context.PathOf("distribution.csv"), results.Distribution()),
+            () => MapFiles.Write(context.Folder, TravelTimeReport.Title, layers.All, context.Language),
+            () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
+            () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
+            () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
+        TravelTimeSummary.Record(context.Summary, results);
+        TravelTimeSummary.Say(context, results);
+    }
+
+    private static TravelTimeResults Solve(AnalysisContext context, TrafficSetup setup)
+    {
+        var options = new SolveOptions
+        {
+            Tolerance = context.Get(Tolerance),
+            Samples = context.Get(Samples) ?? MethodSettings.Samples.Default,
+            Seed = (ulong)context.Get(MethodSettings.Seed),
+            Threads = context.Threads,
+            Progress = context.Stage(new("Solving network states", "ネットワークの状態を計算")),
+            Cancellation = context.Cancellation,
+        };
+        double[] thetas = [.. context.Get(Theta).Distinct()];
+        var method = new TravelTimeMethod(setup.Problem, setup.Study.LinkReliabilities(), thetas, options, context.Get(Samples) is null);
+        DemandCheck.Verify(context.Warn, setup, method.Evaluator.UsualFlows, method.Evaluator.UsualGivenUp);
+        return new(setup, method.Solve(), thetas, [.. context.Get(Percentiles).Distinct().Order()]);
+    }
+
+    // On empty two-way roads the way back takes the same time, so the pairs of places are those that run reports.
+    private static TrafficSetup WithoutWaysBack(AnalysisContext context, TrafficSetup setup)
+    {
+        if (setup.Congests || setup.Unit == TimeUnit.File || context.Settings.IsGiven(PlaceSettings.Pairs)
+            || setup.Study.Network.Links.Any(link => link.OneWay))
+        {
+            return setup;
+        }
+
+        var study = setup.Study with { Pairs = [.. setup.Study.Pairs.Where(pair => pair.Origin < pair.Destination)] };
+        return new(study, new TrafficProblem(setup.Problem.Network, study.NodePairs(), setup.Problem.Model), setup.Unit, setup.Derivation);
+    }
+}

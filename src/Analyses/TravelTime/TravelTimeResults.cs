@@ -1,0 +1,132 @@
+using RoadRel.Analyses.Results;
+using RoadRel.Export.Tables;
+using RoadRel.Reliability.Solving;
+using RoadRel.Reliability.TravelTime;
+using RoadRel.Studies;
+using RoadRel.Studies.Traffic;
+
+namespace RoadRel.Analyses.TravelTime;
+
+/// <summary>A solved travel-time study: its tables, and their rows in the order of concern. The first θ is the main one.</summary>
+internal sealed class TravelTimeResults
+{
+    private readonly TimeDistributions distributions;
+
+    public TravelTimeResults(
+        TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles)
+    {
+        (Setup, Solution, Thetas, Percentiles, distributions) = (setup, solution, thetas, percentiles, solution.Distributions);
+        Estimates = AllPairs(thetas[0]);
+        PlaceReliabilities = StudyTables.PlaceReliabilities(Study, Estimates);
+        WeakestPlaces = [.. Enumerable.Range(0, Study.Places.Count)
+            .Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
+        WeakestPairs = [.. Enumerable.Range(0, Study.Pairs.Count).Where(HasRoute).OrderBy(pair => Estimates[pair].Value)];
+        (Pairs, Places) = (PairTable(), StudyTables.Places(Study, PlaceReliabilities));
+    }
+
+    public TrafficSetup Setup { get; }
+
+    public Study Study => Setup.Study;
+
+    public TravelTimeSolution Solution { get; }
+
+    public IReadOnlyList<double> Thetas { get; }
+
+    /// <summary>From 0 to 100.</summary>
+    public IReadOnlyList<double> Percentiles { get; }
+
+    /// <summary>Each pair's reliability at the main θ.</summary>
+    public IReadOnlyList<Estimate> Estimates { get; }
+
+    public IReadOnlyList<double?> PlaceReliabilities { get; }
+
+    public IReadOnlyList<int> WeakestPlaces { get; }
+
+    /// <summary>The pairs that have a route on a usual day, the least reliable first.</summary>
+    public IReadOnlyList<int> WeakestPairs { get; }
+
+    public Table<int> Pairs { get; }
+
+    public Table<int> Places { get; }
+
+    public string Method => Solution.States.Samples == 0 ? "ordered-states" : "ordered-states+sampling";
+
+    /// <summary>How the figures were found, in one sentence.</summary>
+    public Phrase States =>
+        (Numerals.Count(Solution.States.Ordered), Numerals.Percent(1 - distributions.Rest.Mass), Solution.States.Samples) switch
+        {
+            var (count, share, samples) => new Phrase(
+                $"Network states visited in order of probability: {count}, covering {share}.",
+                $"発生確率の高い順に {count} 状態（確率の合計 {share}）を調べました。")
+                + (samples == 0
+                    ? Phrase.Verbatim("")
+                    : new($" Sampled from the rest: {Numerals.Count(samples)}.", $"残りから {Numerals.Count(samples)} 状態を抽出しました。")),
+        };
+
+    public Phrase Unserved => distributions.UnservedShare() switch
+    {
+        var share => new(
+            $"Expected unserved demand: {Numerals.Number(share.Value * Setup.Demand)} of {Numerals.Number(Setup.Demand)} trips, "
+            + $"or {Numerals.Percent(share.Value)} ({share.Trust(percent: true).English})",
+            $"満たされない需要の期待値: {Numerals.Number(Setup.Demand)} トリップのうち {Numerals.Number(share.Value * Setup.Demand)}、"
+            + $"{Numerals.Percent(share.Value)}（{share.Trust(percent: true).Japanese}）"),
+    };
+
+    /// <summary>Such as "within 1.5 × the usual time"; infinity stands for any route.</summary>
+    public static Phrase Limit(double theta) => double.IsFinite(theta)
+        ? new($"within {TrafficSetup.Show(theta)} × the usual time", $"平常時の {TrafficSetup.Show(theta)} 倍以内")
+        : new("by any route", "経路が残る");
+
+    /// <summary>The name of a column for a θ other than the main one, such as <c>reliability_1_25</c>.</summary>
+    public static string Suffixed(string name, double number) => $"{name}{TrafficSetup.Show(number).Replace('.', '_').Replace("+", "")}";
+
+    public bool HasRoute(int pair) => double.IsFinite(Solution.Usual.Times[pair]);
+
+    /// <summary>The mean over the pairs, weighted by demand.</summary>
+    public Estimate Network(double theta) =>
+        WeightedMean.Of(Study.Pairs.Select((pair, index) => (distributions.Within(index, theta), pair.Demand)));
+
+    public string PairName(int pair) =>
+        $"{Study.Places[Study.Pairs[pair].Origin].Label()} – {Study.Places[Study.Pairs[pair].Destination].Label()}";
+
+    /// <summary>Each pair's distribution function, at the ratios where it rises and at every θ asked for.</summary>
+    public Table Distribution()
+    {
+        var (origins, destinations) = (Pairs["origin"], Pairs["destination"]);
+        var steps = Enumerable.Range(0, Study.Pairs.Count).SelectMany(
+            pair => distributions.Rises(pair).Where(double.IsFinite).Union(Thetas).Order(),
+            (pair, theta) => (Pair: pair, Theta: theta, Estimate: distributions.Within(pair, theta)));
+        return Table.Of(steps)
+            .Text(origins.Name, origins.Alias, step => (string?)origins.Value(step.Pair))
+            .Text(destinations.Name, destinations.Alias, step => (string?)destinations.Value(step.Pair))
+            .Number("theta", Phrase.Verbatim("θ"), step => step.Theta)
+            .Number("time", Setup.WithUnit("Time", "所要時間"), step => step.Theta * Solution.Usual.Times[step.Pair])
+            .Estimates(step => step.Estimate);
+    }
+
+    private Estimate[] AllPairs(double theta) =>
+        [.. Enumerable.Range(0, Study.Pairs.Count).Select(pair => distributions.Within(pair, theta))];
+
+    private Table<int> PairTable()
+    {
+        var table = StudyTables.Pairs(Study, Estimates, _ => Method)
+            .Number("theta", Phrase.Verbatim("θ"), _ => Thetas[0])
+            .Probability("connected", new("Any route", "連結信頼度"), pair => distributions.Within(pair, double.PositiveInfinity).Value)
+            .Number("usual_time", Setup.WithUnit("Usual time", "平常時の所要時間"), pair => Solution.Usual.Times[pair]);
+        foreach (var percent in Percentiles)
+        {
+            var alias = Setup.WithUnit($"{TrafficSetup.Show(percent)}% within", $"{TrafficSetup.Show(percent)}% タイル");
+            table = table.Number(Suffixed("time_p", percent), alias, pair => distributions.Percentile(pair, percent / 100));
+        }
+
+        foreach (var theta in Thetas.Skip(1))
+        {
+            var (estimates, at) = (AllPairs(theta), Phrase.Verbatim($" θ = {TrafficSetup.Show(theta)}"));
+            table = table.Probability(Suffixed("reliability_", theta), StudyTables.Reliability + at, pair => estimates[pair].Value)
+                .Probability(Suffixed("lower_", theta), new Phrase("Lower bound", "下限") + at, pair => estimates[pair].Lower)
+                .Probability(Suffixed("upper_", theta), new Phrase("Upper bound", "上限") + at, pair => estimates[pair].Upper);
+        }
+
+        return table;
+    }
+}

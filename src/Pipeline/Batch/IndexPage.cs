@@ -1,0 +1,97 @@
+using RoadRel.Analyses.Robustness;
+using RoadRel.Export.Charts;
+using RoadRel.Export.Reports;
+using RoadRel.Export.Styles;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Pipeline.Batch;
+
+/// <summary>The page that compares the regions of a batch and leads to their reports.</summary>
+internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layers, Language language)
+{
+    public static readonly Phrase Title = new("Road reliability by region", "地域別の道路ネットワーク信頼性");
+
+    private static readonly string[] Shown =
+        ["region", "status", "reliability", "basis", "places", "links", "length_km", "imputed_share",
+            "weakest_place", "p", "q", "warnings"];
+
+    private readonly Report page = new(Title, language);
+
+    private IReadOnlyList<RegionResults> Regions => table.Rows;
+
+    public void Write(string folder)
+    {
+        AddKeyFigures();
+        AddFailures();
+        page.Map(layers.Regions, layers.Places);
+        page.Heading(new("Regions", "地域の一覧")).Paragraph(new(
+            "A region's name leads to its report. Network reliability is the mean chance that two of its places stay connected. "
+            + "It falls with distance, so a large region scores lower than a small one with roads as good.",
+            "地域名をクリックすると、その地域のレポートを開きます。ネットワーク信頼度は、地域内の 2 地点がつながっている確率の平均です。"
+            + "距離が長いほど下がるため、道路の条件が同じでも広い地域ほど低くなります。"));
+        var filled = Shown.Where(name => Enumerable.Range(0, table.Count).Any(row => table[name].Value(row) is not null));
+        page.Table(table.Select(filled), layer: layers.Regions, address: row => Regions[row].Report);
+        AddRobustness();
+        page.Write(folder, "index.html");
+    }
+
+    private void AddKeyFigures()
+    {
+        var failed = Regions.Count(region => region.Failure is not null);
+        var ranked = Regions.Where(region => region.Run is not null).OrderBy(region => region.Run!.Network.Value).ToList();
+        KeyFigure Extreme(Phrase label, RegionResults region) =>
+            new(label, Numerals.Percent(region.Run!.Network.Value), Phrase.Verbatim(region.Name));
+        List<KeyFigure> figures =
+        [
+            new(new("Regions", "地域数"), Numerals.Count(Regions.Count),
+                failed == 0 ? new("all up to date", "すべて最新") : new($"{failed} failed", $"うち {failed} 地域が失敗")),
+        ];
+        if (ranked is [var least, .., var most])
+            figures.AddRange(Extreme(new("Least reliable", "最も低い信頼度"), least), Extreme(new("Most reliable", "最も高い信頼度"), most));
+        if (ranked.Count > 0)
+        {
+            var places = Numerals.Count(layers.Places.Table.Count);
+            figures.Add(new(new("Road links", "道路リンク数"), Numerals.Count(layers.Links.Table.Count), new($"{places} places", $"{places} 地点")));
+        }
+
+        page.KeyFigures(figures);
+    }
+
+    private void AddFailures()
+    {
+        if (Enumerable.Range(0, table.Count).Where(row => Regions[row].Failure is not null).ToList() is not [_, ..] failed)
+            return;
+        page.Heading(new("Failed regions", "失敗した地域")).Paragraph(new(
+            "Where this page has figures for these regions, they are the last good ones and may be out of date.",
+            "これらの地域の数値は、前回正常に計算できたときのもので、最新ではないことがあります。"));
+        page.Table(table.Select("region", "error"), failed);
+    }
+
+    private void AddRobustness()
+    {
+        if (Regions.Where(region => region.Curve is not null).ToList() is not [_, ..] curved)
+            return;
+        var fitted = curved.Where(region => region.Curve is { P: not null, Q: not null }).OrderBy(region => region.Curve!.P).ToList();
+        page.Heading(new("Stable connectedness", "安定連結性")).Paragraph(new(
+            "Links are removed at random. Each curve is the mean share of a region's pairs of junctions that stay connected.",
+            "リンクを無作為に取り除いたとき、つながったままでいる交差点ペアの割合の平均を地域ごとに示します。"));
+
+        // Of more curves than there are colours, only the two extremes are named.
+        var named = curved.Count <= Palette.Distinct.Count ? curved : [.. fitted.Take(1).Union(fitted.TakeLast(1))];
+        Series Line(RegionResults region) => new(Phrase.Verbatim(region.Name), region.Curve!.Points);
+        page.Chart(new(
+            RobustnessReport.Removed,
+            RobustnessReport.Connected,
+            [
+                .. curved.Except(named).Select(region => Line(region) with { Colour = Palette.Grey, InLegend = false }),
+                .. named.Select((region, index) => Line(region) with { Colour = Palette.Distinct[index] }),
+            ]));
+        if (fitted.Count == 0)
+            return;
+        page.Paragraph(RobustnessReport.Meaning);
+        var dots = new Series(
+            RegionResults.Alias, [.. fitted.Select(region => (region.Curve!.P!.Value, region.Curve.Q!.Value))], Mark.Dots);
+        page.Chart(new(new(Phrase.Verbatim("p")), new(Phrase.Verbatim("q")),
+            [dots with { Names = [.. fitted.Select(region => region.Name)], InLegend = false }]));
+    }
+}

@@ -1,0 +1,70 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Results;
+using RoadRel.Export.Layers;
+using RoadRel.Export.Styles;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Pipeline.Batch;
+
+/// <summary>The links and places of all regions, each as one layer, and a point for each region.</summary>
+internal sealed class NationalLayers
+{
+    public NationalLayers(Table<RegionResults> regions)
+    {
+        (Links, Places) = (LinksOf(regions.Rows), PlacesOf(regions.Rows));
+        var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("no results", "結果なし"));
+        Regions = new(
+            "regions",
+            new("Regions: network reliability", "地域のネットワーク信頼度"),
+            regions,
+            [.. regions.Rows.Select(Middle)],
+            style with { Classes = [.. style.Classes.Select(entry => entry with { Size = 4 })], Labels = ["region"] })
+        { Hover = ["region", "status", "reliability", "basis", "weakest_place"] };
+    }
+
+    public Layer Regions { get; }
+
+    public Layer Places { get; }
+
+    public Layer Links { get; }
+
+    /// <summary>From the top down.</summary>
+    public IReadOnlyList<Layer> All => [Regions, Places with { Visible = false }, Links];
+
+    private static Layer LinksOf(IEnumerable<RegionResults> regions)
+    {
+        var table = Table.Of(regions.SelectMany(region => region.Run?.Links ?? [], (region, link) => (Region: region.Name, Link: link)))
+            .Text("region", RegionResults.Alias, row => row.Region)
+            .Text("id", new("Link", "リンクID"), row => row.Link.Id)
+            .Text("name", new("Road", "路線名"), row => row.Link.Name)
+            .Number("length_km", new("Length (km)", "延長（km）"), row => row.Link.LengthKm)
+            .Number("congestion", new("Congestion", "混雑度"), row => row.Link.Congestion)
+            .Probability("reliability", StudyTables.Reliability, row => row.Link.Reliability)
+            .Text("source", new("Source", "データの出所"), row => row.Link.Source)
+            .Number("importance", new("Importance in its region", "地域内の重要度"), row => row.Link.Importance)
+            .Integer("rank", new("Rank in its region", "地域内の順位"), row => row.Link.Rank);
+        var style = Scales.Reliability(Symbol.Line) with { Dashes = StudyLayers.Imputed };
+        return new("link-reliability", new("Roads: reliability", "道路の信頼度"), table, [.. table.Rows.Select(row => row.Link.Shape)], style);
+    }
+
+    private static Layer PlacesOf(IEnumerable<RegionResults> regions)
+    {
+        var table = Table.Of(regions.SelectMany(region => region.Run?.Places ?? [], (region, place) => (Region: region.Name, Place: place)))
+            .Text("region", RegionResults.Alias, row => row.Region)
+            .Text("id", new("Id", "地点ID"), row => row.Place.Id)
+            .Text("name", new("Place", "地点名"), row => row.Place.Name)
+            .Probability("reliability", StudyTables.Reliability, row => row.Place.Reliability);
+        var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("in no pair", "計算対象外"));
+        style = style with { Classes = [.. style.Classes.Select(entry => entry with { Size = entry.Size / 2 })] };
+        return new("places", new("Places: mean reliability", "地点の平均信頼度"), table, [.. table.Rows.Select(row => row.Place.Shape)], style)
+        { Hover = ["name", "region", "reliability", "id"] };
+    }
+
+    // The median, so that a prefecture's remote islands do not pull its point out to sea.
+    private static Point? Middle(RegionResults region)
+    {
+        var points = region.Run?.Links.Select(link => link.Shape?.Coordinate).OfType<Coordinate>().ToList() ?? [];
+        double Median(Func<Coordinate, double> ordinate) => points.Select(ordinate).Order().ElementAt(points.Count / 2);
+        return points.Count == 0 ? null : new(Median(point => point.X), Median(point => point.Y));
+    }
+}

@@ -1,0 +1,130 @@
+using RoadRel.Analyses.Settings;
+using RoadRel.Pipeline.Batch;
+using RoadRel.Pipeline.Execution;
+using RoadRel.Pipeline.Publishing;
+
+namespace RoadRel.Pipeline.Slurm;
+
+/// <summary>
+/// A batch as a job array and a dependent job for the index. The result folders are the only record of what is done,
+/// so submitting again sends just the regions that are not; a task that fails leaves its cause in a file for the index.
+/// </summary>
+internal sealed class SlurmJobs(BatchRun batch)
+{
+    /// <summary>No region's folder starts with a dot.</summary>
+    public const string IndexStep = ".index";
+
+    private const int FailedPollsAllowed = 5;
+
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LogLife = TimeSpan.FromDays(14);
+
+    private readonly string logs = Path.Combine(batch.Root, ResultFolder.StateFolder, "slurm");
+
+    public static int ThreadsOf(SettingValues settings) =>
+        settings.IsGiven(CommonSettings.Threads) ? settings.Get(CommonSettings.Threads) : 1;
+
+    public Outcome Submit()
+    {
+        batch.Observer.Stage(new("Looking for changes", "変更を確認"));
+        var due = batch.Regions.Where(region => batch.Settings.Get(BatchSettings.Force) || !IsCurrent(region))
+            .OrderByDescending(region => region.Memory()).ToList();
+        if (due.Count == 0)
+            return batch.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, WasComputed: false))]);
+        ClearOldFiles();
+        var scripts = new JobScripts(batch);
+        var array = SlurmClient.Submit(scripts.Regions(due), Options("roadrel", "%A_%a.log", $"--array=0-{due.Count - 1}"));
+        var index = SlurmClient.Submit(scripts.Index(), Options("roadrel-index", "%j.log", $"--dependency=afterany:{array}"));
+        var submitted = new Phrase(
+            $"Submitted {due.Count} of {batch.Regions.Count} regions as job {array}, and the index as job {index}.\n"
+            + $"To stop them: scancel {array} {index}\nTheir logs go to {logs}",
+            $"{batch.Regions.Count} 地域のうち {due.Count} 地域をジョブ {array}、一覧の作成をジョブ {index} として投入しました。\n"
+            + $"止めるには: scancel {array} {index}\nログの場所: {logs}");
+        if (!batch.Settings.Get(BatchSettings.Wait))
+            return new([new(submitted)]);
+        batch.Observer.Note(submitted);
+        Await([array, index], due.Count + 1);
+        return Conclude(
+            due, batch with { Invocation = batch.Invocation with { Settings = batch.Settings.With(BatchSettings.Force, "false") } });
+    }
+
+    /// <summary>What a job does on its node.</summary>
+    public Outcome Do(string step)
+    {
+        if (step == IndexStep)
+            return Conclude([], batch);
+        var region = batch.Regions.FirstOrDefault(region => region.Folder == step) ?? throw new InputException(
+            $"The batch no longer has a region {step}. Submit it again.", $"バッチに地域 {step} がなくなっています。投入し直してください。");
+        Directory.CreateDirectory(logs);
+        File.Delete(FailureFile(region));
+        if (batch.Refresh(region, ThreadsOf(batch.Settings)).Failure is not { } failure)
+            return new([]);
+        Disk.Real.WriteWhole(FailureFile(region), $"{failure.English}\f{failure.Japanese}");
+        return new([], SomeFailed: true);
+    }
+
+    private bool IsCurrent(Region region) => region.IsCurrent(batch.Observer, batch.Cancellation);
+
+    private string FailureFile(Region region) => Path.Combine(logs, region.Folder + ".failed");
+
+    private Outcome Conclude(List<Region> submitted, BatchRun run) =>
+        run.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, submitted.Contains(region), FailureOf(region)))]);
+
+    private Phrase? FailureOf(Region region)
+    {
+        if (File.Exists(FailureFile(region)) && File.ReadAllText(FailureFile(region)).Split('\f') is [var english, var japanese])
+            return new(english, japanese);
+        return IsCurrent(region) ? null : new(
+            "Its Slurm task left no up-to-date result: it was cancelled, ran out of time or memory, or the inputs have changed since. "
+            + "Run the same command again to submit only what is missing.",
+            "Slurm のタスクが最新の結果を残しませんでした（取り消し、時間やメモリの超過、またはその後の入力の変更）。"
+            + "同じコマンドを再実行すると、足りない地域だけを投入します。");
+    }
+
+    private void ClearOldFiles()
+    {
+        foreach (var file in Directory.CreateDirectory(logs).GetFiles())
+        {
+            if (file.Extension == ".failed" || DateTime.UtcNow - file.LastWriteTimeUtc > LogLife)
+                file.Delete();
+        }
+    }
+
+    // The log is named from the job's folder, since Slurm would read a % in the whole path as a pattern.
+    private IEnumerable<string> Options(string name, string log, string kind)
+    {
+        var settings = batch.Settings;
+        string?[] options =
+        [
+            kind, $"--job-name={name}", $"--chdir={logs}", $"--output={log}", "--ntasks=1", $"--cpus-per-task={ThreadsOf(settings)}",
+            settings.Get(BatchSettings.Partition) is { } partition ? $"--partition={partition}" : null,
+            settings.Get(BatchSettings.Time) is { } time ? $"--time={time}" : null,
+            settings.Get(BatchSettings.Memory) is { } bytes ? $"--mem={bytes >> 20}M" : null,
+        ];
+        return options.OfType<string>();
+    }
+
+    // Asks less and less often, to spare the controller, and outlasts its restart.
+    private void Await(string[] jobs, int tasks)
+    {
+        var progress = batch.Observer.Stage(new("Waiting for Slurm", "Slurm のジョブを待機"));
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        for (var (left, failures) = (tasks, 0); left > 0;)
+        {
+            var pause = failures > 0
+                ? LongestPause
+                : TimeSpan.FromSeconds(Math.Min(0.5 + (clock.Elapsed.TotalSeconds / 20), LongestPause.TotalSeconds));
+            batch.Cancellation.WaitHandle.WaitOne(pause);
+            batch.Cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                (left, failures) = (SlurmClient.Unfinished(jobs), 0);
+                progress.Report(1 - ((double)left / tasks));
+            }
+            catch (InputException) when (failures < FailedPollsAllowed)
+            {
+                failures++;
+            }
+        }
+    }
+}

@@ -1,8 +1,0 @@
-namespace RoadRel.Reliability.LinkModels;
-
-/// <summary>A planning convention that turns congestion into the probability that a road works (Wakabayashi 1989, 6.5.2).</summary>
-internal interface ICongestionModel
-{
-    /// <summary>A probability, for a congestion (daytime traffic over capacity) of 0 or more.</summary>
-    double Reliability(double congestion);
-}

@@ -1,0 +1,30 @@
+namespace RoadRel.Studies.Figures;
+
+/// <summary>Where the links' reliabilities come from.</summary>
+internal sealed record FigureOptions
+{
+    public string? Census { get; init; }
+
+    public string? SectionField { get; init; }
+
+    public string? RouteField { get; init; }
+
+    public string? Municipalities { get; init; }
+
+    public string? ReliabilityField { get; init; }
+
+    public string? CongestionField { get; init; }
+
+    public double? SurvivalPerKm { get; init; }
+
+    /// <summary>One reliability for every link.</summary>
+    public double? Reliability { get; init; }
+
+    public ICongestionModel Model { get; init; } = new InverseModel();
+
+    /// <summary>A file with the user's own curve, which then stands in for <see cref="Model"/>.</summary>
+    public string? ModelTable { get; init; }
+
+    /// <summary>The ids of links that never work.</summary>
+    public IReadOnlyList<string> Close { get; init; } = [];
+}

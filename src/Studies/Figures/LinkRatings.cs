@@ -1,0 +1,79 @@
+using RoadRel.Ingest.Text;
+using RoadRel.Studies.Reading;
+using RoadRel.Topology.Ground;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Studies.Figures;
+
+/// <summary>Completes the figures of links: imputes those that are missing, and applies <c>--reliability</c> and <c>--close</c>.</summary>
+internal static class LinkRatings
+{
+    private const double ShortSectionKm = 0.1;
+    private const int ManyShortSections = 20;
+
+    /// <summary>The pieces with a figure each. Where none has one to learn from, they stay missing, or that is an error.</summary>
+    public static LinkPieces Complete(
+        InputReader reader, FigureOptions options, RoadNetwork network, LinkPieces pieces, Func<int, string> classOfFeature, bool isRequired)
+    {
+        if (options.Reliability is { } uniform)
+            return Uniform(pieces, uniform);
+        return Imputation.Fill(pieces, link => Middle(network.Links[link]), classOfFeature) ?? (isRequired ? throw NoFigures(reader) : pieces);
+    }
+
+    /// <summary>The links that <c>--close</c> names.</summary>
+    public static HashSet<int> ClosedLinks(FigureOptions options, RoadNetwork network)
+    {
+        if (options.Close.Count == 0)
+            return [];
+        var ids = new IdIndex(network.Links.Select(link => link.Id));
+        return options.Close.Select(id => ids.Find(id) ?? throw new OptionException(nameof(options.Close), new(
+            $"names the link {id}, which does not exist. Use an id from links.csv of a run with the same roads and places.",
+            $"のリンク {id} はありません。同じ道路と地点で計算した links.csv の id を指定してください。"))).ToHashSet();
+    }
+
+    private static LinkPieces Uniform(LinkPieces pieces, double reliability)
+    {
+        var lengthsKm = Enumerable.Range(0, pieces.LinkCount).Select(link => pieces[link].Sum(piece => piece.LengthKm)).ToArray();
+        return pieces.With((link, piece) => piece with
+        {
+            Figure = piece.Figure with { Reliability = reliability, PerKm = false, Source = FigureSource.Field },
+            Share = lengthsKm[link] > 0 ? piece.LengthKm / lengthsKm[link] : 1.0 / pieces[link].Count,
+        });
+    }
+
+    // Between the ends, since those alone stay put however the road was cut.
+    private static LonLat? Middle(RoadLink link) =>
+        link.Shape is { } shape
+            ? LonLat.Of(shape.GetCoordinateN(0)).Toward(LonLat.Of(shape.GetCoordinateN(shape.NumPoints - 1)), 0.5)
+            : null;
+
+    public static LinkPieces Closed(IReadOnlySet<int> closed, LinkPieces pieces) => closed.Count == 0
+        ? pieces
+        : pieces.With((link, piece) => closed.Contains(link) ? piece with { Figure = piece.Figure with { Reliability = 0 } } : piece);
+
+    public static void WarnOfShortSections(InputReader reader, LinkPieces pieces)
+    {
+        var own = pieces.All.Where(piece => piece.Figure is { Source: FigureSource.Field, PerKm: false, Reliability: > 0 and < 1 })
+            .DistinctBy(piece => piece.Feature).ToList();
+        var count = own.Count(piece => piece.LengthKm < ShortSectionKm * piece.Share);
+        if (count < ManyShortSections || count * 4 < own.Count)
+            return;
+        var (files, many) = (reader.NamesOf(Input.Roads), Numerals.Count(count));
+        reader.Warn(new(
+            $"{files}: {many} features shorter than 100 m each carry a figure of their own, so each is a separate chance to fail. "
+            + "If it was copied onto the pieces of a longer section, name the section's id with --section-field.",
+            $"{files}: 100 m 未満の地物 {many} 件がそれぞれ値を持つため、別々に途絶しうるものとして扱います。"
+            + "長い区間の値を分割後の線に写したものであれば、区間の番号を --section-field で指定してください。"));
+    }
+
+    private static InputException NoFigures(InputReader reader)
+    {
+        var fix = new Phrase(
+            "No road has a figure, so give --census, --reliability-field, --congestion-field, --survival-per-km or --reliability.",
+            "信頼度のもとになる値がどの道路にもありません。--census、--reliability-field、--congestion-field、--survival-per-km、--reliability のいずれかを指定してください。");
+        var fields = string.Join(
+            ", ", reader.Files.Where(file => file.Input == Input.Roads).SelectMany(file => file.Fields).Distinct());
+        return new(Phrase.Verbatim($"{reader.NamesOf(Input.Roads)}: ") + fix
+            + (fields == "" ? Phrase.Verbatim("") : new($" The fields are: {fields}.", $"ある属性は {fields} です。")));
+    }
+}

@@ -1,0 +1,19 @@
+using RoadRel.Topology.Ground;
+
+namespace RoadRel.Studies.Places;
+
+/// <summary>A place or node as its file gives it, before it is joined to the roads.</summary>
+internal sealed record Site(string Id, Phrase Where)
+{
+    public string Name { get; init; } = "";
+
+    public LonLat? Position { get; init; }
+
+    public string? Node { get; init; }
+
+    public double Weight { get; init; } = 1;
+
+    public Place At(int? junction, double? snapMetres) => new(Id, Name, junction, Position?.ToCoordinate(), snapMetres, Weight);
+
+    public InputException Error(string english, string japanese) => new(Where + new Phrase($": {english}", $": {japanese}"));
+}

@@ -1,0 +1,84 @@
+using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Tables;
+using RoadRel.Ingest.Text;
+
+namespace RoadRel.Studies.Reading;
+
+/// <summary>Opens input files with the user's options, passes their warnings on, and remembers how each was understood.</summary>
+internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
+{
+    private const int FieldsListed = 40;
+
+    private readonly List<FileRead> files = [];
+    private readonly List<(Input Input, string Name)> opened = [];
+
+    public ReadOptions Options => options;
+
+    public CancellationToken Cancellation => options.Cancellation;
+
+    public IReadOnlyList<FileRead> Files => files;
+
+    public System.Text.Encoding? Encoding => options.Encoding is { } name ? TextEncodings.Named(name) : null;
+
+    public FeatureSource Source(string path, ShapeKind kind) => new(path, kind, options);
+
+    /// <summary>Notes that a file or folder is about to be read, and returns its name.</summary>
+    public string Open(Input input, string path)
+    {
+        opened.Add((input, Path.GetFileName(path)));
+        return opened[^1].Name;
+    }
+
+    /// <summary>The features of a file. It is noted once the last has been read.</summary>
+    public IEnumerable<Feature> Features(Input input, string path, ShapeKind kind)
+    {
+        Open(input, path);
+        var source = Source(path, kind);
+        foreach (var feature in source.Read())
+            yield return feature;
+        WarnAll(source.Warnings);
+        observer.NoteInputs(source.Files);
+        foreach (var layer in source.Layers)
+            Note(new(input, Path.GetFileName(layer.Name), layer.Format, layer.FeatureCount, layer.Fields, layer.Encoding, layer.Crs));
+    }
+
+    public TextTable Table(Input input, string path, params ColumnName[] expected)
+    {
+        Open(input, path);
+        return Note(input, TextTable.Read(path, Encoding, expected));
+    }
+
+    public TextTable Note(Input input, TextTable table)
+    {
+        Note(new(input, table.Name, table.Format, table.Rows.Count, table.Columns, table.EncodingName));
+        return table;
+    }
+
+    public void Note(FileRead file) => files.Add(file);
+
+    public void Stage(Phrase name) => observer.Stage(name);
+
+    public void Warn(Phrase warning) => observer.Warn(warning);
+
+    public void WarnAll(IEnumerable<Phrase> warnings)
+    {
+        foreach (var warning in warnings)
+            observer.Warn(warning);
+    }
+
+    /// <summary>The names of the files that were opened for an input, for a message.</summary>
+    public string NamesOf(Input input) => string.Join(", ", opened.Where(file => file.Input == input).Select(file => file.Name));
+
+    /// <summary>The error for a field that no file of an input has. It lists the fields that they do have.</summary>
+    public InputException Lacks(Input input, string field, Phrase fix)
+    {
+        var fields = files.Where(file => file.Input == input).SelectMany(file => file.Fields)
+            .Where(name => name != "").Distinct().ToList();
+        var list = string.Join(", ", fields.Take(FieldsListed).Select(TableRow.Excerpt)) + (fields.Count > FieldsListed ? ", …" : "");
+        var there = fields.Count == 0
+            ? new Phrase("It has no fields at all. ", "属性が 1 つもありません。")
+            : new Phrase($"Its fields are: {list}. ", $"ある属性は {list} です。");
+        return new(new Phrase($"{NamesOf(input)} has no field '{field}'. ", $"{NamesOf(input)} に属性 '{field}' がありません。")
+            + there + fix + (Spelling.Suggest(field, fields) ?? Phrase.Verbatim("")));
+    }
+}

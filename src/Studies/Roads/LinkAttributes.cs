@@ -1,0 +1,70 @@
+using RoadRel.Studies.Figures;
+using RoadRel.Studies.Reading;
+
+namespace RoadRel.Studies.Roads;
+
+/// <summary>
+/// Numbers for each link, gathered from the features that it is made of; null where none of them has a value.
+/// The fields must have been named in <see cref="StudyNeeds"/>. A value that is no number, or is negative, was refused in loading.
+/// </summary>
+internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces)
+{
+    /// <summary>Whether any road has a value in the field.</summary>
+    public bool Has(string field) => features.Numbers(field) is { } numbers && numbers.Any(double.IsFinite);
+
+    /// <summary>The least value along each link, as for a capacity.</summary>
+    public double?[] Least(string field) => Least(ValueOf(field));
+
+    /// <summary>The speed over each whole link: its length over its time.</summary>
+    public double?[] Speed(string field) => Speed(ValueOf(field));
+
+    /// <summary>The sum along each link, as for a cost or a time. A feature's value is shared among its links by length.</summary>
+    public double?[] Total(string field)
+    {
+        var valueOf = ValueOf(field);
+        return ByLink(link => link.Any(piece => valueOf(piece) is not null)
+            ? link.Sum(piece => valueOf(piece) * features.ShareOf(piece.Feature, piece.LengthKm))
+            : null);
+    }
+
+    /// <summary>
+    /// Each link's reliability if this field were its features' figure, as for the ends of a fuzzy number. Blanks keep theirs.
+    /// </summary>
+    public double[] Reliability(string field)
+    {
+        features.RequireProbabilities(field);
+        var valueOf = ValueOf(field);
+        var changed = pieces.With((_, piece) => piece.Figure.Reliability > 0 && valueOf(piece) is { } value
+            ? piece with
+            {
+                Figure = piece.Figure with { Reliability = value },
+                Share = piece.Figure.PerKm ? features.ShareOf(piece.Feature, piece.LengthKm) : piece.Share,
+            }
+            : piece);
+        return [.. Enumerable.Range(0, pieces.LinkCount).Select(link => changed.RatingOf(link).Reliability)];
+    }
+
+    /// <summary>Vehicles an hour in one direction at each link's narrowest, from the census.</summary>
+    public double?[] CensusCapacities() => Least(piece => piece.Figure.Capacity);
+
+    /// <summary>Off-peak km/h over each link, from the census.</summary>
+    public double?[] CensusSpeeds() => Speed(piece => piece.Figure.SpeedKmh);
+
+    private double?[] Least(Func<LinkPiece, double?> valueOf) => ByLink(link => link.Min(valueOf));
+
+    private double?[] Speed(Func<LinkPiece, double?> valueOf) => ByLink(link => link.Where(piece => valueOf(piece) > 0).ToList() switch
+    {
+        [] => null,
+        [var only] => valueOf(only),
+        var known => known.Sum(piece => piece.LengthKm) / known.Sum(piece => piece.LengthKm / valueOf(piece)),
+    });
+
+    private double?[] ByLink(Func<ArraySegment<LinkPiece>, double?> gather) =>
+        [.. Enumerable.Range(0, pieces.LinkCount).Select(link => gather(pieces[link]))];
+
+    private Func<LinkPiece, double?> ValueOf(string field)
+    {
+        var numbers = features.Numbers(field);
+        return piece => numbers?[piece.Feature] is { } value && double.IsFinite(value) ? value : null;
+    }
+}

@@ -1,0 +1,75 @@
+using RoadRel.Studies.Census;
+
+namespace RoadRel.Studies.Roads;
+
+/// <summary>What a feature or row says about its road. Features that say the same share one of these.</summary>
+internal sealed record RoadFacts(string Name, RoadRoute Route, string Class)
+{
+    public static RoadFacts None { get; } = new("", new(""), "");
+
+    /// <summary>The value of the section field.</summary>
+    public string? Section { get; init; }
+
+    public double? Reliability { get; init; }
+
+    /// <summary>Above 0, since a congestion of 0 is missing data.</summary>
+    public double? Congestion { get; init; }
+}
+
+/// <summary>What is kept of the features or rows that the roads were read from, in the order of reading.</summary>
+internal sealed class RoadFeatures
+{
+    private readonly List<(RoadFacts Facts, string File, int Number, double LengthKm)> features = [];
+    private readonly Dictionary<RoadFacts, RoadFacts> distinct = [];
+    private readonly Dictionary<string, List<double>> numbers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, InputException> firstAboveOne = new(StringComparer.OrdinalIgnoreCase);
+
+    public int Count => features.Count;
+
+    public RoadFacts this[int feature] => features[feature].Facts;
+
+    /// <summary>Adds a feature and returns its index.</summary>
+    public int Add(RoadFacts facts, string file, int number, double lengthKm)
+    {
+        features.Add((distinct.TryAdd(facts, facts) ? facts : distinct[facts], file, number, lengthKm));
+        return features.Count - 1;
+    }
+
+    /// <summary>Keeps a number of the feature that was added last, and the error to give should it have to be a probability.</summary>
+    public void Keep(string field, double? value, Func<InputException> noProbability)
+    {
+        if (!numbers.TryGetValue(field, out var values))
+            values = numbers[field] = [];
+        values.Add(value ?? double.NaN);
+        if (value > 1 && !firstAboveOne.ContainsKey(field))
+            firstAboveOne[field] = noProbability();
+    }
+
+    /// <summary>Such as <c>roads.shp#12</c>.</summary>
+    public string LabelOf(int feature) => FormattableString.Invariant($"{features[feature].File}#{features[feature].Number}");
+
+    /// <summary>A kept field's value for each feature, NaN where blank.</summary>
+    public IReadOnlyList<double>? Numbers(string field) => numbers.GetValueOrDefault(field);
+
+    /// <summary>The share of a feature that a piece of it makes up.</summary>
+    public double ShareOf(int feature, double km) => features[feature].LengthKm is > 0 and var whole ? km / whole : 1;
+
+    public void RequireProbabilities(string field)
+    {
+        if (firstAboveOne.TryGetValue(field, out var error))
+            throw error;
+    }
+
+    /// <summary>Orders features by what they say and not by where they stand, with named ones first.</summary>
+    public int Compare(int first, int second)
+    {
+        var (one, other) = (this[first], this[second]);
+        int[] orders =
+        [
+            (one.Name == "").CompareTo(other.Name == ""), string.CompareOrdinal(one.Name, other.Name),
+            string.CompareOrdinal(one.Class, other.Class),
+            .. numbers.Values.Select(values => values[second].CompareTo(values[first])),
+        ];
+        return Array.Find(orders, order => order != 0);
+    }
+}

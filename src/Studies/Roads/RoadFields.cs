@@ -1,0 +1,122 @@
+using RoadRel.Ingest.Census;
+using RoadRel.Ingest.Tables;
+using RoadRel.Studies.Census;
+using RoadRel.Studies.Figures;
+using RoadRel.Studies.Reading;
+
+namespace RoadRel.Studies.Roads;
+
+/// <summary>Reads the attributes of roads, from the fields that the user named or else from those with well-known names.</summary>
+internal sealed class RoadFields
+{
+    private const string Reliability = "reliability", Congestion = "congestion", Section = "section", Route = "route", OneWay = "oneway";
+
+    private static readonly string[] ClassFields = ["highway", "fclass", "N01_001", "道路種別", "class", "road_class"];
+    private static readonly string[] NameFields = ["name", "名称", "名前"];
+    private static readonly string[] RouteFields = ["N01_002", "路線名", "name", "ref"];
+
+    private readonly InputReader reader;
+    private readonly RoadFilter? filter;
+    private readonly string[] kept;
+    private readonly List<string> unseen;
+    private readonly Dictionary<string, string?> named;
+    private readonly Dictionary<string, string> used;
+    private readonly bool readsReliability;
+    private readonly bool hasCensus;
+
+    public RoadFields(InputReader reader, RoadOptions roads, FigureOptions figures, StudyNeeds needs)
+    {
+        (this.reader, filter) = (reader, roads.Filter);
+        kept = [.. needs.Fields.Concat(needs.OptionalFields).Distinct(StringComparer.OrdinalIgnoreCase)];
+        named = new()
+        {
+            [Reliability] = figures.ReliabilityField,
+            [Congestion] = figures.CongestionField,
+            [Section] = figures.SectionField,
+            [Route] = figures.RouteField,
+            [OneWay] = roads.OneWayField,
+        };
+        used = named.Where(use => use.Value is not null).ToDictionary(use => use.Key, use => use.Value!);
+        unseen = [.. used.Values, .. filter?.Conditions.Select(condition => condition.Field) ?? [], .. needs.Fields];
+        hasCensus = figures.Census is not null;
+        readsReliability = figures is { ReliabilityField: not null } or { CongestionField: null, SurvivalPerKm: null, Reliability: null };
+    }
+
+    public RoadFeatures Features { get; } = new();
+
+    /// <summary>The field that was used for each purpose.</summary>
+    public IReadOnlyDictionary<string, string> Used => used;
+
+    public string? OneWayField => named[OneWay];
+
+    /// <summary>Whether the road passes the filter. Every road must be offered here, so that its fields are seen.</summary>
+    public bool Accepts(InputRecord road)
+    {
+        if (unseen.Count > 0)
+            unseen.RemoveAll(road.Has);
+        return filter?.Accepts(road) ?? true;
+    }
+
+    /// <summary>Keeps what the road says, and returns its index among the features.</summary>
+    public int Add(InputRecord road, string file, int number, Func<double> lengthKm) => Add(FactsOf(road), road, file, number, lengthKm);
+
+    /// <summary>The same for a road whose facts are known by other means.</summary>
+    public int Add(RoadFacts facts, InputRecord road, string file, int number, Func<double> lengthKm)
+    {
+        var feature = Features.Add(facts, file, number, kept.Length > 0 ? lengthKm() : 0);
+        foreach (var field in kept)
+            Features.Keep(field, road.Amount(field), () => road.NoProbability(field));
+        return feature;
+    }
+
+    /// <summary>The facts with the figures of those fields that the user named, and of no others.</summary>
+    public RoadFacts WithNamedFigures(RoadFacts facts, InputRecord road) => facts with
+    {
+        Reliability = named[Reliability] is null ? null : ReliabilityOf(road),
+        Congestion = road.Amount(named[Congestion]) is > 0 and var congestion ? congestion : null,
+    };
+
+    /// <summary>Refuses a named field that no file had, and a filter that let nothing through.</summary>
+    public void Finish()
+    {
+        if (unseen is [var field, ..])
+            throw reader.Lacks(Input.Roads, field, new("Name one of those.", "いずれかを指定してください。"));
+        if (Features.Count > 0)
+            return;
+        var files = reader.NamesOf(Input.Roads);
+        throw filter is not null
+            ? new OptionException(
+                nameof(RoadOptions.Filter), new($"leaves no road of {files}. Check its values.", $"に合う道路が {files} にありません。値を確かめてください。"))
+            : new InputException(
+                $"{files} has no rows below its header. Add a row for each link.", $"{files} にデータの行がありません。リンクごとの行を追加してください。");
+    }
+
+    private RoadFacts FactsOf(InputRecord road)
+    {
+        var route = RoadRoute.Read(field => road[field], named[Route]);
+        if (hasCensus)
+            FieldFor(Route, RouteFields, road);
+        var ownName = named[Route] is null && route.Name != "" ? null : road.Text(road.FieldAmong(NameFields));
+        var congestion = road.Amount(FieldFor(Congestion, ColumnNames.Congestion.Spellings, road));
+        return new(ownName ?? route.ToString(), route, road.Text(road.FieldAmong(ClassFields)) ?? "")
+        {
+            Section = road.Id(FieldFor(Section, SectionId.Fields, road)),
+            Reliability = readsReliability ? ReliabilityOf(road) : null,
+            Congestion = congestion > 0 ? congestion : null,
+        };
+    }
+
+    private double? ReliabilityOf(InputRecord road)
+    {
+        var field = FieldFor(Reliability, ColumnNames.Reliability.Spellings, road);
+        return road.Number(field) is var value && value is < 0 or > 1 ? throw road.NoProbability(field!) : value;
+    }
+
+    private string? FieldFor(string purpose, IReadOnlyList<string> usual, InputRecord road)
+    {
+        var field = named[purpose] ?? road.FieldAmong(usual);
+        if (field is not null)
+            used.TryAdd(purpose, field);
+        return field;
+    }
+}

@@ -1,0 +1,17 @@
+using RoadRel.Studies.Figures;
+using RoadRel.Studies.Places;
+using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Roads;
+
+namespace RoadRel.Studies;
+
+/// <summary>What every analysis starts from: the roads, a rating for each link, the places and their pairs.</summary>
+internal sealed record Study(
+    RoadNetwork Network, IReadOnlyList<LinkRating> Ratings, IReadOnlyList<Place> Places, IReadOnlyList<PlacePair> Pairs)
+{
+    public double[] LinkReliabilities() => [.. Ratings.Select(rating => rating.Reliability)];
+
+    /// <summary>The pairs in order, as nodes of the graph.</summary>
+    public Pair[] NodePairs() =>
+        [.. Pairs.Select(pair => new Pair(Places[pair.Origin].Junction!.Value, Places[pair.Destination].Junction!.Value, pair.Demand))];
+}

@@ -1,0 +1,16 @@
+using RoadRel.Ingest.Features;
+using RoadRel.Studies.Figures;
+using RoadRel.Studies.Places;
+using RoadRel.Studies.Roads;
+
+namespace RoadRel.Studies;
+
+/// <summary>All that says what to study.</summary>
+internal sealed record StudyOptions(RoadOptions Roads)
+{
+    public ReadOptions Files { get; init; } = new();
+
+    public FigureOptions Figures { get; init; } = new();
+
+    public PlaceOptions Places { get; init; } = new();
+}
