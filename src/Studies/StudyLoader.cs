@@ -1,5 +1,5 @@
 using RoadRel.Ingest.Census;
-using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 using RoadRel.Ingest.Tntp;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;

@@ -2,6 +2,7 @@ using System.Globalization;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Settings;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 using RoadRel.Reliability.Classical.Blocks;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;

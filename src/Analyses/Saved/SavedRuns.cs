@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using RoadRel.Analyses.Results;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 using RoadRel.Ingest.Tables;
 using RoadRel.Studies.Figures;
 

@@ -1,5 +1,4 @@
 using ProjNet.CoordinateSystems.Transformations;
-using RoadRel.Ingest.Features;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Ingest.Coordinates;

@@ -2,7 +2,7 @@ using RoadRel.Ingest.Coordinates;
 
 namespace RoadRel.Ingest.Features;
 
-/// <summary>One layer in one format. A new format is a subclass and a line in <see cref="LayerFinder"/>.</summary>
+/// <summary>One layer in one format. A new format is a subclass and a line in <c>LayerFinder</c>.</summary>
 internal abstract class StoredLayer(string title, LayerDescription description)
 {
     /// <summary>The name by which <c>--layer</c> chooses it.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using Newtonsoft.Json;
-using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Storage;
 
 namespace RoadRel.Ingest.GeoJson;

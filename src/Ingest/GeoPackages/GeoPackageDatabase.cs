@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Storage;
 
 namespace RoadRel.Ingest.GeoPackages;

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.Unicode;
-using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Storage;

@@ -1,5 +1,3 @@
-using RoadRel.Ingest.Features;
-
 namespace RoadRel.Ingest.Storage;
 
 /// <summary>Shows every block that is read, and an empty one at the end, to a guard. Bad compressed data becomes an input error.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Tntp;
 using RoadRel.Studies.Reading;

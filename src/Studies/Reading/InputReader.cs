@@ -1,4 +1,5 @@
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Text;
 

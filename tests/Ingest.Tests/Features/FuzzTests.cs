@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 
 namespace RoadRel.Ingest.Tests.Features;
 

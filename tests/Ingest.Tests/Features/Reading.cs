@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Layers;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Ingest.Tests.Features;

@@ -1,6 +1,7 @@
 using RoadRel.Ingest.Coordinates;
+using RoadRel.Ingest.Features;
 
-namespace RoadRel.Ingest.Features;
+namespace RoadRel.Ingest.Layers;
 
 /// <summary>The features of one kind in a geographic file, a zip or a folder, read one at a time and placed on WGS 84.</summary>
 internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? options = null)

@@ -1,9 +1,10 @@
+using RoadRel.Ingest.Features;
 using RoadRel.Ingest.GeoJson;
 using RoadRel.Ingest.GeoPackages;
 using RoadRel.Ingest.Shapefiles;
 using RoadRel.Ingest.Storage;
 
-namespace RoadRel.Ingest.Features;
+namespace RoadRel.Ingest.Layers;
 
 /// <summary>Lists the layers in a file, a zip or a folder, and keeps open what they need until it is disposed.</summary>
 internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : IDisposable

@@ -1,4 +1,4 @@
-namespace RoadRel.Ingest.Features;
+namespace RoadRel.Ingest;
 
 /// <summary>The error for a file that breaks the rules of its format.</summary>
 internal static class Damage

@@ -1,9 +1,10 @@
 using System.Globalization;
 using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Coordinates;
+using RoadRel.Ingest.Features;
 using RoadRel.Topology.Ground;
 
-namespace RoadRel.Ingest.Features;
+namespace RoadRel.Ingest.Layers;
 
 /// <summary>Settles a layer's coordinate system and moves its shapes to WGS 84. Whatever is assumed is said in a warning.</summary>
 internal sealed class Placement : IEntireCoordinateSequenceFilter

@@ -1,4 +1,6 @@
-namespace RoadRel.Ingest.Features;
+using RoadRel.Ingest.Features;
+
+namespace RoadRel.Ingest.Layers;
 
 /// <summary>
 /// Which of several layers are read. The files of a folder or zip are usually tiles of one map; a database's layers are not.
