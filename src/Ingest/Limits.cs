@@ -14,14 +14,17 @@ internal static class Limits
     /// <summary>The depth of JSON, of WKT and of geometry collections.</summary>
     public const int Nesting = 64;
 
-    public const int FeatureBytes = 256 << 20;
-
-    public const int FeatureVertices = 5_000_000;
-
-    /// <summary>The vertices of one file, zip or folder.</summary>
-    public const long Vertices = 200_000_000;
-
     public const int Fields = 10_000;
+
+    /// <summary>What the process may use: the machine's memory, or less in a container or under a cap.</summary>
+    public static long MemoryBytes { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static int FeatureBytes { get; } = (int)Math.Min(256 << 20, MemoryBytes / 16);
+
+    public static int FeatureVertices { get; } = (int)Math.Min(5_000_000, MemoryBytes / 800);
+
+    /// <summary>The vertices of one file, zip or folder. Making a network takes about 150 bytes for each.</summary>
+    public static long Vertices(long memoryBytes) => Math.Min(200_000_000, memoryBytes / 200);
 
     public static InputException Exceeded(Phrase where, Phrase what, long limit) => new(
         FormattableString.Invariant($"{where.English}: {what.English} exceeds the limit of {limit:N0}. ")
@@ -30,6 +33,12 @@ internal static class Limits
             + "ファイルが正常であれば、必要な範囲と属性に絞ってください。");
 
     public static InputException TooManyVertices(Phrase where) => Exceeded(where, new("the number of vertices", "頂点の数"), FeatureVertices);
+
+    public static InputException TooManyVertices(string file, long limit) =>
+        Exceeded(Phrase.Verbatim(file), new("for the memory at hand, the number of vertices", "使えるメモリに対して頂点の数"), limit);
+
+    public static InputException TooLargeFeature(string file) =>
+        Exceeded(Phrase.Verbatim(file), new("the size of one feature in bytes", "1 地物のバイト数"), FeatureBytes);
 
     public static InputException TooLargeUnpacked(string file, long limit) =>
         Exceeded(Phrase.Verbatim(file), new("the unpacked size in bytes", "展開後のバイト数"), limit);

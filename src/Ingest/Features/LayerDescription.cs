@@ -36,7 +36,10 @@ internal sealed class LayerDescription(string name, string format, IReadOnlyList
     /// <summary>Whether the format would have cut a wanted name (the first argument) down to a stored one.</summary>
     public Func<string, string, bool>? Shortens { get; set; }
 
-    public Phrase Where(int feature) => new(
+    /// <summary>Names a feature by its number, where the format has a better name than that.</summary>
+    public Func<int, Phrase>? Locates { get; set; }
+
+    public Phrase Where(int feature) => Locates?.Invoke(feature) ?? new(
         string.Create(CultureInfo.InvariantCulture, $"{name}, feature {feature}"),
         string.Create(CultureInfo.InvariantCulture, $"{name} の {feature} 番目の地物"));
 

@@ -34,7 +34,7 @@ internal static class LayerEncoding
                 $"文字コードは {NameOf(byFile)} と記載されていますが、内容は {layer.Encoding} なのでそのように読みました。");
         }
 
-        return Marking(chosen);
+        return TextEncodings.Marking(chosen);
     }
 
     /// <summary>Passes text on, with a warning if some of it was lost in decoding.</summary>
@@ -88,7 +88,7 @@ internal static class LayerEncoding
     // The samples on one line each, or null if more than one in fifty is invalid: a stray byte must not garble a whole file.
     private static string? Decoded(List<byte[]> samples, Encoding encoding)
     {
-        var (decoder, text, invalid) = (Marking(encoding).GetDecoder(), new StringBuilder(), 0);
+        var (decoder, text, invalid) = (TextEncodings.Marking(encoding).GetDecoder(), new StringBuilder(), 0);
         foreach (var sample in samples)
         {
             decoder.Reset();
@@ -113,12 +113,4 @@ internal static class LayerEncoding
         Enumerable.Range(0, text.Length).Where(at => !char.IsAscii(text[at])).Sum(at => holds(text, at) ? 1 : -1) >= 0;
 
     private static string NameOf(Encoding encoding) => TextEncodings.NameOf(encoding);
-
-    // An encoding that marks the bytes it lacks, where most would put a question mark or a dot.
-    private static Encoding Marking(Encoding encoding)
-    {
-        var marking = (Encoding)encoding.Clone();
-        marking.DecoderFallback = new DecoderReplacementFallback("\uFFFD");
-        return marking;
-    }
 }

@@ -11,5 +11,8 @@ internal sealed record ReadOptions
     /// <summary>The layers to read where there are several. One list serves roads, places and municipalities.</summary>
     public IReadOnlyList<string> Layers { get; init; } = [];
 
+    /// <summary>The memory that the limits allow for.</summary>
+    public long MemoryBytes { get; init; } = Limits.MemoryBytes;
+
     public CancellationToken Cancellation { get; init; }
 }

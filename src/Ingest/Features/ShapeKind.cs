@@ -8,6 +8,9 @@ internal enum ShapeKind
     Points,
     Lines,
     Polygons,
+
+    /// <summary>Only to ask for: the layers with points, polygons among them included, or else the layers with polygons.</summary>
+    PointsOrPolygons,
 }
 
 internal static class ShapeKinds
@@ -16,7 +19,8 @@ internal static class ShapeKinds
     {
         ShapeKind.Points => new("points", "ポイント"),
         ShapeKind.Lines => new("lines", "ライン"),
-        _ => new("polygons", "ポリゴン"),
+        ShapeKind.Polygons => new("polygons", "ポリゴン"),
+        _ => new("points or polygons", "ポイントやポリゴン"),
     };
 
     public static ShapeKind KindOf(Geometry shape) => (ShapeKind)Math.Max(0, (int)shape.Dimension);
@@ -24,6 +28,8 @@ internal static class ShapeKinds
     /// <summary>The parts of this kind as one geometry, or null. A line that stays on one spot is not a line.</summary>
     public static Geometry? PartsOf(this ShapeKind kind, Geometry shape)
     {
+        if (kind == ShapeKind.PointsOrPolygons)
+            return ShapeKind.Points.PartsOf(shape) ?? ShapeKind.Polygons.PartsOf(shape);
         if (shape is not GeometryCollection)
             return KindOf(shape) == kind && !IsVoid(shape) ? shape : null;
         var parts = new List<Geometry>();

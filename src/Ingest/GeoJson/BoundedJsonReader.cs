@@ -8,7 +8,7 @@ namespace RoadRel.Ingest.GeoJson;
 internal sealed class BoundedJsonReader : JsonTextReader
 {
     // A vertex is two brackets and up to four numbers.
-    private const int FeatureTokens = 6 * Limits.FeatureVertices;
+    private static readonly int FeatureTokens = 6 * Limits.FeatureVertices;
     private readonly SequenceText text;
     private int tokens;
     private int open;
@@ -66,9 +66,7 @@ internal sealed class BoundedJsonReader : JsonTextReader
             var letters = buffer.AsSpan(index, read);
             for (int at; (at = letters.IndexOfAny('\u001e', '\ufeff', '\u001a')) >= 0; letters = letters[at..])
                 letters[at] = ' ';
-            return (Count += read) <= Limits.FeatureBytes
-                ? read
-                : throw Limits.Exceeded(Phrase.Verbatim(Name), new("the size of one feature in bytes", "1 地物のバイト数"), Limits.FeatureBytes);
+            return (Count += read) <= Limits.FeatureBytes ? read : throw Limits.TooLargeFeature(Name);
         }
     }
 }

@@ -13,13 +13,7 @@ internal sealed class GeoPackageLayer(StoredFile file, GeoPackageDatabase databa
 {
     public override string Database => file.Name;
 
-    public override ShapeKind? Kind => type.ToUpperInvariant().Replace("MULTI", "", StringComparison.Ordinal) switch
-    {
-        "POINT" => ShapeKind.Points,
-        "LINESTRING" or "CURVE" or "COMPOUNDCURVE" or "CIRCULARSTRING" => ShapeKind.Lines,
-        "POLYGON" or "SURFACE" or "CURVEPOLYGON" => ShapeKind.Polygons,
-        _ => null,
-    };
+    public override ShapeKind? Kind => Enum.TryParse<ShapeType>(type, ignoreCase: true, out var known) ? known.Kind() : null;
 
     public static List<GeoPackageLayer> AllIn(StoredFile file, ReadOptions options)
     {

@@ -1,33 +1,25 @@
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using RoadRel.Ingest.Features;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace RoadRel.Ingest.GeoPackages;
 
-/// <summary>Decodes a GeoPackage's geometries. Each is measured first, since the library would overflow the stack on a deep one.</summary>
+/// <summary>Decodes a GeoPackage's geometries. The library knows no curves, and would overflow the stack on a deep collection.</summary>
 internal sealed class GeometryBlobs(LayerDescription layer)
 {
     private const int EmptyFlag = 0x10;
     private static readonly int[] EnvelopeBytes = [0, 32, 48, 48, 64];
-    private readonly GeoPackageGeoReader reader = new() { HandleOrdinates = Ordinates.XY, RepairRings = true };
+    private readonly ShapeBudget budget = new(layer);
 
-    public Geometry? Decode(byte[] blob, int number)
+    public Geometry? Decode(byte[] blob, int number) => budget.Decode(number, () =>
     {
-        try
-        {
-            if (blob is not [(byte)'G', (byte)'P', _, var flags, ..])
-                throw new FormatException();
-            if ((flags & EmptyFlag) != 0)
-                return null;
-            After(blob.AsSpan(8 + EnvelopeBytes[(flags >> 1) & 7]), 0, number);
-            return reader.Read(blob);
-        }
-        catch (Exception error) when (Damage.Explains(error))
-        {
-            throw Damage.At(layer.Where(number), "the shape cannot be decoded", "図形を読み取れません", error);
-        }
-    }
+        if (blob is not [(byte)'G', (byte)'P', _, var flags, ..])
+            throw new FormatException();
+        if ((flags & EmptyFlag) != 0)
+            return null;
+        ReadOnlySpan<byte> wkb = blob.AsSpan(8 + EnvelopeBytes[(flags >> 1) & 7]);
+        return Shape(ref wkb, 0);
+    });
 
     private static int Count(ref ReadOnlySpan<byte> wkb, bool littleEndian)
     {
@@ -36,30 +28,39 @@ internal sealed class GeometryBlobs(LayerDescription layer)
         return checked((int)count);
     }
 
-    // The bytes after one geometry in ISO well-known binary. A count beyond the end throws.
-    private ReadOnlySpan<byte> After(ReadOnlySpan<byte> wkb, int depth, int number)
+    // One geometry in ISO well-known binary. A count beyond the end throws.
+    private Geometry Shape(ref ReadOnlySpan<byte> wkb, int depth)
     {
-        if (depth > Limits.Nesting)
-            throw Limits.Exceeded(layer.Where(number), new("the nesting of the geometry", "ジオメトリの入れ子"), Limits.Nesting);
+        budget.Enter(depth);
         var littleEndian = wkb[0] == 1;
         wkb = wkb[1..];
-        var (extras, type) = Math.DivRem(Count(ref wkb, littleEndian), 1000);
-        var vertexBytes = extras switch { 0 => 16, 1 or 2 => 24, 3 => 32, _ => throw new FormatException() };
-        if (type is >= 8 and <= 17)
+        var (extras, code) = Math.DivRem(Count(ref wkb, littleEndian), 1000);
+        var (type, vertexBytes) = ((ShapeType)code, extras switch { 0 => 16, 1 or 2 => 24, 3 => 32, _ => throw new FormatException() });
+        if (type.IsRun())
+            return Run(ref wkb, type, littleEndian, vertexBytes);
+        var parts = new List<Geometry>();
+        for (var left = type == ShapeType.Geometry ? throw new FormatException() : Count(ref wkb, littleEndian); left > 0; left--)
         {
-            throw new InputException(layer.Where(number) + new Phrase(
-                ": curves and surfaces cannot be read. Save the layer from QGIS with the geometry type LineString or Polygon.",
-                ": 曲線や曲面のジオメトリは読めません。QGIS でジオメトリタイプを LineString または Polygon にして保存してください。"));
+            parts.Add(type is ShapeType.Polygon or ShapeType.Triangle
+                ? Run(ref wkb, ShapeType.LineString, littleEndian, vertexBytes)
+                : Shape(ref wkb, depth + 1));
         }
 
-        if (type == 1)
-            return wkb[vertexBytes..];
-        for (var parts = type == 2 ? 1 : Count(ref wkb, littleEndian); parts > 0; parts--)
+        return type.Of(parts);
+    }
+
+    private Geometry Run(ref ReadOnlySpan<byte> wkb, ShapeType type, bool littleEndian, int vertexBytes)
+    {
+        var count = type == ShapeType.Point ? 1 : Count(ref wkb, littleEndian);
+        budget.Take((long)count * vertexBytes <= wkb.Length ? Math.Max(count, 1) : throw new FormatException());
+        var vertices = new Coordinate[count];
+        for (var index = 0; index < count; index++, wkb = wkb[vertexBytes..])
         {
-            var vertices = type <= 3 ? Count(ref wkb, littleEndian) : 0;
-            wkb = type <= 3 ? wkb[checked(vertices * vertexBytes)..] : After(wkb, depth + 1, number);
+            vertices[index] = littleEndian
+                ? new(ReadDoubleLittleEndian(wkb), ReadDoubleLittleEndian(wkb[8..]))
+                : new(ReadDoubleBigEndian(wkb), ReadDoubleBigEndian(wkb[8..]));
         }
 
-        return wkb;
+        return budget.Through(type, vertices);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
 
     public IEnumerable<string> Files => layers.SelectMany(layer => layer.Files).Distinct();
 
-    /// <summary>Whether a path is a folder or is named like a geographic file, as opposed to a table.</summary>
+    /// <summary>Whether a path is a folder, a geographic file or a table of shapes, as opposed to any other table.</summary>
     public static bool Handles(string path) => Directory.Exists(path) || LayerFinder.IsGeographic(path);
 
     /// <exception cref="InputException">A file cannot be read or placed, or there is no feature of the kind.</exception>
@@ -29,7 +29,7 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
         warnings.Clear();
         vertices = 0;
         var given = options.Crs is null ? null : CoordinateSystem.FromOption(options.Crs);
-        using var finder = new LayerFinder(options, warnings);
+        using var finder = new LayerFinder(kind, options, warnings);
         var found = finder.Find(path);
         otherKinds.UnionWith(found.Select(layer => layer.Kind).OfType<ShapeKind>());
         foreach (var layer in LayerChoice.Choose(path, found, kind, options.Layers, warnings))
@@ -49,6 +49,9 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
         var description = layer.Description;
         Placement? placement = null;
         var firstSkipped = 0;
+
+        // Polygons are kept as they are, in a third of the memory that a road's vertex comes to need.
+        var mostVertices = Limits.Vertices(options.MemoryBytes * (kind < ShapeKind.Polygons ? 1 : 3));
         foreach (var stored in layer.Records())
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -62,8 +65,8 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
 
             if (shape.NumPoints > Limits.FeatureVertices)
                 throw Limits.TooManyVertices(description.Where(stored.Number));
-            if ((vertices += shape.NumPoints) > Limits.Vertices)
-                throw Limits.Exceeded(Phrase.Verbatim(path), new("the number of vertices", "頂点の数"), Limits.Vertices);
+            if ((vertices += shape.NumPoints) > mostVertices)
+                throw Limits.TooManyVertices(path, mostVertices);
             placement ??= new Placement(layer, kind, given);
             placement.Place(shape, stored.Number);
             description.FeatureCount++;
@@ -73,9 +76,10 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
         if (description is { FeatureCount: > 0, SkippedCount: > 0 and var skipped })
         {
             var total = skipped + description.FeatureCount;
+            var first = description.Locates?.Invoke(firstSkipped) ?? new($"feature {firstSkipped}", $"{firstSkipped} 番目");
             description.Warn(
-                $"{skipped} of {total} features hold no {kind.Name().English} and were left out. The first is feature {firstSkipped}.",
-                $"{total} 件中 {skipped} 件の地物は{kind.Name().Japanese}を含まないため除きました。最初は {firstSkipped} 番目です。");
+                $"{skipped} of {total} features hold no {kind.Name().English} and were left out. The first is {first.English}.",
+                $"{total} 件中 {skipped} 件の地物は{kind.Name().Japanese}を含まないため除きました。最初は {first.Japanese}です。");
         }
     }
 

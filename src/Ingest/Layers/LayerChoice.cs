@@ -1,4 +1,6 @@
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.FlatGeobuf;
+using RoadRel.Ingest.OpenStreetMap;
 
 namespace RoadRel.Ingest.Layers;
 
@@ -12,6 +14,8 @@ internal static class LayerChoice
     public static List<StoredLayer> Choose(
         string path, List<StoredLayer> found, ShapeKind kind, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
+        if (kind == ShapeKind.PointsOrPolygons)
+            return found.Count == 1 && found[0].Kind != ShapeKind.Lines ? found : PointsElsePolygons(path, found, wanted, warnings);
         var candidates = found.FindAll(layer => layer.Kind is null || layer.Kind == kind);
         var named = candidates.FindAll(
             layer => wanted.Any(name => IsCalled(layer, name)) && (kind == ShapeKind.Lines || Holds(layer, kind)));
@@ -35,7 +39,7 @@ internal static class LayerChoice
             return WithoutCopies(named, warnings);
         foreach (var database in candidates.Where(layer => layer.Database is not null).GroupBy(layer => layer.Database))
             RequireOne([.. database], kind);
-        return WithoutCopies(candidates, warnings);
+        return WithoutCopies(WithoutSources(candidates, kind, warnings), warnings);
     }
 
     /// <summary>Layers with different attributes are probably different things, such as roads and rivers.</summary>
@@ -49,6 +53,36 @@ internal static class LayerChoice
         yield return new(
             $"{path}: layers with different attributes were read as one: {names}. If some do not belong, choose with --layer.",
             $"{path}: 属性の異なるレイヤをまとめて読みました（{names}）。不要なものがあれば --layer で選んでください。");
+    }
+
+    // One --layer serves places and municipalities, so a named layer of polygons does not displace the points beside it.
+    private static List<StoredLayer> PointsElsePolygons(string path, List<StoredLayer> found, IReadOnlyList<string> wanted, List<Phrase> warnings)
+    {
+        var points = found.FindAll(layer => layer.Kind is null or ShapeKind.Points && Holds(layer, ShapeKind.Points));
+        if (points.Count == 0)
+            return Choose(path, found, ShapeKind.Polygons, wanted, warnings);
+        if (!points.Exists(IsNamed) && found.Find(layer => layer.Kind == ShapeKind.Polygons && IsNamed(layer)) is { Title: var title })
+        {
+            warnings.Add(new(
+                $"{path}: its points were read as the places, and not the polygons of {title}. To use those, save them in a file of their own.",
+                $"{path}: 地点には {title} のポリゴンではなくポイントを使いました。ポリゴンを使うには別のファイルに保存してください。"));
+        }
+
+        return Choose(path, points, ShapeKind.Points, wanted, warnings);
+
+        bool IsNamed(StoredLayer layer) => wanted.Any(name => IsCalled(layer, name));
+    }
+
+    // An OpenStreetMap download often lies beside the layers that were made from it.
+    private static List<StoredLayer> WithoutSources(List<StoredLayer> layers, ShapeKind kind, List<Phrase> warnings)
+    {
+        var sources = layers.FindAll(layer => layer is OsmLayer);
+        if (sources.Count == 0 || !layers.Except(sources).Any(layer => Holds(layer, kind)))
+            return layers;
+        warnings.AddRange(sources.Select(layer => new Phrase(
+            $"{layer.Description.Name} was not read, since there are other layers beside it. To use it, give its own path.",
+            $"{layer.Description.Name} は、ほかのレイヤがあるため読みませんでした。使うにはこのファイルを直接指定してください。")));
+        return [.. layers.Except(sources)];
     }
 
     private static void RequireOne(List<StoredLayer> layers, ShapeKind kind)
@@ -69,7 +103,7 @@ internal static class LayerChoice
         var kept = new List<StoredLayer>();
         foreach (var copies in layers.GroupBy(Identity))
         {
-            var best = copies.OrderBy(layer => layer.Kind is null).First();
+            var best = copies.OrderBy(layer => (layer is FlatGeobufLayer, layer.Kind is null)).First();
             kept.Add(best);
             warnings.AddRange(copies.Where(layer => layer != best).Select(layer => new Phrase(
                 $"{layer.Description.Name} was taken for a copy of {best.Description.Name} and was not read.",
@@ -79,7 +113,7 @@ internal static class LayerChoice
         return kept;
     }
 
-    private static string Identity(StoredLayer layer) => layer.Database is not null
+    private static string Identity(StoredLayer layer) => layer.Database is not null || layer is OsmLayer
         ? layer.Description.Name
         : string.Join('/', layer.Description.Name.Split('/', '\\')[..^1]
             .Where(folder => string.Concat(folder.Where(char.IsLetterOrDigit)).ToUpperInvariant() is not ("UTF8" or "SHIFTJIS" or "SJIS"))

@@ -1,21 +1,36 @@
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.FlatGeobuf;
 using RoadRel.Ingest.GeoJson;
 using RoadRel.Ingest.GeoPackages;
+using RoadRel.Ingest.OpenStreetMap;
 using RoadRel.Ingest.Shapefiles;
 using RoadRel.Ingest.Storage;
+using RoadRel.Ingest.WktTables;
 
 namespace RoadRel.Ingest.Layers;
 
 /// <summary>Lists the layers in a file, a zip or a folder, and keeps open what they need until it is disposed.</summary>
-internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : IDisposable
+internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phrase> warnings) : IDisposable
 {
     private static readonly string[] JsonExtensions = [".GEOJSON", ".JSON", ".GEOJSONL", ".GEOJSONS", ".GEOJSONSEQ", ".NDJSON", ".JSONL"];
     private static readonly string[] SidecarExtensions = [".SHX", ".DBF", ".PRJ", ".CPG"];
-    private static readonly string[] ForeignExtensions = [".KML", ".KMZ", ".GML", ".XML", ".GPX", ".PBF", ".OSM", ".FGB", ".TAB", ".DXF"];
+    private static readonly string[] ForeignExtensions = [".KML", ".KMZ", ".GML", ".XML", ".GPX", ".O5M", ".TAB", ".DXF"];
     private readonly Unpacking unpacking = new(options.Cancellation);
 
-    public static bool IsGeographic(string name) =>
-        IsReadable(name) || SidecarExtensions.Contains(Extension(name)) || ForeignExtensions.Contains(Extension(name));
+    public static bool IsGeographic(string path)
+    {
+        if (IsReadable(path) || SidecarExtensions.Contains(Extension(path)) || ForeignExtensions.Contains(Extension(path)))
+            return true;
+        try
+        {
+            return File.Exists(path) && StoredFile.OnDisk(path) is var file
+                && (OsmFormats.Open(file, default) is not null || WktTableLayer.IsOnlyLayer(file));
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            return false; // Whoever reads it as a table names the cause.
+        }
+    }
 
     public List<StoredLayer> Find(string path)
     {
@@ -33,7 +48,16 @@ internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : 
                 $"{path} はシェープファイルの一部ですが、図形を持つ .shp がありません。同じフォルダーに置いてください。");
         }
 
-        return IsReadable(path) ? Some(path, LayersOf(file, [], 0, sought: true)) : throw new InputException(
+        if (OsmFormats.Open(file, options.Cancellation) is { } map)
+        {
+            return kind != ShapeKind.Polygons ? [new OsmLayer(map, kind, options)] : throw new InputException(
+                $"{path}: areas are not read from OpenStreetMap's own files. Open it in QGIS, and save the polygons as a GeoPackage.",
+                $"{path}: OpenStreetMap のファイルからポリゴンは読めません。QGIS で開き、必要なポリゴンを GeoPackage に保存してください。");
+        }
+
+        if (IsReadable(path))
+            return Some(path, LayersOf(file, [], 0, sought: true));
+        return !ForeignExtensions.Contains(Extension(path)) && WktTableLayer.Open(file, options) is { } table ? [table] : throw new InputException(
             $"{path} is in a format that cannot be read here. Save it from QGIS as a GeoPackage, a shapefile or GeoJSON.",
             $"{path} の形式は読めません。QGIS などで GeoPackage、シェープファイル、GeoJSON のいずれかに保存してください。");
     }
@@ -42,15 +66,15 @@ internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : 
 
     private static string Extension(string name) => Path.GetExtension(name).ToUpperInvariant();
 
-    private static bool IsJson(string name) => JsonExtensions.Contains(Extension(Extension(name) == ".GZ" ? name[..^3] : name));
-
-    private static bool IsReadable(string name) => IsJson(name) || Extension(name) is ".SHP" or ".GPKG" or ".ZIP" or ".SHZ";
+    private static bool IsReadable(string name) => JsonExtensions.Contains(Unpacking.PlainExtension(name)) || OsmFormats.IsNamed(name)
+        || Extension(name) is ".SHP" or ".GPKG" or ".FGB" or ".ZIP" or ".SHZ";
 
     private static List<StoredLayer> Some(string path, IEnumerable<StoredLayer> layers) => layers.ToList() is { Count: > 0 } some
         ? some
         : throw new InputException(
-            $"{path} holds no layer of a shapefile, GeoJSON or a GeoPackage. Give one of these, or name a table by its own path.",
-            $"{path} にシェープファイル、GeoJSON、GeoPackage のレイヤがありません。これらを指定するか、表であればそのファイルを直接指定してください。");
+            $"{path} holds no layer of a shapefile, GeoJSON, a GeoPackage, FlatGeobuf or OpenStreetMap. "
+                + "Give one of these, or name a table by its own path.",
+            $"{path} にシェープファイル、GeoJSON、GeoPackage、FlatGeobuf、OpenStreetMap のレイヤがありません。これらを指定するか、表であればそのファイルを直接指定してください。");
 
     private IEnumerable<StoredLayer> LayersAmong(List<StoredFile> files, int depth)
     {
@@ -68,6 +92,8 @@ internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : 
                 return [new ShapefileLayer(file, beside, options)];
             case ".GPKG":
                 return GeoPackageLayer.AllIn(file, options);
+            case ".FGB":
+                return [new FlatGeobufLayer(file)];
             case ".ZIP" or ".SHZ":
                 return depth < Limits.ZipNesting
                     ? LayersAmong(
@@ -75,6 +101,8 @@ internal sealed class LayerFinder(ReadOptions options, List<Phrase> warnings) : 
                     : throw Limits.Exceeded(Phrase.Verbatim(file.Name), new("the nesting of zips", "zip の入れ子"), Limits.ZipNesting);
         }
 
+        if (OsmFormats.Open(file, options.Cancellation) is { } map)
+            return [new OsmLayer(map, kind, options)];
         var layer = new GeoJsonLayer(file, options);
         if (sought || file.Name.Contains(".geojson", StringComparison.OrdinalIgnoreCase) || layer.LooksLikeGeoJson())
             return [layer];

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using System.Text;
-using System.Text.Unicode;
-using RoadRel.Ingest.Text;
+using SharpCompress.Compressors.BZip2;
 
 namespace RoadRel.Ingest.Storage;
 
@@ -17,13 +15,22 @@ internal sealed class Unpacking(CancellationToken cancellation) : IDisposable
     private DirectoryInfo? scratch;
     private int copies;
 
-    /// <summary>Opens a file, through gzip if it starts like gzip: browsers unpack some downloads and keep the name.</summary>
+    /// <summary>The extension in capitals, before any that stands for compression.</summary>
+    public static string PlainExtension(string name) =>
+        Path.GetExtension(name).ToUpperInvariant() is var last && last is ".GZ" or ".BZ2" ? PlainExtension(name[..^last.Length]) : last;
+
+    /// <summary>The first bytes that <see cref="OpenPlain"/> gives, at most as many as asked for.</summary>
+    public static byte[] PlainHead(StoredFile file, int count) => (file with { Open = () => OpenPlain(file) }).Head(count);
+
+    /// <summary>Opens a file, through gzip or bzip2 if it starts like them: browsers unpack some downloads and keep the name.</summary>
     public static Stream OpenPlain(StoredFile file)
     {
-        if (file.Head(2) is not [0x1F, 0x8B])
+        var head = file.Head(5);
+        if (head is not ([0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31]))
             return file.Open();
         var (total, limit) = (0L, Math.Min(Limits.UnpackedBytes, Math.Max(Limits.FeatureBytes, file.Length * Limits.GzipRatio)));
-        return new WatchedStream(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, block =>
+        Stream plain = head[0] == 0x1F ? new GZipStream(file.Open(), CompressionMode.Decompress) : Bzip2(file);
+        return new WatchedStream(plain, file.Name, block =>
         {
             if ((total += block.Length) > limit)
                 throw Limits.TooLargeUnpacked(file.Name, limit);
@@ -35,7 +42,7 @@ internal sealed class Unpacking(CancellationToken cancellation) : IDisposable
         var files = new List<StoredFile>();
         foreach (var entry in Listing(zip))
         {
-            var name = NameOf(entry).Replace('\\', '/');
+            var name = entry.FullName.Replace('\\', '/');
             if (!wanted(name) || name.Split('/').Any(StoredFile.IsHidden))
                 continue;
             var total = unpackedBytes.GetValueOrDefault(zip.Container);
@@ -56,13 +63,18 @@ internal sealed class Unpacking(CancellationToken cancellation) : IDisposable
         scratch?.Delete(recursive: true);
     }
 
-    // Latin-1 keeps the bytes of a name that lacks the UTF-8 flag. macOS writes UTF-8 there, and Japanese Windows CP932.
-    private static string NameOf(ZipArchiveEntry entry)
+    private static BZip2Stream Bzip2(StoredFile file)
     {
-        if (entry.FullName.Any(letter => letter > 0xFF))
-            return entry.FullName;
-        var bytes = Encoding.Latin1.GetBytes(entry.FullName);
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncodings.Cp932).GetString(bytes);
+        var packed = new BufferedStream(file.Open(), 1 << 16);
+        try
+        {
+            return BZip2Stream.Create(packed, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
+        }
+        catch (Exception error) when (Damage.Explains(error))
+        {
+            packed.Dispose();
+            throw Damage.In(file.Name, "it cannot be unpacked", "展開できません", error);
+        }
     }
 
     private List<ZipArchiveEntry> Listing(StoredFile zip)
@@ -71,7 +83,7 @@ internal sealed class Unpacking(CancellationToken cancellation) : IDisposable
         open.Add(stream);
         try
         {
-            var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, Encoding.Latin1);
+            var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, new ZipNames());
             open.Add(archive);
             return [.. archive.Entries];
         }

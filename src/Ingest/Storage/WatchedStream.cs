@@ -22,7 +22,7 @@ internal sealed class WatchedStream(Stream inner, string name, Action<ReadOnlySp
                 guard(buffer[..count]);
             return count;
         }
-        catch (InvalidDataException error)
+        catch (Exception error) when (Damage.Explains(error))
         {
             throw Damage.In(name, "it cannot be unpacked", "展開できません", error);
         }

@@ -14,11 +14,9 @@ internal static class DelimitedText
     /// <summary>The text of a file, which must be wholly valid: a garbled name would fail to join much later.</summary>
     public static string Decode(string name, byte[] bytes, Encoding encoding)
     {
-        var strict = (Encoding)encoding.Clone();
-        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
         try
         {
-            var text = strict.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+            var text = TextEncodings.Strict(encoding).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
             return !text.Contains('\0', StringComparison.Ordinal) ? text : throw new InputException(
                 $"{name} is not a table: it holds binary data. Save it as CSV or as an Excel workbook (.xlsx).",
                 $"{name} は表ではありません（バイナリデータを含みます）。CSV か Excel ブック（.xlsx）で保存してください。");

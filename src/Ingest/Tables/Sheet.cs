@@ -12,6 +12,9 @@ internal readonly record struct SheetRow(int Position, string[] Cells)
     public int Width { get; private init; }
 
     public bool HasOpenQuote { get; init; }
+
+    /// <summary>Why a workbook's cell has no value, by its column.</summary>
+    public Dictionary<int, Phrase>? Faults { get; init; }
 }
 
 /// <summary>One way to see a file as rows: a sheet of a workbook, or text cut at one separator.</summary>

@@ -14,8 +14,13 @@ internal readonly struct TableRow(TextTable table, SheetRow row)
     /// <summary>The file and the row, to begin a message with.</summary>
     public Phrase Where => new($"{table.Name}, row {Position}", $"{table.Name} の {Position} 行目");
 
-    /// <summary>The cell without the spaces around it.</summary>
-    public string Text(int? column) => column < row.Cells.Length ? row.Cells[column.Value] : "";
+    /// <summary>The cell without the spaces around it. A formula that failed or was never calculated is an error.</summary>
+    public string Text(int? column) => column is { } index && row.Faults is { } faults && faults.TryGetValue(index, out var fault)
+        ? throw Error(index, fault.English, fault.Japanese)
+        : Peek(column);
+
+    /// <summary>The cell as it looks, for a glance at one that may never be used.</summary>
+    public string Peek(int? column) => column < row.Cells.Length ? row.Cells[column.Value] : "";
 
     /// <summary>The cell as an id. One that a spreadsheet has rounded is an error.</summary>
     public string Id(int? column) => Ids.IsRounded(Text(column)) ? throw Ids.Rounded(At(column!.Value), Text(column)) : Text(column);

@@ -8,10 +8,11 @@ namespace RoadRel.Ingest.Tables;
 /// </summary>
 internal sealed class TextTable
 {
-    private const long MostBytes = 512L << 20;
     private const int ColumnsListed = 30;
+    private static readonly long MostBytes = Math.Min(512L << 20, Limits.MemoryBytes / 12);
 
     private readonly DecimalMarks? marks;
+    private long heldBytes;
 
     private TextTable(string name, string? encodingName, Sheet sheet, SheetRow header)
     {
@@ -102,6 +103,10 @@ internal sealed class TextTable
     private TableRow Checked(SheetRow cells, SheetRow header)
     {
         var row = new TableRow(this, cells);
+
+        // Short cells take many times their size in the file.
+        if ((heldBytes += 128 + cells.Cells.Sum(cell => cell.Length == 0 ? 8 : 32 + (2 * cell.Length))) > Limits.MemoryBytes / 2)
+            throw Limits.Exceeded(Phrase.Verbatim(Name), new("the memory for the table in bytes", "表に必要なメモリのバイト数"), Limits.MemoryBytes / 2);
         if (cells.HasOpenQuote)
             throw row.Error(null, "a quotation mark (\") is not closed. Close it or remove it.", "引用符（\"）が閉じていません。閉じるか削除してください。");
         return cells.Cells.Length <= header.Width ? row : throw row.Error(

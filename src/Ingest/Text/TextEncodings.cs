@@ -8,16 +8,23 @@ namespace RoadRel.Ingest.Text;
 internal static class TextEncodings
 {
     private const int SampleBytes = 4096;
+    private static readonly DecoderFallback Mark = new DecoderReplacementFallback("\uFFFD");
 
     // Libraries look code pages up by themselves, so the provider is registered and not merely used.
     static TextEncodings()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        Cp932 = Encoding.GetEncoding(932, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
+        Cp932 = Encoding.GetEncoding(932, EncoderFallback.ReplacementFallback, new Cp932Fallback(Mark));
     }
 
     /// <summary>Shift_JIS as Windows writes it, with 髙 and ①. Bytes that it lacks become U+FFFD.</summary>
     public static Encoding Cp932 { get; }
+
+    /// <summary>The encoding, marking the bytes that it lacks with U+FFFD where most would put a question mark or a dot.</summary>
+    public static Encoding Marking(Encoding encoding) => With(encoding, Mark);
+
+    /// <summary>The encoding, throwing on the bytes that it lacks.</summary>
+    public static Encoding Strict(Encoding encoding) => With(encoding, DecoderFallback.ExceptionFallback);
 
     /// <summary>The encoding that the user named.</summary>
     public static Encoding Named(string name) => TryNamed(name) ?? throw new InputException(
@@ -70,6 +77,19 @@ internal static class TextEncodings
     /// </summary>
     public static Encoding Detect(ReadOnlySpan<byte> bytes) =>
         Declared(bytes) ?? Wide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Cp932);
+
+    /// <summary>As <see cref="Detect"/>, from the start of a text, which may end within a character.</summary>
+    public static Encoding DetectStart(ReadOnlySpan<byte> bytes) => Detect(bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)0x3F) + 1)]);
+
+    /// <summary>The start of a text, to look at.</summary>
+    public static string DecodeStart(ReadOnlySpan<byte> bytes) => DetectStart(bytes).GetString(bytes).TrimStart('\uFEFF');
+
+    private static Encoding With(Encoding encoding, DecoderFallback fallback)
+    {
+        var copy = (Encoding)encoding.Clone();
+        copy.DecoderFallback = encoding.CodePage == 932 ? new Cp932Fallback(fallback) : fallback;
+        return copy;
+    }
 
     // In UTF-16 every digit, separator and line end has a zero byte, and always on the same side.
     private static Encoding? Wide(ReadOnlySpan<byte> bytes)

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Layers;
+using RoadRel.Ingest.Tests.OpenStreetMap;
 
 namespace RoadRel.Ingest.Tests.Features;
 
@@ -14,7 +15,7 @@ public sealed class FuzzTests : IDisposable
         """;
 
     private static readonly int Trials =
-        250 * (int.TryParse(Environment.GetEnvironmentVariable("ROADREL_FUZZ"), out var times) ? times : 1);
+        Effort.Cases(30, 250) * (int.TryParse(Environment.GetEnvironmentVariable("ROADREL_FUZZ"), out var times) ? times : 1);
     private static readonly string[] Scraps =
         ["[", "]", "{", "}", ",", "\"", "null", "-", "1e999", "0", "9999999999", "\\ud800", "/*", "\0", "[]"];
     private readonly ScratchFolder scratch = new();
@@ -34,6 +35,9 @@ public sealed class FuzzTests : IDisposable
     [InlineData("a.geojson", "a.geojson", "", true)]
     [InlineData("a.geojsons", "a.geojsons", "", false)]
     [InlineData("a.gpkg", "a.gpkg", "-lco SPATIAL_INDEX=NO --config OGR_SQLITE_PRAGMA page_size=512", false)]
+    [InlineData("a.fgb", "a.fgb", "-nlt MULTICURVE", false)]
+    [InlineData("a.fgb", "a.fgb", "-t_srs EPSG:4326", true)]
+    [InlineData("a.csv", "a.csv", "-lco GEOMETRY=AS_WKT -nlt MULTICURVE", false)]
     public void Damaged_files_end_in_a_result_or_an_input_error(string main, string damaged, string options, bool polygons)
     {
         var path = Samples.Convert(scratch, main, options, polygons ? Areas : Samples.Roads);
@@ -50,6 +54,37 @@ public sealed class FuzzTests : IDisposable
         Fuzz(scratch.Write("a.geojson.gz", Packed.Gzip(Samples.Roads.Utf8())), "a.geojson.gz");
         parts.Remove(".shx");
         Fuzz(parts.Save(scratch), "roads.shp");
+    }
+
+    [Fact]
+    public void So_do_damaged_files_of_OpenStreetMap()
+    {
+        Fuzz(scratch.Write("a.osm", OsmTests.Map), "a.osm");
+        Fuzz(scratch.Write("a.json", OsmTests.Overpass), "a.json");
+        Fuzz(OsmTests.Osmium(scratch, "a.pbf", "pbf,pbf_compression=none"), "a.pbf");
+        Fuzz(scratch.PathOf("a.pbf"), "a.pbf", ShapeKind.Points);
+        Fuzz(OsmTests.Osmium(scratch, "b.pbf", "pbf"), "b.pbf");
+    }
+
+    [Theory]
+    [InlineData("osm.pbf")]
+    [InlineData("osm.bz2")]
+    [InlineData("osm.gz")]
+    public void A_packed_map_that_is_cut_or_changed_is_refused_or_has_lost_nothing(string format)
+    {
+        var path = OsmTests.Osmium(scratch, $"a.{format}", format);
+        var (whole, roads) = (File.ReadAllBytes(path), Roads());
+
+        for (var at = 0; at < whole.Length; at += Effort.Cases(11, 1))
+        {
+            foreach (var bytes in new[] { whole[..at], [.. whole[..at], (byte)(whole[at] ^ 4), .. whole[(at + 1)..]] })
+            {
+                File.WriteAllBytes(path, bytes);
+                Assert.True(!TryRead(path, ShapeKind.Lines) || Roads() == roads, $"At byte {at} of {bytes.Length}");
+            }
+        }
+
+        string Roads() => string.Concat(Reading.Of(path).Features.Select(road => road.Shape.AsText() + road["name"]));
     }
 
     [Fact]
@@ -70,12 +105,13 @@ public sealed class FuzzTests : IDisposable
     [InlineData("a.geojson", "a.geojson")]
     [InlineData("a.gpkg", "a.gpkg")]
     [InlineData("a.shp.zip", "a.shp.zip")]
+    [InlineData("a.fgb", "a.fgb")]
     public void A_truncated_file_is_refused_or_has_lost_nothing(string main, string cut)
     {
-        var path = Samples.Convert(scratch, main, "-t_srs EPSG:30162 -lco ENCODING=UTF-8");
+        var path = Samples.Convert(scratch, main, "-t_srs EPSG:30162 -lco ENCODING=UTF-8 -lco SPATIAL_INDEX=NO");
         var whole = File.ReadAllBytes(scratch.PathOf(cut));
 
-        for (var length = 0; length < whole.Length; length += 1 + (whole.Length / 300))
+        for (var length = 0; length < whole.Length; length += 1 + (whole.Length / Effort.Cases(30, 300)))
         {
             scratch.Write(cut, whole[..length]);
             if (TryRead(path, ShapeKind.Lines))
@@ -97,7 +133,7 @@ public sealed class FuzzTests : IDisposable
         }
         catch (InputException error)
         {
-            error.Message.AssertSays(Path.GetDirectoryName(path)!);
+            error.Message.AssertSays(path.EndsWith(".csv", StringComparison.Ordinal) ? Path.GetFileName(path) : Path.GetDirectoryName(path)!);
             return false;
         }
     }
@@ -135,5 +171,7 @@ public sealed class FuzzTests : IDisposable
             var fault = Record.Exception(() => TryRead(path, kind));
             Assert.True(fault is null, $"Seed {seed} of {damaged}: {fault}");
         }
+
+        scratch.Write(damaged, whole);
     }
 }

@@ -113,8 +113,8 @@ public sealed class LayerTests : IDisposable
     }
 
     [Fact]
-    public void Curves_are_refused_with_the_fix() =>
-        Reading.Refusal(Samples.Convert(scratch, "a.gpkg", "-nlt MULTICURVE")).AssertSays("feature 1", "curves", "LineString");
+    public void Straight_lines_in_a_layer_of_curves_are_unchanged() =>
+        Samples.AssertRoads(Samples.Convert(scratch, "a.gpkg", "-nlt MULTICURVE"));
 
     [Theory]
     [InlineData("a.kml", "Save it from QGIS")]

@@ -17,6 +17,13 @@ public sealed class LimitsTests : IDisposable
     public void Deep_JSON_is_refused(string start, string level) =>
         Reading.Refusal(scratch.Write("a.json", start + string.Concat(Enumerable.Repeat(level, 100_000)))).AssertSays("nesting", "64");
 
+    [Theory]
+    [InlineData("a.osm", "<osm>", "<a>")]
+    [InlineData("a.json", "{\"elements\":[{\"a\":", "[")]
+    [InlineData("a.csv", "WKT\nPOINT(1 1)\n", "GEOMETRYCOLLECTION(")]
+    public void So_are_deep_maps_and_shapes(string name, string start, string level) =>
+        Reading.Refusal(scratch.Write(name, start + string.Concat(Enumerable.Repeat(level, 10_000)))).AssertSays("nesting", "64");
+
     [Fact]
     public void Deep_WKT_is_refused() => Reading.Refusal(
         scratch.Write("a.json", Samples.Roads), options: new() { Crs = string.Concat(Enumerable.Repeat("A[", 100_000)) })
@@ -51,6 +58,7 @@ public sealed class LimitsTests : IDisposable
     [Fact]
     public void Gzip_that_unpacks_a_thousandfold_is_refused()
     {
+        Effort.RequireThorough();
         using var member = new MemoryStream();
         using (var gzip = new GZipStream(member, CompressionLevel.SmallestSize))
             gzip.Write(new string(' ', 1 << 22).Utf8());
@@ -62,6 +70,7 @@ public sealed class LimitsTests : IDisposable
     [Fact]
     public void A_shape_with_too_many_vertices_is_refused()
     {
+        Assert.SkipUnless(Effort.IsThorough || Limits.FeatureVertices < 1_000_000, "Slow unless the memory is capped.");
         var record = new byte[8 + 48 + (16 * (Limits.FeatureVertices + 1))];
         WriteInt32BigEndian(record.AsSpan(4), (record.Length - 8) / 2);
         (record[8], record[44], record[^2]) = (3, 1, 0xF0);

@@ -22,7 +22,8 @@ public class PublicFilesTests
     {
         var ogr2ogr = ExternalProgram.Require("ogr2ogr");
         var files = Directory.GetFiles(PublicData.PathOf($"data/{folder}"), "*", SearchOption.AllDirectories)
-            .Where(path => Path.GetExtension(path) is ".shp" or ".geojson" or ".json" or ".gz" or ".zip");
+            .Where(path => Path.GetExtension(path) is ".shp" or ".geojson" or ".json" or ".gz" or ".zip")
+            .Where(path => !path.Contains("overpass", StringComparison.Ordinal));
 
         var agreed = files.AsParallel().Where(path => Agrees(ogr2ogr, path)).ToList();
 

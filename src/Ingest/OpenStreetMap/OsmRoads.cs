@@ -1,0 +1,89 @@
+using RoadRel.Topology.Ground;
+
+namespace RoadRel.Ingest.OpenStreetMap;
+
+/// <summary>The roads of a file with the positions of their nodes. Buildings, which own most nodes, take no memory.</summary>
+internal sealed class OsmRoads
+{
+    private readonly List<OsmWay> ways = [];
+    private readonly long[] ids;
+    private readonly LonLat[] positions;
+    private int cursor;
+
+    public OsmRoads(OsmFile file, long mostVertices)
+    {
+        // The ways say which nodes are needed, and come last. The nodes of a slow format are kept meanwhile if they are few.
+        var (byId, vertices) = (new Dictionary<long, OsmWay>(), 0L);
+        var (kept, mostKept) = (file.IsQuick ? null : new List<(long Id, LonLat Position)>(), Math.Min(mostVertices / 2, 1 << 24));
+        file.Scan(new()
+        {
+            Node = kept is null ? null : (id, position) => (kept = kept?.Count < mostKept ? kept : null)?.Add((id, position)),
+            Road = way =>
+            {
+                if (byId.TryGetValue(way.Id, out var earlier))
+                    RequireSame(file, earlier, way);
+                else if ((vertices += Math.Max(way.Positions?.Length ?? way.Nodes.Length, 2)) > mostVertices)
+                    throw Limits.TooManyVertices(file.Stored.Name, mostVertices);
+                else
+                    ways.Add(byId[way.Id] = way);
+            },
+        });
+
+        ids = NeededNodes();
+        positions = new LonLat[ids.Length];
+        Array.Fill(positions, OsmWay.Missing);
+        if (kept is not null)
+            kept.ForEach(node => Place(node.Id, node.Position));
+        else if (ids.Length > 0)
+            file.Scan(new() { Node = Place });
+    }
+
+    public IReadOnlyList<OsmWay> Ways => ways;
+
+    /// <summary>The position of each vertex; NaN where the file lacks the node.</summary>
+    public LonLat[] PositionsOf(OsmWay way) => way.Positions ?? Array.ConvertAll(way.Nodes, node => positions[Seek(node)]);
+
+    // Overpass repeats a way that two statements of a query have found.
+    private static void RequireSame(OsmFile file, OsmWay one, OsmWay other)
+    {
+        if (!one.Nodes.AsSpan().SequenceEqual(other.Nodes) || !one.Tags.Order(StringComparer.Ordinal).SequenceEqual(other.Tags.Order(StringComparer.Ordinal)))
+            throw file.History();
+    }
+
+    private long[] NeededNodes()
+    {
+        var unplaced = ways.FindAll(way => way.Positions is null);
+        var (all, count) = (new long[unplaced.Sum(way => way.Nodes.Length)], 0);
+        foreach (var way in unplaced)
+        {
+            way.Nodes.CopyTo(all, count);
+            count += way.Nodes.Length;
+        }
+
+        Array.Sort(all);
+        count = 0;
+        foreach (var id in all)
+        {
+            if (count == 0 || all[count - 1] != id)
+                all[count++] = id;
+        }
+
+        return all[..count];
+    }
+
+    private void Place(long id, LonLat position)
+    {
+        if (Seek(id) is var index && index < ids.Length && ids[index] == id)
+            positions[index] = position;
+    }
+
+    // The first needed id that is not below this one. Ids mostly come in order, so it is nearly always the last found or the next.
+    private int Seek(long id)
+    {
+        if (cursor < ids.Length && ids[cursor] < id)
+            cursor++;
+        if ((cursor < ids.Length && ids[cursor] < id) || (cursor > 0 && ids[cursor - 1] >= id))
+            cursor = ids.AsSpan().BinarySearch(id) is var found && found < 0 ? ~found : found;
+        return cursor;
+    }
+}
