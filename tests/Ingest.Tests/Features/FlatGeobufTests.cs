@@ -10,7 +10,7 @@ public sealed class FlatGeobufTests : IDisposable
 
     [Theory]
     [InlineData("")]
-    [InlineData("-nlt MULTILINESTRING -dim XYZ -t_srs EPSG:6670")]
+    [InlineData("-nlt MULTILINESTRING -t_srs EPSG:6670")]
     [InlineData("-t_srs EPSG:3857 -dim XYZ")]
     [InlineData("-nlt MULTICURVE")]
     public void The_roads_are_read_without_an_index(string options) =>
