@@ -21,6 +21,12 @@ internal sealed record LoadedStudy(Study Study, LinkAttributes Attributes)
     /// <summary>The same within the municipalities' polygons; null without them.</summary>
     public IReadOnlyDictionary<FigureSource, double>? LengthKmInMunicipalities { get; init; }
 
+    /// <summary>The part of the length from <see cref="FigureSource.Field"/> whose figure is an option and no data.</summary>
+    public double AssumedKm { get; init; }
+
+    /// <summary>What was taken, left out or assumed in building the study.</summary>
+    public IReadOnlyList<Phrase> Remarks { get; init; } = [];
+
     /// <summary>The municipalities' polygons, in longitude and latitude.</summary>
     public IReadOnlyList<Geometry> Boundaries { get; init; } = [];
 

@@ -9,6 +9,9 @@ namespace RoadRel.Studies;
 internal sealed record Study(
     RoadNetwork Network, IReadOnlyList<LinkRating> Ratings, IReadOnlyList<Place> Places, IReadOnlyList<PlacePair> Pairs)
 {
+    /// <summary>If there are any, every pair ends at the last place, which stands for whichever of them can be reached.</summary>
+    public IReadOnlyList<Place> Facilities { get; init; } = [];
+
     public double[] LinkReliabilities() => [.. Ratings.Select(rating => rating.Reliability)];
 
     /// <summary>The pairs in order, as nodes of the graph.</summary>

@@ -23,7 +23,7 @@ internal static class StudyLoader
 
         var census = job.Figures.Report();
         reader.WarnAll(census?.Warnings ?? []);
-        var closed = LinkRatings.ClosedLinks(options.Figures, roads.Network);
+        var closed = ClosedLinks.Of(options.Figures, roads);
         if (roads.Noding is not null && options.Figures.Reliability is null)
             LinkRatings.WarnOfShortSections(reader, roads.Pieces);
         var pieces = LinkRatings.Closed(closed, LinkRatings.Complete(
@@ -39,6 +39,8 @@ internal static class StudyLoader
             FieldsUsed = fields.Used,
             LengthKmBySource = pieces.All.AggregateBy(piece => piece.Figure.Source, 0.0, (km, piece) => km + piece.LengthKm).ToDictionary(),
             LengthKmInMunicipalities = options.Figures.Reliability is not null ? null : roads.LengthKmInMunicipalities,
+            AssumedKm = pieces.All.Where(piece => piece.Figure.IsAssumed).Sum(piece => piece.LengthKm),
+            Remarks = reader.Remarks,
             Boundaries = roads.Boundaries,
             Closed = closed,
             Census = census,
@@ -57,7 +59,7 @@ internal static class StudyLoader
             throw Mixed(paths);
         var tables = paths.ConvertAll(path => job.Reader.Table(Input.Roads, path));
         return !tables.Exists(CensusTable.IsCensus) ? new TableRoads(job).Build(tables, sites)
-            : tables is [var table] ? CensusRoads.Build(job, table, sites)
+            : tables.TrueForAll(CensusTable.IsCensus) ? CensusRoads.Build(job, tables, sites)
             : throw Mixed(paths);
     }
 
@@ -65,7 +67,7 @@ internal static class StudyLoader
 
     private static InputException Mixed(string files) => new(
         $"{files} cannot be joined into one network. Give --roads only line files, only link tables, "
-        + "one TNTP network or one census table. A census table for road lines goes with --census.",
+        + "one TNTP network or only census tables. A census table for road lines goes with --census.",
         $"{files} は 1 つのネットワークにできません。--roads には線データだけ、リンク表だけ、TNTP 1 つ、"
-        + "箇所別基本表 1 つのいずれかを指定してください。線データに結合するセンサスは --census で指定します。");
+        + "箇所別基本表だけのいずれかを指定してください。線データに結合するセンサスは --census で指定します。");
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Studies;
@@ -22,7 +23,7 @@ internal static class InputSettings
         };
         try
         {
-            return StudyLoader.Load(options, context, needs);
+            return Record(context, StudyLoader.Load(options, context, needs));
         }
         catch (OptionException error)
         {
@@ -32,6 +33,14 @@ internal static class InputSettings
 
     /// <summary>The option that names such a file, such as <c>roads</c>.</summary>
     public static string Option(this Input input) => NameOf(input.ToString());
+
+    private static LoadedStudy Record(AnalysisContext context, LoadedStudy loaded)
+    {
+        context.Remarks = loaded.Remarks;
+        if (loaded.AssumedKm > 0)
+            context.Summary["assumed_share"] = SourceShares.Of(loaded).Assumed;
+        return loaded;
+    }
 
     private static string NameOf(string member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member);
 }

@@ -64,7 +64,7 @@ internal sealed class Inspection
         .Number("length_km", Length, link => Study.Network.Links[link].LengthKm)
         .Number("congestion", new("Congestion", "混雑度"), link => Study.Ratings[link].Congestion)
         .Probability("reliability", StudyTables.Reliability, link => IsRated ? Study.Ratings[link].Reliability : null)
-        .Text("source", new("Source", "データの出所"), link => IsRated ? Study.Ratings[link].Source.Name() : null, Vocabulary.SourceNamed)
+        .Text("source", new("Source", "データの出所"), link => IsRated ? Study.Ratings[link].Source.Name() : null, Study.SourceNames())
         .Integer("component", Part, link => Parts.At(Study.Network.Links[link].From))
         .Text("features", new("Features", "元の地物"), link => string.Join(' ', Study.Network.Links[link].Features));
 

@@ -12,6 +12,17 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
     /// <summary>The same within the municipalities, if they were given. Road files often spill beyond the census's prefecture.</summary>
     public SourceShares? Inside { get; init; }
 
+    /// <summary>The part of what was given directly that is one figure for all roads.</summary>
+    public double AssumedAmount { get; init; }
+
+    /// <summary>What else was taken, left out or assumed in building the study.</summary>
+    public IReadOnlyList<Phrase> Remarks { get; init; } = [];
+
+    public double Assumed => Total > 0 ? Math.Min(1, AssumedAmount / Total) : 0;
+
+    /// <summary>The share that is neither imputed nor assumed.</summary>
+    public double WithData => Math.Max(0, Math.Round(1 - Imputed - Assumed, 9));
+
     public double Total => Enum.GetValues<FigureSource>().Sum(Amount);
 
     public double Imputed => Share(FigureSource.Imputed);
@@ -20,6 +31,8 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
         new(loaded.LengthKmBySource, HasLengths: loaded.Study.Network.Links.Any(link => link.LengthKm is not null))
         {
             Inside = loaded.LengthKmInMunicipalities is { } inside ? new(inside, HasLengths: true) : null,
+            AssumedAmount = loaded.AssumedKm,
+            Remarks = loaded.Remarks,
         };
 
     public double Amount(FigureSource source) => Amounts.GetValueOrDefault(source);
@@ -28,12 +41,24 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
 
     /// <summary>A row for each source that occurs.</summary>
     public Table ToTable() => Table.Of(Enum.GetValues<FigureSource>().Where(source => Amount(source) > 0))
-        .Text("source", new("Source", "データの出所"), source => source.Name(), Vocabulary.SourceNamed)
+        .Text("source", new("Source", "データの出所"), source => source.Name(), name =>
+            name == FigureSource.Field.Name() && AssumedAmount > Amount(FigureSource.Field) / 2 ? Vocabulary.Assumed : Vocabulary.SourceNamed(name))
         .Number("amount", HasLengths ? new("Length (km)", "延長（km）") : new("Links", "リンク数"), source => Amount(source))
         .Probability("share", new("Share", "割合"), source => Share(source));
 
-    /// <summary>One sentence on how much was imputed.</summary>
+    /// <summary>How much is no data.</summary>
     public Phrase Describe()
+    {
+        var share = Numerals.Percent(Assumed);
+        Phrase assumption = Assumed > 1 - 1e-9
+            ? new("Every reliability is an assumption, not data: one figure was given for all roads.",
+                "信頼度はすべて仮定値で、データではありません（全道路に同じ値を与えています）。")
+            : new($"For {share} of the roads the reliability is an assumption, not data: one figure was given for them all.",
+                $"道路の {share} の信頼度は仮定値で、データではありません（同じ値を与えています）。");
+        return Assumed == 0 ? Imputation() : Imputed == 0 ? assumption : assumption + new Phrase(" ", "") + Imputation();
+    }
+
+    private Phrase Imputation()
     {
         var (share, km, total) = (Numerals.Percent(Imputed), Numerals.Number(Amount(FigureSource.Imputed)), Numerals.Number(Total));
         return (Imputed > 0, HasLengths) switch

@@ -18,8 +18,21 @@ internal static class StudyLayers
     public static Dashes Imputed { get; } =
         new(new("imputed (no data)", "補完値（データなし）"), Condition.Is("source", FigureSource.Imputed.Name()));
 
-    public static Layer Links(string name, Phrase title, RoadNetwork network, Table table, Style style) =>
-        new(name, title, table, [.. network.Links.Select(link => link.Shape)], style);
+    /// <summary>For a style over a table with the column <c>shape</c>.</summary>
+    public static Dashes Sketched { get; } =
+        new(new("sketched (position guessed)", "概略線（位置は推定）"), Condition.Is(StudyTables.Shape, StudyTables.Sketched));
+
+    /// <summary>Sketched links are dotted, whatever the table and the style.</summary>
+    public static Layer Links(string name, Phrase title, RoadNetwork network, Table table, Style style)
+    {
+        if (network.Links.Any(link => link.IsSketched == true))
+        {
+            var shape = Table.Numbered(table.Count).WithShape(network).Columns;
+            (table, style) = (new(table.Count, [.. table.Columns.UnionBy(shape, column => column.Name)]), style with { Dots = Sketched });
+        }
+
+        return new(name, title, table, [.. network.Links.Select(link => link.Shape)], style);
+    }
 
     /// <summary>All roads in grey, as a background.</summary>
     public static Layer Roads(RoadNetwork network) => Links(

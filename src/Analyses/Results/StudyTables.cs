@@ -8,6 +8,8 @@ namespace RoadRel.Analyses.Results;
 /// <summary>The tables that describe a study. Their rows are the numbers of its links, places and pairs.</summary>
 internal static class StudyTables
 {
+    public const string Shape = "shape", Sketched = "sketched";
+
     public static readonly Phrase Reliability = new("Reliability", "信頼度");
 
     /// <summary>The columns <c>id,name,from,to</c>, for an analysis to add its own to.</summary>
@@ -25,7 +27,17 @@ internal static class StudyTables
         .Number("length_km", new("Length (km)", "延長（km）"), link => study.Network.Links[link].LengthKm)
         .Number("congestion", new("Congestion", "混雑度"), link => study.Ratings[link].Congestion)
         .Probability("reliability", Reliability, link => study.Ratings[link].Reliability)
-        .Text("source", new("Source", "データの出所"), link => study.Ratings[link].Source.Name(), Vocabulary.SourceNamed);
+        .Text("source", new("Source", "データの出所"), link => study.Ratings[link].Source.Name(), study.SourceNames());
+
+    /// <summary>Adds the columns that only some studies have. They go last.</summary>
+    public static Table<int> WithDetails(this Table<int> links, Study study) => links.WithShape(study.Network);
+
+    /// <summary>Adds <c>shape</c>, if the links were drawn along other lines.</summary>
+    public static Table<int> WithShape(this Table<int> links, RoadNetwork network) => network.Links.All(link => link.IsSketched is null)
+        ? links
+        : links.Text(
+            Shape, new("Shape", "形状"), link => network.Links[link].IsSketched == true ? Sketched : "traced",
+            shape => new(shape, shape == Sketched ? "概略線" : "道路線に一致"));
 
     /// <summary>The columns <c>origin,destination,demand</c>. Files hold the places' ids, and reports show their names.</summary>
     public static Table<int> Pairs(Study study)
@@ -40,6 +52,11 @@ internal static class StudyTables
     /// <summary>The table of <c>od.csv</c>.</summary>
     public static Table<int> Pairs(Study study, IReadOnlyList<Estimate> estimates, Func<int, string> method) =>
         Pairs(study).Estimates(pair => estimates[pair]).Text("method", new("Method", "計算手法"), method);
+
+    /// <summary>Adds <c>origin_name,destination_name</c>.</summary>
+    public static Table<int> WithNames(this Table<int> pairs, Study study) => pairs
+        .Text("origin_name", new("Origin's name", "出発地名"), pair => study.Places[study.Pairs[pair].Origin].Name)
+        .Text("destination_name", new("Destination's name", "目的地名"), pair => study.Places[study.Pairs[pair].Destination].Name);
 
     /// <summary>The table of <c>places.csv</c>.</summary>
     public static Table<int> Places(Study study, IReadOnlyList<double?> reliabilities) => Table.Numbered(study.Places.Count)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RoadRel.Studies;
 using RoadRel.Studies.Figures;
 using RoadRel.Topology.Roads;
 
@@ -7,6 +8,8 @@ namespace RoadRel.Analyses.Results;
 /// <summary>What bases, sources and places are called, in files and to people.</summary>
 internal static class Vocabulary
 {
+    public static Phrase Assumed { get; } = new("assumed", "仮定値");
+
     /// <summary>The name in files, such as <c>guaranteed</c>.</summary>
     public static string Name(this Basis basis) => KebabCase(basis);
 
@@ -49,6 +52,15 @@ internal static class Vocabulary
     };
 
     public static Phrase BasisNamed(string name) => Enum.GetValues<Basis>().First(basis => basis.Name() == name).Label();
+
+    /// <summary>What the values of the column <c>source</c> mean in this study. A figure that was given may be an assumption.</summary>
+    public static Func<string, Phrase> SourceNames(this Study study) =>
+        study.Ratings.Where(rating => rating.Source == FigureSource.Field).CountBy(rating => rating.IsAssumed).ToList() switch
+        {
+            [{ Key: true }] => name => name == FigureSource.Field.Name() ? Assumed : SourceNamed(name),
+            [_, _] => name => SourceNamed(name) + (name == FigureSource.Field.Name() ? new(" or assumed", "または仮定値") : new("", "")),
+            _ => SourceNamed,
+        };
 
     public static Phrase SourceNamed(string name) => Enum.GetValues<FigureSource>().First(source => source.Name() == name).Label();
 

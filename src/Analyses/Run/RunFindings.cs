@@ -23,7 +23,7 @@ internal sealed class RunFindings(RunResults results)
             new("Pairs under 90%", "信頼度 90% 未満のODペア"), Numerals.Count(WeakPairs),
             new($"of {Numerals.Count(results.Pairs.Count)} in all", $"全 {Numerals.Count(results.Pairs.Count)} ペア中")),
         new(
-            new("Roads with data", "データのある道路"), Numerals.Percent(1 - results.Sources.Imputed),
+            new("Roads with data", "データのある道路"), Numerals.Percent(results.Sources.WithData),
             results.Sources.HasLengths
                 ? new($"of {Numerals.Number(results.Sources.Total)} km", $"総延長 {Numerals.Number(results.Sources.Total)} km 中")
                 : new($"of {Numerals.Count(results.Links.Count)} links", $"全 {Numerals.Count(results.Links.Count)} リンク中")),

@@ -27,6 +27,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         AddMatrix();
         more?.Invoke(report);
         report.Heading(new("Data behind the figures", "データの裏付け")).Paragraph(results.Sources.Describe()).Table(results.Sources.ToTable())
+            .List(results.Sources.Remarks)
             .Heading(new("Method and assumptions", "計算方法と前提")).List(MethodNotes.Of(results, options))
             .Inputs(warnings, options).Write(folder);
     }

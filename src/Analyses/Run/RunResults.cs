@@ -20,7 +20,7 @@ internal sealed class RunResults
         RankedLinks = LinksBy(Importance);
         (Sources, Whereabouts) = (sources, new(study));
         Links = LinkTable();
-        Pairs = StudyTables.Pairs(study, solution.Pairs, solution.MethodOf);
+        Pairs = StudyTables.Pairs(study, solution.Pairs, solution.MethodOf).WithNames(study);
         Places = StudyTables.Places(study, PlaceReliabilities);
     }
 
@@ -87,6 +87,7 @@ internal sealed class RunResults
             .Number("closure_loss", new("Loss if closed", "通行止め時の低下"), ClosureLoss, Numerals.Points)
             .Number("improvement", new("Gain if made certain", "強化時の向上"), Improvement, Numerals.Points)
             .Probability("criticality", new("Criticality", "クリティカリティ"), Criticality)
-            .Integer("rank", new("Rank", "順位"), link => ranks[link]);
+            .Integer("rank", new("Rank", "順位"), link => ranks[link])
+            .WithDetails(Study);
     }
 }

@@ -49,7 +49,8 @@ internal static class RunSummary
         var (value, trust) = (Numerals.Probability(network.Value), network.Trust());
         context.Say(new($"Network reliability: {value} ({trust.English})", $"ネットワーク信頼度: {value}（{trust.Japanese}）"));
         context.Say(results.Size);
-        context.Say(results.Sources.Describe());
+        foreach (var line in results.Sources.Remarks.Prepend(results.Sources.Describe()))
+            context.Say(line);
         SayPairs(context, results);
         SayRoads(context, results);
     }

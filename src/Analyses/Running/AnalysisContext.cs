@@ -37,6 +37,9 @@ internal sealed class AnalysisContext(
     /// <summary>The warnings so far, without the folders of the inputs, so that they can go into results.</summary>
     public IReadOnlyList<Phrase> Warnings => [.. Snapshot(warnings).Select(WithoutFolders)];
 
+    /// <summary>What was taken, left out or assumed in building the study, for <c>summary.json</c>.</summary>
+    public IReadOnlyList<Phrase> Remarks { get; set; } = [];
+
     public IReadOnlyList<ScreenBlock> Screen => screen;
 
     public IReadOnlyList<string> NotedInputs => Snapshot(inputs);

@@ -34,6 +34,9 @@ internal sealed record SavedRun(Estimate Network, IReadOnlyList<SavedLink> Links
 
     /// <summary>The share of road length that had no data; null if the links have no lengths.</summary>
     public double? ImputedShare { get; init; }
+
+    /// <summary>The share of the roads whose figure was one for all, and no data.</summary>
+    public double AssumedShare { get; init; }
 }
 
 /// <summary>The results of <c>robustness</c>: the mean curve, and the parameters fitted to it if there are any.</summary>

@@ -29,6 +29,7 @@ internal static class SavedRuns
         {
             PairCount = (long)(Number(summary["counts"], "pairs") ?? 0),
             WarningCount = (summary["warnings"] as JsonArray)?.Count ?? 0,
+            AssumedShare = Number(summary, "assumed_share") ?? 0,
             ImputedShare = lengths.Sum(source => Number(lengths, source.Key)) is > 0 and var total
                 ? Number(lengths, FigureSource.Imputed.Name()) / total
                 : null,

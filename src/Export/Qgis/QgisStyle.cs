@@ -29,13 +29,16 @@ internal static class QgisStyle
             entry.Label,
             Filter: entry.When.Expression,
             Symbol: SymbolLayer(style, entry.Colour, entry.Size, level: style.Classes.Count - index))).ToList();
-        if (style.Dashes is { } dashes)
+        var broken = new[] { (Lines: style.Dashes, Stroke: "dash"), (Lines: style.Dots, Stroke: "dot") }
+            .Where(kind => kind.Lines is not null).ToList();
+        if (broken.Count > 0)
         {
+            var stroke = broken.Aggregate("'solid'", (other, kind) => $"if({kind.Lines!.When.Expression}, '{kind.Stroke}', {other})");
             foreach (var entry in entries)
-                entry.Symbol.Add(DashedWhen(dashes.When));
+                entry.Symbol.Add(StrokeBy(stroke));
 
-            // This rule draws nothing. It only explains the dashes in the legend.
-            entries.Add((dashes.Label, "FALSE", SymbolLayer(style, Palette.Ink, 0.4, level: 0, stroke: "dash")));
+            // These rules draw nothing. They only explain the strokes in the legend.
+            entries.AddRange(broken.Select(kind => (kind.Lines!.Label, "FALSE", SymbolLayer(style, Palette.Ink, 0.4, level: 0, kind.Stroke))));
         }
 
         var type = style.Symbol switch { Symbol.Line => "line", Symbol.Point => "marker", _ => "fill" };
@@ -62,10 +65,10 @@ internal static class QgisStyle
     }
 
     // A property of type 3 is an expression.
-    private static XElement DashedWhen(Condition condition) => Tag("data_defined_properties").Holding(Options(
+    private static XElement StrokeBy(string expression) => Tag("data_defined_properties").Holding(Options(
         ("type", "collection"),
         ("properties", Options(("outlineStyle", Options(
-            ("active", "true"), ("type", 3), ("expression", $"if({condition.Expression}, 'dash', 'solid')")))))));
+            ("active", "true"), ("type", 3), ("expression", expression)))))));
 
     // Placement 6 tries the positions round a point in the order that cartographers prefer; 2 follows a line.
     private static XElement Labelling(Style style) => Tag("labeling", ("type", "simple")).Holding(Tag("settings").Holding(

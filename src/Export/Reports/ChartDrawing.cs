@@ -83,6 +83,6 @@ internal sealed class ChartDrawing(Chart chart, Language language)
     {
         Mark.Dots => Legend.Entry(Symbol.Point, colour, 8, series.Label.In(language)),
         Mark.Area => Legend.Entry(Symbol.Area, colour + "33", 0, series.Label.In(language)),
-        _ => Legend.Entry(Symbol.Line, colour, 2, series.Label.In(language), series.Mark == Mark.DashedLine),
+        _ => Legend.Entry(Symbol.Line, colour, 2, series.Label.In(language), series.Mark == Mark.DashedLine ? Legend.Dashed : null),
     };
 }

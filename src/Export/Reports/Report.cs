@@ -31,7 +31,7 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 
     public Report Paragraph(Phrase text) => Add($"<p>{Say(text)}</p>");
 
-    public Report List(params IEnumerable<Phrase> items) => Add($"<ul>{Items(items)}</ul>");
+    public Report List(params IEnumerable<Phrase> items) => items.ToList() is [_, ..] some ? Add($"<ul>{Items(some)}</ul>") : this;
 
     /// <summary>
     /// A map of these layers, the first on top. Views of the same shapes are offered as a choice. Nothing if none has shapes.

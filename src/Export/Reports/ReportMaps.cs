@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Export.Layers;
+using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 
 namespace RoadRel.Export.Reports;
@@ -73,7 +74,9 @@ internal sealed class ReportMaps(Language language)
     private object Describe(Layer layer, int shapes, IEnumerable<int> hover)
     {
         var (style, rows) = (layer.Style, layer.ShownRows);
-        var dashed = style.Dashes?.When.On(layer.Table);
+        IEnumerable<int> Broken(Dashes? dashes) => dashes?.When.On(layer.Table) is { } holds
+            ? rows.Index().Where(entry => holds(entry.Item)).Select(entry => entry.Index)
+            : [];
         return new
         {
             Shapes = shapes,
@@ -82,7 +85,8 @@ internal sealed class ReportMaps(Language language)
             Symbol = style.Symbol.ToString().ToLowerInvariant(),
             Classes = style.Classes.Select(entry => new { entry.Colour, Size = Math.Round(entry.Size * Legend.PixelsPerMillimetre, 2) }),
             ClassOf = rows.Select(style.Classify(layer.Table)),
-            Dashed = rows.Index().Where(entry => dashed?.Invoke(entry.Item) == true).Select(entry => entry.Index),
+            Dashed = Broken(style.Dashes),
+            Dotted = Broken(style.Dots),
             Labels = style.Labels.Count == 0 ? null : rows.Select(row =>
                 style.Labels.Select(name => layer.Table[name].Show(row, language)).FirstOrDefault(label => label != "", "")),
         };

@@ -27,6 +27,9 @@ internal sealed record Style(Symbol Symbol, IReadOnlyList<StyleClass> Classes)
 {
     public Dashes? Dashes { get; init; }
 
+    /// <summary>Lines that are drawn dotted, even if they would be dashed.</summary>
+    public Dashes? Dots { get; init; }
+
     /// <summary>The columns that label a feature on the map: the first that is not empty is shown.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 

@@ -12,7 +12,7 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
     public static readonly Phrase Title = new("Road reliability by region", "地域別の道路ネットワーク信頼性");
 
     private static readonly string[] Shown =
-        ["region", "status", "reliability", "basis", "places", "links", "length_km", "imputed_share",
+        ["region", "status", "reliability", "basis", "places", "links", "length_km", "imputed_share", "assumed_share",
             "weakest_place", "p", "q", "warnings"];
 
     private readonly Report page = new(Title, language);
@@ -29,6 +29,13 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
             + "It falls with distance, so a large region scores lower than a small one with roads as good.",
             "地域名をクリックすると、その地域のレポートを開きます。ネットワーク信頼度は、地域内の 2 地点がつながっている確率の平均です。"
             + "距離が長いほど下がるため、道路の条件が同じでも広い地域ほど低くなります。"));
+        if (Regions.Any(region => region.Run?.AssumedShare > 0))
+        {
+            page.Paragraph(new(
+                "Assumed is the share of the roads whose reliability is no data, but one figure that was given for them all.",
+                "仮定値の割合は、信頼度がデータではなく、一律に与えた値である道路の割合です。"));
+        }
+
         var filled = Shown.Where(name => Enumerable.Range(0, table.Count).Any(row => table[name].Value(row) is not null));
         page.Table(table.Select(filled), layer: layers.Regions, address: row => Regions[row].Report);
         AddRobustness();

@@ -39,7 +39,8 @@ internal sealed record RegionResults(string Name, string Folder, string? Report,
         .Number("q", Phrase.Verbatim("q"), region => region.Curve?.Q)
         .Number("r2", Phrase.Verbatim("R²"), region => region.Curve?.R2)
         .Integer("warnings", new("Warnings", "警告"), region => region.Run?.WarningCount)
-        .Text("error", new("Cause", "原因"), region => region.Failure?.In(language));
+        .Text("error", new("Cause", "原因"), region => region.Failure?.In(language))
+        .Probability("assumed_share", new("Assumed", "仮定値の割合"), region => region.Run?.AssumedShare);
 
     private Estimate? Bounded => StudyTables.Bounded(Run?.Network);
 

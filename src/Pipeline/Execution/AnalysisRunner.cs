@@ -53,6 +53,8 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
         summary["warnings"] = new JsonArray([.. context.Warnings.Select(warning => (JsonNode)warning.In(context.Language))]);
         summary["options"] = context.Options;
         summary["inputs"] = inputs.Record(context.NotedInputs);
+        if (context.Remarks.Count > 0)
+            summary["notes"] = new JsonArray([.. context.Remarks.Select(note => (JsonNode)note.In(context.Language))]);
         SummaryFile.Write(context.Folder, summary);
         log.Write(context.Folder);
         var directions = WhatToOpen(context.Get(CommonSettings.Out), context.Folder);

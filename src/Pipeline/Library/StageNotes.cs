@@ -16,6 +16,8 @@ internal sealed record StageNotes(SettingValues Settings)
 
     private IReadOnlyList<string> Inputs { get; init; } = [];
 
+    private AnalysisContext? Earlier { get; init; }
+
     public IReadOnlyList<string> Warnings => [.. Phrases.Select(warning => warning.In(Settings.Get(CommonSettings.Lang)))];
 
     /// <summary>Runs a stage of the main job that writes nothing.</summary>
@@ -23,7 +25,7 @@ internal sealed record StageNotes(SettingValues Settings)
     {
         Settings.Validate(Main.AllSettings());
         var context = Resumed(new(Settings, Main.AllSettings(), "", new Listener(), cancellation));
-        return (stage(context), this with { Phrases = context.Warnings, Inputs = context.NotedInputs });
+        return (stage(context), this with { Phrases = context.Warnings, Inputs = context.NotedInputs, Earlier = context });
     });
 
     /// <summary>Runs the last stage of the main job, and publishes what it writes.</summary>
@@ -43,6 +45,9 @@ internal sealed record StageNotes(SettingValues Settings)
         foreach (var warning in Phrases)
             context.Warn(warning);
         context.NoteInputs(Inputs);
+        context.Remarks = Earlier?.Remarks ?? [];
+        foreach (var (key, value) in Earlier?.Summary ?? [])
+            context.Summary[key] = value?.DeepClone();
         return context;
     }
 

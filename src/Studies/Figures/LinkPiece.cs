@@ -13,6 +13,9 @@ internal sealed record Figure(
     /// <summary>Stands for a figure that is still to be imputed.</summary>
     public static Figure Missing { get; } = new(1, PerKm: true, FigureSource.Imputed);
 
+    /// <summary>Whether it is one figure that the user chose for all roads, and so no data.</summary>
+    public bool IsAssumed { get; init; }
+
     public bool IsMissing => ReferenceEquals(this, Missing);
 
     /// <summary>−ln r, which adds up along a road.</summary>

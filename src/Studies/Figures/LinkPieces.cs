@@ -48,7 +48,8 @@ internal sealed class LinkPieces(LinkPiece[] pieces, int[] firstPiece)
     public LinkRating RatingOf(int link) => new(
         ReliabilityOf(this[link]),
         CongestionOf(this[link]),
-        Prevailing(link, piece => piece.Figure.Source, _ => true, Comparer<FigureSource>.Default));
+        Prevailing(link, piece => piece.Figure.Source, _ => true, Comparer<FigureSource>.Default),
+        Prevailing(link, piece => piece.Figure.IsAssumed, _ => true, Comparer<bool>.Default));
 
     // Shares of one figure are added first, so that a link that is a whole section has exactly its reliability however it was cut.
     private static double ReliabilityOf(ReadOnlySpan<LinkPiece> link)

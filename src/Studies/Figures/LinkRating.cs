@@ -11,4 +11,4 @@ internal enum FigureSource
 }
 
 /// <summary>How likely a link is to work, the congestion behind that, and the source that covers most of its length.</summary>
-internal readonly record struct LinkRating(double Reliability, double? Congestion, FigureSource Source);
+internal readonly record struct LinkRating(double Reliability, double? Congestion, FigureSource Source, bool IsAssumed = false);

@@ -5,7 +5,7 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Figures;
 
-/// <summary>Completes the figures of links: imputes those that are missing, and applies <c>--reliability</c> and <c>--close</c>.</summary>
+/// <summary>Completes the figures of links: imputes those that are missing, gives all one figure, or closes some.</summary>
 internal static class LinkRatings
 {
     private const double ShortSectionKm = 0.1;
@@ -20,23 +20,12 @@ internal static class LinkRatings
         return Imputation.Fill(pieces, link => Middle(network.Links[link]), classOfFeature) ?? (isRequired ? throw NoFigures(reader) : pieces);
     }
 
-    /// <summary>The links that <c>--close</c> names.</summary>
-    public static HashSet<int> ClosedLinks(FigureOptions options, RoadNetwork network)
-    {
-        if (options.Close.Count == 0)
-            return [];
-        var ids = new IdIndex(network.Links.Select(link => link.Id));
-        return options.Close.Select(id => ids.Find(id) ?? throw new OptionException(nameof(options.Close), new(
-            $"names the link {id}, which does not exist. Use an id from links.csv of a run with the same roads and places.",
-            $"のリンク {id} はありません。同じ道路と地点で計算した links.csv の id を指定してください。"))).ToHashSet();
-    }
-
     private static LinkPieces Uniform(LinkPieces pieces, double reliability)
     {
         var lengthsKm = Enumerable.Range(0, pieces.LinkCount).Select(link => pieces[link].Sum(piece => piece.LengthKm)).ToArray();
         return pieces.With((link, piece) => piece with
         {
-            Figure = piece.Figure with { Reliability = reliability, PerKm = false, Source = FigureSource.Field },
+            Figure = piece.Figure with { Reliability = reliability, PerKm = false, Source = FigureSource.Field, IsAssumed = true },
             Share = lengthsKm[link] > 0 ? piece.LengthKm / lengthsKm[link] : 1.0 / pieces[link].Count,
         });
     }

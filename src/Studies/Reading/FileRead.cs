@@ -10,6 +10,11 @@ internal enum Input
     ModelTable,
     Places,
     Pairs,
+    Shapes,
+    Facilities,
+    Hazard,
+    Fragility,
+    Events,
 }
 
 /// <summary>A file or layer as it was understood.</summary>

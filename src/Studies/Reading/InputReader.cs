@@ -11,6 +11,7 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     private const int FieldsListed = 40;
 
     private readonly List<FileRead> files = [];
+    private readonly List<Phrase> remarks = [];
     private readonly List<(Input Input, string Name)> opened = [];
 
     public ReadOptions Options => options;
@@ -18,6 +19,8 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     public CancellationToken Cancellation => options.Cancellation;
 
     public IReadOnlyList<FileRead> Files => files;
+
+    public IReadOnlyList<Phrase> Remarks => [.. remarks.Distinct()];
 
     public System.Text.Encoding? Encoding => options.Encoding is { } name ? TextEncodings.Named(name) : null;
 
@@ -60,6 +63,9 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     public void Stage(Phrase name) => observer.Stage(name);
 
     public void Warn(Phrase warning) => observer.Warn(warning);
+
+    /// <summary>Notes what was taken or assumed, which the results then repeat.</summary>
+    public void Remark(Phrase remark) => remarks.Add(remark);
 
     public void WarnAll(IEnumerable<Phrase> warnings)
     {

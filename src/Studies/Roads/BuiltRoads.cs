@@ -16,6 +16,9 @@ internal sealed record BuiltRoads(RoadNetwork Network, LinkPieces Pieces, IReadO
 
     public IReadOnlyList<Geometry> Boundaries { get; init; } = [];
 
+    /// <summary>The links that an id stands for, where places may have split the link that had it; none if it is not such an id.</summary>
+    public Func<string, IReadOnlyList<int>>? PartsOf { get; init; }
+
     public NodingProblems? Noding { get; init; }
 
     public TntpLinks? Tntp { get; init; }

@@ -11,8 +11,9 @@ namespace RoadRel.Studies.Roads;
 /// <summary>Builds the network from the census's section table alone. Each row is a link with its own congestion.</summary>
 internal static class CensusRoads
 {
-    public static BuiltRoads Build(RoadJob job, TextTable source, IReadOnlyList<Site> sites)
+    public static BuiltRoads Build(RoadJob job, IReadOnlyList<TextTable> sources, IReadOnlyList<Site> sites)
     {
+        var source = sources.Single();
         var (fields, figures) = (job.Fields, job.Figures);
         var table = CensusTable.From(source);
         var census = CensusNetwork.Build(table);

@@ -25,7 +25,7 @@ internal sealed class FigureChoice
     public FigureChoice(InputReader reader, FigureOptions options)
     {
         (this.reader, model) = (reader, CongestionModels.Chosen(reader, options));
-        perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) : null;
+        perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) { IsAssumed = true } : null;
         (namesReliability, namesCongestion) = (options.ReliabilityField is not null, options.CongestionField is not null);
         namesSections = options.SectionField is not null;
         if (options.Census is not { } path)

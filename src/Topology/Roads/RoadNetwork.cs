@@ -16,7 +16,11 @@ internal sealed record Junction(string Id, Coordinate? Position);
 /// <param name="Shape">The true shape from the first junction to the second, in longitude and latitude, where known.</param>
 /// <param name="Features">The source features that it is made of, such as <c>roads.shp#12</c>.</param>
 internal sealed record RoadLink(
-    string Id, string Name, int From, int To, bool OneWay, double? LengthKm, LineString? Shape, IReadOnlyList<string> Features);
+    string Id, string Name, int From, int To, bool OneWay, double? LengthKm, LineString? Shape, IReadOnlyList<string> Features)
+{
+    /// <summary>Whether the shape is only a guess at where the road runs; null where all shapes come with the roads.</summary>
+    public bool? IsSketched { get; init; }
+}
 
 /// <summary>Junctions and links with their names and shapes. <see cref="Graph"/> numbers them in the same order.</summary>
 internal sealed class RoadNetwork(IReadOnlyList<Junction> junctions, IReadOnlyList<RoadLink> links)

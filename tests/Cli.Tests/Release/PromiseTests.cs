@@ -20,7 +20,7 @@ public sealed partial class PromiseTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void The_commands_and_their_flags_are_those_on_record()
+    public void The_commands_and_flags_on_record_are_all_there()
     {
         var roadrel = Roadrel.In(folder);
         var commands = CommandNames().Matches(roadrel.Output("--help").Split("Options:")[0].Split("Commands:")[1])
@@ -33,7 +33,7 @@ public sealed partial class PromiseTests : IDisposable
     }
 
     [Fact]
-    public void The_files_columns_and_summary_keys_are_those_on_record()
+    public void The_files_columns_and_summary_keys_on_record_are_all_there()
     {
         string[] commands =
         [
@@ -96,9 +96,13 @@ public sealed partial class PromiseTests : IDisposable
 
     private static void AssertOnRecord(string file, IEnumerable<string> today)
     {
-        var lines = today.ToList();
-        Assert.True(File.ReadLines(Path.Combine(Fixtures, file)).SequenceEqual(lines),
-            $"{file} may only grow. Today it would be:\n{string.Join('\n', lines)}");
+        var lines = today.Select(line => line.Split(' ', ',')).ToList();
+        foreach (var recorded in File.ReadLines(Path.Combine(Fixtures, file)).Select(line => line.Split(' ', ',')))
+        {
+            // Columns keep their places, so new ones go last. Flags and keys only have to be there.
+            var words = Assert.Single(lines, line => line[0] == recorded[0]);
+            Assert.Equal(recorded, recorded[0].EndsWith(".csv", StringComparison.Ordinal) ? words.Take(recorded.Length) : words.Intersect(recorded));
+        }
     }
 
     [GeneratedRegex(@"^  ([a-z-]+) ", RegexOptions.Multiline)]

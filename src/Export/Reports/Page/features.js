@@ -63,14 +63,15 @@ function svgElement(tag, attributes, text = "") {
 // One path for each class, not for each feature, keeps a map of a hundred thousand roads quick.
 function drawLayer(layer) {
   const group = svgElement("g", { class: layer.symbol });
-  const dashed = new Set(layer.dashed);
+  const [dashed, dotted] = [new Set(layer.dashed), new Set(layer.dotted)];
+  const strokeOf = (feature) => (dotted.has(feature) ? "dotted" : dashed.has(feature) ? "dashed" : "solid");
   for (const [index, { colour, size }] of [...layer.classes.entries()].reverse()) {
-    for (const dashes of [false, true]) {
-      const members = layer.shapes.filter((_, feature) => layer.classOf[feature] === index && dashed.has(feature) === dashes);
+    for (const stroke of ["solid", "dashed", "dotted"]) {
+      const members = layer.shapes.filter((_, feature) => layer.classOf[feature] === index && strokeOf(feature) === stroke);
       if (!members.length) continue;
       const look = { d: members.map((shape) => shape.path).join(""), color: colour, style: `--size: ${size}` };
       if (layer.symbol === "point") group.append(svgElement("path", { ...look, class: "outline" }));
-      group.append(svgElement("path", { ...look, class: dashes ? "dashed" : "solid" }));
+      group.append(svgElement("path", { ...look, class: stroke }));
     }
   }
   return group;

@@ -1,0 +1,29 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Studies.Census;
+using RoadRel.Studies.Figures;
+using RoadRel.Topology.Chains;
+
+namespace RoadRel.Studies.Roads;
+
+/// <summary>Gives each piece of the links that were made from lines its figure.</summary>
+internal sealed class LineFigures(RoadJob job)
+{
+    private readonly FigureChoice figures = job.Figures;
+    private readonly RoadFeatures features = job.Fields.Features;
+
+    private readonly List<(string Code, Geometry Shape)> areas =
+        Municipalities.Read(job.Reader, job.FigureOptions.Municipalities, job.Figures.HasCensus);
+
+    public IReadOnlyList<Geometry> Boundaries => [.. areas.Select(area => area.Shape)];
+
+    /// <summary>The pieces in order along each link, and their length within the municipalities if those were given.</summary>
+    public (LinkPieces Pieces, IReadOnlyDictionary<FigureSource, double>? KmInMunicipalities) Cut(
+        LinkLayout layout, IReadOnlyList<SectionTies> ties)
+    {
+        var cutter = new PieceCutter(
+            layout, new(layout.Segments, [.. ties]), areas.Count > 0 ? new(areas) : null,
+            (feature, district) => figures.Of(features[feature], district), features.Compare);
+        var pieces = cutter.Cut(figures.HasCensus ? (feature, district, km) => figures.Measure(features[feature], district, km) : null);
+        return (pieces, areas.Count > 0 ? cutter.KmInDistricts : null);
+    }
+}
