@@ -6,7 +6,7 @@ using RoadRel.Reliability.Solving;
 namespace RoadRel.Reliability.Investment;
 
 /// <summary>The share of demand that stays connected: network reliability, whose gradient is the links' importance.</summary>
-internal sealed class ConnectedDemand : IPerformance
+internal sealed class ConnectedDemand : IPairPerformance
 {
     // A few milliseconds. A network that is exact at this price is searched exactly.
     private const double ExactWork = 3e5;

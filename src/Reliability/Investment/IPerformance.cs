@@ -1,3 +1,5 @@
+using RoadRel.Reliability.Solving;
+
 namespace RoadRel.Reliability.Investment;
 
 /// <summary>Expected performance at some link reliabilities, and its derivative by each of them.</summary>
@@ -20,6 +22,18 @@ internal interface IPerformance
 
     /// <summary>The change from the present reliabilities to these.</summary>
     Gain GainOf(double[] reliabilities);
+
+    /// <summary>Plans within a budget that no gradient leads to. Unless it is to be thorough, it adds to the plan given.</summary>
+    IEnumerable<double[]> Starts(double[] from, double budget, bool thorough) => [];
+}
+
+/// <summary>A performance that is the demand-weighted mean of the pairs' reliabilities.</summary>
+internal interface IPairPerformance : IPerformance
+{
+    /// <summary>The network as it is.</summary>
+    Solution Before { get; }
+
+    Solution Solve(double[] reliabilities);
 }
 
 /// <summary>A change in expected performance, with its bounds and what they rest on.</summary>

@@ -40,10 +40,11 @@ internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPl
         foreach (var limit in BudgetRatios.Select(ratio => ratio * budget).Where(limit => limit > 0))
         {
             var (search, last) = (new PlanSearch(upgrades, performance, limit, Looked), curve[^1]);
-            var found = limit == budget
-                ? [.. search.Improve([search.Greedy(last.Shares, 4), search.Greedy(nothing), byGain],
-                    performance.Explorations / 2, options.Seed), byGain, byImportance]
-                : search.Improve([search.Greedy(last.Shares, 4)], sideLooks, options.Seed);
+            List<double[]> starts = [.. performance.Starts(last.Shares, limit, thorough: limit == budget)];
+            List<double[]> found = limit == budget
+                ? [.. search.Improve([search.Greedy(last.Shares, 4), search.Greedy(nothing), byGain, .. starts],
+                    performance.Explorations / 2, options.Seed), byGain, byImportance, .. starts]
+                : [.. search.Improve([search.Greedy(last.Shares, 4)], sideLooks, options.Seed), .. starts];
             curve.Add(found.Select(shares => Judged(shares, limit)).Prepend(last with { Budget = limit }).MaxBy(plan => plan.Value)!);
         }
 

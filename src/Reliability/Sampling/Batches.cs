@@ -12,11 +12,21 @@ internal interface IBatchWorker
     void Sample(SplitMix random, int count, CancellationToken cancellation);
 }
 
+/// <summary>So many of a run's samples from one of them on, with their random numbers.</summary>
+internal readonly record struct Batch(SplitMix Random, long First, int Count, long Total)
+{
+    /// <summary>A batch that is the same every time, to count work by.</summary>
+    public static Batch Trial(int count) => new(new(0), 0, count, count);
+}
+
 /// <summary>Shares samples among threads. A batch's random numbers depend on the seed and its own number alone.</summary>
 internal static class Batches
 {
     public static TWorker[] Run<TWorker>(Func<TWorker> newWorker, long samples, SolveOptions options)
-        where TWorker : IBatchWorker
+        where TWorker : IBatchWorker =>
+        Run(newWorker, (worker, batch) => worker.Sample(batch.Random, batch.Count, options.Cancellation), samples, options);
+
+    public static TWorker[] Run<TWorker>(Func<TWorker> newWorker, Action<TWorker, Batch> sample, long samples, SolveOptions options)
     {
         var batches = ((samples - 1) / Lanes.Count) + 1;
         var workers = new TWorker[Math.Min(options.Threads, batches)];
@@ -28,7 +38,7 @@ internal static class Batches
             {
                 options.Cancellation.ThrowIfCancellationRequested();
                 var count = (int)Math.Min(Lanes.Count, samples - (batch * Lanes.Count));
-                worker.Sample(new SplitMix(options.Seed, (ulong)batch), count, options.Cancellation);
+                sample(worker, new(new(options.Seed, (ulong)batch), batch * Lanes.Count, count, samples));
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
             }
         });

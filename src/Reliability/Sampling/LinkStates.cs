@@ -14,15 +14,24 @@ internal sealed class LinkStates(double[] reliabilities)
 
     public double WorkPerDraw => 25.0 * reliabilities.Length;
 
+    /// <summary>Copies out one sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(int lane, bool[] working)
+    {
+        for (var link = 0; link < working.Length; link++)
+            working[link] = Working[link].Has(lane);
+    }
+
+    public void Draw(ref SplitMix seeds) => Draw(reliabilities, Working, ref seeds);
+
     /// <summary>
     /// Each lane tosses a coin for each binary digit of r and takes the digit at its first head. That is a 1 with
     /// probability Σ digit(k) / 2^k = r, to 64 digits.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(ref SplitMix seeds)
+    public static void Draw(double[] reliabilities, VectorArray<Lanes> working, ref SplitMix seeds)
     {
         var (s0, s1, s2, s3) = (Seed(ref seeds), Seed(ref seeds), Seed(ref seeds), Seed(ref seeds));
-        var working = Working;
         for (var link = 0; link < reliabilities.Length; link++)
         {
             if (reliabilities[link] == 1)

@@ -11,6 +11,9 @@ namespace RoadRel.Reliability.Sampling;
 /// </summary>
 internal sealed class OneWayImportance : IImportanceWorker
 {
+    // With more places than this, a search beyond each failed link costs less than knowing what every node leads to.
+    private const int MostPlacesInSets = 512;
+
     private readonly PairLayout layout;
     private readonly OriginGroups groups;
     private readonly LinkStates states;
@@ -25,6 +28,7 @@ internal sealed class OneWayImportance : IImportanceWorker
     private readonly double[] missedDemand;
     private readonly Queue<int> queue = new();
     private readonly bool[] queued;
+    private readonly MissedRegions? beyond;
     private double work;
 
     public OneWayImportance(PairLayout layout, ArcGraph reversed, OriginGroups groups)
@@ -36,14 +40,15 @@ internal sealed class OneWayImportance : IImportanceWorker
         stakes = new double[layout.Reliabilities.Length];
         missed = new ulong[(layout.Places.Length + 63) / 64];
         missedDemand = new double[layout.Places.Length];
-        leadsTo = [.. missed.Select(_ => new ulong[layout.Graph.NodeCount])];
+        beyond = layout.Places.Length > MostPlacesInSets ? new(layout, forward, dominators) : null;
+        leadsTo = beyond is null ? [.. missed.Select(_ => new ulong[layout.Graph.NodeCount])] : [];
         queued = new bool[layout.Graph.NodeCount];
         Links = new Moments[stakes.Length];
     }
 
     public Moments[] Links { get; }
 
-    public double Work => work + (5.0 * dominators.Steps);
+    public double Work => work + (5.0 * (dominators.Steps + (beyond?.Steps ?? 0)));
 
     public void Sample(SplitMix random, int count, CancellationToken cancellation)
     {
@@ -76,6 +81,12 @@ internal sealed class OneWayImportance : IImportanceWorker
         {
             if (WeighWorkingLinks(origin))
                 continue;
+            if (beyond is not null)
+            {
+                beyond.Weigh(origin, stakes);
+                continue;
+            }
+
             if (!flooded)
                 FloodBackwards(lane);
             flooded = true;

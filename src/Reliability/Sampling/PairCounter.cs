@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using RoadRel.Topology.Graphs;
 
@@ -12,11 +11,7 @@ internal sealed class PairCounter : IBatchWorker
 
     private readonly PairLayout layout;
     private readonly LinkStates states;
-    private readonly Flood flood;
-    private readonly int digits;
-    private readonly VectorArray<Lanes> labels;
-    private readonly VectorArray<Lanes> labelled;
-    private readonly VectorArray<Lanes> apart;
+    private readonly PartedPairs parted;
     private Moments lostByGroup;
     private long batches;
 
@@ -24,11 +19,7 @@ internal sealed class PairCounter : IBatchWorker
     {
         this.layout = layout;
         states = new(layout.Reliabilities);
-        flood = new(layout.Graph, states);
-        digits = BitOperations.Log2((uint)layout.Places.Length) + 1;
-        labels = new(layout.Places.Length * digits);
-        labelled = new(layout.Places.Length);
-        apart = new(layout.Places.Length);
+        parted = new(layout, states);
         Failures = new long[layout.Pairs.Length];
     }
 
@@ -38,9 +29,7 @@ internal sealed class PairCounter : IBatchWorker
     /// <summary>The share of demand lost, summed within each full group of samples.</summary>
     public Moments LostByGroup => lostByGroup;
 
-    public double Work => flood.Work + (batches * (states.WorkPerDraw + (8.0 * Failures.Length) + PlaceWork));
-
-    private double PlaceWork => layout.Places.Length * (layout.IsDirected ? 2.0 * layout.Graph.NodeCount : 0.5 * layout.Places.Length);
+    public double Work => parted.Work + (batches * (states.WorkPerDraw + (8.0 * Failures.Length)));
 
     public void Sample(SplitMix random, int count, CancellationToken cancellation)
     {
@@ -48,72 +37,21 @@ internal sealed class PairCounter : IBatchWorker
         states.Draw(ref random);
         var lanes = Lanes.First(count);
         Span<double> lost = stackalloc double[Lanes.Count / GroupSize];
-        if (!layout.IsDirected)
-            LabelComponents(lanes);
+        parted.Start(lanes);
         for (var origin = 0; origin < layout.Places.Length; origin++)
         {
             if (layout.FirstPair[origin] == layout.FirstPair[origin + 1])
                 continue;
             cancellation.ThrowIfCancellationRequested();
-            if (layout.IsDirected)
-                FloodFrom(origin, lanes);
-            else
-                CompareLabels(origin);
-            Count(origin, lost);
+            Count(origin, parted.From(origin, lanes), lost);
         }
 
         foreach (var group in lost[..(count / GroupSize)])
             lostByGroup.Add(group, group * group);
     }
 
-    // A place's label in each lane is the first place of its component, held as one vector for each binary digit.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LabelComponents(Lanes lanes)
-    {
-        flood.Clear();
-        labels.Clear();
-        labelled.Clear();
-        var places = layout.Places;
-        for (var first = 0; first < places.Length; first++)
-        {
-            var open = lanes.Except(labelled[first]);
-            if (!open.Any)
-                continue;
-            flood.From(places[first], open);
-            for (var place = first; place < places.Length; place++)
-            {
-                var fresh = flood.Reached(places[place]).Except(labelled[place]);
-                if (!fresh.Any)
-                    continue;
-                labelled[place] |= fresh;
-                for (var ones = first; ones != 0; ones &= ones - 1)
-                    labels[(place * digits) + BitOperations.TrailingZeroCount(ones)] |= fresh;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CompareLabels(int origin)
-    {
-        foreach (var pair in layout.From(origin))
-        {
-            Lanes differ = default;
-            for (var digit = 0; digit < digits; digit++)
-                differ |= labels[(origin * digits) + digit] ^ labels[(pair.Destination * digits) + digit];
-            apart[pair.Destination] = differ;
-        }
-    }
-
-    private void FloodFrom(int origin, Lanes lanes)
-    {
-        flood.Clear();
-        flood.From(layout.Places[origin], lanes);
-        foreach (var pair in layout.From(origin))
-            apart[pair.Destination] = lanes.Except(flood.Reached(layout.Places[pair.Destination]));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(int origin, Span<double> lost)
+    private void Count(int origin, VectorArray<Lanes> apart, Span<double> lost)
     {
         for (var index = layout.FirstPair[origin]; index < layout.FirstPair[origin + 1]; index++)
         {

@@ -7,8 +7,9 @@ namespace RoadRel.Reliability.Sampling;
 /// <summary>A problem laid out for sampling: its arcs, its distinct places, and its distinct pairs grouped by origin.</summary>
 internal sealed class PairLayout
 {
-    private PairLayout(Problem problem)
+    public PairLayout(Problem problem)
     {
+        problem = FromFewerEnds(problem);
         (Reliabilities, IsDirected) = (problem.Reliabilities, problem.Graph.IsDirected);
         var nodes = PlacesInOrder(problem);
         Graph = ArcGraph.Of(problem.Graph, nodes);
@@ -53,10 +54,22 @@ internal sealed class PairLayout
     public static PairLayout Of(ReducedNetwork reduced, Pair[] pairs) =>
         new(new(reduced.Graph, Array.ConvertAll(reduced.Odds, odds => Math.Min(1, odds.Works)), Array.ConvertAll(pairs, reduced.PairOf)));
 
+    public static bool EndAtFewerNodes(Pair[] pairs) =>
+        pairs.DistinctBy(pair => pair.Destination).Count() < pairs.DistinctBy(pair => pair.Origin).Count();
+
     public ReadOnlySpan<Pair> From(int origin) => Pairs.AsSpan(FirstPair[origin], FirstPair[origin + 1] - FirstPair[origin]);
 
     private long Key(int origin, int destination) =>
         IsDirected || origin < destination ? ((long)origin << 32) + destination : ((long)destination << 32) + origin;
+
+    // With one-way links each origin takes a search, so trips to a few places are followed backwards.
+    private static Problem FromFewerEnds(Problem problem) =>
+        problem.Graph.IsDirected && EndAtFewerNodes(problem.Pairs)
+            ? new(
+                new(problem.Graph.NodeCount, problem.Graph.Links.ToArray().Select(link => link with { From = link.To, To = link.From })),
+                problem.Reliabilities,
+                Array.ConvertAll(problem.Pairs, pair => new Pair(pair.Destination, pair.Origin, pair.Demand)))
+            : problem;
 
     // Among equals a well-connected place comes first: its flood then covers most lanes, and leaves the others little.
     private static int[] PlacesInOrder(Problem problem)

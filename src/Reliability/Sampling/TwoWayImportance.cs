@@ -20,26 +20,38 @@ internal sealed class TwoWayImportance : IImportanceWorker
     // Single precision is enough: a root is the heaviest place of its tree, so no total is a small difference of large ones.
     private readonly VectorArray<Totals> subtrees;
     private readonly VectorArray<Stake> stakes;
+    private readonly double[] joined;
     private double work;
 
-    public TwoWayImportance(PairLayout layout, Commodity[] commodities)
+    public TwoWayImportance(PairLayout layout, Commodity[] commodities, LinkStates? drawn = null)
     {
         (arcs, this.commodities) = (layout.Graph.Arcs, commodities);
-        states = new(layout.Reliabilities);
+        states = drawn ?? new(layout.Reliabilities);
         forests = new(layout, states);
         pivotal = new(layout, states);
         subtrees = new(layout.Graph.NodeCount);
         stakes = new(layout.Reliabilities.Length);
         Links = new Moments[layout.Reliabilities.Length];
+        WhileFailed = new Moments[Links.Length];
+        joined = new double[Links.Length];
     }
 
     public Moments[] Links { get; }
+
+    /// <summary>The part of <see cref="Links"/> from the samples in which the link had failed, without squares.</summary>
+    public Moments[] WhileFailed { get; }
 
     public double Work => work + (25.0 * forests.Visits);
 
     public void Sample(SplitMix random, int count, CancellationToken cancellation)
     {
         states.Draw(ref random);
+        Weigh(random, count, cancellation);
+    }
+
+    /// <summary>Adds the states as they now are.</summary>
+    public void Weigh(SplitMix random, int count, CancellationToken cancellation)
+    {
         pivotal.DrawTags(ref random);
         forests.Grow(Lanes.First(count));
         for (var slice = 0; slice * Lanes.PerSlice < count; slice++)
@@ -108,8 +120,10 @@ internal sealed class TwoWayImportance : IImportanceWorker
                 var lane = BitOperations.TrailingZeroCount(left);
                 ref var near = ref subtrees[pivotal.RootOf(arc.From, lane)];
                 ref var far = ref subtrees[pivotal.RootOf(arc.To, lane)];
-                At(ref stakes[arc.Link].Current, lane) +=
+                var across =
                     (At(ref near.Sends, lane) * At(ref far.Receives, lane)) + (At(ref near.Receives, lane) * At(ref far.Sends, lane));
+                At(ref stakes[arc.Link].Current, lane) += across;
+                joined[arc.Link] += across;
             }
         }
     }
@@ -135,7 +149,8 @@ internal sealed class TwoWayImportance : IImportanceWorker
             for (var lane = 0; lane < Lanes.PerSlice; lane++)
                 (sum, squares) = (sum + At(ref stake.Sum, lane), squares + At(ref stake.Squares, lane));
             Links[link].Add(sum, squares);
-            stake = default;
+            WhileFailed[link].Add(joined[link], 0);
+            (stake, joined[link]) = (default, 0);
         }
     }
 

@@ -4,7 +4,16 @@ namespace RoadRel.Reliability.Solving;
 /// <param name="Values">One for each link.</param>
 /// <param name="Errors">How far each may be off: a bound, half a 99 % interval, or null for a heuristic.</param>
 /// <param name="Basis">What the errors rest on.</param>
-internal sealed record LinkImportance(double[] Values, double[]? Errors, Basis Basis);
+internal sealed record LinkImportance(double[] Values, double[]? Errors, Basis Basis)
+{
+    /// <summary>What holding each link open would add. Null where links fail independently, since it is then (1 − r) × importance.</summary>
+    public double[]? Improvements { get; init; }
+
+    public double Improvement(int link, double reliability) => Improvements?[link] ?? (1 - reliability) * Values[link];
+
+    public double ClosureLoss(int link, double reliability) =>
+        Improvements is null ? reliability * Values[link] : Math.Max(0, Values[link] - Improvements[link]);
+}
 
 /// <summary>A method's answer to a <see cref="Problem"/>.</summary>
 /// <param name="Method">The name of the method that gave the figures; never <c>auto</c>.</param>

@@ -38,7 +38,8 @@ internal readonly record struct StatePlan(int Ordered, long Samples)
         return best;
     }
 
-    private static long SamplesFor(double width, long most)
+    /// <summary>The fewest samples, up to a limit, that make no interval wider than this.</summary>
+    public static long SamplesFor(double width, long most)
     {
         var (few, enough) = (0L, most);
         while (few < enough)

@@ -1,4 +1,5 @@
 using RoadRel.Reliability.Solving;
+using RoadRel.Topology.Failures;
 using RoadRel.Topology.Graphs;
 using RoadRel.Traffic.Arcs;
 
@@ -35,6 +36,7 @@ internal sealed class TravelTimeMethod
     private readonly IReadOnlyList<double> thetas;
     private readonly SolveOptions options;
     private readonly OrderedStates states;
+    private readonly DisasterStates? correlated;
     private readonly TimeDistributions distributions;
     private readonly StatePlan plan;
     private readonly long limit;
@@ -42,18 +44,21 @@ internal sealed class TravelTimeMethod
 
     /// <summary>
     /// Solves the intact network and plans at most <see cref="SolveOptions.Samples"/> states; with
-    /// <paramref name="limitWork"/>, fewer where each is costly.
+    /// <paramref name="limitWork"/>, fewer where each is costly. A disaster whose links are not independent replaces the reliabilities.
     /// </summary>
     public TravelTimeMethod(
-        TrafficProblem problem, double[] reliabilities, IReadOnlyList<double> thetas, SolveOptions options, bool limitWork = false)
+        TrafficProblem problem, double[] reliabilities, IReadOnlyList<double> thetas, SolveOptions options, bool limitWork = false,
+        Disaster? disaster = null)
     {
         (this.problem, this.thetas, this.options, states) = (problem, thetas, options, new(reliabilities));
         Evaluator = new(problem, SampledGap, options.Cancellation);
         var work = (double)Evaluator.Usual.Work + problem.Pairs.Length;
         limit = limitWork ? Math.Min(options.Samples, (long)Math.Max(LeastLimit, UsualWork / work)) : options.Samples;
         var all = Math.Pow(2, reliabilities.Count(r => r is > 0 and < 1));
-        plan = all <= Math.Min(limit, MostTrivialStates) && all * work <= TrivialWork
-            ? new((int)all, 0)
+        var trivial = (long)Math.Min(Math.Min(limit, MostTrivialStates), TrivialWork / work);
+        correlated = disaster?.IsIndependent() == false ? new(disaster, Math.Max(trivial, Math.Min(limit, LeastLimit)), options) : null;
+        plan = correlated is not null ? correlated.Plan(limit)
+            : all <= trivial ? new((int)all, 0)
             : StatePlan.For(reliabilities, options.Tolerance, limit);
         if (IsProven && problem.Congests)
             Evaluator = new(problem, ProvenGap, options.Cancellation);
@@ -69,6 +74,8 @@ internal sealed class TravelTimeMethod
 
     public TravelTimeSolution Solve()
     {
+        if (correlated is not null)
+            return SolveCorrelated(correlated);
         Visit(plan.Ordered);
 
         // Times too close to θ to call widen the bounds, which more states can make up for while enough is unvisited.
@@ -77,6 +84,21 @@ internal sealed class TravelTimeMethod
         if (!IsProven)
             Sample();
         return new(Evaluator.Usual, distributions, plan with { Ordered = states.Count }, unconverged, Widest());
+    }
+
+    private TravelTimeSolution SolveCorrelated(DisasterStates disaster)
+    {
+        foreach (var batch in disaster.States(plan).Chunk(BatchSize))
+        {
+            var outcomes = Evaluate(batch.Length, state => batch[state].Failed);
+            if (IsProven)
+                distributions.AddVisited(batch, outcomes, proven: true, options.Parallel);
+            else
+                distributions.AddSampled(outcomes, options.Parallel);
+        }
+
+        distributions.Rest = (IsProven ? 0 : 1, IsProven, disaster.RelativeError + Rounding.After(distributions.Scale.Ratios.Length));
+        return new(Evaluator.Usual, distributions, plan, unconverged, Widest());
     }
 
     private void Visit(int count)

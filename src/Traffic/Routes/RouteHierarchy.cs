@@ -24,21 +24,11 @@ internal sealed class RouteHierarchy
     public RouteHierarchy(TrafficProblem problem, Elimination elimination)
     {
         var (network, (ranks, above)) = (problem.Network, elimination);
-        firstEdges = new int[above.Length + 1];
-        for (var rank = 0; rank < above.Length; rank++)
-            firstEdges[rank + 1] = firstEdges[rank] + above[rank].Length;
-
-        // An edge has two slots for its costs: upwards, then downwards. Loops share the spare slot at the end.
-        int Slot(int from, int to) => from == to ? SlotCount - 1
-            : (2 * (firstEdges[Math.Min(from, to)] + Array.BinarySearch(above[Math.Min(from, to)], Math.Max(from, to))))
-                + (from < to ? 0 : 1);
-        slotOfArc = [.. network.Tails.Zip(network.Heads, (tail, head) => Slot(ranks[tail], ranks[head]))];
-        triangles =
-            [.. above.SelectMany(higher => higher.SelectMany((low, index) => higher.Skip(index + 1).Select(high => Slot(low, high))))];
-
+        var edges = new HierarchyEdges(network, elimination);
+        (firstEdges, triangles, slotOfArc) = (edges.First, edges.Triangles, edges.SlotOfArc);
         var (origins, ends) = (problem.Pairs.Select(pair => pair.Origin).Distinct().ToList(), problem.Pairs.Select(network.EndOf).ToList());
         var rows = elimination.RanksAbove(origins.Concat(ends)).Index().ToDictionary(rank => rank.Item, rank => rank.Index);
-        Step StepOf(int from, int to) => new(Vectors * rows[from], Vectors * rows[to], Slot(from, to));
+        Step StepOf(int from, int to) => new(Vectors * rows[from], Vectors * rows[to], edges.Slot(from, to));
         rising = [.. elimination.RanksAbove(origins).SelectMany(low => above[low].Select(high => StepOf(low, high)))];
         falling = [.. Enumerable.Reverse(elimination.RanksAbove(ends)).SelectMany(low => above[low].Select(high => StepOf(high, low)))];
 

@@ -8,7 +8,7 @@ namespace RoadRel.Traffic.Routes;
 /// </summary>
 internal sealed class ShortestRoutes
 {
-    private const long MostTriangles = 30_000_000;
+    public const long MostTriangles = 30_000_000;
 
     // A search, with its queue, takes about this many times as long over an arc as a sweep does.
     private const int SearchCost = 4;
