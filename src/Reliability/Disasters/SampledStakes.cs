@@ -18,6 +18,7 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     private readonly Question question = question;
     private readonly StateSource source = source;
     private readonly (bool Links, bool Stretches) asked = (links, stretches);
+    private readonly bool splits = links && !source.Disaster.IsIndependent();
     private readonly Func<double, Within.Origin>? originAt = question.IsUndirected ? null : question.Balanced.OriginAt();
     private readonly (PairLayout Layout, Commodity[] Commodities)? whole = question.IsUndirected && links ? Laid(new(question.Problem)) : null;
     private readonly (PairLayout Layout, Commodity[] Commodities)? contracted =
@@ -30,12 +31,11 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
         return (trial.Work / count) + trial.Draw.WorkPerState;
     }
 
-    /// <summary>How many samples will bring every link within an error, by a pilot that is then put aside.</summary>
+    /// <summary>How many samples will bring every figure within an error, by a pilot that is then put aside.</summary>
     public long SamplesFor(double error, SolveOptions pilot)
     {
         var workers = Run(null, pilot with { Seed = ~pilot.Seed });
-        var totals = StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Links))
-            .Concat(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)));
+        var totals = Parts(workers).SelectMany(link => link).Concat(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)));
         return SampledInterval.SamplesFor(totals.Select(total => ImportancePlan.Forecast.Of(total, pilot.Samples).Variance).DefaultIfEmpty().Max(), error);
     }
 
@@ -44,18 +44,34 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     public Stakes Sample(SolveOptions options, double[]? immunity = null)
     {
         var workers = Run(immunity, options);
-        Estimate[] Means(Converter<Worker, Moments[]> totals) => StakeTotals.Means(Array.ConvertAll(workers, totals), options.Samples);
-        var gains = asked.Stretches ? Means(worker => worker.Stretches.Totals) : null;
+        var gains = asked.Stretches ? StakeTotals.Means(Array.ConvertAll(workers, worker => worker.Stretches.Totals), options.Samples) : null;
         if (!asked.Links)
             return new(null, gains);
-        var importance = Means(worker => worker.Links);
-        var errors = Array.ConvertAll(importance, link => Math.Max(link.Upper - link.Value, link.Value - link.Lower));
+        var means = Array.ConvertAll(
+            Parts(workers), link => Array.ConvertAll(link, part => SampledInterval.OfMean(part.Sum, part.Squares, options.Samples)));
+        var errors = Array.ConvertAll(means, link => link.Max(part => Math.Max(part.Upper - part.Value, part.Value - part.Lower)));
         return new(
-            new(Array.ConvertAll(importance, link => link.Value), errors, Basis.Sampled)
+            new(Array.ConvertAll(means, link => link[0].Value), errors, Basis.Sampled)
             {
-                Improvements = [.. Means(worker => worker.WhileFailed).Zip(importance, (part, all) => Math.Min(part.Value, all.Value))],
+                Improvements = splits ? Array.ConvertAll(means, link => link[1].Value) : null,
             },
             gains);
+    }
+
+    // Each link's total, and unless links are independent its parts while failed and while working. No part has greater squares.
+    private Moments[][] Parts(Worker[] workers) =>
+    [
+        .. StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Links))
+            .Zip(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.WhileFailed)), (all, failed) => splits
+                ? [all, PartOf(all, Math.Min(all.Sum, failed.Sum)), PartOf(all, Math.Max(0, all.Sum - failed.Sum))]
+                : new[] { all }),
+    ];
+
+    private static Moments PartOf(Moments all, double sum)
+    {
+        var part = default(Moments);
+        part.Add(sum, Math.Min(sum, all.Squares));
+        return part;
     }
 
     private static (PairLayout, Commodity[]) Laid(PairLayout layout) => (layout, Commodity.Of(layout));

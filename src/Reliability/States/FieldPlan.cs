@@ -17,7 +17,7 @@ internal sealed class FieldPlan
     /// <summary>So many fields are drawn side by side.</summary>
     public const int Width = 64;
 
-    private const int MostNeighbours = 40;
+    private const int MostNeighbours = 64;
     private const double EarthRadiusKm = 6371;
 
     // Keeps sites that coincide from making the equations singular.
@@ -39,7 +39,7 @@ internal sealed class FieldPlan
 
     public Step[] Steps { get; }
 
-    public double WorkPerField => 5.0 * Steps.Length;
+    public double WorkPerField => 6.0 * Steps.Length;
 
     /// <summary>Fills in <see cref="Width"/> shifts for each site.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

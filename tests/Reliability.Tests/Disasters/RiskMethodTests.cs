@@ -14,7 +14,7 @@ public sealed class RiskMethodTests
     [Fact]
     public void Small_disasters_are_exact_in_every_figure()
     {
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < Effort.Cases(60, 1500); seed++)
         {
             var trial = DisasterCase.Random(seed);
             var answer = new RiskMethod().Solve(trial.Question, trial.Disaster, new());
@@ -33,7 +33,7 @@ public sealed class RiskMethodTests
     [Fact]
     public void Proofs_case_by_case_and_gains_by_lifting_match_brute_force()
     {
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < Effort.Cases(40, 600); seed++)
         {
             var trial = DisasterCase.Random(seed);
             var (figures, importance) = Conditioning.Prove(trial.Question, trial.Disaster, 1e9, new() { Tolerance = 0 })!.Value;
@@ -47,7 +47,7 @@ public sealed class RiskMethodTests
     public void Sampled_intervals_cover_the_truth_99_times_in_100()
     {
         var coverage = new Coverage();
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < Effort.Cases(40, 600); seed++)
         {
             var trial = DisasterCase.Random(seed);
             var answer = new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 3000, Seed = (ulong)seed });

@@ -10,7 +10,7 @@ public sealed class ServedDemandTests
     [Fact]
     public void A_small_plan_is_as_good_as_any_on_a_grid_of_plans()
     {
-        for (var seed = 0; seed < 16; seed++)
+        for (var seed = 0; seed < Effort.Cases(4, 60); seed++)
         {
             var (trial, upgrades) = (DisasterCase.Random(seed), new Upgrades([0, 0, 0], [1, 2, 1.5], Response.Linear));
             var performance = new ServedDemand(trial.Question, trial.Disaster, upgrades, new());
@@ -47,7 +47,7 @@ public sealed class ServedDemandTests
     [Fact]
     public void Sampled_slopes_and_gains_match_brute_force()
     {
-        for (var seed = 0; seed < 8; seed++)
+        for (var seed = 0; seed < Effort.Cases(4, 30); seed++)
         {
             var trial = DisasterCase.Random(seed);
             var plans = new SampledPlans(trial.Question, new(trial.Disaster, new()), new() { Samples = 20_000 });

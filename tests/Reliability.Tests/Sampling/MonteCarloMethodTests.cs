@@ -13,7 +13,7 @@ public sealed class MonteCarloMethodTests
     public void Intervals_cover_the_brute_force_values_99_times_in_100(bool directed, int samples)
     {
         var (pairs, networks, links) = (new Coverage(), new Coverage(), new Coverage());
-        for (var seed = 0; seed < 600; seed++)
+        for (var seed = 0; seed < Effort.Cases(200, 600); seed++)
         {
             var network = Networks.Random(seed, mostLinks: 10, directed: directed);
             var truth = BruteForce.Solve(network);
@@ -35,7 +35,7 @@ public sealed class MonteCarloMethodTests
     [InlineData(true, false)]
     public void Importance_in_a_certain_state_is_what_switching_the_link_changes(bool directed, bool productDemand)
     {
-        for (var seed = 0; seed < (directed ? 4000 : 400); seed++)
+        for (var seed = 0; seed < (directed ? 10 : 1) * Effort.Cases(60, 400); seed++)
         {
             var (graph, chances, pairs) = Networks.Random(seed, mostNodes: 30, mostLinks: 70, directed);
             double[] state = [.. chances.Select(chance => chance > 0.3 ? 1.0 : 0)];

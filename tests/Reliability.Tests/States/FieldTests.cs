@@ -33,7 +33,7 @@ public sealed class FieldTests
         (double X, double Y)[] km = [.. Enumerable.Range(0, 500).Select(site => (60 * Math.Pow(random.NextDouble(), 2), 60 * random.NextDouble()))];
         km[1] = km[0];
         var steps = new FieldPlan(new(0, 1, rangeKm, [.. km.Select(site => new LonLat(site.X / KmPerDegree, site.Y / KmPerDegree))]), new()).Steps;
-        var covariance = new double[km.Length, km.Length];
+        var (covariance, worst) = (new double[km.Length, km.Length], 0.0);
         foreach (var (index, (site, neighbours, weights, spread)) in steps.Index())
         {
             foreach (var other in steps[..(index + 1)].Select(step => step.Site))
@@ -42,9 +42,11 @@ public sealed class FieldTests
                 for (var at = 0; at < neighbours.Length; at++)
                     sum += weights[at] * covariance[neighbours[at], other];
                 covariance[site, other] = covariance[other, site] = sum;
-                Assert.Equal(Math.Exp(-3 * double.Hypot(km[site].X - km[other].X, km[site].Y - km[other].Y) / rangeKm), sum, 0.002);
+                worst = Math.Max(worst, Math.Abs(sum - Math.Exp(-3 * double.Hypot(km[site].X - km[other].X, km[site].Y - km[other].Y) / rangeKm)));
             }
         }
+
+        Assert.InRange(worst, 0, 0.002);
     }
 
     // A link closes when ln median + β Z falls below the shift. For two such at even odds, Sheppard's formula gives the chance of neither.
@@ -66,7 +68,7 @@ public sealed class FieldTests
         }
 
         Assert.InRange(coverage.MissedShare, 0, 0.025);
-        Assert.Equal(both, Marginals.Of(disaster with { Events = [new("", 1, () => [threats[0], threats[1] with { Links = [0] }])] })[0], 0.004);
+        Assert.Equal(both, Marginals.Of(disaster with { Events = [new("", 1, () => [threats[0], threats[1] with { Links = [0] }])] })[0], 0.001);
     }
 
     // All the variance lies between the events, so an interval that took a batch's states for one field's would be far off either way.

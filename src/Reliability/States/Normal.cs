@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using RoadRel.Topology.Graphs;
 
-namespace RoadRel.Topology.Failures;
+namespace RoadRel.Reliability.States;
 
 /// <summary>Standard normal numbers by the ziggurat of Marsaglia and Tsang (2000): one random word each, nearly always.</summary>
 internal static class Normal
