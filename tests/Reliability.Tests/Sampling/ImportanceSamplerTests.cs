@@ -42,7 +42,7 @@ public sealed class ImportanceSamplerTests
     public void In_place_of_a_proof_every_link_comes_within_the_aim(bool directed)
     {
         var (coverage, plainMisses) = (new Coverage(), 0);
-        for (var seed = 0; seed < Effort.Cases(80, 300); seed++)
+        for (var seed = 0; seed < 300; seed++)
         {
             var network = Networks.Random(seed, mostLinks: 10, directed: directed);
             var options = new SolveOptions { Samples = 10_000, Seed = (ulong)seed, Threads = 1 };
