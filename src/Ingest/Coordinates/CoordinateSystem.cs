@@ -89,6 +89,27 @@ internal sealed class CoordinateSystem
         return new(lon, lat);
     }
 
+    /// <summary>The coordinates that <see cref="ToLonLat"/> takes to a position, by Newton's method from some nearby; NaN if none do.</summary>
+    public (double X, double Y) FromLonLat(LonLat position, (double X, double Y) near)
+    {
+        var ((x, y), step) = (near, (IsGeographic ? 1e-4 : 10) / unit);
+        for (var round = 0; round < 20 && double.IsFinite(x + y); round++)
+        {
+            var here = ToLonLat(x, y);
+            var (lon, lat) = (position.Lon - here.Lon, position.Lat - here.Lat);
+
+            // Where two series meet there is a seam of millimetres, and no exact answer.
+            if (Math.Abs(lon) + Math.Abs(lat) < (round < 10 ? 1e-12 : 1e-6))
+                return (x, y);
+            var (east, north) = (ToLonLat(x + step, y), ToLonLat(x, y + step));
+            var (a, b, c, d) = (east.Lon - here.Lon, north.Lon - here.Lon, east.Lat - here.Lat, north.Lat - here.Lat);
+            var scale = step / ((a * d) - (b * c));
+            (x, y) = (x + (scale * ((d * lon) - (b * lat))), y + (scale * ((a * lat) - (c * lon))));
+        }
+
+        return (double.NaN, double.NaN);
+    }
+
     /// <summary>Whether this system can have meant the position. False for NaN.</summary>
     public bool Covers(LonLat position) =>
         position.Lon >= area.West && position.Lon <= area.East && position.Lat >= area.South && position.Lat <= area.North;

@@ -44,14 +44,30 @@ internal static partial class EpsgCodes
 
     public static bool IsWebMercator(int code) => code is 3857 or 3785 or 900913 or 102100 or 102113;
 
-    private static CoordinateSystem? Find(int code) => code switch
+    /// <summary>The datum of a system of longitude and latitude.</summary>
+    public static Datum? DatumOf(int code) => code switch
+    {
+        4326 or 4979 => Datum.Wgs84,
+        4612 or 4947 => Jgd2000,
+        6668 or 6667 or 6697 => Jgd2011,
+        4301 => Datum.Tokyo,
+        4258 => Etrs89,
+        4269 => Nad83,
+        _ => null,
+    };
+
+    /// <summary>One of Japan's plane zones, from 0.</summary>
+    public static Projection PlaneZone(int index) => new(Projection.TransverseMercator)
+    {
+        Latitude = Zones[index].Latitude,
+        Longitude = Zones[index].Degrees + (Zones[index].Minutes / 60.0),
+        Scale = 0.9999,
+    };
+
+    public static CoordinateSystem? Find(int code) => code switch
     {
         4326 or 4979 => CoordinateSystem.Wgs84,
-        4612 or 4947 => Degrees(code, Jgd2000),
-        6668 or 6667 or 6697 => Degrees(code, Jgd2011),
-        4301 => Degrees(code, Datum.Tokyo),
-        4258 => Degrees(code, Etrs89),
-        4269 => Degrees(code, Nad83),
+        _ when DatumOf(code) is { } datum => new($"{datum.Name} (EPSG:{code})", datum),
         >= 2443 and <= 2461 => Plane(code, Jgd2000, code - 2443),
         >= 6669 and <= 6687 => Plane(code, Jgd2011, code - 6669),
         >= 10162 and <= 10174 => Plane(code, Jgd2011, code - 10162),
@@ -67,18 +83,11 @@ internal static partial class EpsgCodes
         _ => IsWebMercator(code) ? new("WGS 84 / Pseudo-Mercator (EPSG:3857)", Datum.Wgs84, new(Projection.WebMercator)) : null,
     };
 
-    private static CoordinateSystem Degrees(int code, Datum datum) => new($"{datum.Name} (EPSG:{code})", datum);
-
     private static CoordinateSystem Utm(int code, Datum datum, int zone, bool south = false) =>
         new($"{datum.Name} / UTM zone {zone}{(south ? 'S' : 'N')} (EPSG:{code})", datum, Projection.Utm(zone, south));
 
-    private static CoordinateSystem Plane(int code, Datum datum, int index)
-    {
-        var (name, latitude, degrees, minutes) = Zones[index];
-        return new(
-            $"{datum.Name} / Japan Plane Rectangular CS {name} (EPSG:{code})", datum,
-            new(Projection.TransverseMercator) { Latitude = latitude, Longitude = degrees + (minutes / 60.0), Scale = 0.9999 });
-    }
+    private static CoordinateSystem Plane(int code, Datum datum, int index) =>
+        new($"{datum.Name} / Japan Plane Rectangular CS {Zones[index].Name} (EPSG:{code})", datum, PlaneZone(index));
 
     [GeneratedRegex(@"(?:^|(?:EPSG|ESRI)(?:[:/][0-9.]*[:/]|\.xml#|[:/ ] ?)?)([0-9]{4,6})(?:$|[+,/])", RegexOptions.IgnoreCase)]
     private static partial Regex Code();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using RoadRel.Ingest.Coordinates;
 
 namespace RoadRel.Ingest.Features;
 
@@ -62,6 +63,28 @@ internal sealed class LayerDescription(string name, string format, IReadOnlyList
         resolved.Clear();
         fields.Add(field);
         return exact[field] = fields.Count - 1;
+    }
+
+    /// <summary>The system that the file states. One that cannot be used is an error, unless <c>--crs</c> can stand in.</summary>
+    public CoordinateSystem? SystemOr(Func<CoordinateSystem?> stated, bool hasOption)
+    {
+        try
+        {
+            return stated();
+        }
+        catch (UnknownSystemException unknown)
+        {
+            var (english, japanese) = unknown.Reason;
+            if (!hasOption)
+            {
+                throw Error(
+                    $"{english} Give the system with --crs, or save the layer from QGIS in EPSG:4326.",
+                    $"{japanese}--crs で座標系を指定するか、QGIS で EPSG:4326 に変換して保存してください。");
+            }
+
+            Warn($"{english} --crs was used in its place.", $"{japanese}代わりに --crs を使いました。");
+            return null;
+        }
     }
 
     public void Warn(string english, string japanese)

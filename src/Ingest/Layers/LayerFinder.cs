@@ -66,7 +66,7 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
 
     private static string Extension(string name) => Path.GetExtension(name).ToUpperInvariant();
 
-    private static bool IsReadable(string name) => JsonExtensions.Contains(Unpacking.PlainExtension(name)) || OsmFormats.IsNamed(name)
+    public static bool IsReadable(string name) => JsonExtensions.Contains(Unpacking.PlainExtension(name)) || OsmFormats.IsNamed(name)
         || Extension(name) is ".SHP" or ".GPKG" or ".FGB" or ".ZIP" or ".SHZ";
 
     private static List<StoredLayer> Some(string path, IEnumerable<StoredLayer> layers) => layers.ToList() is { Count: > 0 } some

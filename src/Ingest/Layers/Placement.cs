@@ -18,7 +18,9 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
     public Placement(StoredLayer layer, ShapeKind kind, CoordinateSystem? given)
     {
         (this.layer, this.kind) = (layer, kind);
-        system = Stated(given) is { } stated ? Checked(stated, given) : Unstated(given);
+        system = Description.SystemOr(layer.StatedSystem, given is not null) is { } stated
+            ? Checked(stated, given)
+            : Unstated(given);
         Description.Crs = system.Name;
         if (system.Caveat is { } caveat)
             Description.Warn(caveat.English, caveat.Japanese);
@@ -46,27 +48,6 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
                 throw Misplaced(x, y);
             seq.SetX(vertex, position.Lon);
             seq.SetY(vertex, position.Lat);
-        }
-    }
-
-    private CoordinateSystem? Stated(CoordinateSystem? given)
-    {
-        try
-        {
-            return layer.StatedSystem();
-        }
-        catch (UnknownSystemException unknown)
-        {
-            var (english, japanese) = unknown.Reason;
-            if (given is null)
-            {
-                throw Description.Error(
-                    $"{english} Give the system with --crs, or save the layer from QGIS in EPSG:4326.",
-                    $"{japanese}--crs で座標系を指定するか、QGIS で EPSG:4326 に変換して保存してください。");
-            }
-
-            Description.Warn($"{english} --crs was used in its place.", $"{japanese}代わりに --crs を使いました。");
-            return null;
         }
     }
 

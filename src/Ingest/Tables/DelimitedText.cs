@@ -32,10 +32,13 @@ internal static class DelimitedText
     }
 
     /// <summary>The text under each separator.</summary>
-    public static IEnumerable<Sheet> Sheets(string text) =>
-        [new("csv", ',', Rows(text, ',')), new("csv (semicolons)", ';', Rows(text, ';')), new("tsv", '\t', Rows(text, '\t'))];
+    public static IEnumerable<Sheet> Sheets(string text) => Sheets(() => new StringReader(text));
 
-    private static IEnumerable<SheetRow> Rows(string text, char separator)
+    /// <summary>The same for text that is opened anew for each reading.</summary>
+    public static IEnumerable<Sheet> Sheets(Func<TextReader> open) =>
+        [new("csv", ',', Rows(open, ',')), new("csv (semicolons)", ';', Rows(open, ';')), new("tsv", '\t', Rows(open, '\t'))];
+
+    private static IEnumerable<SheetRow> Rows(Func<TextReader> open, char separator)
     {
         var isBroken = false;
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -48,7 +51,7 @@ internal static class DelimitedText
             // A stray quote within a cell is harmless, but one that opens a cell and is never closed swallows the rows after it.
             BadDataFound = bad => isBroken |= bad.Field.AsSpan().Trim().ContainsAny('\r', '\n'),
         };
-        using var parser = new CsvParser(new StringReader(text), settings);
+        using var parser = new CsvParser(open(), settings);
         while (parser.Read())
         {
             var row = SheetRow.Trimmed(parser.Row, Array.ConvertAll(parser.Record!, cell => Restored(cell.Trim())));
