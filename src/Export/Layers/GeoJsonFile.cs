@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using NetTopologySuite.Algorithm;
@@ -19,7 +20,10 @@ internal static class GeoJsonFile
         var feature = new System.Buffers.ArrayBufferWriter<byte>();
         using var json = new Utf8JsonWriter(feature, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         var columns = layer.StoredColumns();
-        file.Write("""{"type":"FeatureCollection","features":["""u8);
+        file.Write("""{"type":"FeatureCollection","""u8);
+        if (layer.Credit is { } credit)
+            file.Write(Encoding.UTF8.GetBytes($"\"attribution\":\"{JsonEncodedText.Encode(credit, json.Options.Encoder)}\","));
+        file.Write("\"features\":["u8);
         for (var row = 0; row < layer.Table.Count; row++)
         {
             WriteFeature(json, columns, row, layer.Shapes[row]);

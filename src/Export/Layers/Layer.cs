@@ -1,3 +1,4 @@
+using System.Globalization;
 using NetTopologySuite.Geometries;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
@@ -27,6 +28,9 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
     /// <summary>The columns that a report shows under the pointer, the first as a heading. By default the first six.</summary>
     public IReadOnlyList<string>? Hover { get; init; }
 
+    /// <summary>Whose data it shows, where the licence wants that said, such as "© OpenStreetMap contributors (ODbL)".</summary>
+    public string? Credit { get; init; }
+
     public bool HasShapes => Shapes.Any(shape => shape is not null);
 
     public IEnumerable<int> ShownRows => Subset ?? Enumerable.Range(0, Table.Count);
@@ -37,6 +41,23 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
         foreach (var shape in layers.SelectMany(layer => layer.Shapes).OfType<Geometry>())
             extent.ExpandToInclude(shape.EnvelopeInternal);
         return extent;
+    }
+
+    /// <summary>Every credit among some layers, once. Empty if there is none.</summary>
+    public static string CreditOf(IEnumerable<Layer> layers) =>
+        string.Join("; ", layers.Select(layer => layer.Credit).OfType<string>().Distinct());
+
+    /// <summary>A copy that labels only so many rows, those with the least values of a column.</summary>
+    public Layer LabellingLowest(string column, int count)
+    {
+        var values = Enumerable.Range(0, Table.Count).Select(Table[column].Value).OfType<object>()
+            .Select(value => Convert.ToDouble(value, CultureInfo.InvariantCulture)).Order().ToList();
+        if (values.Count <= count)
+            return this;
+
+        // Where more than so many share the least value, they are all the weakest, and the map labels those that it has room for.
+        var limit = values[count] > values[0] ? values[count] : Math.BitIncrement(values[0]);
+        return this with { Style = Style with { Labelled = Condition.Within(column, double.NegativeInfinity, limit) } };
     }
 
     /// <summary>The columns that files hold: the table's own, and each feature's colour.</summary>

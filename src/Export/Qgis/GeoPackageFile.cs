@@ -62,7 +62,7 @@ internal sealed class GeoPackageFile
         // The format demands a time of last change. A fixed one keeps the bytes the same from run to run.
         Execute(
             "INSERT INTO gpkg_contents VALUES ($0, 'features', $0, $1, '1970-01-01T00:00:00.000Z', $2, $3, $4, $5, 4326)",
-            [layer.Name, layer.Title.In(language), .. extent]);
+            [layer.Name, layer.Title.In(language) + (layer.Credit is { } credit ? $". {credit}" : ""), .. extent]);
         Execute("INSERT INTO gpkg_geometry_columns VALUES ($0, 'geom', $1, 4326, 0, 0)", layer.Name, type);
     }
 

@@ -20,6 +20,7 @@ internal static class QgisProject
             new XElement(
                 "properties",
                 new XElement("Paths", Tag("Absolute", ("type", "bool")).Holding("false")),
+                Copyright(Layer.CreditOf(layers)),
                 new XElement("Measure", Tag("Ellipsoid", ("type", "QString")).Holding("EPSG:7030")),
                 new XElement("SpatialRefSys", Tag("ProjectionsEnabled", ("type", "int")).Holding(1))));
     }
@@ -53,8 +54,16 @@ internal static class QgisProject
             new XElement("datasource", entry.Source),
             new XElement("layername", Legal(entry.Layer.Title.In(language))),
             new XElement("srs", System("EPSG:4326", MapProjection.Wgs84Wkt)),
+            entry.Layer.Credit is { } credit ? new XElement("attribution", Legal(credit)) : null,
             Tag("provider", ("encoding", "UTF-8")).Holding("ogr"),
             QgisStyle.Content(entry.Layer, language));
+
+    // Placement 3 is the bottom right corner.
+    private static XElement? Copyright(string text) => text == "" ? null : new XElement(
+        "CopyrightLabel",
+        Tag("Enabled", ("type", "bool")).Holding("true"),
+        Tag("Label", ("type", "QString")).Holding(Legal(text)),
+        Tag("Placement", ("type", "int")).Holding(3));
 
     private static XElement WebMercator() => System("EPSG:3857", MapProjection.WebMercatorWkt);
 

@@ -35,7 +35,7 @@ internal static class QgisStyle
         {
             var stroke = broken.Aggregate("'solid'", (other, kind) => $"if({kind.Lines!.When.Expression}, '{kind.Stroke}', {other})");
             foreach (var entry in entries)
-                entry.Symbol.Add(StrokeBy(stroke));
+                entry.Symbol.Add(Computed("data_defined_properties", ("outlineStyle", stroke)));
 
             // These rules draw nothing. They only explain the strokes in the legend.
             entries.AddRange(broken.Select(kind => (kind.Lines!.Label, "FALSE", SymbolLayer(style, Palette.Ink, 0.4, level: 0, kind.Stroke))));
@@ -65,16 +65,17 @@ internal static class QgisStyle
     }
 
     // A property of type 3 is an expression.
-    private static XElement StrokeBy(string expression) => Tag("data_defined_properties").Holding(Options(
-        ("type", "collection"),
-        ("properties", Options(("outlineStyle", Options(
-            ("active", "true"), ("type", 3), ("expression", expression)))))));
+    private static XElement Computed(string tag, params IEnumerable<(string Name, string Expression)> properties) =>
+        Tag(tag).Holding(Options(
+            ("type", "collection"),
+            ("properties", Options(properties.Select(property =>
+                (property.Name, (object)Options(("active", "true"), ("type", 3), ("expression", property.Expression))))))));
 
     // Placement 6 tries the positions round a point in the order that cartographers prefer; 2 follows a line.
     private static XElement Labelling(Style style) => Tag("labeling", ("type", "simple")).Holding(Tag("settings").Holding(
         Tag(
             "text-style",
-            ("fieldName", $"coalesce({string.Join(", ", style.Labels.Select(column => $"nullif(\"{column}\", '')"))})"),
+            ("fieldName", LabelText(style)),
             ("isExpression", 1), ("fontSize", 9), ("fontSizeUnit", "Point"), ("textColor", Rgba(Palette.Ink)), ("textOpacity", 1))
         .Holding(Tag(
             "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"),
@@ -82,7 +83,15 @@ internal static class QgisStyle
         Tag(
             "placement", ("placement", style.Symbol == Symbol.Line ? 2 : 6), ("placementFlags", 10),
             ("dist", 0.4), ("distUnits", "MM"), ("offsetType", 1), ("priority", 5)),
-        Tag("rendering", ("drawLabels", 1), ("obstacle", 1))));
+        Tag("rendering", ("drawLabels", 1), ("obstacle", 0)),
+        Computed("dd_properties", ("Show", style.Labelled.Expression), ("Priority", LabelPriority(style)))));
+
+    private static string LabelText(Style style) =>
+        $"coalesce({string.Join(", ", style.Labels.Select(column => $"nullif(\"{column}\", '')"))})";
+
+    // From 10 for the first class down to 1.
+    private static string LabelPriority(Style style) =>
+        $"CASE {string.Concat(style.Classes.Take(9).Select((entry, index) => $"WHEN {entry.When.Expression} THEN {10 - index} "))}ELSE 1 END";
 
     private static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";
 }

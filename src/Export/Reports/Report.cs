@@ -18,6 +18,9 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
     private readonly List<Markup> body = [];
     private readonly ReportMaps maps = new(language);
 
+    /// <summary>The one sentence, above the figures, that says what it means in this run for a road to fail.</summary>
+    public Report Premise(Phrase sentence) => Add($"<p class='premise'>{Say(sentence)}</p>");
+
     public Report KeyFigures(params IEnumerable<KeyFigure> figures) => Add($"<dl class='key-figures'>{figures.Select(figure =>
         Markup.Of($"<div><dt>{Say(figure.Label)}</dt><dd>{figure.Value}</dd><dd class='note'>{Say(figure.Note)}</dd></div>"))}</dl>");
 

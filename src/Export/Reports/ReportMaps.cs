@@ -29,7 +29,7 @@ internal sealed class ReportMaps(Language language)
             <div class='zoom'>{Button("in", "+", new("Zoom in", "拡大"))}{Button("out", "−", new("Zoom out", "縮小"))}
             {Button("all", "⌂", new("Show all", "全体を表示"))}</div>
             </div><div class='layers'>{shown.Select((_, index) => Switch(shown, index, first + index))}</div>
-            <figcaption>{hint.In(language)}</figcaption></figure>
+            <figcaption><p class='credit'>{Layer.CreditOf(shown)}</p><p class='hint'>{hint.In(language)}</p></figcaption></figure>
             """);
     }
 
@@ -73,7 +73,7 @@ internal sealed class ReportMaps(Language language)
 
     private object Describe(Layer layer, int shapes, IEnumerable<int> hover)
     {
-        var (style, rows) = (layer.Style, layer.ShownRows);
+        var (style, rows, isLabelled) = (layer.Style, layer.ShownRows, layer.Style.Labelled.On(layer.Table));
         IEnumerable<int> Broken(Dashes? dashes) => dashes?.When.On(layer.Table) is { } holds
             ? rows.Index().Where(entry => holds(entry.Item)).Select(entry => entry.Index)
             : [];
@@ -87,9 +87,12 @@ internal sealed class ReportMaps(Language language)
             ClassOf = rows.Select(style.Classify(layer.Table)),
             Dashed = Broken(style.Dashes),
             Dotted = Broken(style.Dots),
-            Labels = style.Labels.Count == 0 ? null : rows.Select(row =>
-                style.Labels.Select(name => layer.Table[name].Show(row, language)).FirstOrDefault(label => label != "", "")),
+            Labels = style.Labels.Count == 0 ? null : rows.Select(Label),
         };
+
+        string Label(int row) => isLabelled(row)
+            ? style.Labels.Select(name => layer.Table[name].Show(row, language)).FirstOrDefault(label => label != "", "")
+            : "";
     }
 
     private Markup Button(string action, string sign, Phrase label) =>

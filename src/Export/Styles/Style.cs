@@ -33,6 +33,9 @@ internal sealed record Style(Symbol Symbol, IReadOnlyList<StyleClass> Classes)
     /// <summary>The columns that label a feature on the map: the first that is not empty is shown.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
+    /// <summary>The rows that get a label. Where labels collide, those of earlier classes win.</summary>
+    public Condition Labelled { get; init; } = Condition.Always;
+
     /// <summary>The name that the simplestyle convention gives to the colour of this kind of symbol.</summary>
     public string ColourColumn => Symbol switch { Symbol.Line => "stroke", Symbol.Point => "marker-color", _ => "fill" };
 
