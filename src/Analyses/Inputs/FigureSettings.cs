@@ -9,6 +9,10 @@ internal static class FigureSettings
     public static Setting<string?> Census { get; } = Setting.Path("census", "FILE", new(
         "The section table of the road traffic census, as published.", "道路交通センサスの箇所別基本表（公表されたまま）。"));
 
+    public static Setting<IReadOnlyList<string>> Shapes { get; } = Setting.Paths("shapes", "PATH", new(
+        "With a census table as --roads: road lines, such as OpenStreetMap's, to draw its sections along. Repeatable.",
+        "箇所別基本表を --roads に指定したとき、その区間を沿わせて描く道路の線データ（OpenStreetMap など）。複数指定できます。"));
+
     public static Setting<string?> SectionField { get; } = Setting.Text("section-field", "FIELD", new(
         "The attribute that names a road's section, such as its census section id.", "区間を表す属性（交通調査基本区間番号など）。"));
 
@@ -16,7 +20,7 @@ internal static class FigureSettings
         "The attribute that holds the route's name.", "路線名を表す属性。"));
 
     public static Setting<string?> Municipalities { get; } = Setting.Path("municipalities", "FILE", new(
-        "Polygons with municipality codes, which sharpen a census join by route.", "市区町村コード付きのポリゴン。路線名によるセンサスとの結合を細かくします。"));
+        "Polygons with municipality codes, which help to place the census's sections.", "市区町村コード付きのポリゴン。センサスの区間の位置決めに使います。"));
 
     public static Setting<string?> ReliabilityField { get; } = Setting.Text("reliability-field", "FIELD", new(
         "The attribute that holds reliability, from 0 to 1.", "信頼度（0～1）を表す属性。"));
@@ -32,14 +36,19 @@ internal static class FigureSettings
         "One reliability for every link, in place of any other figure.", "すべてのリンクに与える信頼度。ほかの値より優先します。"), Allowed.Probability);
 
     public static Setting<string> Model { get; } = Setting.Choice("model", new(
-        "How congestion becomes reliability.", "混雑度を信頼度に換算するモデル。"), "inverse", "normal", "table");
+        "How congestion becomes reliability; speed takes the census's measured speeds instead.",
+        "混雑度を信頼度に換算するモデル。speed は混雑度の代わりにセンサスの実測旅行速度を使います。"), "inverse", "normal", "table", "speed");
 
     public static Setting<double> Threshold { get; } = Setting.Number("model-threshold", "X", new(
-        "The congestion up to which the inverse model gives a reliability of 1.", "inverse モデルで信頼度を 1 とする混雑度の上限。"),
+        "The congestion up to which the inverse model gives a reliability of 1. With --model speed, the peak time over the off-peak "
+        + "time up to which a road works, there 1.5 unless given.",
+        "inverse モデルで信頼度を 1 とする混雑度の上限。speed モデルでは、支障なしとする朝夕と昼間の所要時間の比の上限（省略時は 1.5）。"),
         InverseModel.DefaultThreshold, Allowed.Above(0));
 
     public static Setting<double> Variation { get; } = Setting.Number("model-cv", "CV", new(
-        "The coefficient of variation of daily traffic in the normal model.", "normal モデルでの日交通量の変動係数。"),
+        "The coefficient of variation of daily traffic in the normal model. With --model speed, the spread of peak times from day to day, "
+        + "there 0.22 unless given.",
+        "normal モデルでの日交通量の変動係数。speed モデルでは、朝夕の所要時間の日々のばらつき（省略時は 0.22）。"),
         NormalModel.DefaultVariation, Allowed.Above(0));
 
     public static Setting<string?> Curve { get; } = Setting.Path("model-table", "FILE", new(
@@ -50,20 +59,17 @@ internal static class FigureSettings
 
     public static IReadOnlyList<Setting> All { get; } =
     [
-        Census, SectionField, RouteField, Municipalities, ReliabilityField, CongestionField, SurvivalPerKm, Reliability,
+        Census, Shapes, SectionField, RouteField, Municipalities, ReliabilityField, CongestionField, SurvivalPerKm, Reliability,
         Model, Threshold, Variation, Curve, Close,
     ];
 
     public static FigureOptions Options(SettingValues settings)
     {
-        // A model's own parameter is enough to choose it.
-        var model = settings.IsGiven(Model) ? settings.Get(Model)
-            : settings.IsGiven(Curve) ? "table"
-            : settings.IsGiven(Variation) ? "normal"
-            : "inverse";
+        var model = ModelOf(settings);
         return new()
         {
             Census = settings.Get(Census),
+            Shapes = settings.Get(Shapes),
             SectionField = settings.Get(SectionField),
             RouteField = settings.Get(RouteField),
             Municipalities = settings.Get(Municipalities),
@@ -73,7 +79,18 @@ internal static class FigureSettings
             Reliability = settings.Get(Reliability),
             Model = model == "normal" ? new NormalModel(settings.Get(Variation)) : new InverseModel(settings.Get(Threshold)),
             ModelTable = model == "table" ? settings.Require(Curve) : null,
+            Speed = SpeedOf(settings),
             Close = settings.Get(Close),
         };
     }
+
+    // A model's own parameter is enough to choose it.
+    private static string ModelOf(SettingValues settings) => settings.IsGiven(Model) ? settings.Get(Model)
+        : settings.IsGiven(Curve) ? "table"
+        : settings.IsGiven(Variation) ? "normal"
+        : "inverse";
+
+    private static SpeedModel? SpeedOf(SettingValues settings) => ModelOf(settings) == "speed"
+        ? new(settings.IfGiven(Threshold) ?? SpeedModel.DefaultThreshold, settings.IfGiven(Variation) ?? SpeedModel.DefaultSigma)
+        : null;
 }

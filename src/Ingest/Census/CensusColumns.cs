@@ -32,15 +32,34 @@ internal static class CensusColumns
     /// <summary>The first of the hourly columns, which only the hourly table (時間帯別交通量表) has.</summary>
     public static ColumnName FirstHour { get; } = new("時間帯別自動車類交通量（台／時）／７時台", "７時台");
 
-    /// <summary>The off-peak speed in each direction.</summary>
-    public static IReadOnlyList<ColumnName> Speeds { get; } = [Speed("上り"), Speed("下り")];
+    public static ColumnName CarsOnly { get; } = new("自動車専用道路の別");
+
+    public static ColumnName Roadside { get; } = new("代表沿道状況");
+
+    public static ColumnName Signals { get; } = new("交差点密度／信号交差点（箇所／ｋｍ）");
+
+    public static DirectionColumns Up { get; } = new("上り");
+
+    public static DirectionColumns Down { get; } = new("下り");
 
     public static EndColumns Start { get; } = new("起点側");
 
     public static EndColumns End { get; } = new("終点側");
 
-    private static ColumnName Speed(string direction) =>
-        new($"昼間（非混雑時）／{direction}／旅行速度／合計（ｋｍ／ｈ）", $"昼間非混雑時／{direction}／旅行速度（ｋｍ／ｈ）");
+    internal sealed class DirectionColumns(string direction)
+    {
+        public SpeedColumns Peak { get; } = new($"朝夕（混雑時）／{direction}", $"混雑時／{direction}");
+
+        public SpeedColumns OffPeak { get; } = new($"昼間（非混雑時）／{direction}", $"昼間非混雑時／{direction}");
+    }
+
+    internal sealed class SpeedColumns(string group, string formerGroup)
+    {
+        public ColumnName Speed { get; } = new($"{group}／旅行速度／合計（ｋｍ／ｈ）", $"{formerGroup}／旅行速度（ｋｍ／ｈ）");
+
+        /// <summary>1 where the speed was measured on the section, and more where it was borrowed or estimated.</summary>
+        public ColumnName Measured { get; } = new($"{group}／旅行速度計測・非計測の別", $"{formerGroup}／旅行速度計測・非計測の別");
+    }
 
     internal sealed class EndColumns(string side)
     {

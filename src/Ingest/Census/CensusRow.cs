@@ -26,6 +26,9 @@ internal enum Passage
     EndToStart = 2,
 }
 
+/// <summary>The speeds that were measured in one direction, in the peak hours (朝夕) and between them (昼間).</summary>
+internal readonly record struct MeasuredSpeeds(double PeakKmh, double OffPeakKmh);
+
 /// <summary>A basic section (交通調査基本区間): one row of the census's section table.</summary>
 /// <param name="Id">Eleven digits: prefecture 2, road type 1, route 4, sequence 4.</param>
 /// <param name="LengthKm">Rounded to 0.1 km by the census, so it can be 0.</param>
@@ -47,6 +50,9 @@ internal sealed record CensusRow(string Id, double LengthKm, double? Congestion)
     /// <summary>Impassable to cars, or only partly open.</summary>
     public bool IsClosed { get; init; }
 
+    /// <summary>An expressway or another road for cars only, which is entered at its interchanges alone.</summary>
+    public bool IsMotorway { get; init; }
+
     public Passage Passage { get; init; }
 
     /// <summary>Vehicles an hour in one direction.</summary>
@@ -54,6 +60,15 @@ internal sealed record CensusRow(string Id, double LengthKm, double? Congestion)
 
     /// <summary>Travel speed outside the peak hours.</summary>
     public double? SpeedKmh { get; init; }
+
+    public MeasuredSpeeds? Up { get; init; }
+
+    public MeasuredSpeeds? Down { get; init; }
+
+    /// <summary>代表沿道状況, from 1 for a town's shopping streets to 5 for mountains; 0 if not told.</summary>
+    public int Roadside { get; init; }
+
+    public double? SignalsPerKm { get; init; }
 
     public SectionEnd Start { get; init; } = new(Connection.Unknown);
 

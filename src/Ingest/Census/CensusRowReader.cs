@@ -11,6 +11,8 @@ internal sealed class CensusRowReader(TextTable table)
     private const int PartlyOpen = 8;
     private const double UsualPeakPercent = 10;
 
+    private static readonly CensusColumns.DirectionColumns[] Directions = [CensusColumns.Up, CensusColumns.Down];
+
     private readonly int id = table.Require(ColumnNames.Section);
     private readonly int congestion = table.Require(CensusColumns.Congestion);
     private readonly Dictionary<ColumnName, int?> found = [];
@@ -24,17 +26,23 @@ internal sealed class CensusRowReader(TextTable table)
         var load = Amount(row, congestion) is > 0 and var positive ? positive : (double?)null;
         var passage = (Passage)(Code(row, CensusColumns.OneWay, (int)Passage.EndToStart) ?? 0);
         var roadType = Ids.Key(row.Text(Find(CensusColumns.RoadType)));
+        var kind = RouteClasses.OfRoadType(roadType.Length > 0 ? roadType : SectionId.RoadTypeOf(section));
         return new(section, Amount(row, Find(CensusColumns.Length)) ?? 0, load)
         {
             RouteName = row.Text(Find(CensusColumns.RouteName)),
             RouteNumber = Numbers.Parse(row.Text(Find(CensusColumns.RouteNumber))) is > 0 and < 1e6 and var number ? (int)number : null,
-            Class = RouteClasses.OfRoadType(roadType.Length > 0 ? roadType : SectionId.RoadTypeOf(section)),
+            Class = kind,
+            IsMotorway = kind == RouteClass.Expressway || Lenient(row, CensusColumns.CarsOnly) == 1,
             Municipality = MunicipalityCode.Normalise(row.Id(Find(CensusColumns.Municipality))),
             Count = CountOf(row, section),
             IsClosed = Code(row, CensusColumns.SectionType, 99) is Impassable or PartlyOpen,
             Passage = passage,
             Capacity = PeakTraffic(row) / load / (passage == Passage.BothWays ? 2 : 1),
-            SpeedKmh = 1 / CensusColumns.Speeds.Average(speed => 1 / Positive(row, speed)),
+            SpeedKmh = 1 / Directions.Average(direction => 1 / Positive(row, direction.OffPeak.Speed)),
+            Up = Measured(row, CensusColumns.Up),
+            Down = Measured(row, CensusColumns.Down),
+            Roadside = Lenient(row, CensusColumns.Roadside) is >= 1 and <= 5 and var roadside ? (int)roadside : 0,
+            SignalsPerKm = Lenient(row, CensusColumns.Signals) is >= 0 and var signals ? signals : null,
             Start = EndOf(row, CensusColumns.Start),
             End = EndOf(row, CensusColumns.End),
         };
@@ -59,8 +67,16 @@ internal sealed class CensusRowReader(TextTable table)
     private int? Find(ColumnName column) => found.TryGetValue(column, out var index) ? index : found[column] = table.Find(column);
 
     // Most analyses need neither capacity nor speed, so a mark in place of such a figure does not stop them.
-    private double? Positive(TableRow row, ColumnName name) =>
-        Find(name) is { } column && Numbers.Parse(row.Text(column), table.MarkOf(column)) is > 0 and var value ? value : null;
+    private double? Lenient(TableRow row, ColumnName name) =>
+        Find(name) is { } column ? Numbers.Parse(row.Text(column), table.MarkOf(column)) : null;
+
+    private double? Positive(TableRow row, ColumnName name) => Lenient(row, name) is > 0 and var value ? value : null;
+
+    private MeasuredSpeeds? Measured(TableRow row, CensusColumns.DirectionColumns direction) =>
+        (Measured(row, direction.Peak), Measured(row, direction.OffPeak)) is ({ } peak, { } offPeak) ? new(peak, offPeak) : null;
+
+    private double? Measured(TableRow row, CensusColumns.SpeedColumns period) =>
+        Lenient(row, period.Measured) is null or 1 ? Positive(row, period.Speed) : null;
 
     private double? PeakTraffic(TableRow row) =>
         Positive(row, CensusColumns.DaytimeTraffic) * (Positive(row, CensusColumns.PeakPercent) ?? UsualPeakPercent) / 100;

@@ -7,37 +7,20 @@ namespace RoadRel.Ingest.Census;
 /// <summary>The section table of the road traffic census (箇所別基本表), in the layout of 2021 or 2015, or an extract of it.</summary>
 internal sealed class CensusTable
 {
-    private CensusTable(TextTable source, IReadOnlyList<CensusRow> rows) => (Source, Rows) = (source, rows);
+    // Single rows reach 30, but no prefecture's median is near 10.
+    private const double LeastPercentage = 10;
 
-    public TextTable Source { get; }
+    private CensusTable(IReadOnlyList<TextTable> sources, IEnumerable<CensusRow> rows, IEnumerable<Phrase> warnings) =>
+        (Sources, Rows, Warnings) = (sources, [.. rows.OrderBy(row => row.Id, StringComparer.Ordinal)], [.. warnings]);
 
-    public string Name => Source.Name;
+    public IReadOnlyList<TextTable> Sources { get; }
+
+    public string Name => string.Join(", ", Sources.Select(source => source.Name));
 
     /// <summary>In order of id.</summary>
     public IReadOnlyList<CensusRow> Rows { get; }
 
-    public IEnumerable<Phrase> Warnings
-    {
-        get
-        {
-            var counts = Rows.Any(row => row.Count is not null);
-            if (!counts && Rows.Zip(Rows.Skip(1)).Any(pair => SectionId.RouteOf(pair.First.Id) == SectionId.RouteOf(pair.Second.Id)))
-            {
-                yield return new(
-                    $"{Name} does not tell which rows share a traffic count ({CensusColumns.CountNumber}), so each row is a chance to fail "
-                    + "of its own and reliabilities come out lower. The table as published has that column.",
-                    $"{Name} には交通量調査単位区間の列（{CensusColumns.CountNumber}）がないため、各行を独立した区間として扱い、信頼度は低めに出ます。"
-                    + "公開されたままの表にはこの列があります。");
-            }
-
-            if (Source.Find(CensusColumns.Length) is null)
-            {
-                yield return new(
-                    $"{Name} has no column {CensusColumns.Length}, so it can be joined by section id only.",
-                    $"{Name} には {CensusColumns.Length} 列がないため、区間番号でのみ結合できます。");
-            }
-        }
-    }
+    public IReadOnlyList<Phrase> Warnings { get; }
 
     /// <summary>Whether a table comes from the census rather than being a link table. <see cref="From"/> refuses the hourly one.</summary>
     public static bool IsCensus(TextTable table) =>
@@ -67,10 +50,60 @@ internal sealed class CensusTable
                 throw Repeated(row, reader.IdColumn, section.Id, first.Position);
         }
 
-        return sections.Count > 0
-            ? new(table, [.. sections.Values.Select(entry => entry.Section).OrderBy(section => section.Id, StringComparer.Ordinal)])
-            : throw new InputException(
-                $"{table.Name} has no rows below its header. Download it again.", $"{table.Name} にデータの行がありません。ダウンロードし直してください。");
+        var rows = sections.Values.Select(entry => entry.Section).ToList();
+        RefusePercentages(table, rows);
+        return rows.Count > 0 ? new([table], rows, WarningsOf(table, rows)) : throw new InputException(
+            $"{table.Name} has no rows below its header. Download it again.", $"{table.Name} にデータの行がありません。ダウンロードし直してください。");
+    }
+
+    /// <summary>The tables of several prefectures as one. A section may be in two of them only if they agree on it.</summary>
+    public static CensusTable Join(IReadOnlyList<CensusTable> tables)
+    {
+        var sections = new Dictionary<string, (CensusRow Row, CensusTable Table)>();
+        foreach (var (row, table) in tables.SelectMany(table => table.Rows.Select(row => (row, table))))
+        {
+            if (!sections.TryAdd(row.Id, (row, table)) && sections[row.Id] is var first && first.Row != row)
+            {
+                throw new InputException(
+                    $"Section {row.Id} is in both {first.Table.Name} and {table.Name}, with other figures. Give each prefecture's table once.",
+                    $"区間 {row.Id} が {first.Table.Name} と {table.Name} の両方にあり、内容が異なります。同じ都道府県の表は 1 つだけ指定してください。");
+            }
+        }
+
+        return new(
+            [.. tables.SelectMany(table => table.Sources)], sections.Values.Select(entry => entry.Row),
+            tables.SelectMany(table => table.Warnings));
+    }
+
+    private static IEnumerable<Phrase> WarningsOf(TextTable table, List<CensusRow> rows)
+    {
+        if (rows.TrueForAll(row => row.Count is null) && rows.DistinctBy(row => SectionId.RouteOf(row.Id)).Count() < rows.Count)
+        {
+            yield return new(
+                $"{table.Name} does not tell which rows share a traffic count ({CensusColumns.CountNumber}), so each row is a chance to fail "
+                + "of its own and reliabilities come out lower. The table as published has that column.",
+                $"{table.Name} には交通量調査単位区間の列（{CensusColumns.CountNumber}）がないため、各行を独立した区間として扱い、信頼度は低めに出ます。"
+                + "公開されたままの表にはこの列があります。");
+        }
+
+        if (table.Find(CensusColumns.Length) is null)
+        {
+            yield return new(
+                $"{table.Name} has no column {CensusColumns.Length}, so it can be joined by section id only.",
+                $"{table.Name} には {CensusColumns.Length} 列がないため、区間番号でのみ結合できます。");
+        }
+    }
+
+    private static void RefusePercentages(TextTable table, List<CensusRow> rows)
+    {
+        var loads = rows.Select(row => row.Congestion).OfType<double>().Order().ToList();
+        if (loads.Count > 0 && loads[(loads.Count - 1) / 2] is > LeastPercentage and var median)
+        {
+            throw new InputException(
+                $"{table.Name}: the median congestion is {Numerals.Number(median)}, so it seems to be in per cent. "
+                + "Write 95 % as 0.95, as the census does, or as 95%.",
+                $"{table.Name}: 混雑度の中央値が {Numerals.Number(median)} で、百分率のようです。95 % はセンサスと同じく 0.95 と書くか、95% と書いてください。");
+        }
     }
 
     private static bool IsHourly(TextTable table) =>

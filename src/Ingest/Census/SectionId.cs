@@ -18,5 +18,7 @@ internal static class SectionId
     /// <summary>Prefecture, road type and route: what the consecutive sections of a route have in common.</summary>
     public static string RouteOf(string id) => id[..7];
 
+    public static string PrefectureOf(string id) => id[..2];
+
     public static string RoadTypeOf(string id) => id[2..3];
 }

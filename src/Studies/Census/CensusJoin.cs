@@ -14,8 +14,8 @@ internal sealed class CensusJoin
 {
     private readonly CensusTable table;
     private readonly Dictionary<string, CensusRow> rows;
-    private readonly Dictionary<string, double> hazards;
-    private readonly Dictionary<string, Figure> bySection;
+    private readonly Dictionary<string, double> hazards = [];
+    private readonly Dictionary<string, Figure> bySection = [];
     private readonly HashSet<string> municipalities;
     private readonly RouteIndex routes;
     private readonly Dictionary<RoadRoute, List<CensusRow[]>> candidates = [];
@@ -24,16 +24,22 @@ internal sealed class CensusJoin
     /// <param name="table">The section table.</param>
     /// <param name="reliability">The congestion model.</param>
     public CensusJoin(CensusTable table, Func<double, double> reliability)
+        : this(table, row => row.Congestion is { } congestion ? (reliability(congestion), FigureSource.Section) : null)
+    {
+    }
+
+    /// <param name="table">The section table.</param>
+    /// <param name="rating">The reliability that a row would have if it were a whole counted stretch; null if it has no data.</param>
+    public CensusJoin(CensusTable table, Func<CensusRow, (double Reliability, FigureSource Source)?> rating)
     {
         this.table = table;
         rows = table.Rows.ToDictionary(row => row.Id);
-        hazards = Hazards(table.Rows, reliability);
-        bySection = hazards.Keys.Select(id => rows[id]).ToDictionary(
-            row => row.Id,
-            row => new Figure(Math.Exp(-hazards[row.Id]), PerKm: false, FigureSource.Section, row.Congestion, row.Capacity, row.SpeedKmh));
+        Rate(rating);
         municipalities = [.. table.Rows.Select(row => row.Municipality)];
         routes = new(table.Rows);
     }
+
+    public CensusTable Table => table;
 
     /// <summary>The figure of a road, or null if the census has none.</summary>
     public Figure? Find(CensusQuery query)
@@ -45,7 +51,7 @@ internal sealed class CensusJoin
         return figure;
     }
 
-    /// <summary>The figure of one row, or null if there is no such row or it is open and has no congestion.</summary>
+    /// <summary>The figure of one row, or null if there is no such row or it is open and has no data.</summary>
     public Figure? Find(string sectionId) => RowOf(sectionId) is { } row ? bySection.GetValueOrDefault(row.Id) : null;
 
     /// <summary>What was left over on both sides, given every road with its length.</summary>
@@ -61,31 +67,28 @@ internal sealed class CensusJoin
         return found;
     }
 
-    // One traffic count is one chance to fail: a row of length L in a counted stretch of length U carries −ln r × L / U.
-    private static Dictionary<string, double> Hazards(IEnumerable<CensusRow> rows, Func<double, double> reliability)
-    {
-        var hazards = new Dictionary<string, double>();
-        foreach (var stretch in rows.GroupBy(row => row.Count ?? row.Id))
-        {
-            var length = stretch.Sum(row => row.LengthKm);
-            foreach (var row in stretch)
-            {
-                var share = length > 0 ? row.LengthKm / length : 1.0 / stretch.Count();
-                if (row.IsClosed)
-                    hazards[row.Id] = double.PositiveInfinity;
-                else if (row.Congestion is { } congestion)
-                    hazards[row.Id] = share > 0 ? Math.Abs(Math.Log(reliability(congestion))) * share : 0;
-            }
-        }
-
-        return hazards;
-    }
-
     private static double? Mean(IEnumerable<CensusRow> rows, Func<CensusRow, double?> value)
     {
         var known = rows.Where(row => value(row) is not null).ToList();
         var length = known.Sum(row => row.LengthKm);
         return length > 0 ? known.Sum(row => row.LengthKm * value(row)) / length : null;
+    }
+
+    // One traffic count is one chance to fail: a row of length L in a counted stretch of length U carries −ln r × L / U.
+    private void Rate(Func<CensusRow, (double Reliability, FigureSource Source)?> rating)
+    {
+        foreach (var stretch in table.Rows.GroupBy(row => row.Count ?? row.Id))
+        {
+            var length = stretch.Sum(row => row.LengthKm);
+            foreach (var row in stretch)
+            {
+                if ((row.IsClosed ? (0, FigureSource.Section) : rating(row)) is not var (reliability, source))
+                    continue;
+                var share = row.IsClosed ? 1 : length > 0 ? row.LengthKm / length : 1.0 / stretch.Count();
+                hazards[row.Id] = share > 0 ? Math.Abs(Math.Log(reliability)) * share : 0;
+                bySection[row.Id] = new(Math.Exp(-hazards[row.Id]), PerKm: false, source, row.Congestion, row.Capacity, row.SpeedKmh);
+            }
+        }
     }
 
     private Figure? ByRoute(RoadRoute road, string municipality)
@@ -102,7 +105,7 @@ internal sealed class CensusJoin
     // A join by route cannot tell where a closed row lies, so the rate is that of the open rows.
     private Figure? Pool(IEnumerable<CensusRow> route, FigureSource source)
     {
-        var open = route.Where(row => !row.IsClosed && row.Congestion is not null).ToList();
+        var open = route.Where(row => !row.IsClosed && hazards.ContainsKey(row.Id)).ToList();
         var length = open.Sum(row => row.LengthKm);
         if (length == 0)
             return null;

@@ -10,11 +10,18 @@ namespace RoadRel.Studies.Census;
 /// <param name="Places">One well-connected junction in each municipality.</param>
 internal sealed record CensusNetwork(RoadNetwork Network, IReadOnlyList<CensusRow> Rows, IReadOnlyList<Place> Places)
 {
+    /// <summary>The junction at the start (起点) of a row. A link that is driven from its end to its start runs the other way.</summary>
+    public int StartOf(int row) => Rows[row].Passage == Passage.EndToStart ? Network.Links[row].To : Network.Links[row].From;
+
+    public int EndOf(int row) => Network.Graph.Links[row].Other(StartOf(row));
+
+    public static bool CanBuild(CensusTable table) =>
+        table.Rows.Any(row => row.Start.Connection != Connection.Unknown) && table.Rows.Any(row => row.End.Connection != Connection.Unknown);
+
     /// <summary>Takes time nearly linear in the rows.</summary>
     public static CensusNetwork Build(CensusTable table)
     {
-        if (table.Rows.All(row => row.Start.Connection == Connection.Unknown)
-            || table.Rows.All(row => row.End.Connection == Connection.Unknown))
+        if (!CanBuild(table))
         {
             throw new InputException(
                 $"{table.Name} has no connection columns (起点側／接続区分, 終点側／接続区分), so it makes no network by itself. "
@@ -37,7 +44,7 @@ internal sealed record CensusNetwork(RoadNetwork Network, IReadOnlyList<CensusRo
         {
             var (start, end) = (JunctionAt(2 * index), JunctionAt((2 * index) + 1));
             var (from, to) = row.Passage == Passage.EndToStart ? (end, start) : (start, end);
-            return new(row.Id, row.RouteName, from, to, row.Passage != Passage.BothWays, row.LengthKm, null, [$"{table.Name}#{row.Id}"]);
+            return new(row.Id, row.RouteName, from, to, row.Passage != Passage.BothWays, row.LengthKm, null, []);
         }
 
         RoadLink[] links = [.. table.Rows.Select(LinkOf)];

@@ -1,5 +1,4 @@
 using RoadRel.Ingest.Census;
-using RoadRel.Studies.Figures;
 
 namespace RoadRel.Studies.Census;
 
@@ -29,7 +28,7 @@ internal sealed class CensusReport
             else if (!string.IsNullOrWhiteSpace(query.SectionId))
                 unknown.Add(query.SectionId);
 
-            if (figure?.Source == FigureSource.Section)
+            if (figure is { PerKm: false })
                 continue;
             if (join.RoutesOf(query.Route).Count > 0)
                 pooled.Add(query.Route);

@@ -18,6 +18,14 @@ internal sealed partial record ExpresswayName(string Stem, string Branch)
         ("長崎", "九州横断", "長崎"), ("大分", "九州横断", "大分"),
     }.SelectMany(entry => entry.Business.Split(' ').Select(name => (name, new ExpresswayName(entry.Stem, entry.Branch)))).ToDictionary();
 
+    // The numbers on the signs since 2017, by business name.
+    private static readonly Dictionary<string, string[]> Signed = """
+        E1 東名 名神,E1A 新東名 新名神,E2 山陽,E2A 中国 関門,E3 九州,E4 東北,E4A 八戸,E5 道央,E5A 札樽,E6 常磐,E7 日本海東北 秋田,E8 北陸,E9 山陰,
+        E10 東九州 宮崎,E11 高松 松山,E13 東北中央,E14 館山,E17 関越,E18 上信越,E19 中央 長野,E20 中央,E23 東名阪 伊勢,E25 西名阪,E26 阪和,
+        E27 舞鶴若狭,E29 播磨,E32 徳島 高知,E34 長崎 大分,E38 道東,E41 東海北陸,E42 紀勢,E46 釜石,E48 山形,E49 磐越,E50 北関東,E51 東関東,
+        E52 中部横断,E54 尾道,E56 高知,E58 沖縄,E73 岡山,E74 浜田
+        """.Split(',', StringSplitOptions.TrimEntries).Select(entry => entry.Split(' ')).ToDictionary(words => words[0], words => words[1..]);
+
     // The two big operators' names are left out as often as not.
     private string Whole => (Stem is "首都" or "阪神" ? "" : Stem) + Branch;
 
@@ -29,6 +37,10 @@ internal sealed partial record ExpresswayName(string Stem, string Branch)
         var name = new ExpresswayName(halves.Groups[1].Value, halves.Groups[2].Value.Replace("線", "", StringComparison.Ordinal));
         return name.Branch.Length == 0 ? Statutory.GetValueOrDefault(name.Stem, name) : name;
     }
+
+    /// <summary>The expressways that are signed with a number such as E3.</summary>
+    public static IEnumerable<ExpresswayName> SignedAs(string key) =>
+        Signed.GetValueOrDefault(key, []).Select(name => Statutory.GetValueOrDefault(name, new(name, "")));
 
     /// <summary>How closely a census name fits this one: 0 for not at all, and the higher the better.</summary>
     public int Fit(ExpresswayName census)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using RoadRel.Ingest.Census;
 
 namespace RoadRel.Studies.Census;
@@ -7,11 +8,16 @@ namespace RoadRel.Studies.Census;
 /// <param name="Branch">The second half of an expressway's name, such as 鹿児島線.</param>
 /// <param name="Number">One route number or several.</param>
 /// <param name="Class">The kind of route, which tells what the number means.</param>
-internal sealed record RoadRoute(string Name, string Branch = "", string Number = "", RouteClass Class = RouteClass.Unknown)
+internal sealed partial record RoadRoute(string Name, string Branch = "", string Number = "", RouteClass Class = RouteClass.Unknown)
 {
     private const string NumericalInformationName = "N01_002";
 
-    public bool IsBlank => Name.Length == 0 && Number.Length == 0;
+    private static readonly string[] AliasFields = ["official_name", "alt_name", "nat_name", "name:ja"];
+
+    /// <summary>Its other names, separated by semicolons.</summary>
+    public string Aliases { get; init; } = "";
+
+    public bool IsBlank => Name.Length == 0 && Number.Length == 0 && Aliases.Length == 0;
 
     /// <summary>Reads the attributes of 国土数値情報 N01, of OpenStreetMap, or of a layer with the census's own column names.</summary>
     /// <param name="attribute">A field's text, or null if there is no such field.</param>
@@ -21,13 +27,22 @@ internal sealed record RoadRoute(string Name, string Branch = "", string Number 
         string First(params string[] fields) =>
             fields.Select(field => attribute(field)?.Trim()).FirstOrDefault(text => !string.IsNullOrEmpty(text)) ?? "";
 
-        var kind = ClassOf(First("N01_001"), First("道路種別"), First("highway", "fclass"));
-        if (routeField is null || routeField.Equals(NumericalInformationName, StringComparison.OrdinalIgnoreCase))
-            return new(First(NumericalInformationName, "路線名", "name"), First("N01_003"), First("ref", "路線番号"), kind);
-        return new(First(routeField), Class: kind);
+        var highway = First("highway", "fclass");
+        var kind = ClassOf(First("N01_001"), First("道路種別"), highway);
+        if (routeField is not null && !routeField.Equals(NumericalInformationName, StringComparison.OrdinalIgnoreCase))
+            return new(First(routeField), Class: kind);
+        var (name, number) = (First(NumericalInformationName, "路線名", "name"), First("ref", "路線番号", "nat_ref"));
+
+        // A numbered tertiary road is a prefectural one, unless its name says that a town numbered it.
+        if (number.Length > 0 && highway.StartsWith("tertiary", StringComparison.Ordinal) && !TownRoad().IsMatch(name))
+            kind = RouteClass.Prefectural;
+        var aliases = highway.Length == 0
+            ? ""
+            : string.Join(';', AliasFields.Select(field => attribute(field)?.Trim()).Where(alias => alias?.Length > 0 && alias != name));
+        return new(name, First("N01_003"), number, kind) { Aliases = aliases };
     }
 
-    public override string ToString() => Name.Length > 0 ? Name + Branch : Number;
+    public override string ToString() => Name.Length > 0 ? Name + Branch : Number.Length > 0 ? Number : Aliases;
 
     // In Japan, OpenStreetMap's trunk is a national route, and primary and secondary are prefectural ones.
     private static RouteClass ClassOf(string numericalInformation, string roadType, string highway) =>
@@ -39,4 +54,7 @@ internal sealed record RoadRoute(string Name, string Branch = "", string Number 
             ("", "") => RouteClasses.OfRoadType(roadType),
             _ => RouteClass.Local,
         };
+
+    [GeneratedRegex("[市区町村農林]道")]
+    private static partial Regex TownRoad();
 }

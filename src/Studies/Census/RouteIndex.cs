@@ -5,6 +5,8 @@ namespace RoadRel.Studies.Census;
 /// <summary>Finds the census rows of a road's route, by name and by number.</summary>
 internal sealed class RouteIndex
 {
+    private const int HighestUrbanNumber = 40;
+
     private static readonly char[] Separators = [';', ',', '；', '，', '、', '/', '／'];
 
     private readonly ILookup<string, CensusRow> byKey;
@@ -30,26 +32,41 @@ internal sealed class RouteIndex
     /// <summary>The rows of each route that the road may belong to, the likeliest route first.</summary>
     public List<CensusRow[]> Candidates(RoadRoute road)
     {
-        var names = Split(road.Name).ToList();
+        var (spellings, numbers) = ($"{road.Name};{road.Aliases}", Split(road.Number).ToList());
+        List<RouteName> names = [.. Split(spellings), .. RouteName.Remarks(spellings)];
         var branch = RouteName.Parse(road.Branch).Key;
         var named = names.SelectMany(name => Named(name, branch, road.Class));
-        var numbered = names.Concat(Split(road.Number)).Select(name => Numbered(name, road.Class));
-        return [.. named.Concat(numbered).Select(rows => rows.ToArray()).Where(rows => rows.Length > 0)];
+        var numbered = names.Concat(numbers).Select(name => Numbered(name, road.Class));
+        var signed = names.Concat(numbers).SelectMany(name => ExpresswayName.SignedAs(name.Key)).SelectMany(Fitting);
+        var motorways = numbers.Where(_ => road.Class == RouteClass.Expressway).SelectMany(number => Motorways(number.Number, names));
+        return [.. named.Concat(numbered).Concat(signed).Concat(motorways).Select(rows => rows.ToArray()).Where(rows => rows.Length > 0)];
     }
 
     private static IEnumerable<RouteName> Split(string text) =>
         text.Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(RouteName.Parse);
 
-    private IEnumerable<IEnumerable<CensusRow>> Named(RouteName name, string branch, RouteClass kind)
+    private IEnumerable<IEnumerable<CensusRow>> Named(RouteName name, string branch, RouteClass kind) =>
+    [
+        byKey[name.Key + branch], byKey[name.Key], byNickname[name.Key],
+        .. kind is RouteClass.Expressway or RouteClass.Unknown && ExpresswayName.Parse(name.Key + branch) is { } expressway
+            ? Fitting(expressway)
+            : [],
+    ];
+
+    private IEnumerable<IEnumerable<CensusRow>> Fitting(ExpresswayName name) =>
+        expressways.GroupBy(route => name.Fit(route.Key)).Where(fit => fit.Key > 0).OrderByDescending(fit => fit.Key)
+            .Select(routes => routes.SelectMany(rows => rows).Where(row => row.Class is not (RouteClass.Prefectural or RouteClass.Local)));
+
+    // A motorway's plain number is that of a city's expressway, or of the national route whose bypass it is.
+    private IEnumerable<IEnumerable<CensusRow>> Motorways(int? number, List<RouteName> names)
     {
-        yield return byKey[name.Key + branch];
-        yield return byKey[name.Key];
-        yield return byNickname[name.Key];
-        if (kind is not (RouteClass.Expressway or RouteClass.Unknown) || ExpresswayName.Parse(name.Key + branch) is not { } expressway)
-            yield break;
-        var fits = expressways.GroupBy(route => expressway.Fit(route.Key)).Where(fit => fit.Key > 0);
-        foreach (var routes in fits.OrderByDescending(fit => fit.Key))
-            yield return routes.SelectMany(rows => rows).Where(row => row.Class is not (RouteClass.Prefectural or RouteClass.Local));
+        var city = names.Where(name => name.Key.Contains("高速", StringComparison.Ordinal))
+            .Select(name => ExpresswayName.Parse(name.Key)?.Stem).FirstOrDefault();
+        if (city is null)
+            yield return byNumber[(RouteClass.National, number)].Where(row => row.IsMotorway || number > HighestUrbanNumber);
+        yield return expressways
+            .Where(route => route.Key.Branch.StartsWith($"{number}号", StringComparison.Ordinal) && route.Key.Stem == (city ?? route.Key.Stem))
+            .SelectMany(rows => rows);
     }
 
     // A number without a class is used only if one class has it: national route 201 is not prefectural route 201.

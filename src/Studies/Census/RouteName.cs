@@ -28,8 +28,12 @@ internal sealed partial record RouteName(string Key, int? Number = null, RouteCl
 
     /// <summary>The keys of the popular names that stand in brackets, as in 一般国道１０号（椎田道路）.</summary>
     public static IEnumerable<string> Nicknames(string text) =>
-        Remark().Matches(Spell(text)).Select(remark => Parse(remark.Value.Trim('(', ')')).Key)
-            .Where(key => Nickname().IsMatch(key));
+        Remarks(text).Select(name => name.Key).Where(key => Nickname().IsMatch(key));
+
+    /// <summary>What stands in brackets, which in OpenStreetMap may be the route's own name: 安江町（金沢停車場線）.</summary>
+    public static IEnumerable<RouteName> Remarks(string text) => text.AsSpan().IndexOfAny('(', '（') < 0
+        ? []
+        : Remark().Matches(Spell(text)).Select(remark => Parse(remark.Value.Trim('(', ')'))).Where(name => name.Key.Length > 0);
 
     /// <summary>Dice's coefficient on pairs of neighbouring characters: 0 for nothing in common, 1 for the same.</summary>
     public static double Similarity(string first, string second)

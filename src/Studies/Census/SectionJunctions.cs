@@ -35,7 +35,8 @@ internal sealed class SectionJunctions
     {
         { Connection: Connection.EndOfNeighbour or Connection.StartOfNeighbour, Neighbour: { } id } meets =>
             NamedEnd(id, meets.Connection, end),
-        { Connection: Connection.EndsOfTwoRoutes or Connection.PrefectureBorder, Neighbour: { } id } => EndThatRefersBack(id, end),
+        { Connection: Connection.EndsOfTwoRoutes, Neighbour: { } id } => EndThatRefersBack(id, end),
+        { Connection: Connection.PrefectureBorder, Neighbour: { } id } => EndThatRefersBack(id, end) ?? LooseEndOnBorder(id, end),
         { Connection: Connection.ChangeOfAuthority or Connection.MunicipalBorder or Connection.ChangeOfSectionType or Connection.Facility }
             => Continuation(end),
         _ => null,
@@ -58,6 +59,15 @@ internal sealed class SectionJunctions
         int[] ends = [(2 * row) + 1 - (end % 2), (2 * row) + (end % 2)];
         return ends.Where(other => At(other).Neighbour == rows[end / 2].Id)
             .OrderBy(other => At(other).Connection != At(end).Connection).Cast<int?>().FirstOrDefault();
+    }
+
+    // Each prefecture numbers its own sections, so its neighbour may name one that has since been renumbered, or none.
+    private int? LooseEndOnBorder(string neighbour, int end)
+    {
+        bool IsLoose(int other) => At(other) is { Connection: Connection.PrefectureBorder, Neighbour: var id }
+            && (id is null || (!indexOf.ContainsKey(id) && SectionId.PrefectureOf(id) == SectionId.PrefectureOf(rows[end / 2].Id)));
+
+        return indexOf.TryGetValue(neighbour, out var row) && Enumerable.Range(2 * row, 2).Where(IsLoose).ToList() is [var only] ? only : null;
     }
 
     // The next id may start another branch of the route far away, so both ends must tell the same story.

@@ -5,6 +5,9 @@ internal sealed record FigureOptions
 {
     public string? Census { get; init; }
 
+    /// <summary>Road lines to draw the sections of a census table along.</summary>
+    public IReadOnlyList<string> Shapes { get; init; } = [];
+
     public string? SectionField { get; init; }
 
     public string? RouteField { get; init; }
@@ -24,6 +27,9 @@ internal sealed record FigureOptions
 
     /// <summary>A file with the user's own curve, which then stands in for <see cref="Model"/>.</summary>
     public string? ModelTable { get; init; }
+
+    /// <summary>Rates the census's rows by their measured speeds. No congestion then becomes a reliability.</summary>
+    public SpeedModel? Speed { get; init; }
 
     /// <summary>The ids of links that never work.</summary>
     public IReadOnlyList<string> Close { get; init; } = [];

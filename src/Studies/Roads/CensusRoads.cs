@@ -11,27 +11,38 @@ namespace RoadRel.Studies.Roads;
 /// <summary>Builds the network from the census's section table alone. Each row is a link with its own congestion.</summary>
 internal static class CensusRoads
 {
+    /// <summary>For roads that are no census table.</summary>
+    public static void RefuseShapes(FigureOptions options)
+    {
+        if (options.Shapes.Count > 0)
+        {
+            throw new OptionException(nameof(options.Shapes), new(
+                "only says where the sections of a census table lie. Give that table (such as kasyo40.csv) as --roads, or leave out --shapes.",
+                "はセンサスの区間の位置を与えるものです。箇所別基本表（kasyo40.csv など）を --roads に指定するか、--shapes を外してください。"));
+        }
+    }
+
     public static BuiltRoads Build(RoadJob job, IReadOnlyList<TextTable> sources, IReadOnlyList<Site> sites)
     {
-        var source = sources.Single();
         var (fields, figures) = (job.Fields, job.Figures);
-        var table = CensusTable.From(source);
+        var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
         var census = CensusNetwork.Build(table);
         figures.Use(table);
-        var records = InputRecord.Of(source).Zip(source.Rows)
+        PrefectureBorders.Tell(job.Reader, census);
+        var records = sources.SelectMany(source => InputRecord.Of(source).Zip(source.Rows, (record, line) => (First: record, source.Name, line.Position)))
             .ToLookup(row => SectionId.Normalise(row.First.Text(row.First.FieldAmong(ColumnNames.Section))));
         var (links, pieces) = (new List<RoadLink>(), new List<LinkPiece[]>());
         foreach (var (link, row) in census.Network.Links.Zip(census.Rows))
         {
-            var (record, line) = records[row.Id].First();
+            var (record, file, position) = records[row.Id].First();
             if (!fields.Accepts(record))
                 continue;
 
             // With no route to join by, a row without congestion is imputed from the rows of its class.
             var facts = new RoadFacts(row.RouteName, new(""), row.Class.ToString()) { Section = row.Id };
-            var feature = fields.Add(fields.WithNamedFigures(facts, record), record, source.Name, line.Position, () => row.LengthKm);
+            var feature = fields.Add(fields.WithNamedFigures(facts, record), record, file, position, () => row.LengthKm);
             var figure = figures.Of(fields.Features[feature], null);
-            links.Add(link with { OneWay = link.OneWay && fields.OneWayField is not null });
+            links.Add(link with { OneWay = link.OneWay && fields.OneWayField is not null, Features = [$"{file}#{row.Id}"] });
             pieces.Add([new(feature, row.LengthKm, figure, figure.ShareOf(row.LengthKm, row.LengthKm))]);
         }
 

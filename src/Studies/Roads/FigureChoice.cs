@@ -1,6 +1,7 @@
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Census;
+using RoadRel.Studies.Census.Speeds;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
 
@@ -14,6 +15,8 @@ internal sealed class FigureChoice
 {
     private readonly InputReader reader;
     private readonly ICongestionModel model;
+    private readonly SpeedModel? speed;
+    private readonly bool isUniform;
     private readonly Figure? perKm;
     private readonly bool namesReliability;
     private readonly bool namesCongestion;
@@ -28,10 +31,18 @@ internal sealed class FigureChoice
         perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) { IsAssumed = true } : null;
         (namesReliability, namesCongestion) = (options.ReliabilityField is not null, options.CongestionField is not null);
         namesSections = options.SectionField is not null;
+        (speed, isUniform) = (options.Speed, options.Reliability is not null);
+        if (speed is not null && namesCongestion)
+        {
+            throw new OptionException(nameof(options.CongestionField), new(
+                "has no meaning with --model speed, which rates roads by the census's speeds. Leave out one of them.",
+                "は、センサスの旅行速度を使う --model speed と同時には指定できません。どちらかを外してください。"));
+        }
+
         if (options.Census is not { } path)
             return;
         var table = CensusTable.Read(path, reader.Encoding);
-        reader.Note(Input.Census, table.Source);
+        reader.Note(Input.Census, table.Sources[0]);
         Use(table);
     }
 
@@ -41,7 +52,12 @@ internal sealed class FigureChoice
     public void Use(CensusTable table)
     {
         reader.WarnAll(table.Warnings);
-        census = new(table, model.Reliability);
+        census = speed is null ? new(table, model.Reliability) : new(table, new SpeedRatings(table, speed).Of);
+        if (isUniform)
+            return;
+        if (speed is not null)
+            reader.Remark(speed.Assumption);
+        reader.Remark(SpeedAgreement.Tell(table, speed is null ? model : null));
     }
 
     /// <summary>The figure of a road in a municipality, or <see cref="Figure.Missing"/>.</summary>
@@ -49,7 +65,7 @@ internal sealed class FigureChoice
         Own(road, namesReliability, namesCongestion)
         ?? census?.Find(new CensusQuery(road.Section, road.Route, municipality))
         ?? perKm
-        ?? Own(road, reliability: true, congestion: !namesReliability)
+        ?? Own(road, reliability: true, congestion: !namesReliability && speed is null)
         ?? Figure.Missing;
 
     /// <summary>What puts a feature into one section with others.</summary>
@@ -78,7 +94,17 @@ internal sealed class FigureChoice
     }
 
     /// <summary>What the join left over; null if no road was offered to a census.</summary>
-    public CensusReport? Report() => askedKm.Count == 0 ? null : census?.Report(askedKm.Select(asked => (asked.Key, asked.Value)));
+    public CensusReport? Report()
+    {
+        if (speed is not null && census is null)
+        {
+            throw new OptionException(nameof(FigureOptions.Model), new(
+                "speed needs the census's measured speeds. Give its section table with --census, or as --roads.",
+                "speed にはセンサスの旅行速度が必要です。箇所別基本表を --census か --roads に指定してください。"));
+        }
+
+        return askedKm.Count == 0 ? null : census?.Report(askedKm.Select(asked => (asked.Key, asked.Value)));
+    }
 
     private bool UsesCongestion(RoadFacts road) => road.Reliability is null || (namesCongestion && !namesReliability);
 

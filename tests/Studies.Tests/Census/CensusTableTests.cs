@@ -15,7 +15,7 @@ public class CensusTableTests
     public void Fukuoka_is_read_as_published()
     {
         var table = SmallCensus.Fukuoka();
-        Assert.Equal(("cp932", 4373), (table.Source.EncodingName, table.Rows.Count));
+        Assert.Equal(("cp932", 4373), (table.Sources[0].EncodingName, table.Rows.Count));
         Assert.Equal(1800, table.Rows.DistinctBy(row => row.Count).Count());
         Assert.Equal(233 + 42, table.Rows.Count(row => row.Congestion is null));
         Assert.Equal(29 + 95, table.Rows.Count(row => row.IsClosed));
