@@ -4,12 +4,24 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Census;
 
+/// <summary>A row seen from one of its junctions: its link, what the table says of this end, and the junction at the other.</summary>
+internal sealed record Arm(int Link, CensusRow Row, SectionEnd End, int Neighbour);
+
 /// <summary>The network that the section table describes by itself: one link for each row, and no coordinates.</summary>
 /// <param name="Network">A link's id is its section id. A junction is named after the first section end at it.</param>
 /// <param name="Rows">The row of each link.</param>
 /// <param name="Places">One well-connected junction in each municipality.</param>
 internal sealed record CensusNetwork(RoadNetwork Network, IReadOnlyList<CensusRow> Rows, IReadOnlyList<Place> Places)
 {
+    private ILookup<int, Arm>? arms;
+
+    /// <summary>The rows that end at a junction. A ring is there twice.</summary>
+    public IReadOnlyList<Arm> ArmsAt(int junction) => [.. (arms ??= Rows
+        .SelectMany((row, link) => new (int At, Arm Arm)[]
+        {
+            (StartOf(link), new(link, row, row.Start, EndOf(link))), (EndOf(link), new(link, row, row.End, StartOf(link))),
+        }).ToLookup(end => end.At, end => end.Arm))[junction]];
+
     /// <summary>The junction at the start (起点) of a row. A link that is driven from its end to its start runs the other way.</summary>
     public int StartOf(int row) => Rows[row].Passage == Passage.EndToStart ? Network.Links[row].To : Network.Links[row].From;
 

@@ -12,30 +12,41 @@ namespace RoadRel.Studies.Figures;
 internal sealed class PieceCutter(
     LinkLayout layout, Sections sections, Districts? districts, Func<int, string?, Figure> figureOf, Comparison<int> featureOrder)
 {
+    // A cut this near the end of a segment, as a fraction of it, is at that end.
+    private const double Hair = 1e-7;
+
     private readonly List<(string?, double)> undivided = [(null, 1)];
 
     /// <summary>The length within the districts by the source of its figure, once the links are cut.</summary>
     public Dictionary<FigureSource, double> KmInDistricts { get; } = [];
 
-    /// <summary>Cuts every link. <paramref name="measured"/> hears of each feature, district and length, copies included.</summary>
-    public LinkPieces Cut(Action<int, string?, double>? measured = null) =>
-        LinkPieces.From(layout.Chains.Select(chain => Cut(chain, measured)));
+    public IStretchFigures? Stretches { get; init; }
 
-    private List<LinkPiece> Cut(Chain chain, Action<int, string?, double>? measured)
+    /// <summary>Hears of each feature, district, length and stretch, copies included.</summary>
+    public Action<int, string?, double, int?>? Measured { get; init; }
+
+    public LinkPieces Cut() => LinkPieces.From(layout.Chains.Select(Cut));
+
+    private List<LinkPiece> Cut(Chain chain)
     {
         var (graph, pieces, vertex) = (layout.Segments, new List<LinkPiece>(1), chain.From);
         foreach (var segment in chain.Segments)
         {
             var link = graph.Graph.Links[segment];
+            var (stretches, done) = (Stretches?.On(segment).ToList(), 0.0);
+            if (vertex != link.From)
+                stretches = stretches?.ConvertAll(part => part with { From = 1 - part.To, To = 1 - part.From });
             foreach (var (district, share) in districts?.Along(graph.Points[vertex], graph.Points[link.Other(vertex)]) ?? undivided)
             {
-                var piece = Prevailing(segment, district, share * link.Length, measured);
-                if (district is not null)
-                    KmInDistricts[piece.Figure.Source] = KmInDistricts.GetValueOrDefault(piece.Figure.Source) + piece.LengthKm;
-                if (pieces is [.., var last] && last.Feature == piece.Feature && last.Figure == piece.Figure)
-                    pieces[^1] = last with { LengthKm = last.LengthKm + piece.LengthKm, Share = last.Share + piece.Share };
-                else
-                    pieces.Add(piece);
+                if (stretches is null or [])
+                {
+                    Add(pieces, district, Prevailing(segment, district, share * link.Length, null));
+                    continue;
+                }
+
+                foreach (var (part, stretch) in Divide(stretches, done, done + share))
+                    Add(pieces, district, Prevailing(segment, district, part * link.Length, stretch));
+                done += share;
             }
 
             vertex = link.Other(vertex);
@@ -44,15 +55,38 @@ internal sealed class PieceCutter(
         return pieces;
     }
 
-    private LinkPiece Prevailing(int segment, string? district, double km, Action<int, string?, double>? measured)
+    private static List<(double Share, int? Stretch)> Divide(List<StretchPart> stretches, double from, double to)
+    {
+        double[] cuts = [from, .. stretches.SelectMany(part => new[] { part.From, part.To }).Where(cut => cut > from + Hair && cut < to - Hair).Order(), to];
+        return
+        [
+            .. cuts.Zip(cuts.Skip(1)).Where(part => part.Second - part.First > Hair || cuts.Length == 2).Select(part => (
+                part.Second - part.First,
+                stretches.Where(on => on.From <= (part.First + part.Second) / 2 && (part.First + part.Second) / 2 <= on.To)
+                    .Select(on => (int?)on.Stretch).FirstOrDefault())),
+        ];
+    }
+
+    private void Add(List<LinkPiece> pieces, string? district, LinkPiece piece)
+    {
+        if (district is not null)
+            KmInDistricts[piece.Figure.Source] = KmInDistricts.GetValueOrDefault(piece.Figure.Source) + piece.LengthKm;
+        if (pieces is [.., var last] && last.Feature == piece.Feature && last.Figure == piece.Figure)
+            pieces[^1] = last with { LengthKm = last.LengthKm + piece.LengthKm, Share = last.Share + piece.Share };
+        else
+            pieces.Add(piece);
+    }
+
+    private LinkPiece Prevailing(int segment, string? district, double km, int? stretch)
     {
         LinkPiece? best = null;
         for (var (stroke, end) = layout.Segments.StrokeRange(segment); stroke < end; stroke++)
         {
             var feature = layout.Segments.Strokes[stroke].Feature;
-            var figure = figureOf(feature, district);
-            var copy = new LinkPiece(feature, km, figure, figure.ShareOf(km, sections.LengthKmOf(stroke)));
-            measured?.Invoke(feature, district, km);
+            var (figure, wholeKm) = (stretch is null ? null : Stretches!.Of(stretch.Value, feature))
+                ?? (figureOf(feature, district), sections.LengthKmOf(stroke));
+            var copy = new LinkPiece(feature, km, figure, figure.ShareOf(km, wholeKm));
+            Measured?.Invoke(feature, district, km, stretch);
             if (best is not { } other || Beats(copy, other))
                 best = copy;
         }

@@ -1,6 +1,7 @@
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Tables;
 using RoadRel.Studies.Census;
+using RoadRel.Studies.Census.Splitting;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
@@ -8,7 +9,7 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Roads;
 
-/// <summary>Builds the network from the census's section table alone. Each row is a link with its own congestion.</summary>
+/// <summary>Builds the network that the census's section tables describe. Each row is a link, until a place splits it.</summary>
 internal static class CensusRoads
 {
     /// <summary>For roads that are no census table.</summary>
@@ -24,40 +25,68 @@ internal static class CensusRoads
 
     public static BuiltRoads Build(RoadJob job, IReadOnlyList<TextTable> sources, IReadOnlyList<Site> sites)
     {
-        var (fields, figures) = (job.Fields, job.Figures);
         var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
         var census = CensusNetwork.Build(table);
-        figures.Use(table);
+        var join = job.Figures.Use(table);
         PrefectureBorders.Tell(job.Reader, census);
-        var records = sources.SelectMany(source => InputRecord.Of(source).Zip(source.Rows, (record, line) => (First: record, source.Name, line.Position)))
-            .ToLookup(row => SectionId.Normalise(row.First.Text(row.First.FieldAmong(ColumnNames.Section))));
-        var (links, pieces) = (new List<RoadLink>(), new List<LinkPiece[]>());
-        foreach (var (link, row) in census.Network.Links.Zip(census.Rows))
+        var (rows, pieces) = Rate(job, census, sources);
+        var map = CensusMap.Draw(job, census, join);
+        var drawn = map?.Network ?? census.Network;
+        var sections = new RoadNetwork(drawn.Junctions, [.. rows.Select(row => drawn.Links[row.Link] with
         {
-            var (record, file, position) = records[row.Id].First();
-            if (!fields.Accepts(record))
-                continue;
+            OneWay = drawn.Links[row.Link].OneWay && job.Fields.OneWayField is not null,
+            Features = [$"{row.File}#{census.Rows[row.Link].Id}"],
+        })]);
 
-            // With no route to join by, a row without congestion is imputed from the rows of its class.
-            var facts = new RoadFacts(row.RouteName, new(""), row.Class.ToString()) { Section = row.Id };
-            var feature = fields.Add(fields.WithNamedFigures(facts, record), record, file, position, () => row.LengthKm);
-            var figure = figures.Of(fields.Features[feature], null);
-            links.Add(link with { OneWay = link.OneWay && fields.OneWayField is not null, Features = [$"{file}#{row.Id}"] });
-            pieces.Add([new(feature, row.LengthKm, figure, figure.ShareOf(row.LengthKm, row.LengthKm))]);
-        }
+        var snapping = new Lazy<SectionSnapping>(() => new(
+            sections, link => census.Rows[rows[link].Link].IsClosed,
+            (link, position) => census.Rows[rows[link].Link].IsMotorway || map!.IsOffGround(rows[link].Link, position)));
+        var feet = sites.Select(site => sections.HasCoordinates && site is { Node: null, Position: { } position }
+            ? snapping.Value.Nearest(position, job.MaxSnapMetres)
+            : ((int Link, double Share, double Metres)?)null).ToList();
+        var split = new SplitSections(
+            sections, pieces, feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => (foot!.Value.Link, foot.Value.Share)));
+        var atNodes = new NodePlaces(split.Network, job.MaxSnapMetres);
+        return new(split.Network, split.Pieces, [.. sites.Zip(feet, Join)])
+        {
+            UsualPlaces = [.. census.Places.Select(centre => centre with { Position = drawn.Junctions[centre.Junction!.Value].Position })],
+            Boundaries = map?.Boundaries ?? [],
+            PartsOf = split.PartsOf,
+        };
 
-        fields.Finish();
-        var network = new RoadNetwork(census.Network.Junctions, links);
-        var atNodes = new NodePlaces(network, job.MaxSnapMetres);
-        return new(network, LinkPieces.From(pieces), [.. sites.Select(Join)]) { UsualPlaces = census.Places };
-
-        // The network has no coordinates, but a list of municipalities still says which of its places are meant.
-        Place Join(Site site) => site.Node is null && MunicipalityCode.Normalise(site.Id) is { Length: > 0 } code
-            ? (site with { Position = null }).At(CentreOf(code)?.Junction, null)
-            : atNodes.Join(site);
+        // Without coordinates, a list of municipalities still says which of the network's places are meant.
+        Place Join(Site site, (int Link, double Share, double Metres)? foot) => foot is var (link, share, metres)
+            ? site.At(metres <= job.MaxSnapMetres ? split.JunctionAt(link, share) : null, metres)
+            : site.Node is null && MunicipalityCode.Normalise(site.Id) is { Length: > 0 } code
+                ? (site with { Position = null }).At(CentreOf(code)?.Junction, null)
+                : atNodes.Join(site);
 
         // The table knows a designated city by its wards alone.
         Place? CentreOf(string code) => census.Places.FirstOrDefault(centre => centre.Id == code)
             ?? census.Places.FirstOrDefault(centre => MunicipalityCode.CityOf(centre.Id) == code);
+    }
+
+    /// <summary>The rows that pass the filter, and a piece for each.</summary>
+    private static (List<(int Link, string File)> Rows, LinkPieces Pieces) Rate(RoadJob job, CensusNetwork census, IEnumerable<TextTable> sources)
+    {
+        var records = sources.SelectMany(source => InputRecord.Of(source).Zip(source.Rows, (record, row) => (record, source.Name, row.Position)))
+            .ToLookup(row => SectionId.Normalise(row.record.Text(row.record.FieldAmong(ColumnNames.Section))));
+        var (fields, rows, pieces) = (job.Fields, new List<(int, string)>(), new List<LinkPiece[]>());
+        foreach (var (link, row) in census.Rows.Index())
+        {
+            var (record, file, position) = records[row.Id].First();
+            if (!fields.Accepts(record))
+                continue;
+            var facts = new RoadFacts(row.RouteName, new(""), row.Class.ToString()) { Section = row.Id };
+            var feature = fields.Add(fields.WithNamedFigures(facts, record), record, file, position, () => row.LengthKm);
+            var figure = job.Figures.Of(fields.Features[feature], null);
+            rows.Add((link, file));
+            pieces.Add([new(feature, row.LengthKm, figure, figure.ShareOf(row.LengthKm, row.LengthKm))]);
+        }
+
+        // A row without data is imputed from its class and not from its surroundings, so that no figure depends on the drawing.
+        fields.Finish();
+        var rated = LinkPieces.From(pieces);
+        return (rows, Imputation.Fill(rated, _ => null, feature => fields.Features[feature].Class) ?? rated);
     }
 }

@@ -46,18 +46,20 @@ internal sealed class FigureChoice
         Use(table);
     }
 
+    public CensusJoin? Census => census;
+
     public bool HasCensus => census is not null;
 
     /// <summary>Takes figures from this table.</summary>
-    public void Use(CensusTable table)
+    public CensusJoin Use(CensusTable table)
     {
         reader.WarnAll(table.Warnings);
         census = speed is null ? new(table, model.Reliability) : new(table, new SpeedRatings(table, speed).Of);
-        if (isUniform)
-            return;
-        if (speed is not null)
+        if (!isUniform && speed is not null)
             reader.Remark(speed.Assumption);
-        reader.Remark(SpeedAgreement.Tell(table, speed is null ? model : null));
+        if (!isUniform)
+            reader.Remark(SpeedAgreement.Tell(table, speed is null ? model : null));
+        return census;
     }
 
     /// <summary>The figure of a road in a municipality, or <see cref="Figure.Missing"/>.</summary>
@@ -67,6 +69,10 @@ internal sealed class FigureChoice
         ?? perKm
         ?? Own(road, reliability: true, congestion: !namesReliability && speed is null)
         ?? Figure.Missing;
+
+    /// <summary>The figure of a road where a row of the census was found to run along it; null if that row does not decide.</summary>
+    public Figure? OfRow(RoadFacts road, CensusRow row) =>
+        Own(road, namesReliability, namesCongestion) is null && census?.RowOf(road.Section) is null ? census?.Find(row.Id) : null;
 
     /// <summary>What puts a feature into one section with others.</summary>
     public SectionTies TiesOf(RoadFacts road, bool isMultipart)
@@ -85,11 +91,11 @@ internal sealed class FigureChoice
         : census?.RowOf(road.Section)?.Class ?? RouteClass.Unknown;
 
     /// <summary>Notes a length of road for <see cref="Report"/>.</summary>
-    public void Measure(RoadFacts road, string? municipality, double km)
+    public void Measure(RoadFacts road, string? municipality, double km, CensusRow? located = null)
     {
         if (census is null)
             return;
-        var query = new CensusQuery(road.Section, road.Route, municipality);
+        var query = new CensusQuery(census.RowOf(road.Section) is null ? located?.Id ?? road.Section : road.Section, road.Route, municipality);
         askedKm[query] = askedKm.GetValueOrDefault(query) + km;
     }
 

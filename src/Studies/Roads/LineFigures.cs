@@ -20,10 +20,15 @@ internal sealed class LineFigures(RoadJob job)
     public (LinkPieces Pieces, IReadOnlyDictionary<FigureSource, double>? KmInMunicipalities) Cut(
         LinkLayout layout, IReadOnlyList<SectionTies> ties)
     {
+        var located = LocatedRows.Find(job, layout.Segments, areas);
         var cutter = new PieceCutter(
             layout, new(layout.Segments, [.. ties]), areas.Count > 0 ? new(areas) : null,
-            (feature, district) => figures.Of(features[feature], district), features.Compare);
-        var pieces = cutter.Cut(figures.HasCensus ? (feature, district, km) => figures.Measure(features[feature], district, km) : null);
-        return (pieces, areas.Count > 0 ? cutter.KmInDistricts : null);
+            (feature, district) => figures.Of(features[feature], district), features.Compare)
+        {
+            Stretches = located,
+            Measured = !figures.HasCensus ? null : (feature, district, km, row) =>
+                figures.Measure(features[feature], district, km, row is { } link ? located!.Rows[link] : null),
+        };
+        return (cutter.Cut(), areas.Count > 0 ? cutter.KmInDistricts : null);
     }
 }

@@ -34,7 +34,8 @@ public class CensusTableTests
         var header = File.ReadLines(PublicData.PathOf("data/census-headers/h27_header.txt")).Select(line => line.Split('\t')[1]).ToArray();
 
         // Where the 2021 table has each column of 2015.
-        var moved = new Dictionary<int, int> { [28] = 30, [29] = 31, [38] = 58, [43] = 63, [45] = 65, [57] = 89, [59] = 96 };
+        int[] then = [28, 29, 38, 43, 45, 52, 53, 54, 55, 56, 57, 58, 59, 95, 103];
+        var moved = then.Zip([30, 31, 58, 63, 65, 72, 75, 79, 82, 86, 89, 93, 96, 135, 143]).ToDictionary();
         var rows = TableForms.Cells(PublicData.PathOf("data/fukuoka/kasyo40.csv"), TableForms.Cp932).Skip(1)
             .Select(row => header.Select((_, at) => at < 27 ? row[at] : moved.TryGetValue(at, out var from) ? row[from] : "9").ToArray());
         var table = CensusTable.From(TextTable.Parse("kasyo40.csv", TableForms.Bytes("cp932.csv", [header, .. rows])));
