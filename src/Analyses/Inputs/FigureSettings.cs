@@ -37,19 +37,28 @@ internal static class FigureSettings
 
     public static Setting<string> Model { get; } = Setting.Choice("model", new(
         "How congestion becomes reliability; speed takes the census's measured speeds instead.",
-        "混雑度を信頼度に換算するモデル。speed は混雑度の代わりにセンサスの実測旅行速度を使います。"), "inverse", "normal", "table", "speed");
+        "混雑度を信頼度に換算するモデル。speed は混雑度の代わりにセンサスの実測旅行速度を使います。"), "inverse", "normal", "table", "speed") with
+    {
+        Implied = settings => ModelOf(settings),
+    };
 
     public static Setting<double> Threshold { get; } = Setting.Number("model-threshold", "X", new(
         "The congestion up to which the inverse model gives a reliability of 1. With --model speed, the peak time over the off-peak "
         + "time up to which a road works, there 1.5 unless given.",
         "inverse モデルで信頼度を 1 とする混雑度の上限。speed モデルでは、支障なしとする朝夕と昼間の所要時間の比の上限（省略時は 1.5）。"),
-        InverseModel.DefaultThreshold, Allowed.Above(0));
+        InverseModel.DefaultThreshold, Allowed.Above(0)) with
+    {
+        Implied = settings => SpeedOf(settings)?.Threshold,
+    };
 
     public static Setting<double> Variation { get; } = Setting.Number("model-cv", "CV", new(
         "The coefficient of variation of daily traffic in the normal model. With --model speed, the spread of peak times from day to day, "
         + "there 0.22 unless given.",
         "normal モデルでの日交通量の変動係数。speed モデルでは、朝夕の所要時間の日々のばらつき（省略時は 0.22）。"),
-        NormalModel.DefaultVariation, Allowed.Above(0));
+        NormalModel.DefaultVariation, Allowed.Above(0)) with
+    {
+        Implied = settings => SpeedOf(settings)?.Sigma,
+    };
 
     public static Setting<string?> Curve { get; } = Setting.Path("model-table", "FILE", new(
         "The curve of the table model, with the columns congestion and reliability.", "table モデルの換算表（congestion 列と reliability 列）。"));

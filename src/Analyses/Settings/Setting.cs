@@ -40,6 +40,9 @@ internal abstract partial record Setting(string Name, string Placeholder, Phrase
     /// <summary>The default as the help shows it, if there is one to show.</summary>
     public string? DefaultText { get; init; }
 
+    /// <summary>The default where other options change it; null where they do not.</summary>
+    public Func<SettingValues, JsonNode?>? Implied { get; init; }
+
     public abstract object? Read(GivenValue given);
 
     /// <summary>

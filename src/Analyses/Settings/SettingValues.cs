@@ -52,7 +52,8 @@ internal sealed class SettingValues
 
     /// <summary>Every value that shapes the results, defaults included, by key.</summary>
     public JsonObject Record(IEnumerable<Setting> settings) => new(settings.Where(setting => setting.ShapesResults)
-        .Select(setting => KeyValuePair.Create(setting.Key, setting.Record(Find(setting))))
+        .Select(setting => KeyValuePair.Create(
+            setting.Key, (IsGiven(setting) ? null : setting.Implied?.Invoke(this)) ?? setting.Record(Find(setting))))
         .Where(option => option.Value is not null).OrderBy(option => option.Key, StringComparer.Ordinal));
 
     private static InputException Missing(Setting setting) => new(

@@ -34,6 +34,8 @@ internal static class CensusColumns
 
     public static ColumnName CarsOnly { get; } = new("自動車専用道路の別");
 
+    public static ColumnName Alignment { get; } = new("現道旧道区分");
+
     public static ColumnName Roadside { get; } = new("代表沿道状況");
 
     public static ColumnName Signals { get; } = new("交差点密度／信号交差点（箇所／ｋｍ）");

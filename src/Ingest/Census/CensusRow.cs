@@ -53,6 +53,9 @@ internal sealed record CensusRow(string Id, double LengthKm, double? Congestion)
     /// <summary>An expressway or another road for cars only, which is entered at its interchanges alone.</summary>
     public bool IsMotorway { get; init; }
 
+    /// <summary>A new road (新道) that runs beside the route's present one.</summary>
+    public bool IsBypass { get; init; }
+
     public Passage Passage { get; init; }
 
     /// <summary>Vehicles an hour in one direction.</summary>

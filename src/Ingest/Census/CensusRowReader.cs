@@ -9,6 +9,7 @@ internal sealed class CensusRowReader(TextTable table)
     // Sections impassable to cars (自動車交通不能区間) and only partly open (部分供用区間).
     private const int Impassable = 6;
     private const int PartlyOpen = 8;
+    private const int NewRoad = 3;
     private const double UsualPeakPercent = 10;
 
     private static readonly CensusColumns.DirectionColumns[] Directions = [CensusColumns.Up, CensusColumns.Down];
@@ -36,6 +37,7 @@ internal sealed class CensusRowReader(TextTable table)
             Municipality = MunicipalityCode.Normalise(row.Id(Find(CensusColumns.Municipality))),
             Count = CountOf(row, section),
             IsClosed = Code(row, CensusColumns.SectionType, 99) is Impassable or PartlyOpen,
+            IsBypass = Lenient(row, CensusColumns.Alignment) == NewRoad,
             Passage = passage,
             Capacity = PeakTraffic(row) / load / (passage == Passage.BothWays ? 2 : 1),
             SpeedKmh = 1 / Directions.Average(direction => 1 / Positive(row, direction.OffPeak.Speed)),

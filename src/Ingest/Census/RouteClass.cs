@@ -19,8 +19,8 @@ internal static class RouteClasses
     {
         "1" or "2" or "高速自動車国道" or "都市高速道路" or "高速道路" => RouteClass.Expressway,
         "3" or "一般国道" or "国道" => RouteClass.National,
-        "4" or "5" or "6" or "主要地方道" or "一般都道府県道" or "一般県道" or "県道" => RouteClass.Prefectural,
-        "7" or "8" or "市町村道" or "市道" => RouteClass.Local,
+        "4" or "5" or "6" or "主要地方道" or "一般都道府県道" or "一般県道" or "都道府県道" or "県道" => RouteClass.Prefectural,
+        "7" or "8" or "市町村道" or "市区町村道等" or "市道" => RouteClass.Local,
         _ => RouteClass.Unknown,
     };
 }

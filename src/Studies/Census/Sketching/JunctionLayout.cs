@@ -32,7 +32,7 @@ internal static class JunctionLayout
         for (var sweep = 0; sweep < TautSweeps + Sweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var junction in free)
+            foreach (var junction in free.Where(junction => sweep >= TautSweeps || !traces.Hints.ContainsKey(junction.Index)))
             {
                 var springs = sweep < TautSweeps ? junction.Taut : junction.Springs;
                 positions[junction.Index] = junction.Held(Balance(junction.Index, springs, positions));
@@ -46,7 +46,7 @@ internal static class JunctionLayout
     private static void Start(CensusNetwork census, CensusAreas areas, Traces traces, List<Free> free, LonLat?[] positions)
     {
         foreach (var junction in free.Where(junction => junction.Home is not null))
-            positions[junction.Index] = junction.Held(junction.Home!.Middle);
+            positions[junction.Index] = junction.Held(traces.Hints.GetValueOrDefault(junction.Index, junction.Home!.Middle));
         var known = census.Rows.Where((row, link) => areas.Of(row) is not null || traces[link] is not null)
             .Select(row => SectionId.PrefectureOf(row.Id)).ToHashSet();
         var placed = new Queue<int>(Enumerable.Range(0, positions.Length).Where(junction => positions[junction] is not null));

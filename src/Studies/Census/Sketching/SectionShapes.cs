@@ -32,7 +32,7 @@ internal static class SectionShapes
                 : Sketch(start, end, row, areas.Of(row), (drawn[ends] = drawn.GetValueOrDefault(ends) + 1) - 1);
             if (row.Passage == Passage.EndToStart)
                 points.Reverse();
-            return link with { Shape = new LineString([.. points.Select(point => point.ToCoordinate())]), IsSketched = trace?.Agrees != true };
+            return link with { Shape = new LineString([.. points.Select(point => point.ToCoordinate())]), IsSketched = trace is null };
         }
     }
 

@@ -7,7 +7,11 @@ namespace RoadRel.Studies.Census.Tracing;
 /// <summary>A spot where a junction may lie.</summary>
 /// <param name="Spot">The spot, on the lines of the junction's route.</param>
 /// <param name="Weight">How well it fits what the table says, about 1 at best.</param>
-internal readonly record struct Landmark(Spot Spot, double Weight);
+internal readonly record struct Landmark(Spot Spot, double Weight)
+{
+    /// <summary>Whether it is a close meeting, a fork or a border. A line's tip may be anywhere.</summary>
+    public bool IsSure => Weight > 0.88;
+}
 
 /// <summary>
 /// Finds the spots on a route's lines that fit what the table says of a junction: that it meets another route, forks, ends or
@@ -26,12 +30,16 @@ internal sealed class Landmarks(CensusNetwork census, NamedLines lines, CensusAr
     /// <summary>How far from a road's line its junction may lie. A motorway is reached by ramps.</summary>
     public double ReachMetres(int junction) => census.ArmsAt(junction).Any(arm => arm.Row.IsMotorway) ? 1000 : 300;
 
+    /// <summary>The same once it is located. A long road is still the same road if its junction has moved some way.</summary>
+    public double ReachMetres(int junction, RouteLines? route) => Math.Clamp(
+        250 * census.ArmsAt(junction).Where(arm => lines.OfRoute(arm.Row) == route).Max(arm => arm.Row.LengthKm), ReachMetres(junction), 1000);
+
     /// <summary>The best first. Once a junction is located, they are the spots at which the route passes it.</summary>
     public List<Landmark> At(int junction, RouteLines route)
     {
         var reach = ReachMetres(junction);
         if (traces.PositionOf(junction) is { } position)
-            return Thinned(route.Passing(position, reach).Select(near => Near(near, reach)));
+            return Thinned(route.Passing(position, ReachMetres(junction, route)).Select(near => Near(near, reach)));
         if (!known.TryGetValue((junction, route), out var found))
         {
             var arms = census.ArmsAt(junction);
@@ -40,7 +48,7 @@ internal sealed class Landmarks(CensusNetwork census, NamedLines lines, CensusAr
                 Thinned(Named(arms, route, reach).Where(mark => homes.TrueForAll(home => home.IsNear(mark.Spot.At, AreaSlackMetres))));
         }
 
-        return found.FindAll(mark => traces.Allows(junction, mark.Spot.At));
+        return found.Count > 0 && traces.Leash(junction) is var allows ? found.FindAll(mark => allows(mark.Spot.At)) : found;
     }
 
     private static Landmark Near((Spot Spot, double Metres) near, double reach) =>

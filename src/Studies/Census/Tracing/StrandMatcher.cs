@@ -12,17 +12,18 @@ internal sealed class StrandMatcher(NamedLines lines, CensusAreas areas, Traces 
     // A match may pass this many stops whose landmarks do not fit, as where the road that it meets has since been moved.
     private const int MostSkipped = 4;
 
+    // Any short length agrees with something, so a shorter run counts only if it starts or ends at a located junction.
+    private const double LeastKm = 0.5;
+
     /// <param name="strand">Rows that are not located yet.</param>
-    /// <param name="isLoose">Whether to take lines whose length disagrees where that has a likely cause.</param>
-    public List<Match> Lay(Strand strand, bool isLoose)
+    /// <param name="looseness">By how many tolerances the lengths may differ.</param>
+    public List<Match> Lay(Strand strand, double looseness)
     {
         if (lines.OfRoute(strand[0]) is not { } route)
             return [];
         var located = Enumerable.Range(0, strand.Count + 1).Where(stop => traces.PositionOf(strand.JunctionAt(stop)) is not null).ToList();
-        var stops = Enumerable.Range(0, strand.Count + 1).Select(stop => landmarks.At(strand.JunctionAt(stop), route)
-            .Where(mark => located.TrueForAll(other => located.Contains(stop)
-                || traces.Reaches(strand.JunctionAt(other), mark.Spot.At, Math.Abs(strand.KmAt(other) - strand.KmAt(stop)))))
-            .Select(mark => new Choice(stop, mark)).ToList()).ToList();
+        var stops = Enumerable.Range(0, strand.Count + 1)
+            .Select(stop => landmarks.At(strand.JunctionAt(stop), route).ConvertAll(mark => new Choice(stop, mark))).ToList();
 
         Choice? best = null;
         for (var stop = 0; stop <= strand.Count; stop++)
@@ -38,13 +39,13 @@ internal sealed class StrandMatcher(NamedLines lines, CensusAreas areas, Traces 
             var last = located.Find(other => other > stop) is > 0 and var next ? next : strand.Count;
             var onward = stops[(stop + 1)..(last + 1)].Where(marks => marks.Count > 0).Take(MostSkipped + 1).SelectMany(marks => marks).ToList();
             foreach (var choice in stops[stop])
-                Extend(strand, route, choice, onward, isLoose);
+                Extend(strand, route, choice, onward, looseness);
         }
 
-        return Unwind(best, stops);
+        return Unwind(best, stops, located);
     }
 
-    private static List<Match> Unwind(Choice? last, List<List<Choice>> stops)
+    private static List<Match> Unwind(Choice? last, List<List<Choice>> stops, List<int> located)
     {
         var matches = new List<Match>();
         while (last is not null)
@@ -54,7 +55,8 @@ internal sealed class StrandMatcher(NamedLines lines, CensusAreas areas, Traces 
                 run.Add(last);
             double ScoreAt(int at) => at >= 0 && at < run.Count ? run[at].Arrival!.Score : 0;
 
-            if (run is not [var only] || !IsReversible(only, stops))
+            var isTied = run.Exists(choice => located.Contains(choice.Stop) || located.Contains(choice.Before!.Stop));
+            if ((isTied || run.Sum(choice => choice.Arrival!.Rows.Km) >= LeastKm) && (run is not [var only] || !IsReversible(only, stops)))
             {
                 matches.AddRange(run.Select((choice, at) => choice.Arrival! with
                 {
@@ -77,17 +79,14 @@ internal sealed class StrandMatcher(NamedLines lines, CensusAreas areas, Traces 
         return end.Stop - end.Before!.Stop > 1 && Fits(end, end.Before) && Fits(end.Before, end);
     }
 
-    private void Extend(Strand strand, RouteLines route, Choice from, List<Choice> onward, bool isLoose)
+    private void Extend(Strand strand, RouteLines route, Choice from, List<Choice> onward, double looseness)
     {
         double KmTo(Choice to) => strand.KmAt(to.Stop) - strand.KmAt(from.Stop);
 
-        // Lines leave out the bends of a mountain road, and the table the length of a road that is not built.
-        (double Least, double Most) Allowed(Choice to) => (
-            KmTo(to) - (Match.ToleranceKm(KmTo(to)) * (isLoose ? 2.25 : 1)),
-            KmTo(to) + (Match.ToleranceKm(KmTo(to)) * (isLoose && strand.Between(from.Stop, to.Stop).Rows.Any(row => row.IsClosed) ? 2.25 : 1)));
+        double SlackKm(Choice to) => Match.ToleranceKm(KmTo(to)) * looseness;
 
         var plane = new LocalPlane(from.Mark.Spot.At);
-        var goals = onward.FindAll(to => plane.MetresTo(to.Mark.Spot.At) <= 1000 * Allowed(to).Most);
+        var goals = onward.FindAll(to => plane.MetresTo(to.Mark.Spot.At) <= 1000 * (KmTo(to) + SlackKm(to)));
         if (goals.Count == 0)
             return;
 
@@ -95,12 +94,12 @@ internal sealed class StrandMatcher(NamedLines lines, CensusAreas areas, Traces 
         var isMotorway = strand[from.Stop].IsMotorway;
         finder.Explore(from.Mark.Spot, new(
             segment => route.Has(segment) ? 1 : isMotorway && lines.GradeOf(segment) == Grade.Motorway ? 1.5 : double.PositiveInfinity,
-            route.Leaps, goals.Max(to => Allowed(to).Most)));
+            route.Leaps, goals.Max(to => KmTo(to) + SlackKm(to))));
         foreach (var to in goals)
         {
             var km = finder.KmTo(to.Mark.Spot);
             var score = from.Mark.Weight * to.Mark.Weight * Match.Fit(km, KmTo(to), to.Stop - from.Stop);
-            if (km >= Allowed(to).Least && km <= Allowed(to).Most && from.Total + score > to.Total + 1e-9
+            if (Math.Abs(km - KmTo(to)) <= SlackKm(to) && from.Total + score > to.Total + 1e-9
                 && new Match(strand.Between(from.Stop, to.Stop), finder.WayTo(to.Mark.Spot), score) is var match
                 && match.IsPlausible(areas, traces))
             {

@@ -1,4 +1,3 @@
-using RoadRel.Ingest.Census;
 using RoadRel.Studies.Census.Areas;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Segments;
@@ -13,14 +12,11 @@ internal sealed class Tracer
 {
     private const double AgreeingMetres = 150;
 
+    // In tolerances. Lines leave out the bends of mountain roads, and tunnels have cut others short.
+    private const double Loose = 2.5;
+
     // The table's lengths are rounded, so a junction lies at a fork of the lines that is this near.
     private const double ForkKm = 0.08;
-
-    private static readonly (double LeastSupport, bool AnyLine, bool IsLoose)[] Rounds =
-    [
-        (2, false, false), (1.2, false, false), (0.6, false, false), (0.25, false, false), (0.1, true, false), (0, true, false),
-        (0, true, false), (0, false, true),
-    ];
 
     private readonly CensusNetwork census;
     private readonly NamedLines lines;
@@ -38,52 +34,53 @@ internal sealed class Tracer
     public static Traces Trace(CensusNetwork census, NamedLines lines, CensusAreas areas, CancellationToken cancellation)
     {
         var tracer = new Tracer(census, lines, areas);
-        var matcher = new StrandMatcher(lines, areas, tracer.traces, tracer.landmarks, tracer.finder);
-        foreach (var (least, anyLine, isLoose) in Rounds)
-        {
-            var matches = Strand.Of(census, link => tracer.traces[link] is null).SelectMany(strand =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return matcher.Lay(strand, isLoose).Concat(anyLine ? tracer.AlongAnyLine(strand) : []);
-            });
+        foreach (var least in (double[])[2, 1.2, 0.6, 0.25, 0.1, 0])
+            tracer.Round(least, looseness: 1, cancellation);
 
-            // A road that is not open yet must not take the line of the one that it will replace.
-            foreach (var match in matches.Select(match => (Match: match, Support: match.Support / (match.Rows.Rows.Any(row => row.IsClosed) ? 2 : 1)))
-                .Where(match => match.Support >= least).OrderByDescending(match => Math.Round(match.Support, 3)).ToList())
-            {
-                tracer.Keep(match.Match);
-            }
-        }
-
+        tracer.Round(0, Loose, cancellation);
+        var reckoning = new DeadReckoning(lines, areas, tracer.traces, tracer.landmarks, tracer.finder);
+        foreach (var match in tracer.Untraced().SelectMany(reckoning.Along))
+            tracer.Keep(match);
+        tracer.Round(0, Loose, cancellation);
+        for (var junction = 0; junction < census.Network.Junctions.Count; junction++)
+            tracer.Hint(junction);
         return tracer.traces;
     }
 
     public static bool EndsAtFork(Leg leg, SegmentGraph graph) => leg is { Segment: not Leg.Leap, To: 0 or 1 }
         && graph.Graph.At(leg.To == 0 ? graph.VerticesOf(leg.Segment).From : graph.VerticesOf(leg.Segment).To).Length > 2;
 
-    // Between located junctions, a line of any name will do if its length agrees closely: routes are renamed, and names left out.
-    private IEnumerable<Match> AlongAnyLine(Strand strand)
+    private List<Strand> Untraced() => [.. Strand.Of(census, link => traces[link] is null)];
+
+    private void Round(double leastSupport, double looseness, CancellationToken cancellation)
     {
-        var located = Enumerable.Range(0, strand.Count + 1).Where(stop => traces.PositionOf(strand.JunctionAt(stop)) is not null).ToList();
-        foreach (var rows in located.Zip(located.Skip(1), strand.Between).Where(rows => !rows.Rows.Any(row => row.IsClosed)))
+        var (matcher, matches) = (new StrandMatcher(lines, areas, traces, landmarks, finder), new List<Match>());
+        var anyLine = new AnyLineMatcher(census, lines, areas, traces, landmarks, finder);
+        foreach (var strand in Untraced())
         {
-            var (route, grade) = (lines.OfRoute(rows[0]), rows[0].Class == RouteClass.Expressway ? Grade.Motorway : Grade.Road);
-            double CostPerKm(int segment) => route?.Has(segment) == true ? 1
-                : lines.GradeOf(segment) == grade || (rows[0].IsMotorway && lines.GradeOf(segment) == Grade.Motorway) ? 1.3
-                : double.PositiveInfinity;
+            cancellation.ThrowIfCancellationRequested();
+            matches.AddRange(matcher.Lay(strand, looseness).Concat(leastSupport < AnyLineMatcher.BestScore ? anyLine.Lay(strand, looseness / Loose) : []));
+        }
 
-            Spot? SpotAt(int stop) => lines.Graph.Index.Nearest(
-                traces.PositionOf(rows.JunctionAt(stop))!.Value, segment => double.IsFinite(CostPerKm(segment)),
-                landmarks.ReachMetres(rows.JunctionAt(stop)) / 2) is var (segment, foot)
-                ? new(segment, foot.Fraction, lines.Graph.PointOn(segment, foot.Fraction))
-                : null;
+        foreach (var match in matches.Where(match => Support(match) >= leastSupport).OrderByDescending(Support))
+            Keep(match);
+    }
 
-            if ((SpotAt(0), SpotAt(rows.Count)) is not ({ } from, { } to))
-                continue;
-            var tolerance = Match.ToleranceKm(rows.Km) / 2;
-            finder.Explore(from, new(CostPerKm, route?.Leaps, rows.Km + tolerance, to.At));
-            if (finder.KmTo(to) is var km && Math.Abs(km - rows.Km) <= tolerance)
-                yield return new(rows, finder.WayTo(to), Match.Fit(km, rows.Km, rows.Count) / 4);
+    // Lines are often older than the table, so a new or unfinished road waits until the one beside it has taken its own line.
+    private double Support(Match match)
+    {
+        var onMotorway = match.Way.Legs.Any(leg => leg.Segment != Leg.Leap && lines.GradeOf(leg.Segment) == Grade.Motorway);
+        var waits = match.Rows.Rows.Any(row => row.IsClosed || (row.IsBypass && !onMotorway)) || match.Rows[0].IsMotorway != onMotorway;
+        return Math.Round(match.Support / (waits ? 10 : 1), 3);
+    }
+
+    // The old road's crossing of a border is near the new road's, and a better start for a sketch than the middle of a municipality.
+    private void Hint(int junction)
+    {
+        if (traces.PositionOf(junction) is null && census.ArmsAt(junction).Select(arm => lines.OfRoute(arm.Row)).OfType<RouteLines>()
+            .SelectMany(route => landmarks.At(junction, route)).FirstOrDefault(mark => mark.IsSure) is { IsSure: true } sure)
+        {
+            traces.Hints[junction] = sure.Spot.At;
         }
     }
 
@@ -93,18 +90,19 @@ internal sealed class Tracer
         if (Enumerable.Range(rows.FirstLink, rows.Count).Any(link => traces[link] is not null) || !match.IsPlausible(areas, traces))
             return;
         var kmAt = Enumerable.Range(0, rows.Count + 1).Select(stop => KmOfStop(match, stop)).ToList();
-        if (!Enumerable.Range(0, rows.Count + 1).All(stop => Fits(rows, stop, match.Way.At(kmAt[stop]))))
+        if (!Enumerable.Range(0, rows.Count + 1).All(stop => Fits(match, stop, match.Way.At(kmAt[stop]))))
             return;
         for (var row = 0; row < rows.Count; row++)
             traces.Add(rows.FirstLink + row, new(match.Way.Between(kmAt[row], kmAt[row + 1]), match.Agrees));
     }
 
-    private bool Fits(Strand rows, int stop, LonLat position)
+    // Between two ends whose distance agrees, a neighbour that is out of reach is likelier to be misplaced itself.
+    private bool Fits(Match match, int stop, LonLat position)
     {
-        var junction = rows.JunctionAt(stop);
+        var (junction, isEnd) = (match.Rows.JunctionAt(stop), stop == 0 || stop == match.Rows.Count);
         return traces.PositionOf(junction) is not { } known
-            ? traces.Allows(junction, position)
-            : Ellipsoid.Metres(known, position) <= (stop == 0 || stop == rows.Count ? landmarks.ReachMetres(junction) : AgreeingMetres);
+            ? (!isEnd && match.Agrees) || traces.Leash(junction)(position)
+            : Ellipsoid.Metres(known, position) <= (isEnd ? landmarks.ReachMetres(junction, lines.OfRoute(match.Rows[0])) : AgreeingMetres);
     }
 
     private double KmOfStop(Match match, int stop)

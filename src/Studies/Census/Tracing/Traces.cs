@@ -12,10 +12,14 @@ internal sealed class Traces(CensusNetwork census)
 {
     // Old lines put a junction some way from where it is today.
     private const double SlackMetres = 500;
+    private const int LeashJunctions = 4;
 
     private readonly Trace?[] rows = new Trace?[census.Rows.Count];
     private readonly (LonLat At, bool OnMotorway)?[] junctions = new (LonLat, bool)?[census.Network.Junctions.Count];
     private readonly Dictionary<int, List<(double From, double To, int Link)>> claims = [];
+
+    /// <summary>Likely positions of junctions that could not be located.</summary>
+    public Dictionary<int, LonLat> Hints { get; } = [];
 
     public Trace? this[int link] => rows[link];
 
@@ -38,13 +42,22 @@ internal sealed class Traces(CensusNetwork census)
     public double TakenKm(Way way) =>
         way.Legs.Where(leg => leg.From != leg.To).Sum(leg => leg.Km * Taken(leg.Segment, leg.From, leg.To) / Math.Abs(leg.To - leg.From));
 
-    /// <summary>Whether a junction could lie at a position, given the lengths of its rows to those that are located.</summary>
-    public bool Allows(int junction, LonLat position) =>
-        census.ArmsAt(junction).All(arm => Reaches(arm.Neighbour, position, arm.Row.LengthKm));
+    /// <summary>Tells where a junction could lie: no farther from the nearest located ones than the table's roads to them are long.</summary>
+    public Predicate<LonLat> Leash(int junction)
+    {
+        var (located, seen, open) = (new List<(LonLat At, double Km)>(), new HashSet<int>(), new PriorityQueue<int, double>([(junction, 0)]));
+        while (located.Count < LeashJunctions && seen.Count < 10 * LeashJunctions && open.TryDequeue(out var next, out var km))
+        {
+            if (!seen.Add(next))
+                continue;
+            if (PositionOf(next) is { } at)
+                located.Add((at, km));
+            else
+                open.EnqueueRange(census.ArmsAt(next).Select(arm => (arm.Neighbour, km + arm.Row.LengthKm)));
+        }
 
-    /// <summary>Whether a road of this length could lead from a junction to a position.</summary>
-    public bool Reaches(int junction, LonLat position, double km) =>
-        PositionOf(junction) is not { } at || Ellipsoid.Metres(at, position) <= (1200 * km) + SlackMetres;
+        return position => located.TrueForAll(other => Ellipsoid.Metres(other.At, position) <= (1200 * other.Km) + SlackMetres);
+    }
 
     public void Add(int link, Trace trace)
     {

@@ -22,6 +22,8 @@ internal sealed record Way(IReadOnlyList<Leg> Legs)
 
     public IEnumerable<LonLat> Points => Legs.Select(leg => leg.End).Prepend(Legs[0].Start);
 
+    public Way Reversed() => new([.. Legs.Reverse().Select(leg => new Leg(leg.Segment, leg.To, leg.From, leg.End, leg.Start, leg.Km))]);
+
     public LonLat At(double km)
     {
         foreach (var leg in Legs)

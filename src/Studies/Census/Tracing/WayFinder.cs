@@ -48,6 +48,23 @@ internal sealed class WayFinder(SegmentGraph graph, Traces traces)
     /// <summary>The length of the cheapest way to a spot; infinite if there is none.</summary>
     public double KmTo(Spot goal) => LastStep(goal)?.Km ?? double.PositiveInfinity;
 
+    /// <summary>The segments that the search touched.</summary>
+    public IEnumerable<int> Segments() =>
+        reached.Keys.SelectMany(vertex => graph.Graph.At(vertex).ToArray()).Select(arm => arm.Link).Append(start.Segment).Distinct().Order();
+
+    /// <summary>The spots that lie just as far away as the search may go.</summary>
+    public IEnumerable<Spot> Frontier()
+    {
+        var onward = reached.SelectMany(step => graph.Graph.At(step.Key).ToArray()
+            .Where(arm => arm.Link != step.Value.Segment && double.IsFinite(search.CostPerKm(arm.Link)))
+            .Select(arm => (Segment: arm.Link, From: FractionAt(arm.Link, step.Key), To: 1 - FractionAt(arm.Link, step.Key), step.Value.Km)));
+        return onward.Append((Segment: start.Segment, From: start.Fraction, To: 0.0, Km: 0.0)).Append((Segment: start.Segment, From: start.Fraction, To: 1.0, Km: 0.0))
+            .Where(part => part.From != part.To).Select(part => (part.Segment,
+                Fraction: part.From + (Math.Sign(part.To - part.From) * (search.MostKm - part.Km) / graph.Graph.Links[part.Segment].Length)))
+            .Where(end => end.Fraction is > 0 and < 1).Select(end => new Spot(end.Segment, end.Fraction, graph.PointOn(end.Segment, end.Fraction)))
+            .Where(end => Math.Abs(KmTo(end) - search.MostKm) < 1e-6);
+    }
+
     public Way WayTo(Spot goal)
     {
         var (legs, step, to, end) = (new List<Leg>(), LastStep(goal)!.Value, goal.Fraction, goal.At);
