@@ -22,10 +22,10 @@ internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncD
     }
 }
 
-/// <summary>The installed Chromium, started once when a test first needs it. It can resolve no host, and opens local files only.</summary>
+/// <summary>The installed Chromium, started once when a test first needs it. It reaches local files and 127.0.0.1 only.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    private static readonly string[] Offline = ["--host-resolver-rules=\"MAP * ~NOTFOUND\"", "--disable-gpu"];
+    private static readonly string[] Offline = ["--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"", "--disable-gpu"];
 
     private readonly Lazy<Task<IBrowser>> browser = new(() => Puppeteer.LaunchAsync(new()
     {
@@ -37,12 +37,14 @@ public sealed class Chromium : IAsyncDisposable
         Timeout = 120_000,
     }));
 
-    internal async Task<Tab> Open(string path)
+    /// <summary>Opens a page, which may ask nobody for anything but the test's own server.</summary>
+    internal async Task<Tab> Open(string path, string? server = null)
     {
         var (tab, address) = (new Tab(await (await browser.Value).NewPageAsync(), []), new Uri(path).AbsoluteUri);
+        string[] allowed = server is null ? ["data:"] : ["data:", server];
         tab.Page.Request += (_, sent) =>
         {
-            if (sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
+            if (sent.Request.Url != address && !allowed.Any(start => sent.Request.Url.StartsWith(start, StringComparison.Ordinal)))
                 tab.Faults.Enqueue($"request: {sent.Request.Url}");
         };
         tab.Page.Console += (_, logged) => tab.Faults.Enqueue($"console: {logged.Message.Text}");

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using RoadRel.Export.Tables;
 
@@ -115,10 +114,7 @@ internal static class GeoJsonFile
     private static Geometry[] PartsOf(Geometry shape) => shape switch
     {
         GeometryCollection collection => collection.Geometries,
-        Polygon polygon => [Wound(polygon.Shell, anticlockwise: true), .. polygon.Holes.Select(hole => Wound(hole, anticlockwise: false))],
+        Polygon polygon => Rings.Of(polygon),
         _ => [],
     };
-
-    private static Geometry Wound(Geometry ring, bool anticlockwise) =>
-        Orientation.IsCCW(ring.Coordinates) == anticlockwise ? ring : ring.Reverse();
 }

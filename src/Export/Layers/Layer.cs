@@ -35,6 +35,12 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
 
     public IEnumerable<int> ShownRows => Subset ?? Enumerable.Range(0, Table.Count);
 
+    /// <summary>How much smaller than their style its points are drawn, since thousands would hide each other and the roads.</summary>
+    public double PointScale => Style.Symbol != Symbol.Point ? 1 : ShownRows.Count() switch { <= 200 => 1, <= 2000 => 0.6, _ => 0.35 };
+
+    /// <summary>Whether its points are large enough for a dark rim.</summary>
+    public bool HasRims => Style.Symbol == Symbol.Point && PointScale > 0.5;
+
     public static Envelope ExtentOf(params IEnumerable<Layer> layers)
     {
         var extent = new Envelope();

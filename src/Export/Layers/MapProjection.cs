@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Export.Styles;
 
 namespace RoadRel.Export.Layers;
 
@@ -26,9 +27,9 @@ internal static class MapProjection
     /// </summary>
     public static Envelope Frame(IEnumerable<Layer> layers)
     {
-        var extent = Layer.ExtentOf(layers.Where(layer => !layer.IsBackground)) is { IsNull: false } known
-            ? known
-            : new Envelope(0, 0, 0, 0);
+        // A hazard map may reach far beyond the roads, and a comparison that found no change has only its background.
+        var extent = layers.GroupBy(layer => (layer.Style.Symbol == Symbol.Area, layer.IsBackground)).OrderBy(kind => kind.Key)
+            .Select(Layer.ExtentOf).FirstOrDefault(known => !known.IsNull) ?? new Envelope(0, 0, 0, 0);
         var frame = new Envelope(Project(new(extent.MinX, extent.MinY)), Project(new(extent.MaxX, extent.MaxY)));
         frame.ExpandBy(Math.Max(100, 0.04 * frame.MaxExtent));
         return new(Math.Floor(frame.MinX), Math.Ceiling(frame.MaxX), Math.Floor(frame.MinY), Math.Ceiling(frame.MaxY));

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using NetTopologySuite.Geometries;
 using RoadRel.Export.Layers;
 using static RoadRel.Export.Qgis.QgisXml;
 
@@ -11,16 +12,21 @@ internal static class QgisProject
     {
         var entries = layers.Select((layer, index) =>
             new Entry(layer, $"{layer.Name.Replace('-', '_')}_layer_{index:D4}", Source(geoPackage, layer))).ToList();
+        var frame = MapProjection.Frame(layers);
+        var backgrounds = TileSource.For(frame).Select((tiles, index) => new QgisBackground(tiles, index, language)).ToList();
         return Tag("qgis", ("version", QgisXml.Version), ("projectname", title.In(language))).Holding(
             new XElement("title", Legal(title.In(language))),
             new XElement("projectCrs", WebMercator()),
-            new XElement("layer-tree-group", entries.Select(entry => TreeItem(entry, language))),
-            Canvas(layers),
-            new XElement("projectlayers", entries.Select(entry => MapLayer(entry, language))),
+            new XElement(
+                "layer-tree-group", entries.Select(entry => TreeItem(entry, language)), backgrounds.Select(tiles => tiles.TreeItem)),
+            Canvas(frame),
+            new XElement(
+                "projectlayers",
+                entries.Select(entry => MapLayer(entry, language)), backgrounds.Select(tiles => tiles.MapLayer(WebMercator()))),
             new XElement(
                 "properties",
                 new XElement("Paths", Tag("Absolute", ("type", "bool")).Holding("false")),
-                Copyright(Layer.CreditOf(layers)),
+                Copyright(Layer.CreditOf(layers) + string.Concat(backgrounds.Select(tiles => tiles.Credit))),
                 new XElement("Measure", Tag("Ellipsoid", ("type", "QString")).Holding("EPSG:7030")),
                 new XElement("SpatialRefSys", Tag("ProjectionsEnabled", ("type", "int")).Holding(1))));
     }
@@ -34,10 +40,8 @@ internal static class QgisProject
         ("id", entry.Id), ("name", entry.Layer.Title.In(language)), ("source", entry.Source), ("providerKey", "ogr"),
         ("checked", entry.Layer.Visible ? "Qt::Checked" : "Qt::Unchecked"), ("expanded", entry.Layer.Visible ? 1 : 0));
 
-    private static XElement Canvas(IReadOnlyList<Layer> layers)
-    {
-        var frame = MapProjection.Frame(layers);
-        return Tag("mapcanvas", ("name", "theMapCanvas")).Holding(
+    private static XElement Canvas(Envelope frame) =>
+        Tag("mapcanvas", ("name", "theMapCanvas")).Holding(
             new XElement("units", "meters"),
             new XElement(
                 "extent",
@@ -45,7 +49,6 @@ internal static class QgisProject
                 new XElement("xmax", frame.MaxX), new XElement("ymax", frame.MaxY)),
             new XElement("rotation", 0),
             new XElement("destinationsrs", WebMercator()));
-    }
 
     // Read-only, because the next run replaces the GeoPackage and would take any edits with it.
     private static XElement MapLayer(Entry entry, Language language) =>
@@ -54,7 +57,7 @@ internal static class QgisProject
             new XElement("datasource", entry.Source),
             new XElement("layername", Legal(entry.Layer.Title.In(language))),
             new XElement("srs", System("EPSG:4326", MapProjection.Wgs84Wkt)),
-            entry.Layer.Credit is { } credit ? new XElement("attribution", Legal(credit)) : null,
+            Credit(entry.Layer.Credit),
             Tag("provider", ("encoding", "UTF-8")).Holding("ogr"),
             QgisStyle.Content(entry.Layer, language));
 
@@ -63,6 +66,7 @@ internal static class QgisProject
         "CopyrightLabel",
         Tag("Enabled", ("type", "bool")).Holding("true"),
         Tag("Label", ("type", "QString")).Holding(Legal(text)),
+        Tag("Font", ("type", "QString")).Holding(Tag("text-style", ("fontSize", 8), ("fontSizeUnit", "Point")).ToString()),
         Tag("Placement", ("type", "int")).Holding(3));
 
     private static XElement WebMercator() => System("EPSG:3857", MapProjection.WebMercatorWkt);

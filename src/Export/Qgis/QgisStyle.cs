@@ -16,19 +16,20 @@ internal static class QgisStyle
     public static IEnumerable<XObject?> Content(Layer layer, Language language) =>
     [
         new XAttribute("labelsEnabled", layer.Style.Labels.Count > 0 ? 1 : 0),
-        Renderer(layer.Style, language),
+        Renderer(layer, language),
         layer.Style.Labels.Count > 0 ? Labelling(layer.Style) : null,
         Tag("aliases")
             .Holding(layer.StoredColumns().Select(column => Tag("alias", ("field", column.Name), ("name", column.Alias.In(language))))),
     ];
 
     // Rules, not a graduated renderer: that one closes its ranges at the upper end and cannot draw empty values.
-    private static XElement Renderer(Style style, Language language)
+    private static XElement Renderer(Layer layer, Language language)
     {
+        var style = layer.Style;
         var entries = style.Classes.Select((entry, index) => (
             entry.Label,
             Filter: entry.When.Expression,
-            Symbol: SymbolLayer(style, entry.Colour, entry.Size, level: style.Classes.Count - index))).ToList();
+            Symbol: SymbolLayer(layer, entry.Colour, entry.Size, level: style.Classes.Count - index))).ToList();
         var broken = new[] { (Lines: style.Dashes, Stroke: "dash"), (Lines: style.Dots, Stroke: "dot") }
             .Where(kind => kind.Lines is not null).ToList();
         if (broken.Count > 0)
@@ -38,7 +39,8 @@ internal static class QgisStyle
                 entry.Symbol.Add(Computed("data_defined_properties", ("outlineStyle", stroke)));
 
             // These rules draw nothing. They only explain the strokes in the legend.
-            entries.AddRange(broken.Select(kind => (kind.Lines!.Label, "FALSE", SymbolLayer(style, Palette.Ink, 0.4, level: 0, kind.Stroke))));
+            entries.AddRange(broken.Select(kind =>
+                (kind.Lines!.Label, "FALSE", SymbolLayer(layer, Palette.Ink, 0.4, level: 0, kind.Stroke))));
         }
 
         var type = style.Symbol switch { Symbol.Line => "line", Symbol.Point => "marker", _ => "fill" };
@@ -49,16 +51,16 @@ internal static class QgisStyle
                 Tag("symbol", ("name", index), ("type", type), ("alpha", 1)).Holding(entry.Symbol))));
     }
 
-    private static XElement SymbolLayer(Style style, string colour, double size, int level, string stroke = "solid")
+    private static XElement SymbolLayer(Layer layer, string colour, double size, int level, string stroke = "solid")
     {
-        var (kind, options) = style.Symbol switch
+        var (kind, options) = layer.Style.Symbol switch
         {
             Symbol.Line => ("SimpleLine", Options(
                 ("line_color", Rgba(colour)), ("line_width", size), ("line_style", stroke),
                 ("capstyle", "round"), ("joinstyle", "round"))),
             Symbol.Point => ("SimpleMarker", Options(
-                ("name", "circle"), ("color", Rgba(colour)), ("size", size),
-                ("outline_color", Rgba(Palette.Ink)), ("outline_width", 0.2))),
+                ("name", "circle"), ("color", Rgba(colour)), ("size", Math.Round(size * layer.PointScale, 2)),
+                ("outline_color", Rgba(Palette.Ink)), ("outline_width", 0.2), ("outline_style", layer.HasRims ? "solid" : "no"))),
             _ => ("SimpleFill", Options(("color", Rgba(colour, alpha: 64)), ("outline_color", Rgba(colour)), ("outline_width", size))),
         };
         return Tag("layer", ("class", kind), ("enabled", 1), ("pass", level)).Holding(options);
@@ -83,15 +85,15 @@ internal static class QgisStyle
         Tag(
             "placement", ("placement", style.Symbol == Symbol.Line ? 2 : 6), ("placementFlags", 10),
             ("dist", 0.4), ("distUnits", "MM"), ("offsetType", 1), ("priority", 5)),
-        Tag("rendering", ("drawLabels", 1), ("obstacle", 0)),
+        Tag("rendering", ("drawLabels", 1), ("obstacle", style.Labelled == Condition.Always ? 1 : 0)),
         Computed("dd_properties", ("Show", style.Labelled.Expression), ("Priority", LabelPriority(style)))));
 
     private static string LabelText(Style style) =>
         $"coalesce({string.Join(", ", style.Labels.Select(column => $"nullif(\"{column}\", '')"))})";
 
     // From 10 for the first class down to 1.
-    private static string LabelPriority(Style style) =>
-        $"CASE {string.Concat(style.Classes.Take(9).Select((entry, index) => $"WHEN {entry.When.Expression} THEN {10 - index} "))}ELSE 1 END";
+    private static string LabelPriority(Style style) => style.Classes.Take(9).Index().Reverse()
+        .Aggregate("1", (later, entry) => $"if({entry.Item.When.Expression}, {10 - entry.Index}, {later})");
 
     private static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";
 }

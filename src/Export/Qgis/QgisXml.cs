@@ -25,6 +25,11 @@ internal static class QgisXml
             ? nested.Holding(new XAttribute("name", option.Name))
             : Tag("Option", ("name", option.Name), ("type", "QString"), ("value", option.Value))));
 
+    /// <summary>A layer's credit, where a server shows it and where a print layout finds it.</summary>
+    public static XElement[] Credit(string? text) => string.IsNullOrEmpty(text)
+        ? []
+        : [new("attribution", Legal(text)), new("resourceMetadata", new XElement("rights", Legal(text)))];
+
     /// <summary>XML has no way to write most control characters.</summary>
     public static string Legal(string text) =>
         string.Concat(text.EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value)));

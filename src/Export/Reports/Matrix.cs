@@ -19,17 +19,17 @@ internal sealed record Matrix(IReadOnlyList<string> Names, Table Table, Func<int
         var cell = Math.Min(30, Math.Floor(Side / Names.Count));
         var font = Math.Min(13, cell - 1.5);
         var labels = Names.Select(Shortened).ToList();
-        var margin = Math.Ceiling(8 + (font * labels.Max(label => label.Sum(letter => letter < 0x2E80 ? 0.62 : 1))));
+        var margin = Math.Ceiling(8 + (font * labels.Max(TextWidth.Ems)));
         var side = cell * Names.Count;
         var numbers = Enumerable.Range(0, Names.Count).ToList();
         var values =
             numbers.Select(down => numbers.Select(across => RowAt(down, across) is { } row ? Table[Column].Show(row, language) : ""));
         var legend = Style.Classes.Select(entry => Legend.Entry(Symbol.Area, entry.Colour, 0, entry.Label.In(language)));
         return Markup.Of($"""
-            <figure class='matrix'>
+            <figure class='matrix'><div>
             <svg width='{side + margin}' viewBox='{-margin} {-margin} {side + margin} {side + margin}' font-size='{font}'>
             {labels.Select((label, index) => Labels(label, (index + 0.5) * cell))}
-            <g class='cells' transform='scale({cell})'><rect width='{Names.Count}' height='{Names.Count}'/>{Cells(numbers)}</g></svg>
+            <g class='cells' transform='scale({cell})'><rect width='{Names.Count}' height='{Names.Count}'/>{Cells(numbers)}</g></svg></div>
             {Legend.Of(legend)}<script type='application/json'>{PageJson.Of(new { Names, Values = values })}</script></figure>
             """);
     }

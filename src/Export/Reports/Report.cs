@@ -71,11 +71,13 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 
     public void Write(string folder, string fileName = FileName)
     {
-        var script = string.Concat(((string[])["tooltip.js", "features.js", "map.js", "report.js"]).Select(Embedded.Text));
+        string[] scripts = ["tooltip.js", "features.js", "tiles.js", "labels.js", "map.js", "report.js"];
+        var script = string.Concat(scripts.Select(Embedded.Text));
 
-        // The policy is a second lock: the browser runs this one script, and fetches nothing.
+        // The policy is a second lock: the browser runs this one script, and fetches nothing but the tiles that it offers.
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        var policy = Markup.Trusted($"default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; img-src data:");
+        var pictures = string.Join(' ', maps.Origins.Prepend("data:"));
+        var policy = Markup.Of($"default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; img-src {pictures}");
         var page = Markup.Of($"""
             <!DOCTYPE html>
             <html lang="{Say(new("en", "ja"))}">

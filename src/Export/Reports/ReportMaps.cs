@@ -13,13 +13,20 @@ internal sealed class ReportMaps(Language language)
     private readonly List<Layer> layers = [];
     private int count;
 
+    /// <summary>The servers from which the page may load pictures.</summary>
+    public IEnumerable<string> Origins => Tiles.Select(tiles => tiles.Origin);
+
+    // Chosen by the first map, so that all maps of a page offer the same.
+    private IReadOnlyList<TileSource> Tiles { get; set; } = [];
+
     public Markup Add(IReadOnlyList<Layer> shown)
     {
         if (shown.Count == 0)
             return Markup.Empty;
         var first = layers.Count;
         layers.AddRange(shown);
-        count++;
+        if (count++ == 0)
+            Tiles = TileSource.For(MapProjection.Frame(shown));
         var hint = new Phrase(
             "Drag to move. Click the map, then scroll to zoom. Point at a feature for its figures.",
             "ドラッグで移動、地図をクリックしてからスクロールで拡大・縮小できます。ポインタを重ねると数値を表示します。");
@@ -28,8 +35,9 @@ internal sealed class ReportMaps(Language language)
             <svg tabindex='0' role='img' aria-label='{new Phrase("Map", "地図").In(language)}'></svg>
             <div class='zoom'>{Button("in", "+", new("Zoom in", "拡大"))}{Button("out", "−", new("Zoom out", "縮小"))}
             {Button("all", "⌂", new("Show all", "全体を表示"))}</div>
-            </div><div class='layers'>{shown.Select((_, index) => Switch(shown, index, first + index))}</div>
-            <figcaption><p class='credit'>{Layer.CreditOf(shown)}</p><p class='hint'>{hint.In(language)}</p></figcaption></figure>
+            </div><div class='layers'>{shown.Select((_, index) => Switch(shown, index, first + index))}{Backgrounds()}</div>
+            <figcaption><p><span class='credit'>{Layer.CreditOf(shown)}</span> <span class='tile-credit'></span></p>
+            <p class='hint'>{hint.In(language)}</p></figcaption></figure>
             """);
     }
 
@@ -54,6 +62,9 @@ internal sealed class ReportMaps(Language language)
         return PageJson.Of(new
         {
             grid.Metres,
+            Grid = grid.Position,
+            Tiles = Tiles.Select(tiles => new { tiles.Address, Credit = tiles.Credit.In(language) }),
+            TileSource.DeepestZoom,
             Shapes = shapes.Select(set => (set.Subset?.Select(row => set.Shapes[row]) ?? set.Shapes).Select(grid.Encode)),
             Columns = columns.Select(hover => new
             {
@@ -84,6 +95,8 @@ internal sealed class ReportMaps(Language language)
             Rows = layer.Subset,
             Symbol = style.Symbol.ToString().ToLowerInvariant(),
             Classes = style.Classes.Select(entry => new { entry.Colour, Size = Math.Round(entry.Size * Legend.PixelsPerMillimetre, 2) }),
+            layer.PointScale,
+            layer.HasRims,
             ClassOf = rows.Select(style.Classify(layer.Table)),
             Dashed = Broken(style.Dashes),
             Dotted = Broken(style.Dots),
@@ -94,6 +107,13 @@ internal sealed class ReportMaps(Language language)
             ? style.Labels.Select(name => layer.Table[name].Show(row, language)).FirstOrDefault(label => label != "", "")
             : "";
     }
+
+    private Markup Backgrounds() => Tiles.Count == 0 ? Markup.Empty : Markup.Of($"""
+        <section class='background'><label>{new Phrase("Background (online)", "背景地図（オンライン）").In(language)}
+        <select autocomplete='off'><option value=''>{new Phrase("none", "なし").In(language)}</option>
+        {Tiles.Select((tiles, index) => Markup.Of($"<option value='{index}'>{tiles.Title.In(language)}</option>"))}
+        </select></label></section>
+        """);
 
     private Markup Button(string action, string sign, Phrase label) =>
         Markup.Of(

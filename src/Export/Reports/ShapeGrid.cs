@@ -13,17 +13,30 @@ internal sealed class ShapeGrid(Envelope frame)
     // Three metres in a prefecture, and one pixel at fifty times the first zoom.
     private const int Cells = 40_000;
 
+    private const double NearbyMetres = 50_000;
+
     private readonly double cell = frame.MaxExtent / Cells;
 
     /// <summary>Metres on the ground for each cell, in the middle of the frame: Mercator stretches by sec φ = cosh(y / R).</summary>
     public double Metres => Math.Round(cell / Math.Cosh(frame.Centre.Y / MapProjection.Radius), 6);
 
-    /// <summary>The parts of a shape, each as x and y of its first point and then the steps to the next ones.</summary>
+    /// <summary>Where the grid lies, in the metres of the projection.</summary>
+    public object Position => new { Left = frame.MinX, Top = frame.MaxY, Cell = cell };
+
+    /// <summary>
+    /// The parts of a shape, each as x and y of its first point and then the steps to the next ones. A hole runs against its
+    /// outline, so that areas which overlap can be filled as one path. What lies too far off to be seen is left out.
+    /// </summary>
     public int[][] Encode(Geometry? shape)
     {
-        if (shape is null)
+        if (shape is null or { IsEmpty: true } || IsFarOff(shape.EnvelopeInternal))
             return [];
-        IEnumerable<Geometry> parts = shape is IPuntal ? PointExtracter.GetPoints(shape) : LinearComponentExtracter.GetLines(shape);
+        var parts = shape switch
+        {
+            IPuntal => PointExtracter.GetPoints(shape),
+            IPolygonal => PolygonExtracter.GetPolygons(shape).Cast<Polygon>().SelectMany(Rings.Of),
+            _ => LinearComponentExtracter.GetLines(shape),
+        };
         return [.. parts.Where(part => !part.IsEmpty).Select(part => Steps([.. part.Coordinates.Select(OnGrid)]))];
     }
 
@@ -33,6 +46,10 @@ internal sealed class ShapeGrid(Envelope frame)
         return [.. kept.Zip(kept.Prepend(new(0, 0)))
             .SelectMany(step => new[] { (int)(step.First.X - step.Second.X), (int)(step.First.Y - step.Second.Y) })];
     }
+
+    private bool IsFarOff(Envelope box) =>
+        frame.Distance(new(MapProjection.Project(new(box.MinX, box.MinY)), MapProjection.Project(new(box.MaxX, box.MaxY))))
+            > Math.Max(frame.MaxExtent, NearbyMetres);
 
     private Coordinate OnGrid(Coordinate position)
     {

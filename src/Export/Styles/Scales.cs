@@ -15,14 +15,16 @@ internal static class Scales
     public static Style Reliability(Symbol symbol, string column = "reliability")
     {
         double[] sizes = symbol == Symbol.Point ? [3.6, 3.3, 3, 2.7, 2.7, 2.7] : [1, 0.85, 0.7, 0.5, 0.4, 0.3];
-        return Style.Ranges(
-            symbol, column, ReliabilityBreaks, [.. Palette.Diverging.Zip(sizes)],
-            value => value.ToString("0.#%", CultureInfo.InvariantCulture));
+        return Style.Ranges(symbol, column, ReliabilityBreaks, [.. Palette.Diverging.Zip(sizes)], Percent);
     }
 
+    /// <summary>A break as a percentage, without needless decimals.</summary>
+    public static string Percent(double value) => value.ToString("0.#%", CultureInfo.InvariantCulture);
+
     /// <summary>For lines by their ratio of traffic to capacity.</summary>
-    public static Style Congestion(string column = "congestion") => Style.Ranges(
-        Symbol.Line, column, CongestionBreaks, [.. Palette.Diverging.Take(5).Reverse().Zip([0.35, 0.5, 0.7, 0.85, 1])], Numerals.Number)
+    public static Style Congestion(string column = "congestion", Func<double, string>? show = null) => Style.Ranges(
+        Symbol.Line, column, CongestionBreaks, [.. Palette.Diverging.Take(5).Reverse().Zip([0.35, 0.5, 0.7, 0.85, 1])],
+        show ?? Numerals.Number)
         .Reversed().WithEmpty(column, new("no data", "データなし"));
 
     /// <summary>

@@ -35,4 +35,18 @@ public sealed class MapFilesTests
             Assert.Equal((null, 1.1, null), (second["name"], (double)second["x"]!, features[1]!["geometry"]));
         }
     }
+
+    [Fact]
+    public void GDAL_finds_the_credit_in_both_files()
+    {
+        using var folder = new ScratchFolder();
+        var style = Style.Plain(Symbol.Point, Title, "#123456", 1);
+        Export.Layers.Layer layer = new("things", Title, Table.Numbered(1), [new Point(130, 33)], style) { Credit = "© \"A\" (ODbL)" };
+        MapFiles.Write(folder.Root, Title, [layer], Language.English);
+
+        var gdal = ExternalProgram.Require("ogrinfo");
+        Assert.Contains($"DESCRIPTION=Title. {layer.Credit}", gdal.Output("-so", folder.PathOf(MapFiles.GeoPackage), "things"));
+        Assert.Contains("Feature Count: 1", gdal.Output("-so", folder.PathOf("things.geojson"), "things"));
+        Assert.Equal(layer.Credit, (string?)JsonNode.Parse(File.ReadAllText(folder.PathOf("things.geojson")))!["attribution"]);
+    }
 }

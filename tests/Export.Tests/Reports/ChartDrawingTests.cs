@@ -14,8 +14,8 @@ public sealed class ChartDrawingTests
         var figure = Draw(new Series(Name, [(0, 0), (5, 0.25), (10, 1)]));
         var ticks = figure.Descendants("text").Where(text => (string?)text.Attribute("class") == "x").ToList();
         Assert.Equal(["0", "2", "4", "6", "8", "10"], ticks.Select(tick => tick.Value));
-        Assert.Equal("740", ticks[^1].Attribute("x")!.Value);
-        Assert.Equal("M0 340L370 255L740 0", figure.Descendants("title").Single().Parent!.Attribute("d")!.Value);
+        Assert.Equal("100%", ticks[^1].Attribute("x")!.Value);
+        Assert.Equal("M0 100L50 75L100 0", figure.Descendants("title").Single().Parent!.Attribute("d")!.Value);
     }
 
     [Fact]

@@ -72,7 +72,9 @@ def main(folder):
     project = QgsProject.instance()
     project.read(str(folder / "map.qgs"))
     canvas.setDestinationCrs(project.crs())  # The application does this for its main canvas.
-    view, tree = canvas.mapSettings(), project.layerTreeRoot().findLayers()
+    view = canvas.mapSettings()
+    # Drawing a background would ask a public server for its tiles.
+    tree = [node for node in project.layerTreeRoot().findLayers() if node.layer().providerType() == "ogr"]
     files = sorted(folder.glob("*.geojson"))
     print(json.dumps({
         "crs": project.crs().authid(),

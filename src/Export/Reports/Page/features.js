@@ -34,6 +34,16 @@ class Shape {
     }
     return least;
   }
+
+  // A point is inside if a ray from it crosses the rings an odd number of times.
+  surrounds([x, y]) {
+    if (!overlap(this.box, [x, y, x, y])) return false;
+    const crosses = ([endX, endY], index, ring) => {
+      const [startX, startY] = ring.at(index - 1);
+      return startY > y !== endY > y && x < startX + ((y - startY) * (endX - startX)) / (endY - startY);
+    };
+    return this.parts.flatMap((ring) => ring.filter(crosses)).length % 2 === 1;
+  }
 }
 
 function clamp(value, least, greatest) {
@@ -70,7 +80,7 @@ function drawLayer(layer) {
       const members = layer.shapes.filter((_, feature) => layer.classOf[feature] === index && strokeOf(feature) === stroke);
       if (!members.length) continue;
       const look = { d: members.map((shape) => shape.path).join(""), color: colour, style: `--size: ${size}` };
-      if (layer.symbol === "point") group.append(svgElement("path", { ...look, class: "outline" }));
+      if (layer.hasRims) group.append(svgElement("path", { ...look, class: "outline" }));
       group.append(svgElement("path", { ...look, class: stroke }));
     }
   }

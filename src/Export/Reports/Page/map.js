@@ -1,29 +1,42 @@
-// A map that pans, zooms and tells what lies under the pointer. Its picture has a fixed width and scales with the page.
-const MAP_WIDTH = 760;
+// A map that pans, zooms and tells what lies under the pointer. Beyond a width, its picture is enlarged as a whole.
+const WIDEST_MAP = 760;
 const GREATEST_SCALE = 2;
-const MOST_LABELS = 150;
-const LABEL_HEIGHT = 13;
 
 class MapView {
-  constructor(figure, allLayers, metresPerCell) {
+  constructor(figure, allLayers, data) {
     this.figure = figure;
     this.svg = figure.querySelector(".view > svg");
-    this.metresPerCell = metresPerCell;
+    this.metresPerCell = data.metres;
     this.layers = [...figure.querySelectorAll("[data-layer]")]
       .map((input) => Object.assign(allLayers[input.dataset.layer], { input, map: this }));
-    this.box = boxAroundShapes(this.layers.filter((layer) => layer.symbol !== "area").flatMap((layer) => layer.shapes));
-    const [left, top, right, bottom] = this.box;
-    this.height = Math.round(clamp((MAP_WIDTH * (bottom - top + 1)) / (right - left + 1), 440, 720));
-    this.svg.setAttribute("viewBox", `0 0 ${MAP_WIDTH} ${this.height}`);
+    const framed = this.layers.filter((layer) => layer.symbol !== "area");
+    this.box = boxAroundShapes((framed.length ? framed : this.layers).flatMap((layer) => layer.shapes));
+    this.background = new Background(figure, data);
     this.highlight = svgElement("path", { class: "highlight" });
     this.pointed = svgElement("path", { class: "pointed" });
     this.world = svgElement("g", { class: "world" });
     this.overlay = svgElement("g", { class: "overlay" });
-    this.svg.append(this.world, this.overlay);
+    this.svg.append(this.background.group, this.world, this.overlay);
     this.listen();
+    this.layOut();
+  }
+
+  // On a phone the picture is as narrow as the screen, so that its text keeps its size.
+  layOut() {
+    const width = clamp(Math.round(this.svg.parentElement.clientWidth), 240, WIDEST_MAP);
+    if (width === this.width) return;
+    const [left, top, right, bottom] = this.box;
+    this.width = width;
+    this.height = Math.round(clamp((width * (bottom - top + 1)) / (right - left + 1), Math.min(width, 440), Math.min(1.4 * width, 720)));
+    this.svg.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
     this.fit(this.box, 0.9);
     this.firstScale = this.scale;
     this.showLayers();
+  }
+
+  // Symbols are smaller on a narrow map, and crowded points grow back to their size as the map zooms in.
+  shrinking(layer) {
+    return Math.min(1, layer.pointScale * Math.sqrt((this.scale / this.firstScale) * (this.width / WIDEST_MAP)));
   }
 
   get shown() {
@@ -32,13 +45,19 @@ class MapView {
 
   showLayers() {
     for (const layer of this.layers) layer.input.closest("section").classList.toggle("off", !layer.input.checked);
-    this.world.replaceChildren(this.highlight, this.pointed, ...this.shown.reverse().map((layer) => (layer.drawing ??= drawLayer(layer))));
+    const drawings = this.shown.reverse().map((layer) => (layer.drawing ??= drawLayer(layer)));
+    this.world.replaceChildren(...drawings);
+
+    // Marks lie over the areas, and under the roads and places.
+    this.world.insertBefore(this.pointed, drawings.find((drawing) => !drawing.classList.contains("area")) ?? null);
+    this.pointed.before(this.highlight);
     this.redraw();
   }
 
   // Marks features and brings them into view, with enough around them to see where they are.
   reveal(layer, rows) {
-    const shapes = rows.map((row) => layer.shapes[layer.rows ? layer.rows.indexOf(row) : row]);
+    const shapes = rows.map((row) => layer.shapes[layer.rows ? layer.rows.indexOf(row) : row]).filter((shape) => shape.parts.length);
+    if (!shapes.length) return;
     this.revealed = { layer, shapes: new Set(shapes) };
     this.highlight.setAttribute("d", shapes.map((shape) => shape.path).join(""));
     this.highlight.setAttribute("class", `highlight of-${layer.symbol}`);
@@ -49,11 +68,11 @@ class MapView {
   }
 
   fit([left, top, right, bottom], share, greatestScale = GREATEST_SCALE) {
-    this.scale = Math.min(greatestScale, (share * MAP_WIDTH) / (right - left), (share * this.height) / (bottom - top));
-    this.origin = [(MAP_WIDTH - this.scale * (left + right)) / 2, (this.height - this.scale * (top + bottom)) / 2];
+    this.scale = Math.min(greatestScale, (share * this.width) / (right - left), (share * this.height) / (bottom - top));
+    this.origin = [(this.width - this.scale * (left + right)) / 2, (this.height - this.scale * (top + bottom)) / 2];
   }
 
-  zoom(factor, about = [MAP_WIDTH / 2, this.height / 2]) {
+  zoom(factor, about = [this.width / 2, this.height / 2]) {
     const scale = clamp(this.scale * factor, this.firstScale / 2, Math.max(GREATEST_SCALE, this.firstScale));
     this.origin = this.origin.map((origin, axis) => about[axis] - ((about[axis] - origin) * scale) / this.scale);
     this.scale = scale;
@@ -68,41 +87,13 @@ class MapView {
   redraw() {
     this.world.setAttribute("transform", `translate(${this.origin}) scale(${this.scale})`);
     this.world.style.setProperty("--pixel", `${1 / this.scale}px`);
-    this.overlay.replaceChildren(...this.labels(), ...this.scaleBar());
-  }
-
-  // The most notable features come first. Each label takes the first free side of its feature, or is left out.
-  labels() {
-    const anchors = this.shown.filter((layer) => layer.labels).flatMap((layer) => this.anchors(layer));
-    const taken = anchors.slice(0, 4 * MOST_LABELS).map(({ x, y }) => [x - 4, y - 4, x + 4, y + 4]);
-    const labels = [];
-    for (const { x, y, text, gap } of anchors.slice(0, 4 * MOST_LABELS)) {
-      const width = [...text].reduce((sum, letter) => sum + (letter < "\u2e80" ? 6.4 : 11), 0);
-      const corners = [[gap, -LABEL_HEIGHT / 2], [-gap - width, -LABEL_HEIGHT / 2], [-width / 2, -gap - LABEL_HEIGHT], [-width / 2, gap]];
-      const box = corners
-        .map(([dx, dy]) => [x + dx, y + dy, x + dx + width, y + dy + LABEL_HEIGHT])
-        .find((place) => this.holds(place) && !taken.some((other) => overlap(place, other)));
-      if (!box) continue;
-      taken.push(box);
-      if (labels.push(svgElement("text", { x: box[0] + width / 2, y: box[3] - 2.5 }, text)) === MOST_LABELS) break;
-    }
-    return labels;
-  }
-
-  anchors(layer) {
-    const anchor = (shape, feature) => {
-      const [x, y] = shape.middle.map((value, axis) => this.origin[axis] + this.scale * value);
-      const rank = layer.classOf[feature];
-      return { x, y, rank, text: layer.labels[feature], gap: Math.max(4, layer.classes[rank].size / 2) + 2 };
-    };
-    return layer.shapes
-      .flatMap((shape, feature) => (shape.parts.length && layer.classOf[feature] >= 0 ? [anchor(shape, feature)] : []))
-      .filter(({ x, y, text }) => text && this.holds([x, y, x, y]))
-      .sort((first, second) => first.rank - second.rank);
+    for (const layer of this.shown) layer.drawing?.style.setProperty("--shrinking", this.shrinking(layer));
+    this.background.draw(this);
+    this.overlay.replaceChildren(...drawLabels(this), ...this.scaleBar());
   }
 
   holds([left, top, right, bottom]) {
-    return left >= 0 && top >= 0 && right <= MAP_WIDTH && bottom <= this.height;
+    return left >= 0 && top >= 0 && right <= this.width && bottom <= this.height;
   }
 
   scaleBar() {
@@ -125,7 +116,10 @@ class MapView {
         // A place lies on a road, and would never be the nearer of the two without a head start. What is marked comes before both.
         const isRevealed = this.revealed?.layer === layer && this.revealed.shapes.has(shape);
         const headStart = isRevealed ? 0.75 * reach : layer.symbol === "point" ? reach / 2 : 0;
-        const distance = shape.distanceTo(position, reach) - headStart;
+
+        // An area answers for all its inside, but only where nothing else is in reach.
+        const distance =
+          layer.symbol !== "area" ? shape.distanceTo(position, reach) - headStart : shape.surrounds(position) ? 0.99 * reach : Infinity;
         if (distance < nearest.distance) nearest = { distance, layer, feature };
       });
     }
@@ -159,6 +153,7 @@ class MapView {
       event.preventDefault();
       this.zoom(1.3 ** clamp(-event.deltaY / (event.deltaMode ? 3 : 60), -1, 1), this.positionOf(event));
     });
+    addEventListener("resize", () => this.layOut());
     this.figure.addEventListener("change", () => this.showLayers());
     for (const button of this.figure.querySelectorAll("[data-zoom]")) {
       button.addEventListener("click", () => this.act(button.dataset.zoom));

@@ -30,6 +30,6 @@ function explainCells(figure) {
 
 const data = JSON.parse(document.getElementById("map-data").textContent);
 const layers = readLayers(data);
-document.querySelectorAll("figure.map").forEach((figure) => new MapView(figure, layers, data.metres));
+document.querySelectorAll("figure.map").forEach((figure) => new MapView(figure, layers, data));
 document.querySelectorAll("tr[data-features]").forEach((row) => linkToMap(row, layers));
 document.querySelectorAll("figure.matrix").forEach(explainCells);

@@ -1,0 +1,91 @@
+using NetTopologySuite.Geometries;
+using RoadRel.Export.Charts;
+using RoadRel.Export.Reports;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Pipeline.Tests.Maps;
+
+public sealed class PageMapTests(Chromium chromium) : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task Tiles_are_fetched_only_when_asked_for_and_then_lie_where_they_belong()
+    {
+        using var server = new TileServer();
+        await using var tab = await chromium.Open(server.TakeOver(Write()), server.Origin);
+        await tab.Page.ClickAsync("[data-zoom=in]");
+        await tab.Page.ClickAsync("[data-zoom=all]");
+        Assert.Empty(server.Paths);
+        Assert.Equal([SmallMap.Credit, ""], await tab.Texts(".credit, .tile-credit"));
+
+        await tab.Page.SelectAsync(".background select", "0");
+        await tab.Page.WaitForNetworkIdleAsync(new() { IdleTime = 100 });
+        Assert.Contains("地理院タイル", (await tab.Texts(".tile-credit"))[0]);
+        var zoom = int.Parse(server.Paths.First().Split('/')[^3], System.Globalization.CultureInfo.InvariantCulture);
+
+        // The OpenStreetMap wiki's formula says in which tile the weakest place lies, and where in it.
+        var (lon, lat) = (SmallMap.Positions[0].X, double.DegreesToRadians(SmallMap.Positions[0].Y));
+        var (x, y) = ((lon + 180) / 360 * (1 << zoom), (1 - (Math.Asinh(Math.Tan(lat)) / Math.PI)) / 2 * (1 << zoom));
+        var path = $"/xyz/pale/{zoom}/{(int)x}/{(int)y}.png";
+        Assert.Contains(path, server.Paths);
+        var (tile, dot) = (await Box(tab, $"image[href$='{path}']"), await Box(tab, ".point > :last-child"));
+        Assert.Equal(tile.MinX + (x % 1 * tile.Width), dot.Centre.X, 1.0);
+        Assert.Equal(tile.MinY + (y % 1 * tile.Height), dot.Centre.Y, 1.0);
+
+        await tab.Page.SelectAsync(".background select", "");
+        Assert.Empty(await tab.Texts("image"));
+    }
+
+    [Fact]
+    public async Task Areas_fill_where_they_overlap_and_answer_the_pointer_but_not_in_a_hole()
+    {
+        await using var tab = await chromium.Open(Write());
+        Assert.Equal(["place 0", "place 1"], (await tab.Texts(".overlay text")).SkipLast(1));
+        var (west, east) = (await Box(tab, ".point > :last-child"), await Box(tab, ".point > :nth-last-child(3)"));
+        foreach (var (lon, zone) in new[] { (130.34, ""), (130.4, "zone 0"), (130.47, "zone 0"), (130.58, "zone 1") })
+        {
+            var x = west.Centre.X + ((lon - 130.31) / 0.31 * (east.Centre.X - west.Centre.X));
+            var y = west.Centre.Y + (0.08 / 0.19 * (east.Centre.Y - west.Centre.Y));
+            await tab.Page.Mouse.MoveAsync((decimal)x, (decimal)y);
+            Assert.Equal(zone, string.Concat(await tab.Texts(".tooltip:not([hidden]) strong")));
+            Assert.Equal(zone != "", await tab.Page.EvaluateFunctionAsync<bool>(
+                """
+                (x, y) => [...document.querySelectorAll(".world .area path")]
+                  .some((path) => path.isPointInFill(new DOMPoint(x, y).matrixTransform(path.getScreenCTM().inverse())))
+                """,
+                x, y));
+        }
+
+        Assert.InRange(east.Centre.X - west.Centre.X, 400, 760);
+    }
+
+    [Fact]
+    public async Task On_a_phone_text_keeps_its_size_and_cells_their_width()
+    {
+        await using var tab = await chromium.Open(Write());
+        await tab.Page.SetViewportAsync(new() { Width = 390, Height = 800 });
+        await tab.Page.WaitForExpressionAsync("document.querySelector('.view > svg').viewBox.baseVal.width < 390");
+
+        Assert.Equal(390, await tab.Evaluate<int>("document.documentElement.scrollWidth"));
+        foreach (var text in new[] { ".chart text.x", ".chart text.y", ".overlay text" })
+            Assert.InRange((await Box(tab, text)).Height, 11, 24);
+        Assert.InRange((await Box(tab, "tbody tr")).Height, 20, 70);
+        Assert.InRange((await Box(tab, "thead tr")).Height, 20, 90);
+    }
+
+    private static async Task<Envelope> Box(Tab tab, string selector) => await tab.Page.EvaluateFunctionAsync<double[]>(
+        "selector => (({ left, right, top, bottom }) => [left, right, top, bottom])(document.querySelector(selector).getBoundingClientRect())",
+        selector) is [var left, var right, var top, var bottom] ? new(left, right, top, bottom) : new();
+
+    private string Write()
+    {
+        var table = Enumerable.Range(0, 9).Aggregate(Table.Numbered(1), (columns, index) =>
+            columns.Text($"c{index}", Phrase.Verbatim("通行止め時の低下"), _ => index == 0 ? "主要地方道犀川豊前線（みやこ町付近）" : "北九州市"));
+        var chart = new Chart(new(SmallMap.Title), new(SmallMap.Title), [new(SmallMap.Title, [(0, 0), (60_000, 1)])]);
+        new Report(SmallMap.Title, Language.Japanese).Map(SmallMap.Places, SmallMap.Zones).Table(table).Chart(chart).Write(folder.Root);
+        return folder.PathOf(Report.FileName);
+    }
+}
