@@ -5,6 +5,7 @@ using RoadRel.Export.Charts;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
+using RoadRel.Export.Tables;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Assign;
@@ -23,11 +24,13 @@ internal sealed class AssignReport
     {
         (this.results, setup) = (results, results.Setup);
         var style = Scales.Magnitude("flow", Enumerable.Range(0, results.Links.Count).Max(results.LinkFlow));
-        flows = StudyLayers.Links("flows", new("Roads: flow", "道路の交通量"), setup.Study.Network, results.Links, style) with
+        var title = With(new("Roads: flow", "道路の交通量"), TripUnit);
+        flows = StudyLayers.Links("flows", title, setup.Study.Network, WithUnits(results.Links), style) with
         {
             Hover = ["name", "id", "flow", "load", "time", "free_flow_time"],
         };
-        var loads = flows with { Title = new("Roads: flow ÷ capacity", "道路の交通量÷容量"), Style = Scales.Congestion("load"), Visible = false };
+        var byLoad = Scales.Congestion("load", Scales.Percent);
+        var loads = flows with { Title = new("Roads: flow ÷ capacity", "道路の交通量÷容量"), Style = byLoad, Visible = false };
         Layers = [.. new[] { flows, setup.Congests ? loads : null, StudyLayers.Boundaries(boundaries) }.OfType<Layer>()];
     }
 
@@ -36,31 +39,62 @@ internal sealed class AssignReport
     /// <summary>From the top down.</summary>
     public IReadOnlyList<Layer> Layers { get; }
 
+    /// <summary>What was taken, left out or assumed in building the study.</summary>
+    public IReadOnlyList<Phrase> Remarks { get; init; } = [];
+
+    // Capacities are in vehicles an hour, so with them the demand must be too. Without them it is whatever the user counts.
+    private Phrase TripUnit => setup.Congests && setup.Unit != TimeUnit.File ? new("vehicles/h", "台/時") : new("trips", "トリップ");
+
+    private int Closed => Enumerable.Range(0, results.Links.Count).Count(link =>
+        (link < setup.Study.Ratings.Count && setup.Study.Ratings[link].Reliability == 0)
+        || setup.Problem.Network.ArcsOf(link).ToArray().All(arc => double.IsInfinity(setup.Problem.Network.Arcs[arc].FreeTime)));
+
+    private Phrase Premise => Closed == 0
+        ? new("No road fails here: this is the traffic of a normal day, with every road open.", "ここでは道路の支障を考えません。すべての道路が通れる平常時の交通です。")
+        : new(
+            $"No road fails by chance here: this is the traffic with {Numerals.Count(Closed)} of the links closed, and all others open.",
+            $"ここでは確率的な支障を考えません。{Numerals.Count(Closed)} リンクを通行止めとし、ほかはすべて通れるときの交通です。");
+
     public void Write(string folder, Language language, IEnumerable<Phrase> warnings, JsonObject options)
     {
-        var report = new Report(Title, language, setup.Model).KeyFigures(KeyFigures()).Findings([.. Findings(), .. results.DemandLines()]);
+        var report = new Report(Title, language, setup.Model)
+            .Premise(Premise).KeyFigures(KeyFigures()).Findings([.. Findings(), .. results.DemandLines()]);
         if (setup.Study.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(Layers);
         AddRoads(report);
         if (setup.Congests)
             AddDelays(report);
-        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation])
+        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation, .. Remarks])
             .Inputs(warnings, options).Write(folder);
     }
+
+    private static Phrase With(Phrase heading, Phrase unit) =>
+        new($"{heading.English} ({unit.English})", $"{heading.Japanese}（{unit.Japanese}）");
+
+    private Table WithUnits(Table table) => new(table.Count, [.. table.Columns.Select(column => column.Name switch
+    {
+        "flow" or "flow_forward" or "flow_backward" or "demand" or "served" => column with { Alias = With(column.Alias, TripUnit) },
+        "time" or "free_flow_time" when setup.Unit == TimeUnit.File => column with { Alias = With(column.Alias, setup.UnitName) },
+        "load" => column with { Display = load => Phrase.Verbatim(Numerals.Percent((double)load)) },
+        _ => column,
+    })]);
 
     private IEnumerable<KeyFigure> KeyFigures()
     {
         var (demand, links) = (Numerals.Number(setup.Demand), Numerals.Count(results.Links.Count));
-        yield return new(new("Trips assigned", "配分したトリップ"), Numerals.Number(results.Assigned), new($"of {demand}", $"需要 {demand} のうち"));
         yield return new(
-            setup.WithUnit("Mean trip", "平均所要時間"), Numerals.Number(results.Assigned > 0 ? results.TotalTime / results.Assigned : 0));
+            With(new("Demand assigned", "配分した需要"), TripUnit), Numerals.Number(results.Assigned), new($"of {demand}", $"需要 {demand} のうち"));
+        yield return new(
+            With(new("Mean trip", "平均所要時間"), setup.UnitName),
+            Numerals.Number(results.Assigned > 0 ? results.TotalTime / results.Assigned : 0));
         if (setup.Congests)
         {
             yield return new(
                 new("Links over capacity", "容量を超えるリンク"), Numerals.Count(results.Overloaded), new($"of {links}", $"全 {links} リンク中"));
         }
 
-        yield return new(new("Unrouted demand", "配分できない需要"), Numerals.Number(results.Unrouted), new("no route exists", "経路なし"));
+        yield return new(
+            With(new("Unrouted demand", "配分できない需要"), TripUnit), Numerals.Number(results.Unrouted), new("no route exists", "経路なし"));
     }
 
     private IEnumerable<Phrase> Findings()
@@ -70,7 +104,9 @@ internal sealed class AssignReport
         var (road, flow) = (results.Whereabouts.Describe(link), Numerals.Number(results.LinkFlow(link)));
         if (!setup.Congests || results.LinkLoad(link) is not { } load)
         {
-            yield return new($"The busiest road is {road.English}, with a flow of {flow}.", $"交通量が最も多いのは{road.Japanese}で、{flow} です。");
+            yield return new(
+                $"The busiest road is {road.English}, with {flow} {TripUnit.English}.",
+                $"交通量が最も多いのは{road.Japanese}で、{flow} {TripUnit.Japanese}です。");
             yield break;
         }
 
@@ -90,9 +126,10 @@ internal sealed class AssignReport
         string[] figures = setup.Congests ? ["load", "flow", "time", "free_flow_time"] : ["flow", "time"];
         report.Heading(setup.Congests ? new("The most loaded roads", "混雑する道路") : new("The busiest roads", "交通量の多い道路"))
             .Paragraph(new(
-                "Flow counts both directions; the other figures are those of the worse one. flows.csv has each direction of every link.",
-                "交通量は双方向の合計、ほかは厳しいほうの方向の値です。全リンクの方向別の値は flows.csv にあります。"))
-            .Table(links.Select([.. where, .. figures]), results.Leading(Rows), flows);
+                "One link stands for each stretch of road. "
+                + "Flow counts both directions; the other figures are those of the worse one. flows.csv has each direction of every link.",
+                "連続する区間は 1 リンクで代表します。交通量は双方向の合計、ほかは厳しいほうの方向の値です。全リンクの方向別の値は flows.csv にあります。"))
+            .Table(WithUnits(links).Select([.. where, .. figures]), results.Leading(Rows), flows);
     }
 
     private void AddDelays(Report report)
@@ -110,12 +147,13 @@ internal sealed class AssignReport
                 $"Each dot is one of the {dots.Length} pairs with the most demand. The table has those that lose most time in all.",
                 $"点は需要の多い {dots.Length} ODペアです。表は、遅れの合計が大きいODペアです。"))
             .Chart(new(
-                new(setup.WithUnit("Time on empty roads", "自由走行時間"), 0), new(setup.WithUnit("Time in equilibrium", "均衡時の所要時間"), 0),
+                new(With(new("Time on empty roads", "自由走行時間"), setup.UnitName), 0),
+                new(With(new("Time in equilibrium", "均衡時の所要時間"), setup.UnitName), 0),
                 [
                     new(new("no delay", "遅れなし"), [(0, 0), (longest, longest)], Mark.DashedLine) { Colour = Palette.Grey },
                     new(new("pair", "ODペア"), dots, Mark.Dots) { Colour = Palette.Distinct[0] },
                 ]))
-            .Table(results.Pairs, mostDelayed.Take(Rows));
+            .Table(WithUnits(results.Pairs), mostDelayed.Take(Rows));
     }
 
     private IEnumerable<Phrase> Method()

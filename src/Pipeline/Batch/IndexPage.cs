@@ -23,7 +23,7 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
     {
         AddKeyFigures();
         AddFailures();
-        page.Map(layers.Regions, layers.Places);
+        page.Map(layers.Regions, layers.Places with { Visible = false }, layers.Ground);
         page.Heading(new("Regions", "地域の一覧")).Paragraph(new(
             "A region's name leads to its report. Network reliability is the mean chance that two of its places stay connected. "
             + "It falls with distance, so a large region scores lower than a small one with roads as good.",
@@ -95,10 +95,10 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
             ]));
         if (fitted.Count == 0)
             return;
-        page.Paragraph(RobustnessReport.Meaning);
+        page.Paragraph(RobustnessReport.Meaning).Paragraph(RobustnessReport.PublishedRange);
         var dots = new Series(
             RegionResults.Alias, [.. fitted.Select(region => (region.Curve!.P!.Value, region.Curve.Q!.Value))], Mark.Dots);
-        page.Chart(new(new(Phrase.Verbatim("p")), new(Phrase.Verbatim("q")),
+        page.Chart(new(RobustnessReport.P, RobustnessReport.Q,
             [dots with { Names = [.. fitted.Select(region => region.Name)], InLegend = false }]));
     }
 }

@@ -28,6 +28,9 @@ internal sealed class NationalLayers
 
     public Layer Links { get; }
 
+    /// <summary>The roads in grey and in outline, to lie under the dots of the index.</summary>
+    public Layer Ground => Outline.Of(Links);
+
     /// <summary>From the top down.</summary>
     public IReadOnlyList<Layer> All => [Regions, Places with { Visible = false }, Links];
 
@@ -55,7 +58,6 @@ internal sealed class NationalLayers
             .Text("name", new("Place", "地点名"), row => row.Place.Name)
             .Probability("reliability", StudyTables.Reliability, row => row.Place.Reliability);
         var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("in no pair", "計算対象外"));
-        style = style with { Classes = [.. style.Classes.Select(entry => entry with { Size = entry.Size / 2 })] };
         return new("places", new("Places: mean reliability", "地点の平均信頼度"), table, [.. table.Rows.Select(row => row.Place.Shape)], style)
         { Hover = ["name", "region", "reliability", "id"] };
     }
