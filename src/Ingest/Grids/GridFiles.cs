@@ -15,11 +15,12 @@ internal sealed class GridFiles : IDisposable
         (Given, unpacking) = (path, new(cancellation));
         if (!File.Exists(path))
             throw new InputException($"{path} does not exist. Check the path.", $"{path} が見つかりません。パスを確認してください。");
-        if (Foreign.Contains(Unpacking.PlainExtension(path)))
+        if (Unpacking.PlainExtension(path) is var plain && (Foreign.Contains(plain)
+            || (plain is ".TIF" or ".TIFF" && !path.EndsWith(plain, StringComparison.OrdinalIgnoreCase))))
         {
             throw new InputException(
-                $"{path} is a raster in a format that cannot be read here. Save it from QGIS as a GeoTIFF.",
-                $"{path} のラスター形式は読めません。QGIS などで GeoTIFF に保存してください。");
+                $"{path} is a raster in a format that cannot be read here. Unpack it, or save it from QGIS as a GeoTIFF.",
+                $"{path} のラスター形式は読めません。展開するか、QGIS などで GeoTIFF に保存してください。");
         }
 
         try

@@ -58,6 +58,7 @@ internal static class LayerChoice
     // One --layer serves places and municipalities, so a named layer of polygons does not displace the points beside it.
     private static List<StoredLayer> PointsElsePolygons(string path, List<StoredLayer> found, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
+        found = WithoutSources(found, ShapeKind.PointsOrPolygons, warnings);
         var points = found.FindAll(layer => layer.Kind is null or ShapeKind.Points && Holds(layer, ShapeKind.Points));
         if (points.Count == 0)
             return Choose(path, found, ShapeKind.Polygons, wanted, warnings);

@@ -15,8 +15,8 @@ internal sealed class TiffImage : IDisposable
         (File, Stream) = (file, file.OpenSeekable());
         try
         {
-            // With "c" the library leaves one large strip as it is.
-            Tiff = Tiff.ClientOpen(file.Name, "rc", Stream, new TiffStream()) ?? throw new FormatException();
+            // With "C" the library cuts one large uncompressed strip into small ones.
+            Tiff = Tiff.ClientOpen(file.Name, "rC", Stream, new TiffStream()) ?? throw new FormatException();
         }
         catch (Exception error) when (Damage.Explains(error) || error is OutOfMemoryException or IOException)
         {

@@ -78,6 +78,7 @@ for packing in "LZW", "DEFLATE":
         write(f"second-{packing}-{interleave}", "Int16", f"COMPRESS={packing} PREDICTOR=2 INTERLEAVE={interleave} BLOCKYSIZE=5", bands=3)
         write(f"second-real-{packing}-{interleave}", options=f"COMPRESS={packing} PREDICTOR=3 INTERLEAVE={interleave} {TILES}", bands=2)
     write(f"sparse-{packing}", options=f"COMPRESS={packing} SPARSE_OK=YES {TILES}", nodata=-1)
+write("one-strip", "Float64", f"BLOCKYSIZE={HEIGHT}")
 write("sparse-strips", options="SPARSE_OK=YES BLOCKYSIZE=5", nodata=0)
 for bits, kind in (1, "Byte"), (4, "Byte"), (12, "UInt16"), (16, "Float32"):
     write(f"bits-{bits}", kind, f"NBITS={bits}", top=min(2 ** bits - 1, 1000))
