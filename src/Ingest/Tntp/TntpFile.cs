@@ -15,6 +15,7 @@ internal readonly record struct TntpLine(int Number, string Text)
 /// </summary>
 internal sealed class TntpFile
 {
+    private const int LongestHeading = 1 << 14;
     private readonly Dictionary<string, TntpLine> tags = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<TntpLine> lines = [];
 
@@ -25,6 +26,8 @@ internal sealed class TntpFile
         foreach (var raw in ReadLines(path))
         {
             number++;
+            if (lines.Count == 0 && Heading.Length < LongestHeading && raw.AsSpan().ContainsAny('~', '<'))
+                Heading += raw + "\n";
             var text = raw.Split('~', 2)[0].Trim().Trim('\u001a', '\ufeff');
             if (text.StartsWith('<') && text.IndexOf('>', StringComparison.Ordinal) is > 0 and var end)
                 tags[text[1..end].Trim()] = new(number, text[(end + 1)..].Trim());
@@ -34,6 +37,9 @@ internal sealed class TntpFile
     }
 
     public string FilePath { get; }
+
+    /// <summary>The tags and comments above the data.</summary>
+    public string Heading { get; } = "";
 
     public IReadOnlyList<TntpLine> Lines => lines;
 

@@ -66,9 +66,27 @@ public sealed class TntpTests : IDisposable
     }
 
     [Theory]
+    [InlineData("~ Tail Head Capacity (veh/h) Length (ft) Speed (ft/min)", 0.0003048)]
+    [InlineData("<ORIGINAL HEADER>~\ttail node\tlength (miles)\tfftt(min)", 1.609344)]
+    [InlineData("~ length[m]", 0.001)]
+    [InlineData("~ Lengths in km", 1.0)]
+    [InlineData("~ Length Free Flow Time (min) Speed (ft/min)", null)]
+    public void The_unit_of_length_is_that_of_the_heading(string heading, double? km) =>
+        Assert.Equal(km, TntpNetwork.Read(folder.Write("a.tntp", $"{heading}\n{Network}")).KmPerLength);
+
+    [Fact]
+    public void An_arc_without_capacity_is_left_out_and_counted()
+    {
+        var network = TntpNetwork.Read(folder.Write("a.tntp", Network.Replace("1200.5", "0", StringComparison.Ordinal)));
+
+        Assert.Equal([3, 2], network.Arcs.Select(arc => arc.From));
+        Assert.Equal(1, network.UnusableArcs);
+        Assert.Equal(19, TntpNetwork.Read(PublicData.PathOf("data/tntp/munich_net.tntp")).UnusableArcs);
+    }
+
+    [Theory]
     [InlineData("1200.5", "1200,5", "line 7: capacity is \"1200,5\"")]
     [InlineData("1200.5", "NaN", "line 7: capacity")]
-    [InlineData("1200.5", "0", "line 7: capacity is 0")]
     [InlineData("2.5 3", "2.5 -3", "line 8: free_flow_time is -3")]
     [InlineData("3 2 800", "0 2 800", "line 8: init_node")]
     [InlineData("3 0.5 2 0 0 1", "", "line 8: a link needs")]
