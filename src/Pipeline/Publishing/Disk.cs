@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace RoadRel.Pipeline.Publishing;
 
@@ -26,6 +28,7 @@ internal class Disk
         File.WriteAllBytes(draft, bytes);
         Flush(draft);
         Replace(draft, path);
+        FlushFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
     public void WriteWhole(string path, string text) => WriteWhole(path, Encoding.UTF8.GetBytes(text));
@@ -35,6 +38,16 @@ internal class Disk
     {
         using var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         RandomAccess.FlushToDisk(file);
+    }
+
+    /// <summary>Waits until the names in a folder are on the disk. Windows has no such call, and its file system keeps a journal.</summary>
+    public virtual void FlushFolder(string path)
+    {
+        // .NET refuses to open a folder. One that may be written to but not read cannot be flushed at all.
+        if (OperatingSystem.IsWindows() || Open(Encoding.UTF8.GetBytes(path + '\0'), 0) is not (>= 0 and var descriptor))
+            return;
+        using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
+        RandomAccess.FlushToDisk(folder);
     }
 
     /// <summary>Renames in one step: a reader finds the old target or the new.</summary>
@@ -56,4 +69,7 @@ internal class Disk
             return true;
         }
     }
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
 }

@@ -35,6 +35,9 @@ internal sealed class ResultFolder : IDisposable
 
     public string Staging => State("staging");
 
+    /// <summary>What the last <see cref="Publish"/> has warned that it took from other commands.</summary>
+    public List<Phrase> Replaced { get; } = [];
+
     private string Journal => JournalOf(root);
 
     private string ManifestFile => ManifestOf(root);
@@ -86,6 +89,7 @@ internal sealed class ResultFolder : IDisposable
                 disk.Delete(Path.Combine(Staging, name));
         }
 
+        disk.FlushFolder(Staging);
         disk.WriteWhole(Journal, next.ToJson());
         Finish(next);
     }
@@ -158,7 +162,12 @@ internal sealed class ResultFolder : IDisposable
             disk.Replace(Path.Combine(Staging, name), Published(name));
         }
 
+        // Otherwise a power cut could keep the new manifest and lose the renames that it stands for.
+        disk.FlushFolder(root);
         disk.Replace(Journal, ManifestFile);
+        disk.FlushFolder(State(""));
+        if (isNew && Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(root)) is { } parent)
+            disk.FlushFolder(parent);
         manifest = next;
     }
 
@@ -180,7 +189,7 @@ internal sealed class ResultFolder : IDisposable
 
     private void RefuseToOverwrite(List<string> written, List<string> touched, IEnumerable<string> inputs)
     {
-        if (touched.Select(Published).Intersect(inputs).FirstOrDefault() is { } input)
+        if (Aliases.FindInput(inputs, root, touched, Staging) is { } input)
         {
             throw new InputException(
                 $"The results would replace {input}, which is an input. Choose another --out.",
@@ -202,9 +211,10 @@ internal sealed class ResultFolder : IDisposable
         {
             if (string.Join(", ", changed.Where(edition.Files.ContainsKey)) is { Length: > 0 } lost)
             {
-                observer.Warn(new(
+                Replaced.Add(new(
                     $"{root} also holds results of {other}. Of these, {command} replaces {lost}. Give each command its own --out to keep both.",
                     $"{root} には {other} の結果もあり、そのうち {lost} を {command} の結果で置き換えます。両方残すには、コマンドごとに --out を分けてください。"));
+                observer.Warn(Replaced[^1]);
             }
         }
     }

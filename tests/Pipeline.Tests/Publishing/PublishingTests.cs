@@ -58,6 +58,63 @@ public sealed class PublishingTests : IDisposable
         Assert.Equal(("mine", "mine too"), (File.ReadAllText(notes), File.ReadAllText(taken)));
     }
 
+    [Theory]
+    [InlineData("linked/od.csv")]
+    [InlineData("trips.csv")]
+    [InlineData("deep/inner/trips.csv")]
+    public void An_input_is_not_replaced_through_a_link(string way)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
+        var old = Publish(Old, Disk.Real, "out");
+        Directory.CreateSymbolicLink(folder.PathOf("linked"), "out");
+        File.CreateSymbolicLink(folder.PathOf("trips.csv"), "linked/od.csv");
+        Directory.CreateDirectory(folder.PathOf("deep"));
+        Directory.CreateSymbolicLink(folder.PathOf("deep/inner"), Directory.CreateDirectory(folder.PathOf("elsewhere")).FullName);
+        File.CreateSymbolicLink(folder.PathOf("elsewhere/trips.csv"), "../out/od.csv");
+
+        Assert.All(["out", "linked"], name =>
+            Assert.Contains("which is an input", Assert.Throws<InputException>(() => PublishFile(name, "run", way)).Message));
+        Assert.Equal(old, FolderHashes.Of(folder.PathOf("out")));
+    }
+
+    [Fact]
+    public void Another_letter_case_is_the_same_input_only_where_the_file_system_says_so()
+    {
+        PublishFile("out", "run");
+        var isSame = File.Exists(folder.PathOf("out/OD.csv"));
+        folder.Write("out/OD.csv", "mine");
+        folder.Write("other/od.csv", "mine too");
+
+        Assert.Equal(isSame, Record.Exception(() => PublishFile("out", "run", "out/OD.csv", "other/od.csv")) is InputException);
+        Assert.Equal("mine", File.ReadAllText(folder.PathOf("out/OD.csv")));
+    }
+
+    [Fact]
+    public void Replacing_the_results_of_another_command_is_announced()
+    {
+        Assert.Empty(PublishFile("out", "run"));
+        Assert.Empty(PublishFile("out", "run"));
+        Assert.Contains("results of run. Of these, inspect replaces od.csv", PublishFile("out", "inspect").Single().English);
+    }
+
+    [Fact]
+    public void The_folder_is_flushed_after_the_renames_and_before_the_manifest()
+    {
+        var disk = new NotingDisk();
+
+        Publish(New, disk, "out");
+
+        Assert.Equal(["summary.json", "flush out", "manifest.json", "flush .roadrel"], disk.Steps[^5..^1]);
+    }
+
+    private List<Phrase> PublishFile(string name, string command, params string[] inputs)
+    {
+        using var results = ResultFolder.Open(folder.PathOf(name), new RecordingObserver(), Disk.Real, TestContext.Current.CancellationToken);
+        File.WriteAllText(Path.Join(results.Staging, "od.csv"), $"{Guid.NewGuid()}");
+        results.Publish(command, Provenance.Unknown, inputs.Select(folder.PathOf));
+        return results.Replaced;
+    }
+
     private SortedDictionary<string, string> Publish(string[] flags, Disk disk, string name)
     {
         var analysis = AnalysisCatalog.Named("run");
@@ -69,6 +126,8 @@ public sealed class PublishingTests : IDisposable
     private sealed class FailingDisk(int steps) : Disk
     {
         public override void Flush(string path) => Step();
+
+        public override void FlushFolder(string path) => Step();
 
         public override void Replace(string source, string target)
         {
@@ -83,6 +142,19 @@ public sealed class PublishingTests : IDisposable
         }
 
         private void Step() => steps = steps > 0 ? steps - 1 : throw new IOException("No space left on device");
+    }
+
+    private sealed class NotingDisk : Disk
+    {
+        public List<string> Steps { get; } = [];
+
+        public override void FlushFolder(string path) => Steps.Add($"flush {Path.GetFileName(path)}");
+
+        public override void Replace(string source, string target)
+        {
+            Steps.Add(Path.GetFileName(target));
+            base.Replace(source, target);
+        }
     }
 
     private sealed class HoldingDisk(string name) : Disk
