@@ -7,14 +7,23 @@ namespace RoadRel.Pipeline.Slurm;
 /// <summary>Slurm's own commands, run without a shell.</summary>
 internal static class SlurmClient
 {
-    /// <summary>Submits a script and returns the job's id.</summary>
-    public static string Submit(string script, IEnumerable<string> options) =>
-        Run("sbatch", ["--parsable", .. options], script).Trim().Split('\n')[^1].Split(';')[0];
+    public static SlurmJob Submit(string script, IEnumerable<string> options) =>
+        Run("sbatch", ["--parsable", .. options], script).Trim().Split('\n')[^1].Split(';') is var parts && parts.Length > 1
+            ? new(parts[0], parts[1])
+            : new(parts[0], null);
+
+    /// <summary>Whether a refusal was for the length of the array. Slurm does not say what length it would take.</summary>
+    public static bool IsOfArraySize(InputException refusal) =>
+        refusal.Message.Contains("Invalid job array specification", StringComparison.Ordinal);
 
     /// <summary>How many of these jobs and their array tasks have not ended. Needs no accounting database, as <c>sacct</c> would.</summary>
-    public static int Unfinished(IReadOnlyList<string> jobs) =>
-        Run("squeue", ["--noheader", "--all", "--array", "--me", "--format=%F"], "")
-            .Split('\n', StringSplitOptions.TrimEntries).Count(jobs.Contains);
+    public static int Unfinished(IReadOnlyList<SlurmJob> jobs) =>
+        Run("squeue", ["--noheader", "--all", "--array", "--me", "--format=%F", .. jobs[0].There], "")
+            .Split('\n', StringSplitOptions.TrimEntries).Count(jobs.Select(job => job.Id).Contains);
+
+    // The user's defaults for squeue would hide jobs. Those for sbatch are welcome, unless they make it wait or the index an array.
+    private static bool Misleads(string variable) =>
+        variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable is "SBATCH_WAIT" or "SBATCH_ARRAY_INX";
 
     private static string Run(string program, IEnumerable<string> arguments, string input)
     {
@@ -40,13 +49,16 @@ internal static class SlurmClient
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments)
+            var start = new ProcessStartInfo(program, arguments)
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardInputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
-            })!;
+            };
+            foreach (var variable in start.Environment.Keys.Where(Misleads).ToList())
+                start.Environment.Remove(variable);
+            return Process.Start(start)!;
         }
         catch (Win32Exception error)
         {

@@ -6,7 +6,7 @@ using RoadRel.Pipeline.Publishing;
 namespace RoadRel.Pipeline.Slurm;
 
 /// <summary>
-/// A batch as a job array and a dependent job for the index. The result folders are the only record of what is done,
+/// A batch as job arrays and a dependent job for the index. The result folders are the only record of what is done,
 /// so submitting again sends just the regions that are not; a task that fails leaves its cause in a file for the index.
 /// </summary>
 internal sealed class SlurmJobs(BatchRun batch)
@@ -15,6 +15,9 @@ internal sealed class SlurmJobs(BatchRun batch)
     public const string IndexStep = ".index";
 
     private const int FailedPollsAllowed = 5;
+
+    // Slurm's default MaxArraySize.
+    private const int UsualArraySize = 1001;
 
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LogLife = TimeSpan.FromDays(14);
@@ -32,18 +35,17 @@ internal sealed class SlurmJobs(BatchRun batch)
         if (due.Count == 0)
             return batch.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, WasComputed: false))]);
         ClearOldFiles();
-        var scripts = new JobScripts(batch);
-        var array = SlurmClient.Submit(scripts.Regions(due), Options("roadrel", "%A_%a.log", $"--array=0-{due.Count - 1}"));
-        var index = SlurmClient.Submit(scripts.Index(), Options("roadrel-index", "%j.log", $"--dependency=afterany:{array}"));
+        var jobs = Queue(due);
+        var (arrays, index, cancel) = (string.Join(", ", jobs[..^1].Select(job => job.Id)), jobs[^1].Id, SlurmJob.CancelCommand(jobs));
         var submitted = new Phrase(
-            $"Submitted {due.Count} of {batch.Regions.Count} regions as job {array}, and the index as job {index}.\n"
-            + $"To stop them: scancel {array} {index}\nTheir logs go to {logs}",
-            $"{batch.Regions.Count} 地域のうち {due.Count} 地域をジョブ {array}、一覧の作成をジョブ {index} として投入しました。\n"
-            + $"止めるには: scancel {array} {index}\nログの場所: {logs}");
+            $"Submitted {due.Count} of {batch.Regions.Count} regions as job {arrays}, and the index as job {index}.\n"
+            + $"To stop them: {cancel}\nTheir logs go to {logs}",
+            $"{batch.Regions.Count} 地域のうち {due.Count} 地域をジョブ {arrays}、一覧の作成をジョブ {index} として投入しました。\n"
+            + $"止めるには: {cancel}\nログの場所: {logs}");
         if (!batch.Settings.Get(BatchSettings.Wait))
             return new([new(submitted)]);
         batch.Observer.Note(submitted);
-        Await([array, index], due.Count + 1);
+        Await(jobs, due.Count + 1);
         return Conclude(
             due, batch with { Invocation = batch.Invocation with { Settings = batch.Settings.With(BatchSettings.Force, "false") } });
     }
@@ -61,6 +63,43 @@ internal sealed class SlurmJobs(BatchRun batch)
             return new([]);
         Disk.Real.WriteWhole(FailureFile(region), $"{failure.English}\f{failure.Japanese}");
         return new([], SomeFailed: true);
+    }
+
+    // The arrays, and last the index. All go to the cluster that took the first, since a dependency cannot cross clusters.
+    private List<SlurmJob> Queue(List<Region> due)
+    {
+        var (scripts, jobs, queued) = (new JobScripts(batch), new List<SlurmJob>(), 0);
+        for (var size = UsualArraySize; ;)
+        {
+            size = Math.Min(size, due.Count - queued);
+            var there = jobs.FirstOrDefault()?.There ?? [];
+            try
+            {
+                if (size == 0)
+                {
+                    var after = $"--dependency=afterany:{string.Join(':', jobs.Select(job => job.Id))}";
+                    return [.. jobs, SlurmClient.Submit(scripts.Index(), [.. Options("roadrel-index", "%j.log", after), .. there])];
+                }
+
+                jobs.Add(SlurmClient.Submit(
+                    scripts.Regions(due.Slice(queued, size)), [.. Options("roadrel", "%A_%a.log", $"--array=0-{size - 1}"), .. there]));
+                queued += size;
+            }
+            catch (InputException refusal) when (SlurmClient.IsOfArraySize(refusal) && size > 0)
+            {
+                size = size > 1 ? size / 2 : throw new InputException(
+                    "The cluster takes no job arrays (its MaxArraySize is 0). Ask its administrator, or leave out --slurm.",
+                    "このクラスターではジョブ配列を使えません（MaxArraySize が 0）。管理者に確認するか、--slurm を外してください。");
+            }
+            catch (InputException refusal) when (jobs.Count > 0)
+            {
+                var cancel = SlurmJob.CancelCommand(jobs);
+                throw new InputException(refusal.Phrase + new Phrase(
+                    $"\n{queued} of {due.Count} regions are already queued. Run the same command again when they have ended, "
+                    + $"for the rest and the index. To stop them: {cancel}",
+                    $"\n{due.Count} 地域のうち {queued} 地域は投入済みです。終わってから同じコマンドを再実行すると、残りと一覧を作成します。止めるには: {cancel}"));
+            }
+        }
     }
 
     private bool IsCurrent(Region region) => region.IsCurrent(batch.Observer, batch.Cancellation);
@@ -105,7 +144,7 @@ internal sealed class SlurmJobs(BatchRun batch)
     }
 
     // Asks less and less often, to spare the controller, and outlasts its restart.
-    private void Await(string[] jobs, int tasks)
+    private void Await(List<SlurmJob> jobs, int tasks)
     {
         var progress = batch.Observer.Stage(new("Waiting for Slurm", "Slurm のジョブを待機"));
         var clock = System.Diagnostics.Stopwatch.StartNew();
