@@ -14,6 +14,9 @@ internal static class Limits
     /// <summary>The depth of JSON, of WKT and of geometry collections.</summary>
     public const int Nesting = 64;
 
+    /// <summary>What a feature itself takes, counted as vertices.</summary>
+    public const int VerticesPerFeature = 2;
+
     public const int Fields = 10_000;
 
     /// <summary>What the process may use: the machine's memory, or less in a container or under a cap.</summary>

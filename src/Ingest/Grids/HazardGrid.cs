@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Cells;
 using RoadRel.Ingest.Features;
 using RoadRel.Topology.Ground;
@@ -53,6 +54,23 @@ internal sealed class HazardGrid(LayerDescription layer, CellLayout cells, Func<
         return files.Extension is ".TIF" or ".TIFF" ? RasterGrid.Read(files, field, options)
             : files.Extension == ".XML" ? ShakeMap.Read(files.Main, field, options)
             : new TableGrid(files, field, options).Read();
+    }
+
+    /// <summary>Polygons as a grid, if they are the cells of one lattice and some have a value; else null.</summary>
+    public static HazardGrid? OfCells(LayerDescription layer, IReadOnlyList<(Geometry Shape, double Value)> polygons, string field)
+    {
+        if (polygons.All(polygon => double.IsNaN(polygon.Value))
+            || PolygonCells.Find([.. polygons.Select(polygon => polygon.Shape)]) is not var (lattice, homes))
+        {
+            return null;
+        }
+
+        var listed = new EventValues(layer, new());
+        foreach (var (index, polygon) in polygons.Index())
+            listed.Add("", homes[index], polygon.Value);
+        listed.Settle(cell => cell);
+        var (measure, divisor) = HazardFields.Meaning(field);
+        return new(layer, lattice, listed.Of) { Field = field, Measure = divisor == 1 ? measure : HazardMeasure.Unknown, Files = layer.Files };
     }
 
     public long CellAt(LonLat position) => cells.CellAt(position);

@@ -65,7 +65,7 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
 
             if (shape.NumPoints > Limits.FeatureVertices)
                 throw Limits.TooManyVertices(description.Where(stored.Number));
-            if ((vertices += shape.NumPoints) > mostVertices)
+            if ((vertices += shape.NumPoints + Limits.VerticesPerFeature) > mostVertices)
                 throw Limits.TooManyVertices(path, mostVertices);
             placement ??= new Placement(layer, kind, given);
             placement.Place(shape, stored.Number);

@@ -57,9 +57,12 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
 
         if (IsReadable(path))
             return Some(path, LayersOf(file, [], 0, sought: true));
-        return !ForeignExtensions.Contains(Extension(path)) && WktTableLayer.Open(file, options) is { } table ? [table] : throw new InputException(
-            $"{path} is in a format that cannot be read here. Save it from QGIS as a GeoPackage, a shapefile or GeoJSON.",
-            $"{path} の形式は読めません。QGIS などで GeoPackage、シェープファイル、GeoJSON のいずれかに保存してください。");
+        if (!ForeignExtensions.Contains(Extension(path)) && WktTableLayer.Open(file, options) is { } table)
+            return [table];
+        throw new InputException(
+            $"{path} is neither a layer that can be read here nor a table with shapes in WKT. "
+                + "Save it from QGIS as a GeoPackage, a shapefile or GeoJSON.",
+            $"{path} は読める形式のレイヤでも、WKT の図形を持つ表でもありません。QGIS などで GeoPackage、シェープファイル、GeoJSON のいずれかに保存してください。");
     }
 
     public void Dispose() => unpacking.Dispose();

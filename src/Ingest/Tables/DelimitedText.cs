@@ -9,6 +9,7 @@ namespace RoadRel.Ingest.Tables;
 /// <summary>Cuts text into cells at commas, semicolons or tabs.</summary>
 internal static class DelimitedText
 {
+    private const int MostCells = 100_000;
     private const string FormulaSigns = "=+-@\t\r＝＋－＠";
 
     /// <summary>The text of a file, which must be wholly valid: a garbled name would fail to join much later.</summary>
@@ -32,7 +33,8 @@ internal static class DelimitedText
     }
 
     /// <summary>The text under each separator.</summary>
-    public static IEnumerable<Sheet> Sheets(string text) => Sheets(() => new StringReader(text));
+    public static IEnumerable<Sheet> Sheets(string text) =>
+        Sheets(() => new StringReader(text)).Where(sheet => !Shatters(text, sheet.Separator!.Value));
 
     /// <summary>The same for text that is opened anew for each reading.</summary>
     public static IEnumerable<Sheet> Sheets(Func<TextReader> open) =>
@@ -59,6 +61,23 @@ internal static class DelimitedText
                 yield return row with { HasOpenQuote = isBroken };
             isBroken = false;
         }
+    }
+
+    // Commas would cut a long shape between tabs into more cells than fit in memory.
+    private static bool Shatters(string text, char separator)
+    {
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            var (cells, isQuoted) = (0, false);
+            foreach (var letter in line.Length > MostCells ? line : [])
+            {
+                isQuoted ^= letter == '"';
+                if (letter == separator && !isQuoted && ++cells > MostCells)
+                    return true;
+            }
+        }
+
+        return false;
     }
 
     // Our CSV files put one apostrophe before text that a spreadsheet would take for a formula.

@@ -24,6 +24,7 @@ internal readonly record struct SheetRow(int Position, string[] Cells)
 internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRow> Rows)
 {
     private const int RowsSearched = 50;
+    private const int LongestName = 1000;
 
     /// <summary>
     /// The sheet and row that look most like a header, below any titles: the first with the most known names, else the first with the
@@ -37,7 +38,7 @@ internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRo
         {
             foreach (var row in sheet.Rows.Take(RowsSearched))
             {
-                var names = row.Cells.Select(TextFolding.Key).Where(known.Contains).Distinct().Count();
+                var names = row.Cells.Where(cell => cell.Length <= LongestName).Select(TextFolding.Key).Where(known.Contains).Distinct().Count();
                 var score = (names, names > 0 ? 0 : row.Cells.Count(cell => cell.Any(char.IsLetter)));
                 if (score.CompareTo(bestScore) > 0)
                     (best, bestScore) = ((sheet, row), score);

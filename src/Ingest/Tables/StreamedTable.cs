@@ -40,7 +40,7 @@ internal sealed class StreamedTable
 
     /// <summary>The rows below the header, read anew each time.</summary>
     public IEnumerable<SheetRow> Rows => sheet.Rows
-        .Where(row => row.Position > header.Position && row.Cells[0] is not ['#' or '※' or '\u001A', ..] && !row.Cells.SequenceEqual(header.Cells))
+        .Where(row => row.Position > header.Position && !IsNote(row.Cells[0]) && !row.Cells.SequenceEqual(header.Cells))
         .Select(row => !row.HasOpenQuote && row.Cells.Length <= header.Width ? row : throw Error(
             row, null, "the row has more cells than the header, or a quotation mark that is not closed. Correct it.",
             "見出しより列が多いか、引用符が閉じていません。修正してください。"));
@@ -65,6 +65,9 @@ internal sealed class StreamedTable
                 throw Limits.Exceeded(Phrase.Verbatim(file.Name), new("the size of one row in bytes", "1 行のバイト数"), HeadBytes);
         });
     }
+
+    // A spreadsheet's errors also start with #.
+    private static bool IsNote(string first) => first is ['#' or '※' or '\u001A', ..] and not (['#', not ' ', .., '!' or '?'] or "#N/A");
 
     private static SheetRow WithoutMark(SheetRow row) => row with { Cells = [row.Cells[0].TrimStart('#', ' '), .. row.Cells[1..]] };
 }

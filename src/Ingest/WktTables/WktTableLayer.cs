@@ -106,7 +106,8 @@ internal sealed class WktTableLayer : StoredLayer
         var text = row.Text(shapes);
         try
         {
-            return text.Length < 10 && Numbers.IsBlank(text) ? null : reader.Read(text);
+            // A blank, a total or a footnote is a row without a shape.
+            return WktShapes.TypeOf(text) is null && !WktShapes.AnyIn(text) ? null : reader.Read(text);
         }
         catch (Exception error) when (Damage.Explains(error))
         {

@@ -57,6 +57,14 @@ public sealed class WktTableTests : IDisposable
     }
 
     [Fact]
+    public void A_footnote_is_left_out_with_a_warning() =>
+        Reading.Of(scratch.Write("a.csv", "WKT,a\n\"LINESTRING(1 1,2 2)\",1\n※出典(県),")).Warnings.AssertSays("1 of 2", "row 3");
+
+    [Fact]
+    public void The_total_population_comes_before_its_projections() => Assert.Equal(
+        ["T001102001", "PTN_2020", "PTN_2050"], FacilityProducts.PopulationFields(["PTN_2050", "PT1_2020", "PTN_2020", "T001102002", "T001102001"]));
+
+    [Fact]
     public void A_cut_shape_is_named_by_its_row() => Reading
         .Refusal(scratch.Write("a.csv", "WKT\n\"LINESTRING(1 1,2 2)\"\n\"LINESTRING(1 1,2 2,3\"")).AssertSays("row 3", "not valid WKT");
 

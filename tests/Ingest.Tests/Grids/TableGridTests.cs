@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Grids;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Tests.Features;
@@ -79,6 +80,7 @@ public sealed class TableGridTests : IDisposable
     [InlineData("mesh,a\n53394611,1\n533946111,1", "row 3, column mesh: 533946111 is of another mesh")]
     [InlineData("mesh,a\n5.34E+09,1", "not a mesh code")]
     [InlineData("mesh,a\n53394611,1\n53394612,deep", "row 3, column a: 'deep'")]
+    [InlineData("mesh,a\n53394611,1\n#REF!,2", "'#REF!' is not a mesh code")]
     [InlineData("name,a\nb,1", "where its values lie")]
     [InlineData("lon,lat,a\n33,130,1", "Check their order")]
     [InlineData("x,y,a\n3300,13000,1", "--crs")]
@@ -121,6 +123,26 @@ public sealed class TableGridTests : IDisposable
         Assert.Equal(HazardGrid.Outside, grid.CellAt(new(130.15, 33.05)));
         grid.Warnings.Single().English.AssertSays("300 points form no lattice");
         GridWalks.AssertExact(grid);
+    }
+
+    [Theory]
+    [InlineData(1 / 16000.0, 1 / 24000.0, 700, true)]
+    [InlineData(0.01, 0.01, 1, true)]
+    [InlineData(0.01, 0.01, 3, false)]
+    public void Polygons_are_a_grid_if_they_are_mesh_cells_or_tile_the_ground(double width, double height, int apart, bool isGrid)
+    {
+        var polygons = Enumerable.Range(0, 9).Select(cell => (Shape: Cell(cell % 3 * apart, cell / 3 * apart), Value: (double)cell)).ToList();
+
+        var grid = HazardGrid.OfCells(new("a", "GeoJSON", []), polygons, "v");
+
+        Assert.Equal(isGrid, grid is not null);
+        if (grid is not null)
+            Assert.All(polygons, polygon => Assert.Equal(polygon.Value, At(grid, LonLat.Of(polygon.Shape.Centroid.Coordinate))));
+        Assert.Null(HazardGrid.OfCells(new("a", "GeoJSON", []), [.. polygons, (Cell(0.5, 0), 1)], "v"));
+
+        Geometry Cell(double column, double row) => new GeometryFactory().ToGeometry(new(
+            Math.Round(130 + (column * width), 6), Math.Round(130 + ((column + 1) * width), 6),
+            Math.Round(33 + (row * height), 6), Math.Round(33 + ((row + 1) * height), 6)));
     }
 
     [Fact]
