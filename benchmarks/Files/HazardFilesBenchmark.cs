@@ -20,7 +20,8 @@ internal sealed class HazardFilesBenchmark : IBenchmark
         [
             ("500,000 polygons of 12 vertices, GeoJSON", Made("zones.geojsonl", path => File.WriteAllLines(path, Zones()))),
             ("The same as a shapefile", Made("zones.shp", path => Gdal.Convert(Path.Join(folder, "zones.geojsonl"), path))),
-            ("20,000 × 20,000 floats, Deflate, tiled", Made("tiled.tif", path => Raster(path, "COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES"))),
+            ("20,000 × 20,000 floats, Deflate, tiled",
+                Made("tiled.tif", path => Raster(path, "COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES"))),
             ("The same, LZW, in strips of one row", Made("strips.tif", path => Raster(path, "COMPRESS=LZW"))),
             ("3.7 million mesh codes, as from J-SHIS", Made("mesh.csv", path => File.WriteAllLines(path, Mesh()))),
         ];

@@ -22,9 +22,10 @@ internal sealed class OsmBenchmark : IBenchmark
             return;
         run.Line("# OpenStreetMap");
         run.Line();
-        run.Line("An invented prefecture of 10 million nodes, written by osmium-tool, and a tenth of it. A tenth of the roads are the halves");
-        run.Line("of divided roads. Reading gives every road with its positions, on one thread with warm code; the memory is the peak of the");
-        run.Line("process. Targets: at most twice the time of `osmium tags-filter`, and ten times the size in at most 12 times the time.");
+        run.Line("An invented prefecture of 10 million nodes, written by osmium-tool, and a tenth of it. A tenth of the roads are");
+        run.Line("the halves of divided roads. Reading gives every road with its positions, on one thread with warm code; the");
+        run.Line("memory is the peak of the process. Targets: at most twice the time of `osmium tags-filter`, and ten times the");
+        run.Line("size in at most 12 times the time.");
         run.Header("File", "MB", "Roads", "Reading, seconds", "Peak MB", "`osmium tags-filter`, seconds");
         for (var round = 0; round < 3; round++)
             Roads(tenth.Pbf);

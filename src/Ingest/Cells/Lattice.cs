@@ -21,7 +21,8 @@ internal sealed class Lattice : CellLayout
     {
         (this.affine, this.system, Columns, Rows) = (affine, system, columns, rows);
         Extent = Enumerable.Range(0, 65).Select(step => step / 64.0)
-            .SelectMany(share => new Complex[] { new(share * columns, 0), new(share * columns, rows), new(0, share * rows), new(columns, share * rows) })
+            .SelectMany(share =>
+                new Complex[] { new(share * columns, 0), new(share * columns, rows), new(0, share * rows), new(columns, share * rows) })
             .Select(Position).Select(edge => Box.Of(edge, edge)).Aggregate((all, edge) => all.With(edge));
     }
 
@@ -84,7 +85,8 @@ internal sealed class Lattice : CellLayout
         var move = end - start;
         for (var at = 0.0; at < 1;)
         {
-            var next = Math.Min(1, Math.Min(NextBorder(start.Real, move.Real, at, Columns), NextBorder(start.Imaginary, move.Imaginary, at, Rows)));
+            var next = Math.Min(
+                1, Math.Min(NextBorder(start.Real, move.Real, at, Columns), NextBorder(start.Imaginary, move.Imaginary, at, Rows)));
             if (!((next - at) * move.Magnitude <= Tolerance))
                 leave(CellOf(start + ((at + next) / 2 * move)), first + (next * (last - first)));
             at = next;

@@ -25,7 +25,8 @@ internal sealed class NearestPoints : CellLayout
         // The sample is taken by position, so that the order of the rows does not matter.
         var every = 1 + (points.Length / Sampled);
         var gaps = Enumerable.Range(0, points.Length).OrderBy(point => positions[point]).Where((_, rank) => rank % every == 0)
-            .Select(point => tree.Nearest(points[point], except: point) is >= 0 and var other ? (points[other] - points[point]).Magnitude : 0)
+            .Select(point =>
+                tree.Nearest(points[point], except: point) is >= 0 and var other ? (points[other] - points[point]).Magnitude : 0)
             .Order().ToList();
         ReachMetres = points.Length == 1 ? LoneReachMetres : 2 * gaps[gaps.Count * 95 / 100];
         var (east, north) = (ReachMetres / scale.East, ReachMetres / scale.North);
@@ -55,7 +56,8 @@ internal sealed class NearestPoints : CellLayout
             var border = double.IsNaN(bisector) ? next.At : Math.Clamp(bisector, at, Math.Max(at, next.At));
             var spot = start + (border * move);
             var third = tree.Nearest(spot);
-            if (Math.Min((points[point] - spot).Magnitude, (points[next.Point] - spot).Magnitude) > (points[third] - spot).Magnitude + ToleranceMetres)
+            var metres = Math.Min((points[point] - spot).Magnitude, (points[next.Point] - spot).Magnitude);
+            if ((points[third] - spot).Magnitude < metres - ToleranceMetres)
             {
                 ahead.Push((third, border));
                 continue;

@@ -2,7 +2,9 @@ using RoadRel.Ingest.Coordinates;
 
 namespace RoadRel.Ingest.Cells;
 
-/// <summary>Recognises points that are the centres of a lattice's cells, although their coordinates are rounded and some are absent.</summary>
+/// <summary>
+/// Recognises points that are the centres of a lattice's cells, although their coordinates are rounded and some are absent.
+/// </summary>
 internal static class RegularPoints
 {
     /// <summary>The lattice and each point's cell in it, or null.</summary>
@@ -20,7 +22,9 @@ internal static class RegularPoints
         // Any points with five decimals lie on some lattice. On a real one they have neighbours in both directions.
         var sorted = cells.Order().ToArray();
         var surrounded = sorted.Count(cell => (Has(cell - 1) || Has(cell + 1)) && (Has(cell - columns) || Has(cell + columns)));
-        return 2 * surrounded > points.Length ? (new(new Affine(west, width, 0, south, 0, height).FromCorner(), system, columns, rows), cells) : null;
+        return 2 * surrounded > points.Length
+            ? (new(new Affine(west, width, 0, south, 0, height).FromCorner(), system, columns, rows), cells)
+            : null;
 
         bool Has(long cell) => sorted.AsSpan().BinarySearch(cell) >= 0;
     }

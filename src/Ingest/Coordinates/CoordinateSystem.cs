@@ -89,7 +89,9 @@ internal sealed class CoordinateSystem
         return new(lon, lat);
     }
 
-    /// <summary>The coordinates that <see cref="ToLonLat"/> takes to a position, by Newton's method from some nearby; NaN if none do.</summary>
+    /// <summary>
+    /// The coordinates that <see cref="ToLonLat"/> takes to a position, by Newton's method from some nearby; NaN if none do.
+    /// </summary>
     public (double X, double Y) FromLonLat(LonLat position, (double X, double Y) near)
     {
         var ((x, y), step) = (near, (IsGeographic ? 1e-4 : 10) / unit);

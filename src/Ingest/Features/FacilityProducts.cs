@@ -25,6 +25,7 @@ internal static partial class FacilityProducts
         .OrderBy(field => field.StartsWith('P') || field.StartsWith('p')).ThenBy(field => field, StringComparer.OrdinalIgnoreCase);
 
     // e-Stat numbers every table's first item 001, so only the tables of population by mesh can be listed.
-    [GeneratedRegex("^(?:JINKO|T00(?:0608|0609|0846|0847|0876|110[012]|114[012]|1225)001|PTN_20[0-9]{2}|POP20[0-9]{2})$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^(?:JINKO|T00(?:0608|0609|0846|0847|0876|110[012]|114[012]|1225)001|PTN_20[0-9]{2}|POP20[0-9]{2})$", RegexOptions.IgnoreCase)]
     private static partial Regex Population();
 }

@@ -35,7 +35,8 @@ internal sealed class FlatFeatures(LayerDescription layer, ShapeType layerType, 
             rest = rest[(start + size)..];
         }
 
-        return new(number, shape, field => field < cells.Length && cells[field] is (var type, { Count: > 0 } cell) ? Text(type, cell) : null);
+        return new(number, shape, field =>
+            field < cells.Length && cells[field] is (var type, { Count: > 0 } cell) ? Text(type, cell) : null);
     }
 
     private static List<(int, ColumnType)> Columns(LayerDescription layer, IEnumerable<FlatTable> columns) =>

@@ -40,6 +40,8 @@ internal readonly struct FlatTable(byte[] buffer, int start)
     {
         var fields = buffer.AsSpan(start - ReadInt32LittleEndian(buffer.AsSpan(start)));
         var entry = 4 + (2 * field);
-        return entry < ReadUInt16LittleEndian(fields) && ReadUInt16LittleEndian(fields[entry..]) is > 0 and var offset ? start + offset : null;
+        return entry < ReadUInt16LittleEndian(fields) && ReadUInt16LittleEndian(fields[entry..]) is > 0 and var offset
+            ? start + offset
+            : null;
     }
 }

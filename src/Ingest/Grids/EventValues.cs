@@ -60,7 +60,8 @@ internal sealed class EventValues(LayerDescription layer, ReadOptions options)
         if (conflicts > 0)
         {
             layer.Warn(
-                "some cells have several values, and the greatest was taken. If they belong to different events, name those in a column event_id.",
+                "some cells have several values, and the greatest was taken. If they belong to different events, "
+                    + "name those in a column event_id.",
                 "同じセルに複数の値があるため、最大の値を使いました。別々のイベントであれば event_id 列で区別してください。");
         }
     }
@@ -68,7 +69,8 @@ internal sealed class EventValues(LayerDescription layer, ReadOptions options)
     public double[] Of(int eventIndex, IReadOnlyList<long> wanted)
     {
         var (cells, values) = events.GetAt(eventIndex).Value;
-        return [.. wanted.Select(cell => CollectionsMarshal.AsSpan(cells).BinarySearch(cell) is >= 0 and var index ? values[index] : double.NaN)];
+        return [.. wanted.Select(cell =>
+            CollectionsMarshal.AsSpan(cells).BinarySearch(cell) is >= 0 and var index ? values[index] : double.NaN)];
     }
 
     private InputException TooMany() =>

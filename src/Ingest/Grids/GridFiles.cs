@@ -7,7 +7,8 @@ namespace RoadRel.Ingest.Grids;
 internal sealed class GridFiles : IDisposable
 {
     private static readonly string[] Readable = [".TIF", ".TIFF", ".XML", ".CSV", ".TSV", ".TXT", ".XLSX", ".XLS", ".DAT"];
-    private static readonly string[] Foreign = [".ASC", ".NC", ".IMG", ".VRT", ".HDF5", ".H5", ".HDF", ".GRD", ".BIL", ".FLT", ".PNG", ".JPG"];
+    private static readonly string[] Foreign =
+        [".ASC", ".NC", ".IMG", ".VRT", ".HDF5", ".H5", ".HDF", ".GRD", ".BIL", ".FLT", ".PNG", ".JPG"];
     private readonly Unpacking unpacking;
 
     public GridFiles(string path, CancellationToken cancellation)
@@ -35,7 +36,8 @@ internal sealed class GridFiles : IDisposable
         }
 
         bool IsRelated(string other) =>
-            new[] { Path.GetFileNameWithoutExtension(path), "site" }.Any(start => Path.GetFileName(other).StartsWith(start, StringComparison.OrdinalIgnoreCase));
+            new[] { Path.GetFileNameWithoutExtension(path), "site" }.Any(start =>
+                Path.GetFileName(other).StartsWith(start, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>The path that the user gave.</summary>

@@ -3,7 +3,9 @@ using RoadRel.Ingest.Features;
 
 namespace RoadRel.Ingest.Grids;
 
-/// <summary>Settles a grid's coordinate system by the rules for layers: its own, else <c>--crs</c>, else WGS 84 if it is in degrees.</summary>
+/// <summary>
+/// Settles a grid's coordinate system by the rules for layers: its own, else <c>--crs</c>, else WGS 84 if it is in degrees.
+/// </summary>
 internal static class GridSystem
 {
     /// <param name="layer">Takes the name of the system and any warning.</param>

@@ -70,7 +70,8 @@ internal sealed class HazardGrid(LayerDescription layer, CellLayout cells, Func<
             listed.Add("", homes[index], polygon.Value);
         listed.Settle(cell => cell);
         var (measure, divisor) = HazardFields.Meaning(field);
-        return new(layer, lattice, listed.Of) { Field = field, Measure = divisor == 1 ? measure : HazardMeasure.Unknown, Files = layer.Files };
+        measure = divisor == 1 ? measure : HazardMeasure.Unknown;
+        return new(layer, lattice, listed.Of) { Field = field, Measure = measure, Files = layer.Files };
     }
 
     public long CellAt(LonLat position) => cells.CellAt(position);
@@ -91,10 +92,14 @@ internal sealed class HazardGrid(LayerDescription layer, CellLayout cells, Func<
         return pieces.ConvertAll(piece => piece with { Share = piece.Share / total });
     }
 
-    /// <summary>An event's value in each cell; NaN outside and where there is no data. Ask for all at once: a raster is read anew.</summary>
+    /// <summary>
+    /// An event's value in each cell; NaN outside and where there is no data. Ask for all at once: a raster is read anew.
+    /// </summary>
     public double[] Values(int eventIndex, IReadOnlyList<long> wanted) => values(eventIndex, wanted);
 
-    /// <summary>Boxes to draw over an area, each with the greatest value that any event has at 16 spots in it. Empty ones are left out.</summary>
+    /// <summary>
+    /// Boxes to draw over an area, each with the greatest value that any event has at 16 spots in it. Empty ones are left out.
+    /// </summary>
     public List<(Box Box, double Value)> Sketch(Box area, int most = 20_000)
     {
         var (west, south) = (Math.Max(area.West, Extent.West), Math.Max(area.South, Extent.South));
@@ -103,9 +108,10 @@ internal sealed class HazardGrid(LayerDescription layer, CellLayout cells, Func<
             return [];
         var columns = (int)Math.Clamp(Math.Sqrt(most * width * Math.Cos(double.DegreesToRadians(south)) / height), 1, most);
         var rows = most / columns;
-        var spots = Enumerable.Range(0, columns * rows).Select(box => Enumerable.Range(0, SketchSamples * SketchSamples).Select(spot => CellAt(At(
-            (box % columns) + (((spot % SketchSamples) + 0.5) / SketchSamples),
-            (box / columns) + (((spot / SketchSamples) + 0.5) / SketchSamples)))).Distinct().ToArray()).ToList();
+        var steps = Enumerable.Range(0, SketchSamples).Select(step => (step + 0.5) / SketchSamples).ToArray();
+        var spots = Enumerable.Range(0, columns * rows).Select(box => steps
+            .SelectMany(_ => steps, (east, north) => CellAt(At((box % columns) + east, (box / columns) + north)))
+            .Distinct().ToArray()).ToList();
         var seen = spots.SelectMany(box => box).Distinct().Order().ToArray();
         var greatest = Enumerable.Range(0, Events.Count).Select(index => Values(index, seen))
             .Aggregate((all, next) => [.. all.Zip(next, double.MaxNumber)]);

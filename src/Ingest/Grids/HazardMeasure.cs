@@ -52,7 +52,8 @@ internal static partial class HazardFields
     /// <summary>The index among the layer's fields of the one asked for, else of the only one, else of the product's usual one.</summary>
     public static int Choose(LayerDescription layer, string? wanted, ColumnName? usual = null)
     {
-        var chosen = wanted is not null ? (layer.IndexOf(wanted) is >= 0 and var index ? index : new ColumnName(wanted).IndexIn(layer.Fields))
+        var chosen = wanted is not null
+            ? (layer.IndexOf(wanted) is >= 0 and var index ? index : new ColumnName(wanted).IndexIn(layer.Fields))
             : layer.Fields.Count == 1 ? 0
             : usual?.IndexIn(layer.Fields);
         var names = string.Join(", ", layer.Fields.Take(30));

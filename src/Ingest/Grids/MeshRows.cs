@@ -26,9 +26,11 @@ internal sealed class MeshRows(StreamedTable table, int column, LayerDescription
         var hasPoints = PointRows.Columns.Any(name => name.IndexIn(table.Columns) is not null);
         var found = Enumerable.Range(0, table.Columns.Count).Where(column => IsNamed(column) || Names.Matches(table.Columns[column]))
             .Select(column => (Column: column, Codes: table.Sample.ConvertAll(row => Code(row.Cells.ElementAtOrDefault(column) ?? ""))))
-            .Where(one => !hasPoints || (2 * one.Codes.Count(code => MeshCode.Parse(code) is not null && (IsNamed(one.Column) || code.Length >= 8))) > one.Codes.Count)
+            .Where(one => !hasPoints || 2 * one.Codes.Count(code => IsSure(one.Column, code)) > one.Codes.Count)
             .OrderByDescending(one => one.Codes.Max(code => MeshCode.Parse(code)?.Divisions) ?? 0).ToList();
         return found.Count == 0 ? null : new(table, found[0].Column, layer, options);
+
+        bool IsSure(int column, string code) => MeshCode.Parse(code) is not null && (IsNamed(column) || code.Length >= 8);
 
         bool IsNamed(int column) => TextFolding.Key(table.Columns[column]) is var key
             && (key.Contains("mesh", StringComparison.Ordinal) || key.Contains("メッシュ", StringComparison.Ordinal));
@@ -47,7 +49,8 @@ internal sealed class MeshRows(StreamedTable table, int column, LayerDescription
                 $"{text} はそれまでの行とメッシュの種類が違います。メッシュの大きさごとにファイルを分けてください。");
         }
 
-        range = (Math.Min(range.West, cell.Column), Math.Min(range.South, cell.Row), Math.Max(range.East, cell.Column), Math.Max(range.North, cell.Row));
+        range = (Math.Min(range.West, cell.Column), Math.Min(range.South, cell.Row), Math.Max(range.East, cell.Column),
+            Math.Max(range.North, cell.Row));
         return ((long)cell.Row << 32) + cell.Column;
     }
 
@@ -59,8 +62,8 @@ internal sealed class MeshRows(StreamedTable table, int column, LayerDescription
         var system = GridSystem.Settle(layer, () => isTokyo ? EpsgCodes.Find("4301") : null, inDegrees: true, options, isNamed: true);
         var (corner, columns) = (new MeshCode(west, south, divisions).Box, east - west + 1);
         layer.Format = "mesh table";
-        return (new Lattice(new(corner.West, 1.0 / divisions, 0, corner.South, 0, 1 / (1.5 * divisions)), system, columns, north - south + 1),
-            key => (((key >> 32) - south) * columns) + (int)key - west);
+        var affine = new Affine(corner.West, 1.0 / divisions, 0, corner.South, 0, 1 / (1.5 * divisions));
+        return (new Lattice(affine, system, columns, north - south + 1), key => (((key >> 32) - south) * columns) + (int)key - west);
     }
 
     private static string Code(string text) => text.TrimEnd('N');

@@ -32,8 +32,13 @@ internal sealed class PointRows : IRowPlaces
             $"no column says where its values lie. Name one mesh_code, or two lon and lat. Its columns are: {Listed(table)}.",
             $"値の位置を示す列がありません。メッシュコード、または経度と緯度の列が必要です。ある列は {Listed(table)} です。");
         var list = new StreamedTable(siteFile = SiteFile(files), null, Columns);
-        if ((Axes(list), new ColumnName(table.Columns[Column]).IndexIn(list.Columns) ?? Site.IndexIn(list.Columns)) is not ({ } listed, { } id))
-            throw new InputException($"{siteFile.Name} needs the columns site_id, lon and lat.", $"{siteFile.Name} には site_id、lon、lat の列が必要です。");
+        if ((Axes(list), new ColumnName(table.Columns[Column]).IndexIn(list.Columns) ?? Site.IndexIn(list.Columns))
+            is not ({ } listed, { } id))
+        {
+            throw new InputException(
+                $"{siteFile.Name} needs the columns site_id, lon and lat.", $"{siteFile.Name} には site_id、lon、lat の列が必要です。");
+        }
+
         axes = listed;
         foreach (var row in list.Rows)
             sites[list.Text(row, id)] = PointOf(list, row);
@@ -67,7 +72,11 @@ internal sealed class PointRows : IRowPlaces
         var inDegrees = all.All(point => LonLat.AreDegrees(point.X, point.Y));
         var system = GridSystem.Settle(layer, () => null, inDegrees || axes.AreNamed, options, axes.AreNamed);
         if (!system.IsGeographic)
-            layer.Warn("x was taken as east and y as north. Surveyors' tables have them the other way.", "x を東、y を北としました。測量座標では逆なので確かめてください。");
+        {
+            layer.Warn("x was taken as east and y as north. Surveyors' tables have them the other way.",
+                "x を東、y を北としました。測量座標では逆なので確かめてください。");
+        }
+
         if (!all.All(point => system.Covers(system.ToLonLat(point.X, point.Y))))
             throw GridSystem.Misplaced(layer);
         layer.Format = siteFile is null ? "point table" : "OpenQuake";
@@ -75,7 +84,8 @@ internal sealed class PointRows : IRowPlaces
             return (lattice, key => cells[key]);
         var scattered = new NearestPoints(Array.ConvertAll(all, point => system.ToLonLat(point.X, point.Y)));
         layer.Warn(
-            $"its {all.Length:N0} points form no lattice, so each gives its value to the ground nearest to it, up to {scattered.ReachMetres:N0} m away.",
+            $"its {all.Length:N0} points form no lattice, so each gives its value to the ground nearest to it, "
+                + $"up to {scattered.ReachMetres:N0} m away.",
             $"{all.Length:N0} 個の点は格子状ではないため、{scattered.ReachMetres:N0} m 以内で最も近い点の値を使いました。");
         return (scattered, key => key);
     }
@@ -92,7 +102,9 @@ internal sealed class PointRows : IRowPlaces
     {
         var lists = files.Beside.FindAll(file => file.Name != files.Main.Name && Stem(file)[0] is "sitemesh" or "sites"
             && Unpacking.PlainExtension(file.Name) == ".CSV");
-        return (lists.Count > 1 ? lists.FindAll(file => Stem(file)[1..].SequenceEqual(Stem(files.Main).Skip(1).TakeLast(1))) : lists) is [var only]
+        if (lists.Count > 1)
+            lists.RemoveAll(file => !Stem(file)[1..].SequenceEqual(Stem(files.Main).Skip(1).TakeLast(1)));
+        return lists is [var only]
             ? only
             : throw layer.Error(
                 "it names sites, and needs their positions. Put the one sitemesh.csv of the same calculation in its folder.",
@@ -106,9 +118,12 @@ internal sealed class PointRows : IRowPlaces
         points.TryAdd((Coordinate(axes.East), Coordinate(axes.North)), 0, out var index);
         return index;
 
-        double Coordinate(int column) => source.Text(row, column) is var text && (source.Number(text) ?? Numbers.Degrees(text)) is { } number
-            ? number
-            : throw source.Error(
-                row, column, $"'{TableRow.Excerpt(text)}' is not a coordinate. Correct it.", $"'{TableRow.Excerpt(text)}' は座標ではありません。修正してください。");
+        double Coordinate(int column)
+        {
+            var text = source.Text(row, column);
+            return source.Number(text) ?? Numbers.Degrees(text) ?? throw source.Error(
+                row, column, $"'{TableRow.Excerpt(text)}' is not a coordinate. Correct it.",
+                $"'{TableRow.Excerpt(text)}' は座標ではありません。修正してください。");
+        }
     }
 }

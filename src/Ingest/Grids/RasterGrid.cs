@@ -22,7 +22,8 @@ internal static class RasterGrid
         var affine = notes.Affine ?? throw layer.Error(
             "it does not say where it lies. Put its world file (.tfw) beside it, or save it from QGIS as a GeoTIFF.",
             "位置情報がありません。ワールドファイル（.tfw）を同じフォルダーに置くか、QGIS で GeoTIFF に保存してください。");
-        var inDegrees = new[] { affine.At(0, 0), affine.At(image.Columns, image.Rows) }.All(corner => corner is (> -361 and < 361, > -91 and < 91));
+        var inDegrees =
+            new[] { affine.At(0, 0), affine.At(image.Columns, image.Rows) }.All(corner => corner is (> -361 and < 361, > -91 and < 91));
         var lattice = new Lattice(affine, GridSystem.Settle(layer, notes.System, inDegrees, options), image.Columns, image.Rows);
         var (measure, divisor) = HazardFields.Meaning(layer.Fields[band], notes.Note(band, "UnitType"));
         var (path, noData, (scale, offset)) = (files.Given, notes.NoData(band), notes.Scaling(band));
@@ -56,7 +57,8 @@ internal static class RasterGrid
                 "カラーテーブルを持つため、値は測定値ではなく区分の番号かもしれません。");
         }
 
-        return int.TryParse(field, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= bands && layer.IndexOf(field) < 0
+        return int.TryParse(field, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= bands
+            && layer.IndexOf(field) < 0
             ? number - 1
             : HazardFields.Choose(layer, field);
     }
@@ -72,13 +74,19 @@ internal static class RasterGrid
             var shown = image.HasAlpha ? samples.Read(image.Bands - 1, cells, 0, cancellation) : null;
             using var mask = image.FindMask() ? image : outer is null ? null : new TiffImage(outer);
             if (mask is not null)
-                shown = (mask.Columns, mask.Rows) == size ? new TiffSamples(mask).Read(0, cells, 0, cancellation) : throw new FormatException();
+            {
+                shown = (mask.Columns, mask.Rows) == size
+                    ? new TiffSamples(mask).Read(0, cells, 0, cancellation)
+                    : throw new FormatException();
+            }
+
             for (var index = 0; index < values.Length; index++)
             {
                 var value = values[index];
-                values[index] = shown?[index] == 0 || !(Math.Abs(value) < Enormous) || (samples.IsSingle ? (float)value == (float?)noData : value == noData)
-                    ? double.NaN
-                    : samples.IsSingle && (double)(decimal)Math.Clamp((float)value, -1e9f, 1e9f) is var meant && (float)meant == value ? meant : value;
+                var isNoData = samples.IsSingle ? (float)value == (float?)noData : value == noData;
+                values[index] = isNoData || shown?[index] == 0 || !(Math.Abs(value) < Enormous) ? double.NaN
+                    : samples.IsSingle ? AsMeant((float)value)
+                    : value;
             }
 
             return values;
@@ -87,6 +95,9 @@ internal static class RasterGrid
 
     // 0.7 as a float lies just below a threshold of 0.7, and a scaled number may too. The nearest short decimal is what was meant.
     private static double AsMeant(double value) => Math.Abs(value) is > 1e-9 and < 1e9 ? (double)(decimal)value : value;
+
+    private static double AsMeant(float value) =>
+        Math.Abs(value) < 1e9 && (double)(decimal)value is var meant && (float)meant == value ? meant : value;
 
     private static T Explained<T>(StoredFile file, Func<T> read)
     {

@@ -66,7 +66,8 @@ internal static class ShakeMap
     {
         var (columns, rows, west, south) = ((int)Number("nlon"), (int)Number("nlat"), Number("lon_min"), Number("lat_min"));
         var width = Number("lon_max") - west;
-        var affine = new Affine(west, (width < 0 ? width + 360 : width) / (columns - 1), 0, south, 0, (Number("lat_max") - south) / (rows - 1));
+        var affine =
+            new Affine(west, (width < 0 ? width + 360 : width) / (columns - 1), 0, south, 0, (Number("lat_max") - south) / (rows - 1));
         return new Lattice(affine.FromCorner(), CoordinateSystem.Wgs84, columns, rows) is { IsOnGlobe: true } lattice
             ? lattice
             : throw new FormatException();

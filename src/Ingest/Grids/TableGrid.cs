@@ -5,11 +5,14 @@ using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Grids;
 
-/// <summary>A table with a value in each row, for a mesh cell, a point or one of OpenQuake's sites, and perhaps for one of many events.</summary>
+/// <summary>
+/// A table with a value in each row, for a mesh cell, a point or one of OpenQuake's sites, and perhaps for one of many events.
+/// </summary>
 internal sealed partial class TableGrid(GridFiles files, string? field, ReadOptions options)
 {
     private static readonly ColumnName Event = new("event_id", "eid", "イベントID");
-    private static readonly ColumnName Labels = new("no", "fid", "objectid", "index", "rlz", "rlzi", "rlz_id", "jlon", "jlat", "wlon", "wlat");
+    private static readonly ColumnName Labels =
+        new("no", "fid", "objectid", "index", "rlz", "rlzi", "rlz_id", "jlon", "jlat", "wlon", "wlat");
     private readonly LayerDescription layer = new(files.Main.Name, "table", []);
     private HazardMeasure? classes;
 
@@ -65,7 +68,8 @@ internal sealed partial class TableGrid(GridFiles files, string? field, ReadOpti
         bool MayHoldValues(int column) => column != places.Column && !others.Any(name => name.Matches(table.Columns[column]))
             && table.Sample.Select(row => row.Cells.ElementAtOrDefault(column)).Where(text => !Numbers.IsBlank(text)).ToList() is var texts
             && (texts.Count == 0
-                || texts.Exists(text => (table.Number(text!) ?? HazardClasses.Intensity(text) ?? HazardClasses.Depth(text)?.Least) is not null));
+                || texts.Exists(text =>
+                    (table.Number(text!) ?? HazardClasses.Intensity(text) ?? HazardClasses.Depth(text)?.Least) is not null));
     }
 
     private double Value(StreamedTable table, SheetRow row, int column, double divisor)
@@ -96,7 +100,8 @@ internal sealed partial class TableGrid(GridFiles files, string? field, ReadOpti
         if ((measure, greatest) is not ((HazardMeasure.Pga, > 20) or (HazardMeasure.JmaIntensity, > 9) or (HazardMeasure.Depth, > 100)))
             return measure;
         layer.Warn(
-            $"its values reach {greatest:G4}, which is too much for g, metres or a JMA intensity. Check their unit against the fragility's.",
+            $"its values reach {greatest:G4}, which is too much for g, metres or a JMA intensity. "
+                + "Check their unit against the fragility's.",
             $"値が {greatest:G4} に達しており、g、メートル、計測震度としては大きすぎます。単位がフラジリティと合っているか確かめてください。");
         return HazardMeasure.Unknown;
     }

@@ -56,7 +56,8 @@ internal static class LayerChoice
     }
 
     // One --layer serves places and municipalities, so a named layer of polygons does not displace the points beside it.
-    private static List<StoredLayer> PointsElsePolygons(string path, List<StoredLayer> found, IReadOnlyList<string> wanted, List<Phrase> warnings)
+    private static List<StoredLayer> PointsElsePolygons(
+        string path, List<StoredLayer> found, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
         found = WithoutSources(found, ShapeKind.PointsOrPolygons, warnings);
         var points = found.FindAll(layer => layer.Kind is null or ShapeKind.Points && Holds(layer, ShapeKind.Points));
@@ -65,7 +66,8 @@ internal static class LayerChoice
         if (!points.Exists(IsNamed) && found.Find(layer => layer.Kind == ShapeKind.Polygons && IsNamed(layer)) is { Title: var title })
         {
             warnings.Add(new(
-                $"{path}: its points were read as the places, and not the polygons of {title}. To use those, save them in a file of their own.",
+                $"{path}: its points were read as the places, and not the polygons of {title}. To use those, "
+                    + "save them in a file of their own.",
                 $"{path}: 地点には {title} のポリゴンではなくポイントを使いました。ポリゴンを使うには別のファイルに保存してください。"));
         }
 

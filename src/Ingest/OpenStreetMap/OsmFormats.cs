@@ -4,7 +4,9 @@ using RoadRel.Ingest.Storage;
 
 namespace RoadRel.Ingest.OpenStreetMap;
 
-/// <summary>Tells OpenStreetMap's files by their names and their starts. Overpass calls its downloads <c>map</c> or <c>interpreter</c>.</summary>
+/// <summary>
+/// Tells OpenStreetMap's files by their names and their starts. Overpass calls its downloads <c>map</c> or <c>interpreter</c>.
+/// </summary>
 internal static partial class OsmFormats
 {
     public static bool IsNamed(string name) => Unpacking.PlainExtension(name) is ".PBF" or ".OSM" or ".OSH";

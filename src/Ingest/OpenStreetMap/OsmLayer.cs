@@ -62,7 +62,8 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
             if (stretches.Count == 0)
                 continue;
             var shape = ShapeType.MultiLineString.Of(stretches.ConvertAll(stretch => Line(positions[stretch])));
-            yield return Record(index, way.Id, way.Tags, shape) with { NodeIds = nodes is null ? null : [.. stretches.SelectMany(part => nodes[part])] };
+            nodes = nodes is null ? null : [.. stretches.SelectMany(part => way.Nodes[part])];
+            yield return Record(index, way.Id, way.Tags, shape) with { NodeIds = nodes };
         }
 
         if (lost > 0 && lost == ways.Count)
@@ -75,8 +76,8 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
         if (clipped > 0)
         {
             Description.Warn(
-                $"{clipped} ways lack some of their nodes, as at the edge of an extract. They were cut there, and nothing is left of {lost}. "
-                    + $"The first is way {first}.",
+                $"{clipped} ways lack some of their nodes, as at the edge of an extract. They were cut there, "
+                    + $"and nothing is left of {lost}. The first is way {first}.",
                 $"{clipped} 本のウェイでノードが欠けています（抽出範囲の端など）。その位置で切り、うち {lost} 本は全体を除きました。最初はウェイ {first} です。");
         }
     }
@@ -100,7 +101,8 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
         if (ways > 0)
         {
             Description.Warn(
-                $"only its nodes were read as points, and not the {ways} ways, such as buildings. To use those, save them from QGIS as a layer.",
+                $"only its nodes were read as points, and not the {ways} ways, such as buildings. To use those, "
+                    + "save them from QGIS as a layer.",
                 $"ノードだけをポイントとして読み、建物などの {ways} 本のウェイは読んでいません。使うには QGIS でレイヤとして保存してください。");
         }
 

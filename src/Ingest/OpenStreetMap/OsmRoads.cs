@@ -46,8 +46,11 @@ internal sealed class OsmRoads
     // Overpass repeats a way that two statements of a query have found.
     private static void RequireSame(OsmFile file, OsmWay one, OsmWay other)
     {
-        if (!one.Nodes.AsSpan().SequenceEqual(other.Nodes) || !one.Tags.Order(StringComparer.Ordinal).SequenceEqual(other.Tags.Order(StringComparer.Ordinal)))
+        if (!one.Nodes.AsSpan().SequenceEqual(other.Nodes)
+            || !one.Tags.Order(StringComparer.Ordinal).SequenceEqual(other.Tags.Order(StringComparer.Ordinal)))
+        {
             throw file.History();
+        }
     }
 
     private long[] NeededNodes()

@@ -47,7 +47,10 @@ internal sealed class OverpassFile(StoredFile file, CancellationToken cancellati
     {
         var position = OsmWay.Missing;
         for (var isObject = json.TokenType == JsonToken.StartObject; isObject && NextMember(json, out var name); json.Skip())
-            position = name == "lon" ? position with { Lon = Number(json) } : name == "lat" ? position with { Lat = Number(json) } : position;
+        {
+            position = new(name == "lon" ? Number(json) : position.Lon, name == "lat" ? Number(json) : position.Lat);
+        }
+
         return position;
     }
 

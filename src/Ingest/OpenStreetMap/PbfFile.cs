@@ -42,7 +42,8 @@ internal sealed class PbfFile(StoredFile file, CancellationToken cancellation) :
         }
         catch (Exception error) when (Damage.Explains(error))
         {
-            throw start == 0 ? Damage.In(Stored.Name, "it does not start like an OpenStreetMap PBF", "OpenStreetMap の PBF のヘッダーがありません", error)
+            throw start == 0
+                ? Damage.In(Stored.Name, "it does not start like an OpenStreetMap PBF", "OpenStreetMap の PBF のヘッダーがありません", error)
                 : error is EndOfStreamException ? Damage.In(Stored.Name, "it ends within a block", "ブロックの途中で終わっています", error)
                 : Damage.In(Stored.Name, $"the block at byte {start} cannot be decoded", $"{start} バイト目からのブロックを読み取れません", error);
         }
@@ -81,7 +82,12 @@ internal sealed class PbfFile(StoredFile file, CancellationToken cancellation) :
         }
 
         if (method != 3)
-            return method == 1 ? data : throw Unsupported(method switch { 4 => "LZMA", 6 => "LZ4", 7 => "ZSTD", _ => throw new FormatException() });
+        {
+            return method == 1
+                ? data
+                : throw Unsupported(method switch { 4 => "LZMA", 6 => "LZ4", 7 => "ZSTD", _ => throw new FormatException() });
+        }
+
         using var zlib = new ZLibStream(new MemoryStream(packed, data.Offset, data.Count), CompressionMode.Decompress);
         zlib.ReadExactly(Room(ref unpacked, stated, MostBlockBytes));
         return zlib.ReadByte() < 0 ? new(unpacked, 0, (int)stated) : throw new FormatException();

@@ -21,7 +21,8 @@ internal sealed class XmlFile(StoredFile file, CancellationToken cancellation) :
                     $"{Stored.Name} は <osm> ではなく <{reader.LocalName}> で始まるため、地図データではありません。OSM データとしてダウンロードし直してください。");
             }
 
-            var (tags, nodes, positions, last) = (new List<string>(), new List<long>(), new List<LonLat>(), ("", 0L, (string?)null));
+            var (tags, nodes, positions) = (new List<string>(), new List<long>(), new List<LonLat>());
+            (string Name, long Id, string? Version) last = default;
             while (xml.NextElement(1))
             {
                 var name = reader.LocalName;
@@ -30,7 +31,7 @@ internal sealed class XmlFile(StoredFile file, CancellationToken cancellation) :
                 if (name is not ("node" or "way"))
                     continue;
                 var (id, version, position) = (Whole(reader["id"]), reader["version"], Position(reader));
-                if (last is var (lastName, lastId, lastVersion) && (lastName, lastId) == (name, id) && (lastVersion ?? version) != (version ?? lastVersion))
+                if (version is not null && last.Version is not null && version != last.Version && (name, id) == (last.Name, last.Id))
                     throw History();
                 last = (name, id, version);
                 var isDeleted = reader["action"] == "delete" || reader["visible"] == "false";
@@ -49,7 +50,8 @@ internal sealed class XmlFile(StoredFile file, CancellationToken cancellation) :
     private static long Whole(string? text) => long.Parse(text!, CultureInfo.InvariantCulture);
 
     private static LonLat Position(XmlReader reader) => (reader["lon"], reader["lat"]) is ({ } lon, { } lat)
-        ? new(double.Parse(lon, NumberStyles.Float, CultureInfo.InvariantCulture), double.Parse(lat, NumberStyles.Float, CultureInfo.InvariantCulture))
+        ? new(double.Parse(lon, NumberStyles.Float, CultureInfo.InvariantCulture),
+            double.Parse(lat, NumberStyles.Float, CultureInfo.InvariantCulture))
         : OsmWay.Missing;
 
     private static void Members(BoundedXml xml, List<string> tags, List<long> nodes, List<LonLat> positions)

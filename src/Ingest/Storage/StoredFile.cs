@@ -19,13 +19,15 @@ internal sealed record StoredFile(string Name, string Container, long Length, Fu
 
     /// <summary>The files that differ from this one only in their extension and letter case.</summary>
     public static List<StoredFile> Beside(string path) => InFolderOf(
-        path, other => Path.GetFileNameWithoutExtension(other).Equals(Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));
+        path, other =>
+            Path.GetFileNameWithoutExtension(other).Equals(Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The files in the same folder, named with the folder as this one is.</summary>
     public static List<StoredFile> InFolderOf(string path, Func<string, bool> wanted)
     {
         var folder = path[..^Path.GetFileName(path).Length];
-        return [.. Directory.EnumerateFiles(folder.Length > 0 ? folder : ".").Where(wanted).Select(other => OnDisk(folder + Path.GetFileName(other)))];
+        return [.. Directory.EnumerateFiles(folder.Length > 0 ? folder : ".").Where(wanted)
+            .Select(other => OnDisk(folder + Path.GetFileName(other)))];
     }
 
     /// <summary>

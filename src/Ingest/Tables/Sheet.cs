@@ -38,7 +38,7 @@ internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRo
         {
             foreach (var row in sheet.Rows.Take(RowsSearched))
             {
-                var names = row.Cells.Where(cell => cell.Length <= LongestName).Select(TextFolding.Key).Where(known.Contains).Distinct().Count();
+                var names = row.Cells.Where(cell => cell.Length <= LongestName).Select(TextFolding.Key).Distinct().Count(known.Contains);
                 var score = (names, names > 0 ? 0 : row.Cells.Count(cell => cell.Any(char.IsLetter)));
                 if (score.CompareTo(bestScore) > 0)
                     (best, bestScore) = ((sheet, row), score);

@@ -4,7 +4,9 @@ using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Tables;
 
-/// <summary>A table of millions of rows, perhaps compressed, read one row at a time. Lines that start with # are notes or its header.</summary>
+/// <summary>
+/// A table of millions of rows, perhaps compressed, read one row at a time. Lines that start with # are notes or its header.
+/// </summary>
 internal sealed class StreamedTable
 {
     private const int HeadBytes = 1 << 20;
@@ -28,7 +30,8 @@ internal sealed class StreamedTable
         sheet = marked[found];
         Sample = [.. Rows.Take(RowsSampled)];
         var marks = Sample.SelectMany(row => row.Cells).Select(Numbers.MarkOf).ToHashSet();
-        mark = sheet.Separator is not null && !marks.Contains(DecimalMark.Point) && (marks.Contains(DecimalMark.Comma) || sheet.Separator == ';')
+        mark = sheet.Separator is not null && !marks.Contains(DecimalMark.Point)
+            && (marks.Contains(DecimalMark.Comma) || sheet.Separator == ';')
             ? DecimalMark.Comma
             : DecimalMark.Point;
     }

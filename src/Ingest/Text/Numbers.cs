@@ -29,8 +29,8 @@ internal static partial class Numbers
 
     /// <summary>Whether the text is one of the usual ways to say that there is no value.</summary>
     public static bool IsBlank(string? text) => TextFolding.Fold(text ?? "").Trim().ToUpperInvariant()
-        is "" or "-" or "--" or "―" or "‐" or "—" or "–" or "ー" or "NA" or "N/A" or "N.A." or "#N/A" or "#NA" or "<NA>" or "NULL" or "<NULL>"
-        or "(NULL)" or "\\N" or "NAN" or "-NAN" or "NONE" or "NIL";
+        is "" or "-" or "--" or "―" or "‐" or "—" or "–" or "ー" or "NA" or "N/A" or "N.A." or "#N/A" or "#NA" or "<NA>"
+        or "NULL" or "<NULL>" or "(NULL)" or "\\N" or "NAN" or "-NAN" or "NONE" or "NIL";
 
     /// <summary>The mark that a number proves: 0,95 and 1.5 do, but 12 and 1,234 do not.</summary>
     public static DecimalMark MarkOf(string text)

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace RoadRel.Ingest.Tiffs;
 
-/// <summary>Undoes the differences that TIFF stores along a row: of whole numbers (2), or of floats' bytes (3, Adobe's Technical Note 3).</summary>
+/// <summary>
+/// Undoes the differences that TIFF stores along a row: of whole numbers (2), or of floats' bytes (3, Adobe's Technical Note 3).
+/// </summary>
 internal static class Predictors
 {
     public static void Undo(Span<byte> row, int predictor, int bits, int bands, bool isSwapped)

@@ -7,7 +7,9 @@ using RoadRel.Ingest.Storage;
 
 namespace RoadRel.Ingest.Tiffs;
 
-/// <summary>What a raster's numbers mean and where it lies. As in GDAL, an <c>.aux.xml</c> overrules the tags, and they a world file.</summary>
+/// <summary>
+/// What a raster's numbers mean and where it lies. As in GDAL, an <c>.aux.xml</c> overrules the tags, and they a world file.
+/// </summary>
 internal sealed class RasterNotes
 {
     private const int SidecarBytes = 1 << 22;

@@ -5,8 +5,8 @@ using SharpCompress.Compressors.ZStandard;
 namespace RoadRel.Ingest.Tiffs;
 
 /// <summary>
-/// The tiles or strips of an image, unpacked one at a time into the machine's byte order. The library lacks ZSTD, and the
-/// runtime's Deflate is several times as fast as its own, so those are unpacked here.
+/// The tiles or strips of an image, unpacked one at a time into the machine's byte order. The library lacks ZSTD, and its
+/// Deflate is not the runtime's native one, so those are unpacked here.
 /// </summary>
 internal sealed class TiffBlocks
 {
@@ -44,7 +44,8 @@ internal sealed class TiffBlocks
 
         if ((long)RowBytes * Rows > Limits.FeatureBytes)
             throw Unsupported($"blocks of {(long)RowBytes * Rows >> 20} MB");
-        if (RowBytes <= 0 || Rows <= 0 || image.Rows <= 0 || Math.Min(offsets.Length, sizes.Length) < (long)Across * Down * (image.Bands / Interleaved)
+        if (RowBytes <= 0 || Rows <= 0 || image.Rows <= 0
+            || Math.Min(offsets.Length, sizes.Length) < (long)Across * Down * (image.Bands / Interleaved)
             || predictor is < 1 or > 3)
         {
             throw new FormatException();
@@ -92,12 +93,14 @@ internal sealed class TiffBlocks
         block ??= new byte[RowBytes * Rows];
         var (tiff, isTiled) = (image.Tiff, image.Tiff.IsTiled());
         var bytes = block.AsSpan(0, RowBytes * (isTiled ? Rows : Math.Min(Rows, image.Rows - (index % Down * Rows))));
-        if (compression is not (Lzw or PackBits))
+        var byLibrary = compression is Lzw or PackBits;
+        Func<int, byte[], int, int, int> decode = isTiled ? tiff.ReadEncodedTile : tiff.ReadEncodedStrip;
+        if (!byLibrary)
             Unpack(index, bytes);
-        else if (isTiled ? tiff.ReadEncodedTile(index, block, 0, bytes.Length) < bytes.Length : tiff.ReadEncodedStrip(index, block, 0, bytes.Length) < bytes.Length)
+        else if (decode(index, block, 0, bytes.Length) < bytes.Length)
             throw new FormatException();
         for (var row = 0; row < bytes.Length; row += RowBytes)
-            Predictors.Undo(bytes.Slice(row, RowBytes), predictor, Bits, Interleaved, tiff.IsByteSwapped() && compression is not (Lzw or PackBits));
+            Predictors.Undo(bytes.Slice(row, RowBytes), predictor, Bits, Interleaved, isSwapped: !byLibrary && tiff.IsByteSwapped());
         return bytes;
     }
 

@@ -66,7 +66,9 @@ internal sealed class TiffImage : IDisposable
     };
 
     public string Text(TiffTag tag) =>
-        Tiff.GetField(tag) is [.., var field] ? (field.Value is byte[] bytes ? Encoding.UTF8.GetString(bytes) : $"{field.Value}").TrimEnd('\0') : "";
+        Tiff.GetField(tag) is [.., var field]
+            ? (field.Value is byte[] bytes ? Encoding.UTF8.GetString(bytes) : $"{field.Value}").TrimEnd('\0')
+            : "";
 
     public void Dispose()
     {

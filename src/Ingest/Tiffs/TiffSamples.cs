@@ -3,7 +3,9 @@ using BitMiracle.LibTiff.Classic;
 
 namespace RoadRel.Ingest.Tiffs;
 
-/// <summary>The numbers that an image stores in given cells. Each block that holds any of them is unpacked once, and none is kept.</summary>
+/// <summary>
+/// The numbers that an image stores in given cells. Each block that holds any of them is unpacked once, and none is kept.
+/// </summary>
 internal sealed class TiffSamples
 {
     private const int Unsigned = 1, Signed = 2, Real = 3, Untyped = 4;
@@ -32,7 +34,8 @@ internal sealed class TiffSamples
         var (values, order) = (new double[cells.Count], Enumerable.Range(0, cells.Count).ToArray());
         var plane = blocks.Interleaved == 1 ? band : 0;
         var homes = Array.ConvertAll(order, index => cells[index] < 0 ? -1
-            : (int)((((plane * blocks.Down) + (cells[index] / columns / blocks.Rows)) * blocks.Across) + (cells[index] % columns / blocks.Columns)));
+            : (int)((((plane * blocks.Down) + (cells[index] / columns / blocks.Rows)) * blocks.Across)
+                + (cells[index] % columns / blocks.Columns)));
         Array.Sort(homes, order);
         ReadOnlySpan<byte> block = [];
         for (var rank = 0; rank < order.Length; rank++)

@@ -68,7 +68,9 @@ internal sealed partial record TntpNetwork(
         };
     }
 
-    [GeneratedRegex(@"(?:length|distance)s?[ _]*(?:units?>?)?[ _]*(?:[(\[:=]|in )? *(ft|feet|mi|miles?|km|kms|kilomet(?:er|re)s?|m|met(?:er|re)s?)\b(?!/)",
+    [GeneratedRegex(
+        @"(?:length|distance)s?[ _]*(?:units?>?)?[ _]*(?:[(\[:=]|in )? *"
+            + @"(ft|feet|mi|miles?|km|kms|kilomet(?:er|re)s?|m|met(?:er|re)s?)\b(?!/)",
         RegexOptions.IgnoreCase)]
     private static partial Regex LengthUnit();
 

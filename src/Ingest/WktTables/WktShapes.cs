@@ -9,7 +9,8 @@ namespace RoadRel.Ingest.WktTables;
 internal sealed partial class WktShapes(ShapeBudget budget)
 {
     /// <summary>The type that a text starts with; null if it is no shape.</summary>
-    public static ShapeType? TypeOf(string text) => Start().Match(text) is { Success: true } start ? Named(start.Groups["type"].Value) : null;
+    public static ShapeType? TypeOf(string text) =>
+        Start().Match(text) is { Success: true } start ? Named(start.Groups["type"].Value) : null;
 
     /// <summary>Whether a shape starts anywhere in a text.</summary>
     public static bool AnyIn(string text) => Anywhere().IsMatch(text);
@@ -54,7 +55,8 @@ internal sealed partial class WktShapes(ShapeBudget budget)
         rest = rest[text.Length..];
         Span<Range> numbers = stackalloc Range[5];
         return text.SplitAny(numbers, " \t\r\n", StringSplitOptions.RemoveEmptyEntries) is >= 2 and <= 4
-            ? new(double.Parse(text[numbers[0]], CultureInfo.InvariantCulture), double.Parse(text[numbers[1]], CultureInfo.InvariantCulture))
+            ? new(double.Parse(text[numbers[0]], CultureInfo.InvariantCulture),
+                double.Parse(text[numbers[1]], CultureInfo.InvariantCulture))
             : throw new FormatException();
     }
 

@@ -1,6 +1,8 @@
 namespace RoadRel.Pipeline.Publishing;
 
-/// <summary>Tells whether a path leads to a file of a result folder by another way: a link, a second mount or another letter case.</summary>
+/// <summary>
+/// Tells whether a path leads to a file of a result folder by another way: a link, a second mount or another letter case.
+/// </summary>
 /// <remarks>A hard link needs no care. Results are renamed into place, so another name for the old file keeps its content.</remarks>
 internal static class Aliases
 {
@@ -18,7 +20,9 @@ internal static class Aliases
             return path;
         var folder = Resolved(parent, links);
         var joined = Path.GetFullPath(Path.Join(folder, Path.GetFileName(path)));
-        return Path.Exists(joined) && new FileInfo(joined).LinkTarget is { } target ? Resolved(Path.Combine(folder, target), links - 1) : joined;
+        return Path.Exists(joined) && new FileInfo(joined).LinkTarget is { } target
+            ? Resolved(Path.Combine(folder, target), links - 1)
+            : joined;
     }
 
     // Where case matters, two spellings that both exist are both listed.

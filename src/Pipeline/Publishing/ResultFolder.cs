@@ -179,7 +179,8 @@ internal sealed class ResultFolder : IDisposable
             if (attempt == 10)
             {
                 throw new InputException(
-                    $"{held} is open in another program, such as QGIS or Excel. Close it and run again. The new results are kept until then.",
+                    $"{held} is open in another program, such as QGIS or Excel. Close it and run again. "
+                        + "The new results are kept until then.",
                     $"{held} が QGIS や Excel などで開かれています。閉じてから再実行してください。新しい結果はそれまで保管されます。");
             }
 
@@ -212,7 +213,8 @@ internal sealed class ResultFolder : IDisposable
             if (string.Join(", ", changed.Where(edition.Files.ContainsKey)) is { Length: > 0 } lost)
             {
                 Replaced.Add(new(
-                    $"{root} also holds results of {other}. Of these, {command} replaces {lost}. Give each command its own --out to keep both.",
+                    $"{root} also holds results of {other}. Of these, {command} replaces {lost}. "
+                        + "Give each command its own --out to keep both.",
                     $"{root} には {other} の結果もあり、そのうち {lost} を {command} の結果で置き換えます。両方残すには、コマンドごとに --out を分けてください。"));
                 observer.Warn(Replaced[^1]);
             }

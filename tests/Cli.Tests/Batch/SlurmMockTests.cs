@@ -13,8 +13,10 @@ public sealed class SlurmMockTests : IDisposable
         var result = Run("""case "$*" in *--array=0-[2-9]*) echo "Invalid job array specification" >&2; exit 1;; esac; echo $id""", "");
 
         Assert.Equal(0, result.ExitCode);
-        Assert.Equal(["--array=0-3", "--array=0-1", "--array=0-1", "--dependency=afterany:2:3"], Calls("sbatch").Select(call => call.Split(' ')[1]));
-        Assert.Equal(4, Calls("script2").Concat(Calls("script3")).Where(line => line.Contains(") step=")).Select(line => line.Split('=')[1]).Distinct().Count());
+        Assert.Equal(
+            ["--array=0-3", "--array=0-1", "--array=0-1", "--dependency=afterany:2:3"], Calls("sbatch").Select(call => call.Split(' ')[1]));
+        Assert.Equal(4, Calls("script2").Concat(Calls("script3")).Where(line => line.Contains(") step=")).Select(line => line.Split('=')[1])
+            .Distinct().Count());
         Assert.Contains("scancel 2 3 4", result.Output);
     }
 

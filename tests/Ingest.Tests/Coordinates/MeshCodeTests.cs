@@ -36,5 +36,6 @@ public class MeshCodeTests
 
     [Fact]
     public void Other_numbers_are_no_codes() =>
-        Assert.All(["", "40131", "1234", "533986", "533946117", "533946135", "5.34E+09", "5339x6"], code => Assert.Null(MeshCode.Parse(code)));
+        Assert.All(["", "40131", "1234", "533986", "533946117", "533946135", "5.34E+09", "5339x6"], code =>
+            Assert.Null(MeshCode.Parse(code)));
 }

@@ -29,7 +29,8 @@ public sealed class CurveTests : IDisposable
     [InlineData("b.csv", "-dim XYZM -lco GEOMETRY=AS_WKT")]
     public void Curves_have_the_lengths_and_areas_of_their_circles(string name, string options)
     {
-        var path = Gdal.Convert(scratch.Write("a.csv", Curves), scratch.PathOf(name), "-a_srs EPSG:4326 -oo KEEP_GEOM_COLUMNS=NO " + options);
+        var path = Gdal.Convert(
+            scratch.Write("a.csv", Curves), scratch.PathOf(name), "-a_srs EPSG:4326 -oo KEEP_GEOM_COLUMNS=NO " + options);
         var (lines, areas) = (Reading.Of(path).Features, Reading.Of(path, ShapeKind.Polygons).Features);
 
         Assert.Equal((6, 2), (lines.Count, areas.Count));

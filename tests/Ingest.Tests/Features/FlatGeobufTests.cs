@@ -30,7 +30,8 @@ public sealed class FlatGeobufTests : IDisposable
     [Theory]
     [InlineData("MULTIPOINT(130 33,131 34)", 0)]
     [InlineData("POLYGON((130 33,134 33,134 37,130 33),(132 34,133 34,133 35,132 34))", 2)]
-    [InlineData("MULTIPOLYGON Z(((130 33 1,134 33 1,134 37 1,130 33 1),(132 34 1,133 34 1,133 35 1,132 34 1)),((1 1 1,2 1 1,2 2 1,1 1 1)))", 2)]
+    [InlineData(
+        "MULTIPOLYGON Z(((130 33 1,134 33 1,134 37 1,130 33 1),(132 34 1,133 34 1,133 35 1,132 34 1)),((1 1 1,2 1 1,2 2 1,1 1 1)))", 2)]
     [InlineData("GEOMETRYCOLLECTION(POINT(1 1),MULTILINESTRING((1 1,2 2),(3 3,4 4,5 4)),LINESTRING(7 7,8 8))", 1)]
     public void Shapes_are_as_GDAL_reads_them(string wkt, int kind) =>
         GdalFeatures.AssertSame(scratch, FromCsv($"WKT,n\n\"{wkt}\",1\n"), (ShapeKind)kind);
@@ -65,5 +66,6 @@ public sealed class FlatGeobufTests : IDisposable
         GdalFeatures.AssertSame(scratch, PublicData.PathOf($"data/noto/{name}"), ShapeKind.Lines);
 
     private string FromCsv(string text) =>
-        Gdal.Convert(scratch.Write("a.csv", text), scratch.PathOf("a.fgb"), "-a_srs EPSG:4326 -oo KEEP_GEOM_COLUMNS=NO -oo EMPTY_STRING_AS_NULL=YES");
+        Gdal.Convert(scratch.Write("a.csv", text), scratch.PathOf("a.fgb"),
+            "-a_srs EPSG:4326 -oo KEEP_GEOM_COLUMNS=NO -oo EMPTY_STRING_AS_NULL=YES");
 }

@@ -133,7 +133,9 @@ public sealed class FuzzTests : IDisposable
         }
         catch (InputException error)
         {
-            error.Message.AssertSays(path.EndsWith(".csv", StringComparison.Ordinal) ? Path.GetFileName(path) : Path.GetDirectoryName(path)!);
+            error.Message.AssertSays(path.EndsWith(".csv", StringComparison.Ordinal)
+                ? Path.GetFileName(path)
+                : Path.GetDirectoryName(path)!);
             return false;
         }
     }

@@ -17,5 +17,6 @@ internal static class GdalFeatures
         return ours;
     }
 
-    private static string Outline(Feature feature) => $"{feature.Shape.GeometryType} {feature.Shape.NumGeometries} {feature.Shape.NumPoints}";
+    private static string Outline(Feature feature) =>
+        $"{feature.Shape.GeometryType} {feature.Shape.NumGeometries} {feature.Shape.NumPoints}";
 }

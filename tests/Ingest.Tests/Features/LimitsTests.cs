@@ -94,7 +94,8 @@ public sealed class LimitsTests : IDisposable
     [InlineData(
         "UPDATE roads SET geom = unhex('47500001E6100000' || replace(hex(zeroblob(100000)), '00', '010700000001000000'))", "nesting")]
     [InlineData(
-        "DROP TABLE roads; CREATE VIEW roads AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT NULL geom FROM n", "no end")]
+        "DROP TABLE roads; CREATE VIEW roads AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT NULL geom FROM n",
+            "no end")]
     public void A_GeoPackage_without_an_end_is_refused(string change, string cause)
     {
         var path = Samples.Convert(scratch, "a.gpkg", "-lco SPATIAL_INDEX=NO");

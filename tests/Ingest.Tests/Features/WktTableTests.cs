@@ -50,7 +50,8 @@ public sealed class WktTableTests : IDisposable
     [Fact]
     public void Decimal_commas_and_the_code_of_PostGIS_are_understood()
     {
-        var reading = Reading.Of(scratch.Write("a.csv", "geom;km\n\"SRID=6670;POINT(0 0)\";1,234\n\"SRID=6670;POINT(0 0)\";0,5"), ShapeKind.Points);
+        var reading =
+            Reading.Of(scratch.Write("a.csv", "geom;km\n\"SRID=6670;POINT(0 0)\";1,234\n\"SRID=6670;POINT(0 0)\";0,5"), ShapeKind.Points);
 
         Assert.Equal(["1.234", "0.5"], reading.Column("km"));
         Reading.AssertNear([new(131, 33)], reading.Features[0].Shape.Coordinates, 0.01);
@@ -62,7 +63,8 @@ public sealed class WktTableTests : IDisposable
 
     [Fact]
     public void The_total_population_comes_before_its_projections() => Assert.Equal(
-        ["T001102001", "PTN_2020", "PTN_2050"], FacilityProducts.PopulationFields(["PTN_2050", "PT1_2020", "PTN_2020", "T001102002", "T001102001"]));
+        ["T001102001", "PTN_2020", "PTN_2050"],
+            FacilityProducts.PopulationFields(["PTN_2050", "PT1_2020", "PTN_2020", "T001102002", "T001102001"]));
 
     [Fact]
     public void A_cut_shape_is_named_by_its_row() => Reading
@@ -71,7 +73,8 @@ public sealed class WktTableTests : IDisposable
     [Fact]
     public void Places_are_the_points_if_there_are_any_and_else_the_polygons()
     {
-        const string Area = """{"type":"Polygon","coordinates":[[[1,1],[2,1],[2,2],[1,1]]]}""", Spot = """{"type":"Point","coordinates":[1,1]}""";
+        const string Area = """{"type":"Polygon","coordinates":[[[1,1],[2,1],[2,2],[1,1]]]}""";
+        const string Spot = """{"type":"Point","coordinates":[1,1]}""";
         scratch.Write("both/a.geojson", Area);
         scratch.Write("both/b.geojson", Spot);
 

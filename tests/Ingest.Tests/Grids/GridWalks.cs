@@ -10,7 +10,9 @@ internal static class GridWalks
         box.West + ((box.East - box.West) * ((random.NextDouble() * (1 + (2 * margin))) - margin)),
         box.South + ((box.North - box.South) * ((random.NextDouble() * (1 + (2 * margin))) - margin)));
 
-    /// <summary>Each cell has the length that 1,000 points along a segment find in it, and keeps it to a millimetre if that is cut.</summary>
+    /// <summary>
+    /// Each cell has the length that 1,000 points along a segment find in it, and keeps it to a millimetre if that is cut.
+    /// </summary>
     public static void AssertExact(HazardGrid grid)
     {
         var random = new Random(1);
@@ -41,6 +43,7 @@ internal static class GridWalks
     }
 
     private static ILookup<long, double> Lengths(HazardGrid grid, params LonLat[] line) => line.Zip(line.Skip(1))
-        .SelectMany(ends => grid.Along(ends.First, ends.Second).Select(piece => (piece.Cell, Metres: piece.Share * Ellipsoid.Metres(ends.First, ends.Second))))
+        .SelectMany(ends => grid.Along(ends.First, ends.Second)
+            .Select(piece => (piece.Cell, Metres: piece.Share * Ellipsoid.Metres(ends.First, ends.Second))))
         .ToLookup(piece => piece.Cell, piece => piece.Metres);
 }

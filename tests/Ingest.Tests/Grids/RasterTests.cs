@@ -29,7 +29,9 @@ public sealed class RasterTests(GdalRasters rasters) : IClassFixture<GdalRasters
     {
         Assert.True(rasters.Lines.Length > 200);
         Assert.All(rasters.Lines.Select(line => line.Split('|')), parts =>
-            AssertValues(HazardGrid.Read(rasters.PathOf(parts[0] + ".tif"), parts[0].StartsWith("second", StringComparison.Ordinal) ? "2" : null), parts));
+            AssertValues(HazardGrid.Read(rasters.PathOf(parts[0] + ".tif"), parts[0].StartsWith("second", StringComparison.Ordinal)
+                ? "2"
+                : null), parts));
     }
 
     [Fact]
@@ -37,7 +39,8 @@ public sealed class RasterTests(GdalRasters rasters) : IClassFixture<GdalRasters
     {
         var parts = rasters.Lines.Select(line => line.Split('|')).Single(line => line[0] == "world");
         var zip = rasters.Folder.Write("world.zip", Packed.Zip(
-            [.. new[] { "world.tif", "world.tfw" }.Select(name => ("maps/" + name, File.ReadAllBytes(rasters.PathOf(name)))), ("readme.txt", [])]));
+            [.. new[] { "world.tif", "world.tfw" }.Select(name => ("maps/" + name, File.ReadAllBytes(rasters.PathOf(name)))),
+                ("readme.txt", [])]));
 
         Assert.True(HazardGrid.Handles(zip));
         AssertValues(HazardGrid.Read(zip), parts);
@@ -81,7 +84,8 @@ public sealed class RasterTests(GdalRasters rasters) : IClassFixture<GdalRasters
         var (grid, random) = (HazardGrid.Read(PublicData.PathOf($"data/{name}")), new Random(1));
         var spots = Enumerable.Range(0, 500).Select(_ => GridWalks.Within(grid.Extent, random, 0)).ToList();
         var theirs = ExternalProgram.Require("gdallocationinfo").Run(
-            ["-valonly", "-geoloc", grid.Files[0]], string.Concat(spots.Select(spot => $"{spot.Lon} {spot.Lat}\n"))).Output.Split('\n')[..^1];
+            ["-valonly", "-geoloc", grid.Files[0]], string.Concat(spots.Select(spot => $"{spot.Lon} {spot.Lat}\n")))
+                .Output.Split('\n')[..^1];
 
         Assert.Equal(theirs.Select(text => Known(Parse(text))), grid.Values(0, spots.ConvertAll(grid.CellAt)).Select(Known));
 

@@ -91,11 +91,13 @@ public sealed class TableGridTests : IDisposable
     [Fact]
     public void Rounded_points_of_a_lattice_with_holes_are_its_cells()
     {
-        var rows = Enumerable.Range(0, 400).Where(cell => cell != 21).Select(cell => $"{130 + (cell % 20 / 120.0):F4},{33 + (cell / 20 / 180.0):F4},{cell}\n");
+        var rows = Enumerable.Range(0, 400).Where(cell => cell != 21)
+            .Select(cell => $"{130 + (cell % 20 / 120.0):F4},{33 + (cell / 20 / 180.0):F4},{cell}\n");
         var grid = Read("lon,lat,v\n" + string.Concat(rows));
 
         Assert.Empty(grid.Warnings);
-        Assert.Equal([43, double.NaN], new LonLat[] { new(130 + (3.45 / 120), 33 + (1.55 / 180)), new(130.008, 33.005) }.Select(spot => At(grid, spot)));
+        Assert.Equal([43, double.NaN],
+            new LonLat[] { new(130 + (3.45 / 120), 33 + (1.55 / 180)), new(130.008, 33.005) }.Select(spot => At(grid, spot)));
         GridWalks.AssertExact(grid);
     }
 
@@ -131,7 +133,8 @@ public sealed class TableGridTests : IDisposable
     [InlineData(0.01, 0.01, 3, false)]
     public void Polygons_are_a_grid_if_they_are_mesh_cells_or_tile_the_ground(double width, double height, int apart, bool isGrid)
     {
-        var polygons = Enumerable.Range(0, 9).Select(cell => (Shape: Cell(cell % 3 * apart, cell / 3 * apart), Value: (double)cell)).ToList();
+        var polygons =
+            Enumerable.Range(0, 9).Select(cell => (Shape: Cell(cell % 3 * apart, cell / 3 * apart), Value: (double)cell)).ToList();
 
         var grid = HazardGrid.OfCells(new("a", "GeoJSON", []), polygons, "v");
 
@@ -150,7 +153,8 @@ public sealed class TableGridTests : IDisposable
     {
         scratch.Write("sitemesh_1.csv", "site_id,lon,lat\n0,1,1");
         scratch.Write("sitemesh_12.csv", "#,,\"generated_by='OpenQuake', a=1\"\nsite_id,lon,lat\n0,130,33\n1,130.1,33.1");
-        var grid = HazardGrid.Read(scratch.Write("gmf-data_12.csv", "event_id,site_id,gmv_SA(0.3),gmv_PGA\n7,1,9,0.2\n3,0,9,0.3\n7,0,9,0.1"));
+        var grid = HazardGrid.Read(
+            scratch.Write("gmf-data_12.csv", "event_id,site_id,gmv_SA(0.3),gmv_PGA\n7,1,9,0.2\n3,0,9,0.3\n7,0,9,0.1"));
         long[] cells = [grid.CellAt(new(130.01, 33)), grid.CellAt(new(130.1, 33.1))];
 
         Assert.Equal(["7", "3"], grid.Events);
@@ -180,7 +184,8 @@ public sealed class TableGridTests : IDisposable
     [Fact]
     public void The_public_fields_are_read()
     {
-        var (kego, loma) = (HazardGrid.Read(PublicData.PathOf("reference/kego/gmf-data.csv.gz")), HazardGrid.Read(PublicData.PathOf("data/hazard/lomaprieta_grid.xml.gz")));
+        var (kego, loma) = (HazardGrid.Read(PublicData.PathOf("reference/kego/gmf-data.csv.gz")),
+            HazardGrid.Read(PublicData.PathOf("data/hazard/lomaprieta_grid.xml.gz")));
         var sites = TextTable.Read(PublicData.PathOf("reference/kego/sitemesh.csv")).Rows
             .Select(row => kego.CellAt(new(row.Number(1)!.Value, row.Number(2)!.Value))).ToList();
 
@@ -202,12 +207,14 @@ public sealed class TableGridTests : IDisposable
     [InlineData("5.0m～", 5, double.PositiveInfinity)]
     [InlineData(">= 5 m", 5, double.PositiveInfinity)]
     [InlineData("0.5m", 0.5, 0.5)]
-    public void Classes_of_depth_are_read(string text, double least, double limit) => Assert.Equal((least, limit), HazardClasses.Depth(text));
+    public void Classes_of_depth_are_read(string text, double least, double limit) =>
+        Assert.Equal((least, limit), HazardClasses.Depth(text));
 
     [Fact]
     public void Classes_of_intensity_are_read_and_other_text_is_no_class()
     {
-        Assert.Equal([4, 4.75, 5.25, 5.75, 6.25, 6.75, null, null], new[] { "震度4", "５弱", "5+", "6-", "震度6強", "7", "5", "4強" }.Select(HazardClasses.Intensity));
+        Assert.Equal([4, 4.75, 5.25, 5.75, 6.25, 6.75, null, null],
+            new[] { "震度4", "５弱", "5+", "6-", "震度6強", "7", "5", "4強" }.Select(HazardClasses.Intensity));
         Assert.All(["", "3", "2～1m", "12時間未満", "ランク3", "1～2ft"], text => Assert.Null(HazardClasses.Depth(text)));
     }
 

@@ -72,7 +72,8 @@ for kind in "Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Float32 Float64".split(
             for index, layout in enumerate(["BLOCKYSIZE=5", TILES + " BIGTIFF=YES", "ENDIANNESS=BIG"]):
                 # Big-endian floats with predictor 3 are refused.
                 if (predictor, index) != (3, 2):
-                    write(f"{kind}-{packing}-{predictor}-{index}", kind, f"COMPRESS={packing} PREDICTOR={predictor} {layout}", top=250 if kind == "Byte" else 30000)
+                    write(f"{kind}-{packing}-{predictor}-{index}", kind, f"COMPRESS={packing} PREDICTOR={predictor} {layout}",
+                          top=250 if kind == "Byte" else 30000)
 for packing in "LZW", "DEFLATE":
     for interleave in "PIXEL", "BAND":
         write(f"second-{packing}-{interleave}", "Int16", f"COMPRESS={packing} PREDICTOR=2 INTERLEAVE={interleave} BLOCKYSIZE=5", bands=3)

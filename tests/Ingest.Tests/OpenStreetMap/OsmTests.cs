@@ -81,7 +81,8 @@ public sealed class OsmTests : IDisposable
         plain[plain.AsSpan().IndexOf("DenseNodes"u8)] = (byte)'T';
         Reading.Refusal(scratch.Write("p.pbf", plain)).AssertSays("TenseNodes");
         Reading.Refusal(scratch.Write("h.osm", "<osm><way id='1' version='1'/><way id='1' version='2'/></osm>")).AssertSays("history");
-        Reading.Refusal(scratch.Write("t.json", Overpass[..^1] + ",\"remark\":\"runtime error: Query timed out\"}")).AssertSays("timed out");
+        Reading.Refusal(scratch.Write("t.json", Overpass[..^1] + ",\"remark\":\"runtime error: Query timed out\"}"))
+            .AssertSays("timed out");
         Reading.Refusal(scratch.Write("t.osm", Map.Replace("</osm>", "<remark>runtime error</remark></osm>"))).AssertSays("incomplete");
         Reading.Refusal(scratch.Write("w.osm", Map.Replace("<nd ref=\"", "<nd ref=\"7").Replace("7-", "7"))).AssertSays("out geom");
         Reading.Refusal(scratch.Write("e.osm", "<html></html>")).AssertSays("<html>");
@@ -101,7 +102,8 @@ public sealed class OsmTests : IDisposable
     public void The_tags_that_GDAL_packs_are_unpacked()
     {
         var map = Map.Replace("k=\"name\" v=\"", "k=\"ref\" v=\"a\\b, =&gt; ");
-        var roads = Reading.Of(Gdal.Convert(scratch.Write("a.osm", map.Replace("\"-1", "\"1")), scratch.PathOf("a.gpkg"), "-sql SELECT\t*\tFROM\tlines"));
+        var roads = Reading.Of(
+            Gdal.Convert(scratch.Write("a.osm", map.Replace("\"-1", "\"1")), scratch.PathOf("a.gpkg"), "-sql SELECT\t*\tFROM\tlines"));
 
         Assert.Equal("a\\b, => 髙宮 & \"A\"", roads.Features[0]["ref"]);
         Assert.Equal([true, true, false], new[] { "ref", "name", "route" }.Select(roads.Features[0].Has));
@@ -119,7 +121,9 @@ public sealed class OsmTests : IDisposable
 
         Assert.True(theirs.Count > 2000);
         Assert.All(theirs, way => Assert.Equal(
-            (way.Shape.AsText(), way["name"], way["maxspeed"]), ours[way["@id"]!] is var our ? (our.Shape.AsText(), our["name"], our["maxspeed"]) : default));
+            (way.Shape.AsText(), way["name"], way["maxspeed"]), ours[way["@id"]!] is var our
+                ? (our.Shape.AsText(), our["name"], our["maxspeed"])
+                : default));
     }
 
     [Fact]
@@ -144,7 +148,8 @@ public sealed class OsmTests : IDisposable
 
         Assert.True(FeatureSource.Handles(path));
         Assert.Equal(["-10", "12", "13"], reading.Column("osm_id"));
-        Assert.Equal(("OpenStreetMap", "髙宮 & \"A\"", true, false), (street.Layer.Format, street["name"], street.Has("name"), ferry.Has("name")));
+        Assert.Equal(
+            ("OpenStreetMap", "髙宮 & \"A\"", true, false), (street.Layer.Format, street["name"], street.Has("name"), ferry.Has("name")));
         Assert.Equal("LINESTRING (-130.4 -33.4000001, 130.3 33.3)", ferry.Shape.AsText());
         Assert.Equal("MULTILINESTRING ((130.1 33.1, 130.2 33.2), (130.3 33.3, -130.4 -33.4000001))", track.Shape.AsText());
         Assert.Equal([-1, 2, 3, 9000000004], track.NodeIds);

@@ -33,7 +33,8 @@ public sealed class OrdinaryTextTests : IDisposable
     public void The_rarer_codes_are_read_in_tables_layers_and_zips()
     {
         byte[] name = [0xEE, 0xE0, 0xED, 0x95];
-        byte[] json = [.. """{"properties":{"name":"""u8, 34, .. name, 34, .. """},"geometry":{"type":"LineString","coordinates":[[1,1],[2,2]]}}"""u8];
+        byte[] json =
+            [.. """{"properties":{"name":"""u8, 34, .. name, 34, .. """},"geometry":{"type":"LineString","coordinates":[[1,1],[2,2]]}}"""u8];
         var zip = Packed.Zip([(Encoding.Latin1.GetString(name) + ".geojson", json)], Encoding.Latin1);
 
         var reading = Reading.Of(scratch.Write("a.zip", zip));

@@ -109,7 +109,8 @@ public sealed class PublishingTests : IDisposable
 
     private List<Phrase> PublishFile(string name, string command, params string[] inputs)
     {
-        using var results = ResultFolder.Open(folder.PathOf(name), new RecordingObserver(), Disk.Real, TestContext.Current.CancellationToken);
+        using var results =
+            ResultFolder.Open(folder.PathOf(name), new RecordingObserver(), Disk.Real, TestContext.Current.CancellationToken);
         File.WriteAllText(Path.Join(results.Staging, "od.csv"), $"{Guid.NewGuid()}");
         results.Publish(command, Provenance.Unknown, inputs.Select(folder.PathOf));
         return results.Replaced;
