@@ -22,7 +22,7 @@ internal static class Limits
     /// <summary>What the process may use: the machine's memory, or less in a container or under a cap.</summary>
     public static long MemoryBytes { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static int FeatureBytes { get; } = (int)Math.Min(256 << 20, MemoryBytes / 16);
+    public static int FeatureBytes { get; } = (int)Math.Min(256 << 20, MemoryBytes / 32);
 
     public static int FeatureVertices { get; } = (int)Math.Min(5_000_000, MemoryBytes / 800);
 

@@ -36,7 +36,7 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
         return stretches;
     }
 
-    private static Geometry Line(LonLat[] positions) =>
+    private static LineString Line(LonLat[] positions) =>
         LenientFactory.Instance.CreateLineString(Array.ConvertAll(positions, position => position.ToCoordinate()));
 
     private static Func<int, Phrase> Locator(string file, string english, string japanese, long[] ids) =>
@@ -61,7 +61,7 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
             (first, lost) = (clipped++ == 0 ? way.Id : first, lost + (stretches.Count == 0 ? 1 : 0));
             if (stretches.Count == 0)
                 continue;
-            var shape = ShapeType.MultiLineString.Of(stretches.ConvertAll(stretch => Line(positions[stretch])));
+            var shape = ShapeType.MultiLineString.Of(stretches.ConvertAll<Geometry>(stretch => Line(positions[stretch])));
             nodes = nodes is null ? null : [.. stretches.SelectMany(part => way.Nodes[part])];
             yield return Record(index, way.Id, way.Tags, shape) with { NodeIds = nodes };
         }

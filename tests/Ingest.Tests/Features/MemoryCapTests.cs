@@ -37,9 +37,9 @@ public sealed class MemoryCapTests : IDisposable
         Reading.Refusal(Write("a.osm", "<osm>", way => $"<way id='{way}'>{nodes}<tag k='highway' v='a'/></way>", 700))
             .AssertSays("vertices");
         Reading.Refusal(Write("b.geojson", Line, _ => vertices, 1000)).AssertSays("number of vertices");
-        Reading.Refusal(Write("b.csv", "WKT;a\nLINESTRING(", _ => vertices.Replace("[1,1]", "1 1"), 1000)).AssertSays("number of vertices");
-        Reading.Refusal(Write("c.geojson", "{\"id\":\"", _ => vertices, 1500)).AssertSays("size of one feature");
-        Reading.Refusal(Write("c.osm", "<osm><node id=\"", _ => vertices, 1500)).AssertSays("size of one feature");
+        Reading.Refusal(Write("b.csv", "WKT;a\nLINESTRING(", _ => vertices.Replace("[1,1]", "1 1"), 300)).AssertSays("number of vertices");
+        Reading.Refusal(Write("c.geojson", "{\"id\":\"", _ => vertices, 800)).AssertSays("size of one feature");
+        Reading.Refusal(Write("c.osm", "<osm><node id=\"", _ => vertices, 800)).AssertSays("size of one feature");
         Assert.Throws<InputException>(() => TextTable.Read(Write("d.csv", "from,to\n", _ => "1,2\n", 1_000_000)))
             .Message.AssertSays("memory");
         Assert.Throws<InputException>(() => TextTable.Read(Write("e.csv", "from,to\n", _ => vertices, 2000))).Message.AssertSays("10 MB");
