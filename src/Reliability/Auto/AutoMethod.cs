@@ -23,6 +23,20 @@ internal sealed class AutoMethod(double work = 1e9) : IMethod
         return solution;
     }
 
+    /// <summary>
+    /// The narrower interval. Where a wide proof stands, because the sample is wider still or just misses it, its value
+    /// is the point nearest to the sample: its middle may be far from the truth.
+    /// </summary>
+    public static Estimate Narrower(Estimate proven, Estimate sampled)
+    {
+        var meets = sampled.Lower <= proven.Upper && proven.Lower <= sampled.Upper;
+        if (meets && sampled.Width < proven.Width)
+            return sampled.Within(proven);
+        return proven.Width <= Math.Min(sampled.Width, Proof.SampledWidth)
+            ? proven
+            : new(Math.Clamp(sampled.Value, proven.Lower, proven.Upper), proven.Lower, proven.Upper, proven.Basis);
+    }
+
     private static Solution WithSamples(Solution proven, Proof proof, Problem problem, SolveOptions options)
     {
         var (sampled, samples) = MonteCarloMethod.Affordably(problem, options with { Importance = proof.LacksImportance });
@@ -46,6 +60,4 @@ internal sealed class AutoMethod(double work = 1e9) : IMethod
             PairMethods = methods,
         };
     }
-
-    private static Estimate Narrower(Estimate proven, Estimate sampled) => sampled.Width < proven.Width ? sampled.Within(proven) : proven;
 }

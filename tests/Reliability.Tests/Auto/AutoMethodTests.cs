@@ -38,6 +38,19 @@ public class AutoMethodTests
         Assert.Contains("proven, but up to", Assert.Single(solution.Warnings).English);
     }
 
+    [Theory]
+    [InlineData(0.90141, 0.90294, 0.9014, Basis.Guaranteed)]
+    [InlineData(0.8100, 0.8115, 0.812, Basis.Guaranteed)]
+    [InlineData(0.9000, 0.9020, 0.901, Basis.Sampled)]
+    [InlineData(0.80, 0.98, 0.89, Basis.Guaranteed)]
+    public void A_sample_places_the_value_within_a_wide_proof(double lower, double upper, double value, Basis basis)
+    {
+        var chosen = AutoMethod.Narrower(Estimate.Between(0.812, 0.9014, Basis.Guaranteed), Estimate.Between(lower, upper, Basis.Sampled));
+        Assert.Equal(value, chosen.Value, 1e-12);
+        Assert.Equal(basis, chosen.Basis);
+        Assert.True(chosen.Lower >= 0.812 && chosen.Upper <= 0.9014);
+    }
+
     [Fact]
     public void A_network_too_wide_for_any_sweep_is_sampled()
     {
