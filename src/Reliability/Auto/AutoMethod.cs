@@ -13,9 +13,12 @@ internal sealed class AutoMethod(double work = 1e9) : IMethod
 {
     public const string Name = "auto";
 
+    // Sampling follows a proof that misses the tolerance, so only a far narrower one is worth long work.
+    private const double WidestUseful = Proof.SampledWidth / 10;
+
     public Solution Solve(Problem problem, SolveOptions options)
     {
-        var proof = Proof.Of(problem, work, Proof.SampledWidth, options.Part(0, 0.8));
+        var proof = Proof.Of(problem, work, WidestUseful, options.Part(0, 0.8));
         var solution = new Solution(GuaranteedMethod.Name, proof.Pairs, WeightedMean.Of(problem, proof.Pairs), proof.Importance);
         if (proof.LacksImportance || !proof.Pairs.All(options.Accepts))
             solution = WithSamples(solution, proof, problem, options.Part(0.8, 1));

@@ -1,4 +1,5 @@
 using RoadRel.Reliability.Guaranteed.Bounds;
+using RoadRel.Reliability.Guaranteed.Refining;
 using RoadRel.Reliability.Solving;
 
 namespace RoadRel.Reliability.Guaranteed;
@@ -15,11 +16,12 @@ internal sealed record Proof(Estimate[] Pairs, LinkImportance? Importance, bool 
     /// <summary>The pairs and importance may each take <paramref name="work"/> units.</summary>
     public static Proof Of(Problem problem, double work, double widestUseful, SolveOptions options)
     {
-        var split = options.Importance ? 0.4 : 1;
-        var pairs = problem.Graph.IsDirected
-            ? OneWayBounds.Of(problem, new(work, widestUseful), options.Part(0, split))
-            : TwoWayBounds.Of(problem, new(work, widestUseful), options.Part(0, split));
-        var importance = options.Importance ? ImportanceBounds.Of(problem, new(work, SampledWidth / 2), options.Part(split, 1)) : null;
+        var split = options.Importance ? 0.6 : 1;
+        var trees = new TreeSearches();
+        var pairs = PairBounds.Of(problem, new(work, widestUseful), trees, options.Part(0, split));
+        var importance = options.Importance
+            ? ImportanceBounds.Of(problem, new(work, SampledWidth / 2), trees, options.Part(split, 1))
+            : null;
         return new(pairs, importance, options.Importance && !(LargestError(importance) <= ImportanceBounds.MostError));
     }
 

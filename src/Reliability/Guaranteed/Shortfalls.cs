@@ -35,6 +35,8 @@ internal static class Shortfalls
 
     private static Phrase Cause(Problem problem, double widest) =>
         widest < RoundingWidth ? new("A closer proof is beyond the limits of work and of rounding", "これ以上の証明は計算量と丸め誤差の限界を超える")
-        : problem.Graph.IsDirected ? new("One-way links leave a gap between the proven bounds", "一方通行のリンクにより保証できる上・下限に開きが残る")
+        : problem.Graph.IsDirected ? new(
+            "The network, with its one-way links, is too dense for a close proof within the limits of work and memory",
+            "ネットワークが密で一方通行のリンクもあり、証明が計算量とメモリの上限を超える")
         : new("The network is too dense for a close proof within the limits of work and memory", "ネットワークが密で、証明が計算量とメモリの上限を超える");
 }

@@ -5,33 +5,36 @@ namespace RoadRel.Topology.Decomposition;
 /// <summary>Finds trees over the links of a connected graph. The same arguments always give the same tree.</summary>
 /// <param name="graph">The graph.</param>
 /// <param name="leaves">Its links, then any loops that stand for things on its nodes. The tree hangs from the last.</param>
+/// <param name="fails">Each link's chance to fail.</param>
 /// <param name="cost">What makes one tree better than another.</param>
-internal sealed class Decomposer(Graph graph, Link[] leaves, TreeCost cost)
+internal sealed class Decomposer(Graph graph, Link[] leaves, double[] fails, TreeCost cost)
 {
-    /// <summary>The cheapest of some minimum-fill orders; null if all are too wide.</summary>
-    public BranchTree? ByElimination(int tries, ulong seed)
+    private readonly int[] firmness =
+        [.. Enumerable.Range(0, leaves.Length).Select(leaf => leaf < fails.Length ? TreeCost.Firmness(fails[leaf]) : 1)];
+
+    public double CostOf(BranchTree tree) => new Annealing(tree, firmness, cost).Cost;
+
+    /// <summary>From a minimum-fill order; null if it is too wide.</summary>
+    public BranchTree? ByElimination(ulong seed)
     {
         var random = new SplitMix(seed);
-        return Cheapest(tries, _ => MinimumFill.Order(graph, ref random) is { } order ? Mergers.ByElimination(leaves, order) : null);
+        return MinimumFill.Order(graph, ref random) is { } order
+            ? BranchTree.Of(leaves, graph.NodeCount, Mergers.ByElimination(leaves, order))
+            : null;
     }
 
-    /// <summary>The cheapest of some fronts, the first of which ends near the last leaf; null if all are too wide.</summary>
-    public BranchTree? ByFront(int tries, ulong seed)
+    /// <summary>From a front that starts far from a random node, or for seed 0 far from the last leaf; null if it is too wide.</summary>
+    public BranchTree? ByFront(ulong seed)
     {
-        var random = new SplitMix(seed);
-        return Cheapest(tries, attempt =>
-            Mergers.ByFront(
-                leaves, FrontOrder.From(graph, FrontOrder.From(graph, attempt == 0 ? leaves[^1].From : random.Next(graph.NodeCount))[^1])));
+        var end = seed == 0 ? leaves[^1].From : new SplitMix(seed).Next(graph.NodeCount);
+        return BranchTree.Of(leaves, graph.NodeCount, Mergers.ByFront(leaves, FrontOrder.From(graph, FrontOrder.From(graph, end)[^1])));
     }
 
-    public BranchTree Anneal(BranchTree tree, int passes, ulong seed)
+    public BranchTree Anneal(BranchTree tree, long rotations, ulong seed)
     {
-        var annealed = tree.Copy();
-        new Annealing(annealed, graph.NodeCount, cost, new(seed)).Run(passes);
-        return cost.Of(annealed) < cost.Of(tree) ? annealed : tree;
+        var annealing = new Annealing(tree, firmness, cost);
+        var before = annealing.Cost;
+        var children = annealing.Run(rotations, new(seed));
+        return annealing.Cost < before ? BranchTree.OfChildren(leaves, graph.NodeCount, children) ?? tree : tree;
     }
-
-    private BranchTree? Cheapest(int tries, Func<int, List<(int, int)>?> mergersOf) => Enumerable.Range(0, tries)
-        .Select(attempt => mergersOf(attempt) is { } mergers ? BranchTree.Of(leaves, graph.NodeCount, mergers) : null)
-        .OfType<BranchTree>().MinBy(cost.Of);
 }

@@ -5,7 +5,7 @@ namespace RoadRel.Topology.Decomposition;
 
 /// <summary>
 /// An elimination order that always takes the node whose neighbours lack the fewest links among themselves, with ties
-/// broken at random. It suits sprawling networks. O(n w³) for width w.
+/// broken at random. It suits sprawling networks. Hubs with very many links are set aside, and come last. O(n w³) for width w.
 /// </summary>
 internal sealed class MinimumFill
 {
@@ -22,7 +22,7 @@ internal sealed class MinimumFill
             neighbours[node] = [];
             foreach (var (_, neighbour) in graph.At(node))
             {
-                if (!neighbours[node].Contains(neighbour))
+                if (!IsHub(graph, node) && !IsHub(graph, neighbour) && !neighbours[node].Contains(neighbour))
                     neighbours[node].Add(neighbour);
             }
         }
@@ -36,7 +36,7 @@ internal sealed class MinimumFill
         var queue = new PriorityQueue<int, double>();
         for (var node = 0; node < ties.Length; node++)
         {
-            ties[node] = random.NextDouble();
+            ties[node] = random.NextDouble() + (IsHub(graph, node) ? 1e9 : 0);
             Rank(node);
         }
 
@@ -57,6 +57,8 @@ internal sealed class MinimumFill
 
         void Rank(int node) => queue.Enqueue(node, keys[node] = state.Fill(node) + ties[node]);
     }
+
+    private static bool IsHub(Graph graph, int node) => graph.At(node).Length > BranchTree.WidestFork;
 
     private int Fill(int node)
     {

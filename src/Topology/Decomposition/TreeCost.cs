@@ -1,20 +1,40 @@
 namespace RoadRel.Topology.Decomposition;
 
 /// <summary>
-/// A guess at the work of a sweep: a table grows by a fixed factor with each node of its border, and a join multiplies two.
+/// A guess at the work of a sweep: a join multiplies two tables, and a table grows by a factor with each node of its
+/// border. Pruning leaves about Σ ⁴√m of rows with probabilities m, so a node counts for little if its links inside the
+/// branch hardly ever all fail. Only square roots are used: Math.Pow may differ between platforms, and with it the tree.
 /// </summary>
-/// <param name="growth">That factor: about 3 for whole tables, and less the more they are pruned.</param>
-/// <param name="bothWays">Whether tables also travel down the tree, which makes three joins at each fork instead of one.</param>
-internal sealed class TreeCost(double growth, bool bothWays)
+internal sealed class TreeCost
 {
-    private readonly double[] rows = [.. Enumerable.Range(0, (2 * BranchTree.WidestFork) + 1).Select(width => Power(growth, width))];
+    private const int Firmest = 255;
 
-    public double OfFork(int left, int right, int above) =>
-        (rows[left] * rows[right]) + (bothWays ? (rows[left] + rows[right]) * rows[above] : rows[above]);
+    private readonly double[] factors = new double[Firmest + 1];
 
-    public double Of(BranchTree tree) => tree.Downwards().Where(branch => !tree.IsLeaf(branch)).Sum(fork =>
-        OfFork(tree.Border(tree.Children(fork).Left).Length, tree.Border(tree.Children(fork).Right).Length, tree.Border(fork).Length));
+    private TreeCost(Func<double, double> factorOfCutOff)
+    {
+        var (cutOff, step) = (1.0, Math.Sqrt(Math.Sqrt(0.5)));
+        for (var firmness = 0; firmness <= Firmest; firmness++, cutOff *= step)
+            factors[firmness] = factorOfCutOff(cutOff);
+    }
 
-    // Math.Pow may differ in its last bit between platforms, and with it the tree.
-    private static double Power(double factor, int exponent) => exponent == 0 ? 1 : factor * Power(factor, exponent - 1);
+    /// <summary>For long borders, of whose tables only the likeliest rows are kept.</summary>
+    public static TreeCost Pruned { get; } = new(cutOff => 0.1 + Root(cutOff) + Root(1 - cutOff));
+
+    /// <summary>For short borders, whose tables are nearly whole.</summary>
+    public static TreeCost Deep { get; } = new(cutOff => 0.55 + Root(cutOff) + Root(1 - cutOff));
+
+    /// <summary>For whole tables, where it is about the number of pairs of rows.</summary>
+    public static TreeCost Whole { get; } = new(_ => 3);
+
+    /// <summary>The same among some one-way links.</summary>
+    public static TreeCost WholeOneWay { get; } = new(_ => 5);
+
+    /// <summary>About −4 log₂ of a link's chance to fail, and at least 1. It adds up over links that must all fail.</summary>
+    public static int Firmness(double fails) => Math.Max(1, -Math.ILogB(Math.Max(fails * fails * fails * fails, 1e-30) * 1.4));
+
+    /// <summary>The factor for a border node whose links inside the branch have this firmness together.</summary>
+    public double Factor(int firmness) => factors[Math.Min(firmness, Firmest)];
+
+    private static double Root(double value) => Math.Sqrt(Math.Sqrt(value));
 }

@@ -25,6 +25,15 @@ internal sealed class ReducedNetwork
     public static ReducedNetwork Of(Graph graph, double[] reliabilities, IEnumerable<int> terminals) =>
         Reduce(graph, reliabilities, terminals, [.. Enumerable.Range(0, graph.NodeCount)]);
 
+    /// <summary>The same, but with <see cref="SureCycles"/> contracted, so several terminals may become one node.</summary>
+    public static ReducedNetwork WithoutSureCycles(Graph graph, double[] reliabilities, IEnumerable<int> terminals)
+    {
+        var sure = SureCycles.Of(graph, reliabilities);
+        var contracted = graph.Links.ToArray().Select(link => link with { From = sure.Find(link.From), To = sure.Find(link.To) });
+        return Reduce(
+            new(graph.NodeCount, contracted), reliabilities, terminals, [.. Enumerable.Range(0, graph.NodeCount).Select(sure.Find)]);
+    }
+
     /// <summary>
     /// Smaller still, for reliability alone: links that never work go, and two-way links that always do are contracted,
     /// so several terminals may become one node.
@@ -48,7 +57,7 @@ internal sealed class ReducedNetwork
 
     /// <summary>
     /// Carries importance, or its error, back to the original links by the chain rule. A link that was left out gets 0.
-    /// Not meaningful for a contracted network.
+    /// Not meaningful after <see cref="Contracted"/>.
     /// </summary>
     public double[] Expand(IReadOnlyList<double> byReducedLink) =>
         [.. images.Select(image => image.Link < 0 ? 0 : image.Sensitivity * byReducedLink[image.Link])];

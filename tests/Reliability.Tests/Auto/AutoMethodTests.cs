@@ -62,14 +62,14 @@ public class AutoMethodTests
     }
 
     [Fact]
-    public void With_one_way_links_pairs_are_proven_where_they_can_be_and_importance_is_sampled()
+    public void One_way_links_are_proven_too()
     {
         var ring = new TestNetwork(
             new Graph(3, [new(0, 1, true), new(1, 2, true), new(2, 0, true)]), [0.9, 0.8, 0.7], [new(0, 1), new(1, 0)]);
         var solution = new AutoMethod().Solve(ring.Problem(), new());
         Truths.Contains(solution, BruteForce.Solve(ring), 0);
-        Assert.Equal(Basis.Sampled, solution.Importance!.Basis);
+        Assert.Equal(Basis.Exact, solution.Importance!.Basis);
         Assert.Equal(0.5, solution.Importance.Values[0], solution.Importance.Errors![0]);
-        Assert.Contains("importance is sampled", Assert.Single(solution.Warnings).English);
+        Assert.Empty(solution.Warnings);
     }
 }

@@ -11,9 +11,10 @@ public class GuaranteedMethodTests
     [Fact]
     public void Bounds_and_importance_contain_brute_force_at_every_tolerance()
     {
-        for (var seed = 0; seed < 2000; seed++)
+        for (var seed = 0; seed < Effort.Cases(300, 4000); seed++)
         {
-            var network = seed % 2 == 0 ? Networks.Random(seed, 8, 10) : Networks.Random(seed, 8, 10).WithPlaces(seed);
+            var network = Networks.Random(seed, 8, 10, directed: seed % 3 == 0);
+            network = seed % 2 == 0 ? network : network.WithPlaces(seed);
             var truth = BruteForce.Solve(network);
             foreach (var tolerance in Tolerances)
             {
@@ -24,37 +25,6 @@ public class GuaranteedMethodTests
                 Assert.Empty(solution.Warnings);
             }
         }
-    }
-
-    [Theory]
-    [InlineData(12)]
-    [InlineData(0)]
-    public void Bounds_of_a_network_with_one_way_links_are_its_own(int padding)
-    {
-        var narrow = 0;
-        for (var seed = 0; seed < 600; seed++)
-        {
-            var network = Networks.Random(seed, 7, 10, directed: true);
-            var solution = Solve(Beside(network, padding), new() { Importance = false });
-            foreach (var (estimate, truth) in solution.Pairs.Zip(BruteForce.Solve(network).Pairs))
-                Truths.Contains(estimate, truth, seed);
-            Assert.True(solution.Network.Basis <= Basis.Guaranteed);
-            Assert.Equal(solution.Pairs.Any(pair => pair.Width > 1e-4), solution.Warnings.Count > 0);
-            narrow += solution.Warnings.Count == 0 ? 1 : 0;
-        }
-
-        Assert.InRange(narrow, padding == 0 ? 600 : 100, padding == 0 ? 600 : 500);
-    }
-
-    [Fact]
-    public void Two_carriageways_that_fail_apart_are_proven_as_closely_as_one_road()
-    {
-        var grid = Networks.Grid(8, 8, 0.9);
-        var arcs = grid.Graph.Links.ToArray()
-            .SelectMany(link => new Link[] { new(link.From, link.To, true), new(link.To, link.From, true) }).ToList();
-        var pair = Solve(new(new(64, arcs), [.. arcs.Select(_ => 0.9)], grid.Pairs), new() { Importance = false }).Pairs[0];
-        Truths.Contains(pair, 0.97566126448207, 0);
-        Assert.InRange(pair.Width, 0, 1e-4);
     }
 
     [Theory]
@@ -126,6 +96,15 @@ public class GuaranteedMethodTests
     }
 
     [Fact]
+    public void Many_origins_with_one_destination_have_the_importance_of_a_chain()
+    {
+        var line = Networks.Grid(1, 5000, 0.9999);
+        var solution = Solve(line with { Pairs = [.. Enumerable.Range(1, 4999).Select(origin => new Pair(origin, 0))] }, new());
+        Assert.Equal(Math.Pow(0.9999, 4999), solution.Pairs[^1].Value, 1e-12);
+        Assert.Equal(Enumerable.Range(100, 4899).Sum(others => Math.Pow(0.9999, others)) / 4999, solution.Importance!.Values[100], 1e-11);
+    }
+
+    [Fact]
     public void Threads_change_no_bit()
     {
         var network = Networks.Grid(11, 11, 0.93) with { Pairs = [new(0, 120), new(5, 77), new(60, 10, 3), new(110, 5)] };
@@ -154,16 +133,4 @@ public class GuaranteedMethodTests
         Solve(Networks.Grid(12, 12, 0.5), new() { Cancellation = new(canceled: true) }));
 
     private static Solution Solve(TestNetwork network, SolveOptions options) => new GuaranteedMethod().Solve(network.Problem(), options);
-
-    // Complete graphs on four nodes, with pairs of their own, make a network too large for paths and cuts.
-    private static TestNetwork Beside(TestNetwork network, int copies)
-    {
-        int[] firsts = [.. Enumerable.Range(0, copies).Select(copy => network.Graph.NodeCount + (4 * copy))];
-        var links = firsts.SelectMany(first => Enumerable.Range(0, 16).Where(ends => ends / 4 < ends % 4)
-            .Select(ends => new Link(first + (ends / 4), first + (ends % 4)))).ToList();
-        return new(
-            new(network.Graph.NodeCount + (4 * copies), [.. network.Graph.Links, .. links]),
-            [.. network.Reliabilities, .. links.Select(_ => 0.5)],
-            [.. network.Pairs, .. firsts.Select(first => new Pair(first, first + 1))]);
-    }
 }

@@ -17,12 +17,17 @@ internal static class Truths
         var random = new SplitMix((ulong)seed);
         var places = Enumerable.Range(0, 2 + random.Next(4))
             .Select(_ => (Node: random.Next(network.Graph.NodeCount), Weight: 1 + random.Next(9))).ToList();
-        return network with
-        {
-            Pairs = [.. places.SelectMany(
-                (from, index) => places.Skip(index + 1).Select(to => new Pair(from.Node, to.Node, from.Weight * to.Weight)))],
-        };
+        var pairs = places.SelectMany(
+            (from, index) => places.Skip(index + 1).Select(to => new Pair(from.Node, to.Node, from.Weight * to.Weight))).ToList();
+        var back = pairs.Where(_ => network.Graph.IsDirected).Select(pair => new Pair(pair.Destination, pair.Origin, pair.Demand));
+        return network with { Pairs = [.. pairs, .. back] };
     }
+
+    /// <summary>Every node to one of them.</summary>
+    public static TestNetwork WithStar(this TestNetwork network, int seed) => network with
+    {
+        Pairs = [.. Enumerable.Range(0, network.Graph.NodeCount).Select(node => new Pair(node, seed % network.Graph.NodeCount, 1 + node))],
+    };
 
     public static void Contains(Estimate estimate, double truth, int seed) => Assert.True(
         estimate.Lower - OracleError <= truth && truth <= estimate.Upper + OracleError, $"Seed {seed}: {truth:R} is outside {estimate}.");

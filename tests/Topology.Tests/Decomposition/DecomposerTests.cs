@@ -12,10 +12,12 @@ public class DecomposerTests
         {
             var graph = Networks.Grid(2 + (int)(seed % 5), 2 + (int)(seed % 6), 1).Graph;
             Link[] leaves = [.. graph.Links, new(1, 1), new(0, 0)];
-            var decomposer = new Decomposer(graph, leaves, new(2, bothWays: true));
-            var tree = decomposer.Anneal((seed % 2 == 0 ? decomposer.ByFront(2, seed) : decomposer.ByElimination(2, seed))!, 20, seed);
-            Assert.Equal(Enumerable.Range(0, leaves.Length - 1), Below(tree, tree.Root).Order());
-            foreach (var branch in tree.Downwards())
+            var decomposer = new Decomposer(graph, leaves, [.. graph.Links.ToArray().Select(link => 1.0 / (2 + link.From))], TreeCost.Deep);
+            var tree = decomposer.Anneal((seed % 2 == 0 ? decomposer.ByFront(seed) : decomposer.ByElimination(seed))!, 500, seed);
+            Assert.Equal(Enumerable.Range(0, leaves.Length), Below(tree, tree.Root).Order());
+            Assert.Equal(Below(tree, tree.Root), tree.Leaves());
+            Assert.Equal(tree.Top, tree.Children(tree.Root).Right);
+            foreach (var branch in tree.Forks)
             {
                 var inside = Below(tree, branch).ToList();
                 var shared = Nodes(inside).Intersect(Nodes(Enumerable.Range(0, leaves.Length).Except(inside)));
@@ -30,7 +32,7 @@ public class DecomposerTests
     public void A_front_crosses_a_strip_the_short_way()
     {
         var graph = Networks.Grid(6, 40, 1).Graph;
-        Assert.InRange(new Decomposer(graph, [.. graph.Links, new(0, 0)], new(3, bothWays: false)).ByFront(3, 0)!.Width, 6, 7);
+        Assert.InRange(new Decomposer(graph, [.. graph.Links, new(0, 0)], [], TreeCost.Whole).ByFront(0)!.Width, 6, 7);
     }
 
     private static IEnumerable<int> Below(BranchTree tree, int branch) =>

@@ -1,3 +1,4 @@
+using RoadRel.Reliability.Guaranteed.Diagrams;
 using RoadRel.Reliability.Guaranteed.Refining;
 using RoadRel.Reliability.Guaranteed.Sweeps;
 using RoadRel.Reliability.Solving;
@@ -14,28 +15,27 @@ internal static class ImportanceBounds
     // About half a second more, to bring the errors down to the tolerance of the pairs where that is cheap.
     private const double Polish = 15e6;
 
-    /// <summary>Null if the network has one-way links, or is too wide for a sweep.</summary>
-    public static LinkImportance? Of(Problem problem, Budget budget, SolveOptions options)
+    /// <summary>Null if the network is too wide for a sweep.</summary>
+    public static LinkImportance? Of(Problem problem, Budget budget, TreeSearches trees, SolveOptions options)
     {
-        problem = new(problem.Graph, problem.Reliabilities, [.. problem.Pairs.Where(pair => pair.Demand > 0)]);
-        var network = ReducedNetwork.Of(problem.Graph, problem.Reliabilities, problem.Terminals);
-        if (network.Graph.IsDirected)
-            return null;
+        if (Array.Exists(problem.Pairs, pair => pair.Demand == 0))
+            problem = new(problem.Graph, problem.Reliabilities, Array.FindAll(problem.Pairs, pair => pair.Demand > 0));
+        var network = ReducedNetwork.WithoutSureCycles(problem.Graph, problem.Reliabilities, problem.Terminals);
 
         // The total demand, and the share of a pair that is listed many times, are sums over at most all pairs.
         var roundings = network.Roundings + (2.0 * problem.Pairs.Length);
         var (values, errors, basis) = (new double[network.Graph.LinkCount], new double[network.Graph.LinkCount], Basis.Exact);
         foreach (var component in Component.Split(network, problem.Pairs))
         {
-            var refinement = new Refinement(new ImportanceSweep(component, problem.TotalDemand, roundings));
-            refinement.Reach(Math.Min(MostError, 10 * options.Tolerance), budget, options);
-            if (refinement.Brackets is null)
+            var refinement = new Refinement(new ImportanceSweep(component, problem.TotalDemand, roundings), trees.For(component));
+            refinement.Reach(Math.Min(MostError, 10 * options.Tolerance), budget, options.Part(0, 0.6));
+            refinement.Polish(options.Tolerance, Math.Min(Polish, budget.Left), options with { Progress = null });
+            if (refinement.Read(MostError, budget, options.Part(0.6, 1)) is not { } estimates)
                 return null;
-            refinement.Reach(options.Tolerance, new(Math.Min(Polish, budget.Left), MostError), options with { Progress = null });
-            foreach (var (link, bracket) in component.Links.Zip(refinement.Brackets))
+            foreach (var (link, estimate) in component.Links.Zip(estimates))
             {
-                (values[link], errors[link]) = WithError(bracket, network);
-                basis = bracket.Lost > 0 ? Basis.Guaranteed : basis;
+                (values[link], errors[link]) = WithError(estimate, network);
+                basis = estimate.Basis > basis ? estimate.Basis : basis;
             }
         }
 
@@ -43,10 +43,10 @@ internal static class ImportanceBounds
     }
 
     /// <summary>The error allows for the way back to the original links, which multiplies by a rounded sensitivity.</summary>
-    public static (double Value, double Error) WithError(Bracket bracket, ReducedNetwork network)
+    public static (double Value, double Error) WithError(Estimate estimate, ReducedNetwork network)
     {
-        var value = bracket.Likeliest;
-        var error = Math.Max(bracket.Upper - value, value - bracket.Lower);
+        var value = estimate.Value;
+        var error = Math.Max(estimate.Upper - value, value - estimate.Lower);
         return (value, error + ((error + value) * Rounding.After(network.Roundings + 4)));
     }
 }

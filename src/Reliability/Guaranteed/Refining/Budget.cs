@@ -7,6 +7,8 @@ internal sealed class Budget(double work, double widestUseful)
 {
     public double Left { get; private set; } = work;
 
+    public double AtStart { get; } = work;
+
     public double WidestUseful => widestUseful;
 
     /// <summary>Sets a share of what is left aside, as a budget of its own.</summary>

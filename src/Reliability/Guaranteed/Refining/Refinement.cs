@@ -1,39 +1,41 @@
 using RoadRel.Reliability.Guaranteed.Sweeps;
+using RoadRel.Reliability.Guaranteed.Tables;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Decomposition;
 
 namespace RoadRel.Reliability.Guaranteed.Refining;
 
 /// <summary>
-/// Sweeps deeper and deeper until the bounds are narrow enough. Shallow sweeps cost little and foretell what the last
-/// will cost. Every sweep is a proof by itself, so a wrong guess here wastes work but never truth.
+/// Sweeps deeper and deeper until the bounds are narrow enough, and reads only the last sweep. Shallow sweeps cost little
+/// and foretell what the last will cost. Every sweep is a proof by itself, so a wrong guess here wastes work but never truth.
 /// </summary>
-internal sealed class Refinement(ISweep sweep)
+internal sealed class Refinement(ISweep sweep, TreeSearch trees)
 {
-    private const int FirstDepth = 36;
+    private const int FirstDepth = 32;
 
-    // About a hundred times less likely, and eight times the work. Where work rises more slowly, a step may be twice as long.
+    // About thirty times less lost, and four times the work. Where work rises more slowly, a step may be twice as long.
     private const int LongestStep = 14;
 
     // While most of the mass is lost, work can soar without warning, so it is probed in short steps.
     private const double MostlyLost = 0.5;
-    private const int ShortestStep = 4;
+    private const int ShortestStep = 5;
 
     // A few milliseconds: at this price the exact value is better than bounds.
     private const double Trifle = 200_000;
 
-    // A first sweep that costs more than this, and an eighth of the budget, leaves too little for a deep one.
-    private const double FirstWork = 2e7;
+    // Up to this size a network is solved exactly if at all possible, though one-way links make its tables far larger.
+    public const int MostLinksAlwaysExact = 30;
 
-    private readonly TreeSearch trees = new(sweep);
+    // The share of the foreseen work that goes into the search for a tree.
+    private const double SearchShare = 0.12;
+
     private Trend trend = Trend.Usual;
     private Trial? latest;
-    private double searchedFor;
 
-    /// <summary>The narrowest brackets so far; null if the network is too wide for any sweep.</summary>
-    public Bracket[]? Brackets => latest?.Brackets;
+    // The work that may go into finding out whether a proof is in reach: about a tenth of what sampling would take.
+    private double Patience => 3e6 + (1500.0 * sweep.Component.Leaves.Length);
 
-    /// <summary>Goes on until no bracket is wider than <paramref name="width"/>, or as near as the budget allows.</summary>
+    /// <summary>Goes on until pruning leaves no more than <paramref name="width"/> open, or as near as the budget allows.</summary>
     public void Reach(double width, Budget budget, SolveOptions options)
     {
         latest ??= Start(width, budget, options);
@@ -43,59 +45,80 @@ internal sealed class Refinement(ISweep sweep)
             var steps = Steps(latest, width, budget);
             if (steps < 2 && trend.LostAfter(latest, steps) > Target(latest, width))
                 return;
-            // Until a trend has been measured, a forecast beyond the next sweep is too uncertain to pay for a search.
-            var foreseen = trend.WorkAfter(latest, trend == Trend.Usual ? Math.Min(steps, LongestStep) : steps);
-            if (foreseen > 8 * searchedFor && trees.Improve(latest, foreseen / 8, budget, options) is var best && best != latest)
+
+            // A poor tree makes the forecast too high, so the search grows by stages.
+            var effort = Math.Min(SearchShare * trend.WorkAfter(latest, steps), Math.Min(4 * latest.Work, trees.MostEffort));
+            if (effort > 2.5 * trees.Effort && effort > 2 * latest.Spent)
             {
-                (latest, searchedFor) = (best, foreseen);
+                latest = trees.Improve(sweep, latest, effort, budget, options);
                 continue;
             }
 
             // The step before the last leaves it long, so that no dear sweep falls just short.
-            searchedFor = Math.Max(searchedFor, foreseen);
-            var longest = Math.Clamp(trend.StepsToSpend(latest, 8 * latest.Work), LongestStep, 2 * LongestStep);
-            longest = latest.Lost > MostlyLost ? ShortestStep : longest;
+            var longest = latest.Swept.Hazard > MostlyLost ? ShortestStep : Math.Clamp(trend.StepsToGrow(4), LongestStep, 2 * LongestStep);
             var step = steps <= longest ? steps : Math.Clamp(steps - (LongestStep - 2), ShortestStep, longest);
-            var (expected, from) = (trend.WorkAfter(latest, step), done);
-            done += 0.9 * (1 - done) * expected / trend.WorkAfter(latest, steps);
+            var (expected, from) = (trend.WorkAfter(latest, step) * latest.Spent / latest.Work, done);
+            done += 0.9 * (1 - done) * trend.WorkAfter(latest, step) / trend.WorkAfter(latest, steps);
             var progress = options.Part(from, done).Progress;
             var next = Trial.Run(sweep, latest.Tree, latest.Depth + step, budget.Left, options, work => progress?.Report(work / expected));
-            budget.Spend(next?.Work ?? budget.Left);
+            budget.Spend(next?.Spent ?? budget.Left);
             if (next is null)
                 return;
             (trend, latest) = (Trend.Between(latest, next), next);
         }
     }
 
+    /// <summary>Narrows useful bounds further, as far as a little more work allows.</summary>
+    public void Polish(double width, double work, SolveOptions options)
+    {
+        if (latest?.Work < work)
+            Reach(width, new(work, latest.Lost), options);
+    }
+
+    /// <summary>The bounds of the deepest sweep. Null if there was none, or if they are too wide to be worth their work.</summary>
+    public Estimate[]? Read(double width, Budget budget, SolveOptions options)
+    {
+        var isUseful = latest?.Lost <= Math.Max(width, budget.WidestUseful);
+        if (latest is null || latest.Swept.WorkAhead > (isUseful ? budget.AtStart : 0) + Math.Max(latest.Spent, Trifle))
+            return null;
+        budget.Spend(latest.Swept.WorkAhead);
+        return latest.Swept.Read(options);
+    }
+
     // Where rounding alone is wider than asked, the most that can be done is to make the lost mass small beside it.
-    private static double Target(Trial trial, double width) => Math.Max(0.999 * (width - trial.RoundingWidth), trial.RoundingWidth / 100);
+    private static double Target(Trial trial, double width) =>
+        Math.Max(0.999 * (width - trial.Swept.RoundingWidth), trial.Swept.RoundingWidth / 100);
 
     private int Steps(Trial from, double width, Budget budget)
     {
-        var steps = Math.Min(trend.StepsToLose(from, 0.85 * Target(from, width)), trend.StepsToSpend(from, 0.7 * budget.Left));
+        var room = Math.Min(0.7 * budget.Left / from.Work, 0.8 * WorkMeter.MostKeptBytes / (from.Bytes + 1));
+        var steps = Math.Min(trend.StepsToLose(from, 0.9 * Target(from, width)), trend.StepsToGrow(room));
 
-        // Early sweeps promise too little: the trend improves with depth, and so does the tree.
-        var hope = from.Work < budget.Left / 30 ? 30 : 1;
-        return trend.LostAfter(from, steps) > hope * Math.Max(width, budget.WidestUseful) ? 0 : steps;
+        // While little has been spent, a better tree may yet do much.
+        var hope = Math.Clamp(Patience / (from.Spent + trees.Effort), 1, 10);
+        var isInReach = trend.GrowthToLose(from, Math.Max(width, budget.WidestUseful)) <= hope * room;
+        return isInReach || trees.WholeWork(from.Tree) <= room * from.Spent ? steps : 0;
     }
 
     private Trial? Start(double width, Budget budget, SolveOptions options)
     {
-        if (trees.First() is not { } tree)
+        if (trees.Best() is not { } tree)
             return null;
-        if (width == 0 && trees.ForWholeTables(tree) is var narrow && trees.WholeWork(narrow) < 100 * budget.Left
-            && Attempt(narrow, Trial.Whole, 0.8 * budget.Left) is { } exact)
+        var isSmall = sweep.Component.Graph.LinkCount <= MostLinksAlwaysExact;
+        if ((width == 0 || isSmall) && trees.ForWholeTables(tree) is var narrow && trees.WholeWork(narrow) < 100 * budget.Left
+            && Attempt(narrow, Trial.Whole, (width == 0 ? 0.8 : 0.3) * budget.Left) is { } exact)
         {
             return exact;
         }
 
-        return (trees.WholeWork(tree) < Trifle ? Attempt(tree, Trial.Whole, 10 * Trifle) : null)
-            ?? Attempt(tree, FirstDepth, Math.Max(budget.Left / 8, FirstWork));
+        var whole = trees.WholeWork(tree);
+        return (whole < Trifle ? Attempt(tree, Trial.Whole, 5 * Trifle) : null)
+            ?? Attempt(tree, FirstDepth, whole < budget.Left ? Math.Max(Patience, budget.Left / 10) : Patience);
 
         Trial? Attempt(BranchTree over, int depth, double limit)
         {
             var trial = Trial.Run(sweep, over, depth, Math.Min(limit, budget.Left), options);
-            budget.Spend(trial?.Work ?? limit);
+            budget.Spend(trial?.Spent ?? limit);
             return trial;
         }
     }

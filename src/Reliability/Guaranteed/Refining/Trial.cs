@@ -8,17 +8,18 @@ namespace RoadRel.Reliability.Guaranteed.Refining;
 /// <summary>A sweep that ran to its end.</summary>
 /// <param name="Tree">The tree that it went over.</param>
 /// <param name="Depth">It pruned below about 2^(−depth/2). Depths are whole, so no platform's logarithms can shift a threshold.</param>
-/// <param name="Brackets">What it found.</param>
-/// <param name="Work">What it cost.</param>
-internal sealed record Trial(BranchTree Tree, int Depth, Bracket[] Brackets, double Work)
+/// <param name="Swept">What it found.</param>
+/// <param name="Spent">What it has cost.</param>
+/// <param name="Bytes">The memory that it holds, or will when it is read.</param>
+internal sealed record Trial(BranchTree Tree, int Depth, Swept Swept, double Spent, double Bytes)
 {
     /// <summary>The depth that prunes nothing.</summary>
     public const int Whole = 4000;
 
-    public double Lost { get; } = Brackets.Max(bracket => bracket.Lost);
+    public double Lost => Swept.Lost;
 
-    /// <summary>The part of a bracket's width that no depth can remove.</summary>
-    public double RoundingWidth => Brackets.Max(bracket => bracket.RoundingWidth);
+    /// <summary>The cost with that of reading.</summary>
+    public double Work => Spent + Swept.WorkAhead;
 
     /// <summary>Null if the sweep needs more than <paramref name="limit"/> units of work, or too much memory.</summary>
     public static Trial? Run(ISweep sweep, BranchTree tree, int depth, double limit, SolveOptions options, Action<long>? observer = null)
@@ -27,7 +28,8 @@ internal sealed record Trial(BranchTree Tree, int Depth, Bracket[] Brackets, dou
         try
         {
             var threshold = Math.ScaleB(depth % 2 == 0 ? 1 : 0.7, -depth / 2);
-            return new(tree, depth, sweep.Run(tree, new(threshold, meter, options.Threads)), meter.Work);
+            var swept = sweep.Run(tree, new(threshold, meter, options.Threads));
+            return new(tree, depth, swept, meter.Work, meter.KeptBytes);
         }
         catch (OverBudgetException)
         {

@@ -1,48 +1,83 @@
-using RoadRel.Reliability.Guaranteed.Tables;
-using RoadRel.Reliability.Solving;
+using RoadRel.Reliability.Guaranteed.Diagrams;
 
 namespace RoadRel.Reliability.Guaranteed.Sweeps;
 
 /// <summary>
-/// Writes each pair's share of the demand as a product of its terminals' factors, in the form that
-/// <see cref="DemandCargo"/> carries. Demand that is a product of weights, the usual case, needs one lane. Any other
-/// needs two for each of some hubs that between them are in every pair: one marks the hub, one holds the demand to it.
+/// Writes each pair's share of the demand as the dot product of one terminal's factors with the other's in reverse order.
+/// Demand that is a product of weights, the usual case, needs one factor. Any other needs two
+/// for each hub: one marks the hub, and one holds the demand to it.
 /// </summary>
 internal sealed class DemandFactors
 {
     /// <summary>A product of factors is within this many roundings of the share that it stands for.</summary>
     public const double Roundings = 1024;
 
-    private readonly Dictionary<(int Low, int High), double> shares = [];
-    private readonly double[]? weights;
-    private readonly int[] hubs;
+    private readonly Component component;
+    private readonly double totalDemand;
+    private readonly double[]? product;
 
     public DemandFactors(Component component, double totalDemand)
     {
+        (this.component, this.totalDemand, Weights) = (component, totalDemand, new double[component.Terminals.Length]);
         foreach (var (origin, destination, demand) in component.Pairs)
-            shares[Key(origin, destination)] = Share(origin, destination) + (demand / totalDemand);
-        weights = FindWeights(component.Terminals.Length);
+        {
+            Weights[origin] += demand / totalDemand;
+            Weights[destination] += demand / totalDemand;
+            Share += demand / totalDemand;
+        }
 
-        // Terminals with more pairs come later, so the later end of each pair makes for few hubs.
-        hubs = [.. shares.Where(pair => pair.Value > 0).Select(pair => pair.Key.High).Distinct().Order()];
+        product = component.Hubs.Length > 1 ? DemandProduct.Find(component, totalDemand, Roundings / 2) : null;
+        if (product is null)
+            return;
+        var twins = Enumerable.Range(0, product.Length).GroupBy(terminal => component.Terminals[terminal].Node)
+            .Where(group => group.Count() == 2).Select(group => (Origin: group.First(), Destination: group.Last())).ToList();
+        var surplus = twins.Sum(twin => product[twin.Origin] * product[twin.Destination]);
+
+        // Rounding errors are relative to share and surplus together.
+        (product, Surplus) = surplus <= 10 * Share ? (product, surplus) : (null, 0);
+        foreach (var (origin, destination) in product is null ? [] : twins)
+        {
+            Weights[origin] += product![origin] * product[destination];
+            Weights[destination] += product[origin] * product[destination];
+        }
     }
 
-    public double[] Of(int terminal) => weights is not null
-        ? [weights[terminal]]
-        : [.. hubs.Select(hub => hub == terminal ? 1.0 : 0),
-            .. Enumerable.Reverse(hubs).Select(hub => hub > terminal ? Share(terminal, hub) : 0)];
+    /// <summary>The component's share of all demand.</summary>
+    public double Share { get; }
 
-    private static (int, int) Key(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
+    /// <summary>
+    /// What the factors give beyond that: among one-way links, a product also pairs each place with itself. Those pairs are
+    /// always connected, so they change no importance.
+    /// </summary>
+    public double Surplus { get; }
 
-    private double Share(int one, int other) => shares.GetValueOrDefault(Key(one, other));
+    /// <summary>For each terminal, the share of all its pairs, any surplus included.</summary>
+    public double[] Weights { get; }
 
-    private double[]? FindWeights(int terminals)
+    /// <summary>The factors of a terminal in all turns together.</summary>
+    public int Count => product is null ? 2 * component.Hubs.Length : 1;
+
+    /// <summary>Parts of the demand that add up to the whole: the number of factors, at most so many, and those of each terminal.</summary>
+    public IEnumerable<(int Count, double[] Values)> Turns(int most) => product is null ? OfHubs(most / 2) : [(1, product)];
+
+    private IEnumerable<(int, double[])> OfHubs(int most)
     {
-        if (shares.Count != (long)terminals * (terminals - 1) / 2)
-            return null;
-        var first = Math.Sqrt(terminals == 2 ? Share(0, 1) : Share(0, 1) * Share(0, 2) / Share(1, 2));
-        double[] found = [first, .. Enumerable.Range(1, terminals - 1).Select(terminal => Share(0, terminal) / first)];
-        var slack = Rounding.After(Roundings / 2);
-        return shares.All(pair => Math.Abs((found[pair.Key.Low] * found[pair.Key.High]) - pair.Value) <= slack * pair.Value) ? found : null;
+        var (starts, numbers) = component.PairsBy(Component.HubOf);
+        foreach (var hubs in component.Hubs.Chunk(most))
+        {
+            var count = 2 * hubs.Length;
+            var values = new double[count * component.Terminals.Length];
+            foreach (var (lane, hub) in hubs.Index())
+            {
+                values[(hub * count) + lane] = 1;
+                foreach (var number in numbers.AsSpan(starts[hub]..starts[hub + 1]))
+                {
+                    var pair = component.Pairs[number];
+                    values[((Component.SpokeOf(pair) + 1) * count) - 1 - lane] += pair.Demand / totalDemand;
+                }
+            }
+
+            yield return (count, values);
+        }
     }
 }

@@ -1,28 +1,37 @@
+using System.Runtime.CompilerServices;
+
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
-/// <summary>Which pairs of rows a join takes: row i of the first table meets the first <c>Partners[i]</c> of the second.</summary>
+/// <summary>Which pairs of rows a join looks at: row i of the first table meets the first <c>Partners[i]</c> of the second.</summary>
 /// <param name="First">One side.</param>
 /// <param name="Second">The other side.</param>
+/// <param name="Threshold">The least priority of a pair that is taken.</param>
 /// <param name="Partners">For each row of the first side, how many rows of the second it meets.</param>
-/// <param name="Count">The number of pairs taken.</param>
-/// <param name="Skipped">The probability of the pairs not taken.</param>
-internal sealed record Pairing(Table First, Table Second, int[] Partners, long Count, double Skipped)
+/// <param name="Count">The number of those pairs.</param>
+/// <param name="Skipped">The probability of all other pairs.</param>
+internal sealed record Pairing(OpenTable First, OpenTable Second, double Threshold, int[] Partners, long Count, double Skipped)
 {
-    /// <summary>
-    /// Takes the pairs whose probability reaches the threshold. Linear in the rows; any choice would keep the bounds true.
-    /// </summary>
-    public static Pairing Of(Table first, Table second, double threshold)
+    public bool IsWhole => Count == (long)First.Table.Rows * Second.Table.Rows;
+
+    /// <summary>Linear in the rows; any choice would keep the bounds true. The threshold is a share of the mass that is left.</summary>
+    public static Pairing Of(OpenTable first, OpenTable second, double threshold)
     {
-        var partners = new int[first.Rows];
-        var (taken, tail, skipped, count) = (second.Rows, 0.0, 0.0, 0L);
+        threshold *= first.Loss.Kept * second.Loss.Kept;
+        var partners = new int[first.Table.Rows];
+        var (taken, tail, skipped, count) = (second.Table.Rows, 0.0, 0.0, 0L);
         for (var row = 0; row < partners.Length; row++)
         {
-            while (taken > 0 && first.Masses[row] * second.Masses[taken - 1] < threshold)
-                tail += second.Masses[--taken];
-            skipped += first.Masses[row] * tail;
+            while (taken > 0 && first.Priorities[row] * second.Priorities[taken - 1] < threshold)
+                tail += second.Table.Masses[--taken];
+            skipped += first.Table.Masses[row] * tail;
             count += partners[row] = taken;
         }
 
-        return new(first, second, partners, count, skipped);
+        return new(first, second, threshold, partners, count, skipped);
     }
+
+    /// <summary>Only one of the two rows may count for more than its mass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Priority(int first, int second) =>
+        double.MaxNative(First.Priorities[first] * Second.Table.Masses[second], First.Table.Masses[first] * Second.Priorities[second]);
 }

@@ -1,96 +1,109 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
 /// <summary>The rows of a table in the making, in an open hash table that is used again for join after join.</summary>
 internal sealed class RowSet
 {
-    /// <summary>Sums are taken in runs of this many terms, which keeps the proven rounding error near the true one.</summary>
-    public const int Run = 128;
-
-    // A slot holds a row's hash above its number plus one, so that a miss does not touch the rows.
-    private ulong[] slots = new ulong[64];
+    // A bucket holds a row's hash above its number plus one, so that a miss does not touch the rows.
+    private ulong[] buckets = new ulong[64];
     private Row[] rows = new Row[32];
+    private ulong[] words = new ulong[256];
     private int mask;
 
     public int Count { get; private set; }
 
+    public int WordCount { get; private set; }
+
     public ref readonly Row this[int row] => ref rows[row];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ulong> Shape(int row) => new(words, rows[row].Start, rows[row].Length);
 
     public void Clear(int expected)
     {
-        Count = 0;
-        Resize(Math.Max(64, (int)BitOperations.RoundUpToPowerOf2(2 * (uint)expected)));
+        (Count, WordCount) = (0, 0);
+        Resize(Math.Max(16, (int)BitOperations.RoundUpToPowerOf2(2 * (uint)expected)));
     }
 
-    /// <summary>Adds a term to the row of a partition, and returns that row's number.</summary>
+    /// <summary>Adds a term to the row of a shape, and returns that row's number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(Vector256<ulong> key, double mass, ulong loaded)
+    public int Add(ReadOnlySpan<ulong> shape, double mass, double priority)
     {
-        var number = Find(key);
+        var number = Find(shape);
         ref var row = ref rows[number];
-        row.Loaded |= loaded;
         row.OpenRun += mass;
-        if (++row.Terms % Run == 0)
+        row.Priorities += priority;
+        if (++row.Terms % Join.Run == 0)
             (row.ClosedRuns, row.OpenRun) = (row.Mass, 0);
         return number;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Find(Vector256<ulong> key)
+    private int Find(ReadOnlySpan<ulong> shape)
     {
-        var hash = PartitionKey.Hash(key);
-        for (var slot = (int)hash & mask; ; slot = (slot + 1) & mask)
+        var mixed = 0UL;
+        foreach (var word in shape)
+            mixed = (BitOperations.RotateLeft(mixed, 29) ^ word) * 0x9E3779B97F4A7C15;
+        var hash = (uint)(((mixed ^ (mixed >> 32)) * 0xBF58476D1CE4E5B9) >> 32);
+        for (var bucket = (int)hash & mask; ; bucket = (bucket + 1) & mask)
         {
-            var entry = slots[slot];
+            var entry = buckets[bucket];
             if (entry == 0)
-                return Insert(key, hash, slot);
-            if (entry >> 32 == hash && rows[(int)entry - 1].Key == key)
+                return Insert(shape, hash, bucket);
+            if (entry >> 32 == hash && Shape((int)entry - 1).SequenceEqual(shape))
                 return (int)entry - 1;
         }
     }
 
-    private int Insert(Vector256<ulong> key, uint hash, int slot)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Insert(ReadOnlySpan<ulong> shape, uint hash, int bucket)
     {
-        rows[Count] = new() { Key = key };
-        slots[slot] = ((ulong)hash << 32) | (uint)++Count;
+        if (WordCount + shape.Length > words.Length)
+            Array.Resize(ref words, 2 * words.Length);
+        rows[Count] = new() { Start = WordCount, Length = shape.Length, Hash = hash };
+        foreach (var word in shape)
+            words[WordCount++] = word;
+        buckets[bucket] = ((ulong)hash << 32) | (uint)++Count;
         if (2 * Count > mask)
             Resize(2 * (mask + 1));
+        WorkMeter.Require(Count <= WorkMeter.MostRows && WordCount <= WorkMeter.MostFigures);
         return Count - 1;
     }
 
     private void Resize(int size)
     {
-        if (size > slots.Length)
+        if (size > buckets.Length)
         {
-            slots = new ulong[size];
+            buckets = new ulong[size];
             Array.Resize(ref rows, size / 2);
         }
 
-        Array.Clear(slots, 0, size);
+        Array.Clear(buckets, 0, size);
         mask = size - 1;
         for (var row = 0; row < Count; row++)
         {
-            var hash = PartitionKey.Hash(rows[row].Key);
-            var slot = (int)hash & mask;
-            while (slots[slot] != 0)
-                slot = (slot + 1) & mask;
-            slots[slot] = ((ulong)hash << 32) | (uint)(row + 1);
+            var bucket = (int)rows[row].Hash & mask;
+            while (buckets[bucket] != 0)
+                bucket = (bucket + 1) & mask;
+            buckets[bucket] = ((ulong)rows[row].Hash << 32) | (uint)(row + 1);
         }
     }
 
     internal struct Row
     {
-        public Vector256<ulong> Key;
         public double ClosedRuns;
         public double OpenRun;
-
-        /// <summary>The nodes of the blocks that reach a place in at least one term.</summary>
-        public ulong Loaded;
+        public double Priorities;
+        public int Start;
+        public int Length;
+        public uint Hash;
         public uint Terms;
 
         public readonly double Mass => ClosedRuns + OpenRun;
+
+        // A small excess is forgotten, or every link that was ever passed would add its own.
+        public readonly double Priority => Priorities > 2 * Mass ? Priorities : Mass;
     }
 }

@@ -1,42 +1,37 @@
+using System.Runtime.CompilerServices;
+
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
 /// <summary>
-/// How one side of a border may connect the border's nodes. Each row is a partition of them into blocks, with the
-/// probability of the link states that give it and were not pruned. The likeliest rows come first.
+/// The ways in which one side of a border may connect the border's nodes, one to a row. A row's <em>slots</em> are the
+/// ways in which a terminal on this side may be tied to the border. A <em>couple</em> is two slots of one row that could
+/// hold an origin and a destination.
 /// </summary>
-/// <param name="Masses">The probability of each row.</param>
-/// <param name="Joined">The blocks of two nodes or more; every other node stands alone.</param>
-/// <param name="Load">What the rows carry about the places on this side; null if there are none.</param>
-/// <param name="Lost">At least the probability of all states that were pruned.</param>
-/// <param name="Roundings">No term of a mass or of the load has met more roundings than this.</param>
-internal sealed record Table(double[] Masses, BlockLists Joined, Load? Load, double Lost, double Roundings)
+/// <param name="Masses">The probability of each row's link states that were not pruned.</param>
+/// <param name="SlotStarts">The slots before each row, and then all slots.</param>
+/// <param name="Origins">With one-way links, each row's slots for origins, which come first. Null if every slot serves both ends.</param>
+internal sealed record Table(double[] Masses, int[] SlotStarts, byte[]? Origins)
 {
     public int Rows => Masses.Length;
 
-    public long Bytes => (8L * Rows) + Joined.Bytes + (Load?.Bytes ?? 0);
+    public int Slots => SlotStarts[^1];
 
-    /// <summary>One link between two nodes. A state that cannot happen gets no row.</summary>
-    public static Table OfLink(ulong ends, double works, double fails) => (works, fails) switch
+    /// <summary>The couples before each row, and then all couples.</summary>
+    public int[] CoupleStarts { get; } = CountCouples(SlotStarts, Origins);
+
+    public int Couples => CoupleStarts[^1];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] CountCouples(int[] slotStarts, byte[]? origins)
     {
-        (_, 0) => new([works], new([0, 1], [ends]), null, 0, 0),
-        (0, _) => new([fails], new([0, 0], []), null, 0, 0),
-        _ when works >= fails => new([works, fails], new([0, 1, 1], [ends]), null, 0, 0),
-        _ => new([fails, works], new([0, 0, 1], [ends]), null, 0, 0),
-    };
+        var starts = new int[slotStarts.Length];
+        for (var row = 0; row + 1 < starts.Length; row++)
+        {
+            var slots = slotStarts[row + 1] - slotStarts[row];
+            starts[row + 1] = starts[row] + (origins is null ? slots * (slots - 1) / 2 : origins[row] * (slots - origins[row]));
+            WorkMeter.Require(starts[row + 1] <= WorkMeter.MostFigures);
+        }
 
-    /// <summary>A place on one node, with one figure for each lane, if any.</summary>
-    public static Table OfPlace(ulong node, double[] lanes) =>
-        new([1], new([0, 0], []), lanes.Length == 0 ? null : new(new([0, 1], [node]), [0, lanes.Length], lanes, lanes.Length), 0, 0);
-}
-
-/// <summary>The figures that the rows of a table carry, laid out as an <see cref="ICargo"/> says.</summary>
-/// <param name="Blocks">The blocks that may reach a place, in the order of their leaders. Only they carry anything.</param>
-/// <param name="Starts">Where each row's figures start.</param>
-/// <param name="Values">The figures, each already multiplied by the probability of its states.</param>
-/// <param name="Lanes">How many figures each such block has.</param>
-internal sealed record Load(BlockLists Blocks, int[] Starts, double[] Values, int Lanes)
-{
-    public long Bytes => Blocks.Bytes + (4L * Starts.Length) + (8L * Values.Length);
-
-    public Span<double> this[int row] => new(Values, Starts[row], Starts[row + 1] - Starts[row]);
+        return starts;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
 /// <summary>
@@ -8,45 +10,50 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// <param name="cancellation">Checked as the work goes on.</param>
 internal sealed class WorkMeter(double limit, CancellationToken cancellation)
 {
-    public const long PerJoin = 20;
-    public const long PerRow = 4;
-    public const long FiguresPerUnit = 40;
+    public const long PerJoin = 30;
+    public const long PerRow = 2;
+    public const long TargetsPerUnit = 4;
 
-    // Together about 1 GB for each running join, and 1 GB of tables that wait for their way down.
-    private const long MostPairs = 32_000_000;
-    private const int MostRows = (1 << 22) - (1 << 20);
-    private const int MostFigures = 32_000_000;
-    private const long MostKeptBytes = 1_000_000_000;
+    // Together under 1 GB for each running join.
+    public const int MostTerms = 24_000_000;
+    public const int MostRows = (1 << 22) - (1 << 20);
+    public const int MostFigures = 40_000_000;
+
+    /// <summary>For the record of all joins and the figures that will pass through it.</summary>
+    public const long MostKeptBytes = 2_000_000_000;
 
     private long work;
     private long keptBytes;
 
     public long Work => Interlocked.Read(ref work);
 
+    public long KeptBytes => Interlocked.Read(ref keptBytes);
+
     /// <summary>Hears the work so far at each join, on any thread.</summary>
     public Action<long>? Observer { get; init; }
 
-    public void Spend(long units) => Require(Interlocked.Add(ref work, units) <= limit);
-
-    public void Keep(Table table) => Require(Interlocked.Add(ref keptBytes, table.Bytes) <= MostKeptBytes);
-
-    public void StartJoin(long pairs)
+    public static void Require(bool withinLimit)
     {
-        Require(pairs <= MostPairs);
-        Spend(PerJoin + pairs);
+        if (!withinLimit)
+            Stop();
+    }
+
+    public void Spend(long units)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Require(Interlocked.Add(ref work, units) <= limit);
+    }
+
+    public void Keep(long bytes) => Require(Interlocked.Add(ref keptBytes, bytes) <= MostKeptBytes);
+
+    public void StartJoin(long units)
+    {
+        Spend(PerJoin + units);
         Observer?.Invoke(Work);
     }
 
-    public void CheckRows(int rows) => Require(rows <= MostRows);
-
-    public void CheckFigures(int figures) => Require(figures <= MostFigures);
-
-    private void Require(bool withinLimit)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        if (!withinLimit)
-            throw new OverBudgetException();
-    }
+    [DoesNotReturn]
+    private static void Stop() => throw new OverBudgetException();
 }
 
 /// <summary>A sweep would take more work or memory than it may.</summary>

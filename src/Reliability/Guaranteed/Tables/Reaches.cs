@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace RoadRel.Reliability.Guaranteed.Tables;
+
+/// <summary>
+/// With one-way links, a row says for each border node in turn which border nodes it reaches. A path changes sides only
+/// at a node that both share, so Warshall's closure over those suffices: O(s w) for s shared nodes of w.
+/// </summary>
+internal sealed class Reaches : Shapes
+{
+    private readonly ulong[] reach = new ulong[64];
+    private readonly ulong[] spelt = new ulong[64];
+    private int length;
+
+    public override bool IsDirected => true;
+
+    public override ulong[] Apart(ulong nodes) => [.. Enumerable.Range(0, 64).Select(node => nodes & (1UL << node)).Where(bit => bit != 0)];
+
+    public override ulong[] Linked(ulong from, ulong to, bool isOneWay)
+    {
+        var (there, back) = (from | to, isOneWay ? to : from | to);
+        return from < to ? [there, back] : [back, there];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Unite(ReadOnlySpan<ulong> first, ReadOnlySpan<ulong> second)
+    {
+        length = 64 - BitOperations.LeadingZeroCount(First | Second);
+        var all = reach.AsSpan(0, length);
+        all.Clear();
+        Spread(first, First, all);
+        Spread(second, Second, all);
+        for (var shared = First & Second; shared != 0; shared &= shared - 1)
+        {
+            var through = BitOperations.TrailingZeroCount(shared);
+            var beyond = all[through];
+            foreach (ref var nodes in all)
+                nodes |= beyond & (0 - ((nodes >> through) & 1));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<ulong> Spell()
+    {
+        var count = 0;
+        for (var nodes = Border; nodes != 0; nodes &= nodes - 1)
+            spelt[count++] = reach[BitOperations.TrailingZeroCount(nodes)] & Border;
+        return new(spelt, 0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ulong Follow(ulong slot)
+    {
+        var shared = slot & First & Second;
+        if ((slot & Slot.Inwards) == 0)
+        {
+            for (; shared != 0; shared &= shared - 1)
+                slot |= reach[BitOperations.TrailingZeroCount(shared)];
+        }
+        else if (shared != 0)
+        {
+            for (var node = 0; node < length; node++)
+                slot |= ((0 - (reach[node] & shared)) >> 63) << node;
+        }
+
+        return slot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Spread(ReadOnlySpan<ulong> words, ulong nodes, Span<ulong> into)
+    {
+        foreach (var word in words)
+        {
+            into[BitOperations.TrailingZeroCount(nodes)] |= word;
+            nodes &= nodes - 1;
+        }
+    }
+}
