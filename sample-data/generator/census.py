@@ -144,6 +144,20 @@ def describe(section: Section, meeting: dict[Point, list[Section]]) -> Row:
     return row | {f"昼間（非混雑時）／{way}／旅行速度／合計（ｋｍ／ｈ）": speed_kmh(section) for way in ("上り", "下り")}
 
 
+def peak_speeds(section: Section, congestion: float, random: Random) -> Row:
+    """Signals and traffic slow the peak. One section in ten borrows its speeds from a neighbour."""
+    urbanity, fast = land.urbanity(section.middle), section.route.kind is Kind.EXPRESSWAY
+    signals = 0 if fast else round(4 * urbanity * random.random(), 1)
+    roadside = 5 if land.ruggedness(section.middle) > 0.4 else 2 if urbanity > 0.6 else 3 if urbanity > 0.3 else 4
+    row: Row = {"交差点密度／信号交差点（箇所／ｋｍ）": signals, "代表沿道状況": roadside}
+    measured = 2 if random.random() < 0.1 else 1
+    for way in ("上り", "下り"):
+        share = min(1.02, max(0.4, random.gauss(1 - 0.05 * signals - 0.08 * congestion, 0.06)))
+        row[f"朝夕（混雑時）／{way}／旅行速度／合計（ｋｍ／ｈ）"] = round(speed_kmh(section) * share, 1)
+        row |= {f"{period}／{way}／旅行速度計測・非計測の別": measured for period in ("朝夕（混雑時）", "昼間（非混雑時）")}
+    return row
+
+
 def write(path: Path, sections: list[Section], random: Random) -> None:
     through = through_traffic(sections, random)
     surveyed = [section for section in sections if section.route.kind is not Kind.TOWN]
@@ -154,7 +168,8 @@ def write(path: Path, sections: list[Section], random: Random) -> None:
         uncounted = stretch[0].route.kind >= Kind.MAIN_PREFECTURAL and stretch[0].sequence > 1 and random.random() < 0.2
         for section, traffic in zip(stretch, counted_traffic(stretch, through, random)):
             count: Row = {"交通量／都道府県指定市コード": 1000 * land.PREFECTURE, "交通量／調査単位区間番号": 10 * (number + 1)}
-            rows.append(describe(section, meeting) | count | ({} if uncounted or is_closed(section) else traffic))
+            speeds = {} if is_closed(section) else peak_speeds(section, float(str(traffic["混雑度"])), Random(section.id))
+            rows.append(describe(section, meeting) | count | speeds | ({} if uncounted or is_closed(section) else traffic))
     with path.open("w", encoding="cp932", newline="") as file:
         header = columns()
         csv.writer(file).writerows([header, *([row.get(column, "") for column in header] for row in rows)])

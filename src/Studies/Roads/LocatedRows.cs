@@ -38,6 +38,11 @@ internal sealed class LocatedRows : IStretchFigures
 
     public IReadOnlyList<CensusRow> Rows { get; }
 
+    public SegmentGraph Graph => graph;
+
+    /// <summary>The segments that have a row.</summary>
+    public IEnumerable<int> Segments => parts.Keys;
+
     /// <summary>Null without a census, or if it does not tell how its rows connect.</summary>
     public static LocatedRows? Find(RoadJob job, SegmentGraph graph, IEnumerable<(string Code, Geometry Shape)> municipalities)
     {
