@@ -1,11 +1,13 @@
 using System.Globalization;
 using RoadRel.Ingest.Coordinates;
+using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Features;
 
 /// <summary>A layer as it was understood. It is filled in while the layer is read.</summary>
 internal sealed class LayerDescription(string name, string format, IReadOnlyList<string> files)
 {
+    private const int ShortNameBytes = 10;
     private readonly List<string> fields = [];
     private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> resolved = new(StringComparer.Ordinal);
@@ -50,7 +52,15 @@ internal sealed class LayerDescription(string name, string format, IReadOnlyList
         if (exact.TryGetValue(wanted, out var index) || resolved.TryGetValue(wanted, out index))
             return index;
         index = fields.FindIndex(field => field.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        return resolved[wanted] = index < 0 && Shortens is not null ? fields.FindIndex(field => Shortens(wanted, field)) : index;
+        if (index >= 0 || Shortens is not null)
+            return resolved[wanted] = index >= 0 ? index : fields.FindIndex(field => Shortens!(wanted, field));
+        if ((index = fields.FindIndex(field => WasShortened(wanted, field))) >= 0)
+        {
+            Warn($"its field {fields[index]} was taken for {wanted}, cut short by a shapefile that the layer came from.",
+                $"フィールド {fields[index]} は、元のシェープファイルで {wanted} が切り詰められたものとみなしました。");
+        }
+
+        return resolved[wanted] = index;
     }
 
     /// <summary>The index of a field, which is added if it is new.</summary>
@@ -95,4 +105,11 @@ internal sealed class LayerDescription(string name, string format, IReadOnlyList
     }
 
     public InputException Error(string english, string japanese) => new($"{name}: {english}", $"{name}: {japanese}");
+
+    // Three kanji fill a name in UTF-8 and are often a whole word, so such a name counts only if no other is longer.
+    private bool WasShortened(string wanted, string stored) =>
+        wanted.Length > stored.Length && wanted.StartsWith(stored, StringComparison.OrdinalIgnoreCase)
+        && new[] { System.Text.Encoding.UTF8, TextEncodings.Cp932 }.Any(encoding => encoding.GetByteCount(stored) <= ShortNameBytes
+            && encoding.GetByteCount(wanted[..(stored.Length + 1)]) > ShortNameBytes
+            && (stored.Length > 3 || fields.TrueForAll(field => encoding.GetByteCount(field) <= ShortNameBytes)));
 }

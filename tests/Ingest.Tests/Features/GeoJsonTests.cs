@@ -34,6 +34,21 @@ public sealed class GeoJsonTests : IDisposable
     public void Sequences_are_read(string name, string options) =>
         Assert.Equal("GeoJSON sequence", Samples.AssertRoads(Samples.Convert(scratch, name, options)).Source.Layers[0].Format);
 
+    [Theory]
+    [InlineData("reliabilit", "reliability", true)]
+    [InlineData("交通調査基", "交通調査基本区間番号", true)]
+    [InlineData("reliab", "reliability", false)]
+    [InlineData("市町村", "市町村コード", false)]
+    public void A_name_that_a_shapefile_once_cut_short_is_found_with_a_warning(string stored, string wanted, bool isFound)
+    {
+        var roads = Samples.Roads.Replace("reliability", stored).Replace("lanes", "a_longer_name");
+
+        var reading = Reading.Of(scratch.Write("a.geojson", roads));
+
+        Assert.Equal(isFound ? "0.95" : null, reading.Features[0][wanted]);
+        Assert.Equal(isFound, reading.Warnings.Contains($"{stored} was taken for {wanted}"));
+    }
+
     [Fact]
     public void A_gzipped_sequence_that_stops_between_two_features_is_refused()
     {

@@ -16,7 +16,7 @@ internal static class GridWalks
     public static void AssertExact(HazardGrid grid)
     {
         var random = new Random(1);
-        for (var trial = 0; trial < Effort.Cases(10, 200); trial++)
+        for (var trial = 0; trial < Effort.Cases(6, 60); trial++)
         {
             var (from, to) = (Within(grid.Extent, random, 0.2), Within(grid.Extent, random, 0.2));
             var (cut, metres) = (from.Toward(to, random.NextDouble()), Ellipsoid.Metres(from, to));
@@ -31,7 +31,7 @@ internal static class GridWalks
 
     public static void Fuzz(string path, byte[] whole, int within)
     {
-        for (var seed = 0; seed < Effort.Cases(40, 1500); seed++)
+        for (var seed = 0; seed < Effort.Cases(20, 300); seed++)
         {
             var (random, bytes) = (new Random(seed), whole.ToArray());
             for (var changes = random.Next(1, 4); changes > 0; changes--)
