@@ -10,6 +10,7 @@ from pathlib import Path
 from random import Random
 
 import census
+import hazards
 import land
 import roads
 from roads import Kind, Section
@@ -53,6 +54,21 @@ def write_places(path: Path) -> None:
     path.write_bytes("\n".join([*lines, ""]).encode("utf-8-sig"))
 
 
+def write_disaster(folder: Path, sections: list[Section], random: Random) -> None:
+    write_layer(folder / "landslides.geojson", [
+        feature("Polygon", ring, name=f"{land.town_of(ring[0]).stem}-{number}")
+        for number, ring in enumerate(hazards.landslides(sections, random), 1)])
+    write_layer(folder / "flood.geojson", [feature("Polygon", ring, depth_m=depth) for depth, ring in hazards.flood()])
+    for file, header, rows in [
+        ("settlements.csv", "name,lon,lat,人口",
+         [(name, *land.lon_lat(point), people) for name, point, people in hazards.settlements(sections, random)]),
+        ("hospitals.csv", "name,lon,lat",
+         [(f"{land.TOWN[town].stem}病院", *land.lon_lat(land.TOWN[town].position - 0.1j)) for town in hazards.HOSPITALS]),
+    ]:
+        lines = [header, *(",".join(map(str, row)) for row in rows), ""]
+        (folder / file).write_bytes("\n".join(lines).encode("utf-8-sig"))
+
+
 def main(folder: Path) -> None:
     random = Random(SEED)
     sections = roads.lay_out(random)
@@ -64,6 +80,7 @@ def main(folder: Path) -> None:
         for town in land.TOWNS])
     write_layer(folder / "river.geojson", [feature("LineString", land.densify(land.RIVER), name="霧川")])
     write_places(folder / "places.csv")
+    write_disaster(folder, sections, Random(SEED + 1))
     census.write(folder / "census.csv", sections, random)
     subprocess.run(["ogr2ogr", "-overwrite", "-a_srs", "EPSG:6668", "-lco", "ENCODING=CP932", "-lco", "RESIZE=YES",
                     "-lco", "DBF_DATE_LAST_UPDATE=2021-10-01", folder / "roads.shp", folder / "roads.geojson"],

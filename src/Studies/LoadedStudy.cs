@@ -39,5 +39,7 @@ internal sealed record LoadedStudy(Study Study, LinkAttributes Attributes)
     /// <summary>Finds doubtful spots on demand; null unless the roads came as lines.</summary>
     public NodingProblems? Noding { get; init; }
 
+    public LinkUnits Units { get; init; } = new();
+
     public TntpLinks? Tntp { get; init; }
 }

@@ -1,4 +1,5 @@
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
 using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Roads;
@@ -11,6 +12,12 @@ internal sealed record Study(
 {
     /// <summary>If there are any, every pair ends at the last place, which stands for whichever of them can be reached.</summary>
     public IReadOnlyList<Place> Facilities { get; init; } = [];
+
+    /// <summary>The junctions at which trips may start or end, but which carry no through traffic.</summary>
+    public IReadOnlySet<int> Zones { get; init; } = new HashSet<int>();
+
+    /// <summary>If there is one, a link's rating is its own chance under it.</summary>
+    public StudyHazard? Hazard { get; init; }
 
     public double[] LinkReliabilities() => [.. Ratings.Select(rating => rating.Reliability)];
 

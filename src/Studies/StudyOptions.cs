@@ -1,5 +1,6 @@
 using RoadRel.Ingest.Features;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Roads;
 
@@ -13,4 +14,7 @@ internal sealed record StudyOptions(RoadOptions Roads)
     public FigureOptions Figures { get; init; } = new();
 
     public PlaceOptions Places { get; init; } = new();
+
+    /// <summary>Null for a study of ordinary days.</summary>
+    public HazardOptions? Hazards { get; init; }
 }

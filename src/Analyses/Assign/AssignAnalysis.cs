@@ -34,13 +34,13 @@ internal sealed class AssignAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings, new() { Ratings = false }));
+        var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings, new() { Ratings = false, InternalTrips = true }));
         var setup = TrafficSettings.Load(context, loaded, Delay.Bpr);
         var results = new AssignResults(setup, Solve(context, setup));
         CheckRouted(context, results);
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var report = new AssignReport(results, loaded.Boundaries);
+        var report = new AssignReport(results, loaded.Boundaries) { Remarks = loaded.Remarks };
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),

@@ -10,7 +10,7 @@ namespace RoadRel.Analyses.Inputs;
 /// <summary>The options that say what to study. Every analysis takes them.</summary>
 internal static class InputSettings
 {
-    public static IReadOnlyList<Setting> All { get; } = [.. RoadSettings.All, .. FigureSettings.All, .. PlaceSettings.All];
+    public static IReadOnlyList<Setting> All { get; } = [.. RoadSettings.All, .. FigureSettings.All, .. PlaceSettings.All, .. HazardSettings.All];
 
     public static LoadedStudy Load(AnalysisContext context, StudyNeeds? needs = null)
     {
@@ -20,6 +20,7 @@ internal static class InputSettings
             Files = RoadSettings.Files(settings, context.Cancellation),
             Figures = FigureSettings.Options(settings),
             Places = PlaceSettings.Options(settings),
+            Hazards = HazardSettings.Options(settings),
         };
         try
         {
@@ -37,6 +38,8 @@ internal static class InputSettings
     private static LoadedStudy Record(AnalysisContext context, LoadedStudy loaded)
     {
         context.Remarks = loaded.Remarks;
+        if (loaded.Study.Network.Credit is { } credit)
+            context.Summary["credit"] = credit;
         if (loaded.AssumedKm > 0)
             context.Summary["assumed_share"] = SourceShares.Of(loaded).Assumed;
         return loaded;

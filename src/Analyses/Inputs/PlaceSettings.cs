@@ -7,23 +7,44 @@ namespace RoadRel.Analyses.Inputs;
 internal static class PlaceSettings
 {
     public static Setting<string?> Places { get; } = Setting.Path("places", "FILE", new(
-        "Origins and destinations: points, or a table with id and either lon, lat or node.",
-        "起終点とする地点。点データ、または id と lon, lat か node を持つ表。"));
+        "Origins and destinations: points or polygons, or a table with lon and lat, a mesh code or a node.",
+        "起終点とする地点。点やポリゴン、または経緯度、メッシュコード、node のいずれかを持つ表。"));
 
     public static Setting<string?> Pairs { get; } = Setting.Path("pairs", "FILE", new(
-        "The pairs to study (origin, destination, demand), or TNTP trips. Else all pairs of the places.",
-        "対象とする OD ペア（origin, destination, demand）または TNTP の OD 表。省略すると地点の全ペアです。"));
+        "The pairs to study (origin, destination, demand), an OD matrix, or TNTP trips. Else all pairs of the places.",
+        "対象とする OD ペア（origin, destination, demand）、OD 行列、または TNTP の OD 表。省略すると地点の全ペアです。"));
 
     public static Setting<double> MaxSnap { get; } = Setting.Number("max-snap", "METRES", new(
         "A place farther than this from every road is left out of the pairs.", "どの道路からもこの距離（m）より遠い地点は OD ペアから除きます。"),
         5000, Allowed.AtLeast(0));
 
-    public static IReadOnlyList<Setting> All { get; } = [Places, Pairs, MaxSnap];
+    public static Setting<string?> IdField { get; } = Setting.Text("id-field", "FIELD", new(
+        "The column that holds the places' ids, if it is not recognised.", "地点の id を表す列。自動で判別できないときに指定します。"));
+
+    public static Setting<string?> NameField { get; } = Setting.Text("name-field", "FIELD", new(
+        "The column that holds the places' names, if it is not recognised.", "地点名を表す列。自動で判別できないときに指定します。"));
+
+    public static Setting<string?> WeightField { get; } = Setting.Text("weight-field", "FIELD", new(
+        "The column that holds the places' weights, such as their population.", "地点の重み（人口など）を表す列。"));
+
+    public static Setting<string?> DemandField { get; } = Setting.Text("demand-field", "FIELD", new(
+        "The column that holds the pairs' demand, if it is not recognised.", "OD ペアの需要を表す列。自動で判別できないときに指定します。"));
+
+    public static Setting<string?> Facilities { get; } = Setting.Path("facilities", "PATH", new(
+        "Hospitals, offices or shelters, given like places. Each place must then reach any one of them.",
+        "病院、役場、避難所など（地点と同じ形式）。各地点から、そのいずれかに到達できるかを調べます。"));
+
+    public static IReadOnlyList<Setting> All { get; } = [Places, IdField, NameField, WeightField, Pairs, DemandField, Facilities, MaxSnap];
 
     public static PlaceOptions Options(SettingValues settings) => new()
     {
         Places = settings.Get(Places),
         Pairs = settings.Get(Pairs),
+        Facilities = settings.Get(Facilities),
+        IdField = settings.Get(IdField),
+        NameField = settings.Get(NameField),
+        WeightField = settings.Get(WeightField),
+        DemandField = settings.Get(DemandField),
         MaxSnapMetres = settings.Get(MaxSnap),
     };
 }

@@ -8,8 +8,8 @@ namespace RoadRel.Analyses.Inputs;
 internal static class RoadSettings
 {
     public static Setting<IReadOnlyList<string>> Roads { get; } = Setting.Paths("roads", "PATH", new(
-        "Road lines (shapefile, zip, GeoJSON, GeoPackage or a folder), a link table, a TNTP network or a census table. Repeatable.",
-        "道路の線データ（シェープファイル、zip、GeoJSON、GeoPackage、フォルダー）、リンク表、TNTP ネットワーク、または箇所別基本表。複数指定できます。"));
+        "Road lines (OpenStreetMap, a GIS file, a zip or a folder), a link table, a TNTP network or a census table. Repeatable.",
+        "道路の線データ（OpenStreetMap、GIS ファイル、zip、フォルダー）、リンク表、TNTP ネットワーク、または箇所別基本表。複数指定できます。"));
 
     public static Setting<string?> Nodes { get; } = Setting.Path("nodes", "FILE", new(
         "Coordinates (id, lon, lat) for a link table or a TNTP network.", "リンク表や TNTP ネットワークのノード座標（id, lon, lat）。"));
@@ -28,7 +28,8 @@ internal static class RoadSettings
         "The text encoding, such as cp932, if it cannot be told.", "文字コード（cp932 など）。自動で判別できないときに指定します。"));
 
     public static Setting<double> Snap { get; } = Setting.Number("snap", "METRES", new(
-        "A dead end this close to another line joins it.", "行き止まりがこの距離（m）以内にある別の線に接続します。"), 1, Allowed.Between(0, 1000));
+        "The end of a line this close to another line joins it; in OpenStreetMap only if this is given.",
+        "線の端をこの距離（m）以内にある別の線に接続します。OpenStreetMap では指定したときだけです。"), 1, Allowed.Between(0, 1000));
 
     public static Setting<bool> SplitCrossings { get; } = Setting.Switch("split-crossings", new(
         "Join lines that cross on one level without a shared vertex.", "頂点を共有せずに同じ階層で交差する線も接続します。"));
@@ -36,15 +37,21 @@ internal static class RoadSettings
     public static Setting<string?> OneWayField { get; } = Setting.Text("oneway-field", "FIELD", new(
         "The attribute that marks one-way roads. Without it every road is two-way.", "一方通行を表す属性。指定しなければ全道路を双方向とします。"));
 
-    public static IReadOnlyList<Setting> All { get; } = [Roads, Nodes, Layer, Filter, Crs, Encoding, Snap, SplitCrossings, OneWayField];
+    public static Setting<string?> LevelField { get; } = Setting.Text("level-field", "FIELD|none", new(
+        "The attribute that holds a road's height as a storey, or none. Default: layer or level, where that is plausible.",
+        "道路の高さ（階層）を表す属性、または none。既定は、高さとみなせる場合の layer か level。"));
+
+    public static IReadOnlyList<Setting> All { get; } =
+        [Roads, Nodes, Layer, Filter, Crs, Encoding, Snap, SplitCrossings, OneWayField, LevelField];
 
     public static RoadOptions Options(SettingValues settings) => new(settings.Require<IReadOnlyList<string>>(Roads!))
     {
         Nodes = settings.Get(Nodes),
         Filter = settings.Find(Filter) is { } given ? FilterOf(given) : null,
-        SnapMetres = settings.Get(Snap),
+        SnapMetres = settings.IfGiven(Snap),
         SplitCrossings = settings.Get(SplitCrossings),
         OneWayField = settings.Get(OneWayField),
+        LevelField = settings.Get(LevelField),
     };
 
     public static ReadOptions Files(SettingValues settings, CancellationToken cancellation = default) => new()

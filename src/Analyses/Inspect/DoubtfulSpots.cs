@@ -4,6 +4,7 @@ using RoadRel.Analyses.Results;
 using RoadRel.Studies;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Roads;
 using RoadRel.Topology.Chains;
 using RoadRel.Topology.Roads;
 
@@ -17,7 +18,11 @@ namespace RoadRel.Analyses.Inspect;
 /// <param name="Metres">The width of a gap, or the length of a stretch.</param>
 /// <param name="Features">The source features involved.</param>
 internal sealed record DoubtfulSpot(
-    ProblemKind Kind, Point? Point, string? Id, string Name, double? Metres, IReadOnlyList<string> Features);
+    ProblemKind Kind, Point? Point, string? Id, string Name, double? Metres, IReadOnlyList<string> Features)
+{
+    /// <summary>The nearest place that has a name.</summary>
+    public string? Near { get; init; }
+}
 
 /// <summary>Gathers all that is doubtful in a study. Each is a point, since a GIS layer holds one kind of shape.</summary>
 internal static class DoubtfulSpots
@@ -28,11 +33,14 @@ internal static class DoubtfulSpots
     public static List<DoubtfulSpot> Find(LoadedStudy loaded, NetworkParts parts, double nearMissMetres, bool isRated)
     {
         var (study, links) = (loaded.Study, loaded.Study.Network.Links);
+        var (whereabouts, features) = (new Whereabouts(study), loaded.Attributes.Features);
+
         var imputed = links.Where((_, link) => isRated && study.Ratings[link].Source == FigureSource.Imputed);
         var spots = study.Places.SelectMany(place => OfPlace(study, place, parts))
-            .Concat((loaded.Noding?.Find(nearMissMetres) ?? []).Select(OfLines))
+            .Concat((loaded.Noding?.Find(nearMissMetres) ?? []).Select(problem => OfLines(problem, features)))
             .Concat(parts.All.Skip(1).Select(part => OfLink(ProblemKind.Fragment, links[part.Links[0]], part.LengthKm)))
             .Concat(imputed.Select(link => OfLink(ProblemKind.Imputed, link, link.LengthKm)))
+            .Select(spot => spot with { Near = spot.Point is { } point ? whereabouts.Near(point.Coordinate) : null })
             .ToLookup(spot => spot.Kind);
         return [.. ProblemKind.All.SelectMany(
             kind => spots[kind].OrderBy(spot => kind == ProblemKind.NearMiss ? spot.Metres : -spot.Metres))];
@@ -50,15 +58,18 @@ internal static class DoubtfulSpots
     private static DoubtfulSpot OfLink(ProblemKind kind, RoadLink link, double? lengthKm) =>
         new(kind, Middle(link.Shape), link.Id, link.Name, 1000 * lengthKm, link.Features);
 
-    private static DoubtfulSpot OfLines(NodingProblem problem)
+    private static DoubtfulSpot OfLines(NodingProblem problem, RoadFeatures features)
     {
         var kind = problem.Kind switch
         {
             NodingProblemKind.NearMiss => ProblemKind.NearMiss,
             NodingProblemKind.UnjoinedCrossing => ProblemKind.UnjoinedCrossing,
+            NodingProblemKind.PossibleTwin => ProblemKind.PossibleTwin,
+            NodingProblemKind.DividedRoad => ProblemKind.DividedRoad,
             _ => ProblemKind.Duplicate,
         };
-        return new(kind, Middle(problem.Geometry), null, "", problem.Metres, problem.Features);
+        var names = problem.Features.Select(feature => features[feature].Name).Where(name => name != "").Distinct();
+        return new(kind, Middle(problem.Geometry), null, string.Join(", ", names), problem.Metres, [.. problem.Features.Select(features.LabelOf)]);
     }
 
     private static Point? Middle(Geometry? shape) =>

@@ -55,6 +55,8 @@ internal sealed class InspectAnalysis : IAnalysis
             () => WriteMaps(context, inspection, layers),
             () => InspectReport.Write(context, inspection, layers),
             () => CsvFile.Write(context.PathOf("problems.csv"), inspection.Problems));
+        if (inspection.Exposures is { } exposures)
+            CsvFile.Write(context.PathOf("exposure.csv"), exposures.Links);
         if (inspection.Loaded.Census is null)
             return;
         var routes = Table.Of(inspection.Unmatched.SelectMany(side => side.Routes.Select(route => (side.Side, Route: route))))

@@ -15,8 +15,14 @@ internal static class InspectReport
     public static void Write(AnalysisContext context, Inspection inspection, InspectLayers layers)
     {
         var report = new Report(Title, context.Language, inspection.Size);
+        report.Premise(new(
+            "This page shows how the files were read and joined. It computes no reliability.", "ファイルの読み込みと結合の結果を示します。信頼度は計算していません。"));
         AddProblems(report, inspection, layers);
-        if (inspection.IsRated)
+        if (inspection.Sources.Remarks.Count > 0)
+            report.Heading(new("What was taken and assumed", "読み方と仮定")).List(inspection.Sources.Remarks);
+        if (inspection.Exposures is { } exposures)
+            report.Heading(Exposures.Title).Table(exposures.Totals);
+        else if (inspection.IsRated)
             report.Heading(InspectSummary.CoverageTitle).Table(inspection.Coverage);
         foreach (var (_, title, routes) in inspection.Unmatched.Where(side => side.Routes.Count > 0))
             report.Subheading(InspectSummary.Counted(title, routes.Count)).Table(Inspection.Routes(routes.Take(Rows)));
@@ -50,6 +56,8 @@ internal static class InspectReport
                 $"この地図は種類ごとに {MostOnMap:N0} 件までを示します。全件は map.qgs にあります。"));
         }
 
+        if (shown.HasShapes)
+            report.Paragraph(new("Click a row to see it on the map.", "行をクリックすると地図に表示します。"));
         foreach (var spots in byKind)
         {
             report.Subheading(InspectSummary.Counted(spots.Key.Label, spots.Count()))
@@ -59,5 +67,6 @@ internal static class InspectReport
 
     private static Table Filled(Table problems, IReadOnlyList<int> rows) => new(
         problems.Count,
-        [.. problems.Columns.Where(column => column.Name != "kind" && rows.Any(row => column.Value(row) is not (null or "")))]);
+        [.. problems.Columns.OrderBy(column => column.Name is not ("name" or "near"))
+            .Where(column => column.Name != "kind" && rows.Any(row => column.Value(row) is not (null or "")))]);
 }

@@ -47,6 +47,8 @@ internal static class InspectSummary
         summary["components"] = Json(inspection.Components, ComponentsRecorded);
         summary["problems"] = new JsonObject(ProblemKind.All.Select(kind =>
             KeyValuePair.Create(kind.Name, (JsonNode?)inspection.Spots.Count(spot => spot.Kind == kind))));
+        if (inspection.Exposures?.Totals is { } hazards)
+            summary["hazards"] = Json(hazards, hazards.Count);
         if (inspection.Loaded.Census is not { } census)
             return;
         summary["census"] = new JsonObject
@@ -66,8 +68,11 @@ internal static class InspectSummary
         context.Say(Counted(FilesTitle, inspection.Files.Count), inspection.Files.Pick([.. files]));
         if (FieldsUsed(inspection) is { } used)
             context.Say(used);
-        context.Say(inspection.Size);
-        if (inspection.IsRated)
+        foreach (var line in inspection.Sources.Remarks.Prepend(inspection.Size))
+            context.Say(line);
+        if (inspection.Exposures is { } exposures)
+            context.Say(Exposures.Title, exposures.Totals);
+        else if (inspection.IsRated)
             context.Say(CoverageTitle, inspection.Coverage);
         foreach (var (_, title, routes) in inspection.Unmatched.Where(side => side.Routes.Count > 0))
             context.Say(Counted(title, routes.Count), Inspection.Routes(routes.Take(RoutesShown)));

@@ -18,11 +18,14 @@ internal sealed class Inspection
     {
         Loaded = loaded;
         (Parts, IsRated) = (new(Study), Study.Ratings.Any(rating => rating.Source != FigureSource.Imputed));
-        Sources = SourceShares.Of(loaded);
+        (Sources, Exposures) = (SourceShares.Of(loaded), Study.Hazard is { } hazard ? new(Study, hazard) : null);
         Spots = DoubtfulSpots.Find(loaded, Parts, nearMissMetres, IsRated);
     }
 
     public LoadedStudy Loaded { get; }
+
+    /// <summary>Null without a hazard.</summary>
+    public Exposures? Exposures { get; }
 
     public Study Study => Loaded.Study;
 
@@ -66,14 +69,16 @@ internal sealed class Inspection
         .Probability("reliability", StudyTables.Reliability, link => IsRated ? Study.Ratings[link].Reliability : null)
         .Text("source", new("Source", "データの出所"), link => IsRated ? Study.Ratings[link].Source.Name() : null, Study.SourceNames())
         .Integer("component", Part, link => Parts.At(Study.Network.Links[link].From))
-        .Text("features", new("Features", "元の地物"), link => string.Join(' ', Study.Network.Links[link].Features));
+        .Text("features", new("Features", "元の地物"), link => string.Join(' ', Study.Network.Links[link].Features))
+        .WithDetails(Study);
 
     public Table Problems => Table.Of(Spots)
         .Text("kind", Kind, spot => spot.Kind.Name, ProblemKind.LabelOf)
         .Text("id", new("Link or place", "リンク・地点ID"), spot => spot.Id)
         .Text("name", new("Name", "名称"), spot => spot.Name)
         .Number("metres", new("Distance (m)", "距離（m）"), spot => spot.Metres)
-        .Text("features", new("Features", "元の地物"), spot => string.Join(' ', spot.Features));
+        .Text("features", new("Features", "元の地物"), spot => string.Join(' ', spot.Features))
+        .Text("near", new("Near", "最寄りの地点"), spot => spot.Near);
 
     /// <summary>A row for each kind that occurs.</summary>
     public Table ProblemCounts => Table.Of(Spots.CountBy(spot => spot.Kind))

@@ -24,7 +24,7 @@ internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, str
 
     public static ProblemKind NearMiss { get; } = new(
         "near-miss",
-        new("Dead end close to a road", "道路に近い行き止まり"),
+        new("End of a line close to a road", "道路に近い線の端"),
         new("If the roads do meet, mend the line or raise --snap.", "実際に接続しているなら、線を直すか --snap を大きくしてください。"),
         Palette.Distinct[1], 2.8);
 
@@ -46,6 +46,18 @@ internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, str
         new("Counted once; usual where routes run together.", "1 本として扱います。路線の重用区間では普通のことです。"),
         Palette.Distinct[5], 1.4);
 
+    public static ProblemKind PossibleTwin { get; } = new(
+        "possible-duplicate",
+        new("Lines that may be one road", "同じ道路かもしれない線"),
+        new("They back each other up. If they are one road, delete one or --close it.", "互いの迂回路になります。同じ道路なら一方を削除するか --close してください。"),
+        Palette.Diverging[0], 2.8);
+
+    public static ProblemKind DividedRoad { get; } = new(
+        "divided-road",
+        new("Carriageways paired", "上下線を統合した区間"),
+        new("Counted as one road. Roads with different names are never paired.", "1 本の道路として扱います。名称の異なる道路は統合しません。"),
+        Palette.Sequential[4], 1.4);
+
     public static ProblemKind Imputed { get; } = new(
         "imputed",
         new("Link without data", "データのないリンク"),
@@ -54,7 +66,7 @@ internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, str
 
     /// <summary>The most harmful first.</summary>
     public static IReadOnlyList<ProblemKind> All { get; } =
-        [FarPlace, IsolatedPlace, NearMiss, UnjoinedCrossing, Fragment, Duplicate, Imputed];
+        [FarPlace, IsolatedPlace, NearMiss, PossibleTwin, UnjoinedCrossing, Fragment, Duplicate, DividedRoad, Imputed];
 
     public static Phrase LabelOf(string name) => All.First(kind => kind.Name == name).Label;
 }

@@ -31,7 +31,7 @@ internal static class StudyLayers
             (table, style) = (new(table.Count, [.. table.Columns.UnionBy(shape, column => column.Name)]), style with { Dots = Sketched });
         }
 
-        return new(name, title, table, [.. network.Links.Select(link => link.Shape)], style);
+        return new(name, title, table, [.. network.Links.Select(link => link.Shape)], style) { Credit = network.Credit };
     }
 
     /// <summary>All roads in grey, as a background.</summary>
@@ -46,6 +46,24 @@ internal static class StudyLayers
         var table = Table.Numbered(areas.Count);
         var style = Style.Plain(Symbol.Area, new("municipality", "市区町村"), Palette.Land, 0.2);
         return areas.Count == 0 ? null : new("boundaries", new("Boundaries", "行政界"), table, areas, style) { IsBackground = true };
+    }
+
+    /// <summary>The hazard under the roads, by how likely it is to close them; nothing if the study has none that can be drawn.</summary>
+    public static IEnumerable<Layer> Hazards(LoadedStudy loaded)
+    {
+        if (loaded.Study.Hazard?.Areas is not [_, ..] areas)
+            yield break;
+        var table = Table.Of(areas)
+            .Text("hazard", new("Hazard", "ハザード"), area => area.Hazard)
+            .Number("value", new("Value", "値"), area => area.Value)
+            .Probability("chance", new("Chance of closing a road (or 1 km of it)", "道路（または 1 km）が通れなくなる確率"), area => area.Chance);
+        (string, double)[] looks = [("#d9dee6", 0.1), ("#b7cde3", 0.1), ("#8aa9d6", 0.1), ("#8c7cc0", 0.15), ("#7a3f9d", 0.2)];
+        var style = Style.Ranges(Symbol.Area, "chance", [0.001, 0.01, 0.05, 0.3], looks, Numerals.Percent).Reversed();
+        style = style with { Classes = [.. style.Classes.Where(entry => Enumerable.Range(0, areas.Count).Any(entry.When.On(table).Invoke))] };
+        yield return new("hazard", new("Hazard: chance of closing a road", "ハザード（道路が通れなくなる確率）"), table, [.. areas.Select(area => area.Shape)], style)
+        {
+            IsBackground = true,
+        };
     }
 
     /// <summary>The labelled places of <see cref="StudyTables.Places"/>, coloured by their reliability.</summary>

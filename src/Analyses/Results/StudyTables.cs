@@ -30,7 +30,11 @@ internal static class StudyTables
         .Text("source", new("Source", "データの出所"), link => study.Ratings[link].Source.Name(), study.SourceNames());
 
     /// <summary>Adds the columns that only some studies have. They go last.</summary>
-    public static Table<int> WithDetails(this Table<int> links, Study study) => links.WithShape(study.Network);
+    public static Table<int> WithDetails(this Table<int> links, Study study) => study.Hazard is not { } hazard
+        ? links.WithShape(study.Network)
+        : links.WithShape(study.Network)
+            .Number("hazard", new("Worst hazard value", "ハザードの最大値"), link => hazard.Values[link])
+            .Number("exposed_km", new("Exposed (km)", "被災しうる延長（km）"), link => hazard.ExposedKm[link]);
 
     /// <summary>Adds <c>shape</c>, if the links were drawn along other lines.</summary>
     public static Table<int> WithShape(this Table<int> links, RoadNetwork network) => network.Links.All(link => link.IsSketched is null)
@@ -70,14 +74,18 @@ internal static class StudyTables
     /// <summary>Each place's demand-weighted mean over its pairs; null if it is in no pair with demand.</summary>
     public static double?[] PlaceReliabilities(Study study, IReadOnlyList<Estimate> estimates)
     {
-        var pairsAt = study.Pairs.Index().Where(entry => entry.Item.Demand > 0)
-            .SelectMany(
-                entry => new[] { entry.Item.Origin, entry.Item.Destination }.Distinct(),
-                (entry, place) => (Place: place, Pair: entry.Index))
-            .ToLookup(end => end.Place, end => end.Pair);
-        return [.. Enumerable.Range(0, study.Places.Count).Select(place => pairsAt.Contains(place)
-            ? WeightedMean.Of(pairsAt[place].Select(pair => (estimates[pair], study.Pairs[pair].Demand))).Value
-            : (double?)null)];
+        var (sums, demands) = (new double[study.Places.Count], new double[study.Places.Count]);
+        foreach (var (index, (origin, destination, demand)) in study.Pairs.Index())
+        {
+            foreach (var place in origin == destination ? [origin] : (ReadOnlySpan<int>)[origin, destination])
+                (sums[place], demands[place]) = (sums[place] + (demand * estimates[index].Value), demands[place] + demand);
+        }
+
+        // A place without weight has a figure of its own all the same, where it has but one pair.
+        var means = sums.Zip(demands, (sum, demand) => demand > 0 ? Math.Min(1, sum / demand) : (double?)null).ToArray();
+        for (var pair = 0; study.Facilities.Count > 0 && pair < study.Pairs.Count; pair++)
+            means[study.Pairs[pair].Origin] = estimates[pair].Value;
+        return means;
     }
 
     /// <summary>Adds <c>reliability,lower,upper,basis</c>. A heuristic claims no bounds, so its are empty.</summary>

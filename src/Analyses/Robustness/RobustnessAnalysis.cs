@@ -32,7 +32,8 @@ internal sealed class RobustnessAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var graph = WithoutClosed(InputSettings.Load(context, new() { Ratings = false, Pairs = false }));
+        var loaded = InputSettings.Load(context, new() { Ratings = false, Pairs = false });
+        var graph = WithoutClosed(loaded);
         var curve = StableConnectedness.Of(graph, context.Get(Samples), new()
         {
             Seed = (ulong)context.Get(MethodSettings.Seed),
@@ -43,7 +44,7 @@ internal sealed class RobustnessAnalysis : IAnalysis
         var fit = CurveFit.Of(curve);
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var report = new RobustnessReport(curve, fit);
+        var report = new RobustnessReport(curve, fit) { Remarks = loaded.Remarks };
         CsvFile.Write(context.PathOf("curve.csv"), report.Curve);
         report.Write(context.Folder, context.Language, context.Warnings, context.Options);
         (context.Summary["p"], context.Summary["q"], context.Summary["r2"]) = (fit?.P, fit?.Q, fit?.R2);

@@ -14,6 +14,8 @@ internal sealed record SavedLink(string Id, string Name, double Reliability, str
     public double? ImportanceError { get; init; }
 
     public long? Rank { get; init; }
+
+    public bool IsSketched { get; init; }
 }
 
 /// <summary>A row of <c>places.csv</c>, with its position if it has one.</summary>
@@ -31,6 +33,9 @@ internal sealed record SavedRun(Estimate Network, IReadOnlyList<SavedLink> Links
     public long PairCount { get; init; }
 
     public int WarningCount { get; init; }
+
+    /// <summary>Whose data the shapes are, where maps must say so.</summary>
+    public string? Credit { get; init; }
 
     /// <summary>The share of road length that had no data; null if the links have no lengths.</summary>
     public double? ImputedShare { get; init; }

@@ -29,6 +29,7 @@ internal static class SavedRuns
         {
             PairCount = (long)(Number(summary["counts"], "pairs") ?? 0),
             WarningCount = (summary["warnings"] as JsonArray)?.Count ?? 0,
+            Credit = summary["credit"]?.ToString(),
             AssumedShare = Number(summary, "assumed_share") ?? 0,
             ImputedShare = lengths.Sum(source => Number(lengths, source.Key)) is > 0 and var total
                 ? Number(lengths, FigureSource.Imputed.Name()) / total
@@ -79,7 +80,7 @@ internal static class SavedRuns
         var (id, name, source, reliability) =
             (table.Require("id"), table.Require("name"), table.Require("source"), table.Require("reliability"));
         var (length, congestion, rank) = (table.Require("length_km"), table.Require("congestion"), table.Require("rank"));
-        var (importance, error) = (table.Require("importance"), table.Require("importance_error"));
+        var (importance, error, shape) = (table.Require("importance"), table.Require("importance_error"), table.Find(StudyTables.Shape));
         return [.. table.Rows.Select(row => new SavedLink(
             row.Text(id), row.Text(name), row.Number(reliability) ?? throw Edited(row, reliability),
             row.Text(source), shapes.GetValueOrDefault(row.Text(id)))
@@ -89,6 +90,7 @@ internal static class SavedRuns
             Importance = row.Number(importance),
             ImportanceError = row.Number(error),
             Rank = (long?)row.Number(rank),
+            IsSketched = row.Text(shape) == StudyTables.Sketched,
         })];
     }
 

@@ -8,6 +8,8 @@ namespace RoadRel.Pipeline.Batch;
 /// <summary>A TOML file of options that all regions share, and of <c>[[region]]</c> tables with those of one.</summary>
 internal sealed class BatchFile
 {
+    private const string OwnHazard = "region.hazard";
+
     private static readonly Setting<string?> Name = Setting.Text("name", "NAME", Phrase.Verbatim(""));
 
     private readonly TomlFile file;
@@ -15,7 +17,8 @@ internal sealed class BatchFile
     public BatchFile(string path)
     {
         file = TomlFile.Read(path);
-        Shared = file.Top.Read([.. BatchSettings.All, .. BatchSettings.OfRegions]);
+        Shared = HazardTables.AddTo(
+            file.Top.Read([.. BatchSettings.All, .. BatchSettings.OfRegions]), [.. file.Tables.Where(table => table.Name == HazardTables.Name)]);
     }
 
     public SettingValues Shared { get; }
@@ -25,7 +28,9 @@ internal sealed class BatchFile
     /// <param name="flags">Those that win over a region's own.</param>
     public IReadOnlyList<Region> Regions(SettingValues shared, SettingValues flags)
     {
-        var listed = file.Tables.Select(ReadTable).ToList();
+        var tables = file.Tables.Where(table => table.Name != HazardTables.Name).ToList();
+        var listed = tables.Index().Where(table => table.Index == 0 || table.Item.Name != OwnHazard)
+            .Select(table => ReadTable(table.Item, [.. tables.Skip(table.Index + 1).TakeWhile(next => next.Name == OwnHazard)])).ToList();
         var found = FoundNames(shared).Where(name => !listed.Exists(entry => Key(entry.Name) == Key(name)))
             .Select(name => (Name: name, Own: SettingValues.None, Section: file.Top));
         var regions = new OrderedDictionary<string, Region>();
@@ -54,11 +59,11 @@ internal sealed class BatchFile
     // Names that Windows or macOS would take for one folder.
     private static string Key(string name) => name.Normalize(NormalizationForm.FormC).ToUpperInvariant();
 
-    private static (string Name, SettingValues Own, TomlSection Section) ReadTable(TomlSection table)
+    private static (string Name, SettingValues Own, TomlSection Section) ReadTable(TomlSection table, List<TomlSection> hazards)
     {
         if (table.Name != "region")
             throw table.Error(new($"unknown table {table.Name}. Write [[region]].", $"{table.Name} というテーブルはありません。[[region]] と書いてください。"));
-        var own = table.Read([Name, .. BatchSettings.All, .. BatchSettings.OfRegions]);
+        var own = HazardTables.AddTo(table.Read([Name, .. BatchSettings.All, .. BatchSettings.OfRegions]), hazards);
         if (BatchSettings.All.Except([BatchSettings.Analyses]).Select(own.Find).OfType<GivenValue>().FirstOrDefault() is { } misplaced)
         {
             throw misplaced.Error(

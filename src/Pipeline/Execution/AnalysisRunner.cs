@@ -60,7 +60,7 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
         var directions = WhatToOpen(context.Get(CommonSettings.Out), context.Folder);
         context.Cancellation.ThrowIfCancellationRequested();
         folder.Publish(command, provenance, inputs.Read(context.NotedInputs));
-        return new([.. context.Screen, new(directions)]);
+        return new([.. context.Screen, .. folder.Replaced.Select(lost => new ScreenBlock(lost)), new(directions)]);
     }
 
     /// <summary>Says where the results are and which to open first, judging by the files in <paramref name="written"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Text;
 using RoadRel.Ingest.Tntp;
@@ -7,19 +8,21 @@ using static System.FormattableString;
 
 namespace RoadRel.Studies.Places;
 
-/// <summary>Reads <c>--pairs</c>. A name is a place's id, else a node's id, else a place's name; a node becomes a place.</summary>
-internal sealed class PairFile(InputReader reader, RoadNetwork network, IReadOnlyList<Place> usual, List<Place> places)
+/// <summary>Reads <c>--pairs</c>. A name is a place's id, else a zone's, else a node's, else a place's name; a node becomes a place.</summary>
+internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, List<Place> places, string? demandField)
 {
-    private readonly IReadOnlyList<Place> known = places.Count > 0 ? [.. places] : usual;
-    private readonly IdIndex placeIds = new((places.Count > 0 ? places : usual).Select(place => place.Id));
-    private readonly IdIndex nodeIds = new(network.Junctions.Select(junction => junction.Id));
+    private readonly RoadNetwork network = roads.Network;
+    private readonly IdIndex zoneIds = new(roads.ZonePlaces.Select(place => place.Id));
+    private readonly IReadOnlyList<Place> known = places.Count > 0 ? [.. places] : roads.UsualPlaces;
+    private readonly IdIndex placeIds = new((places.Count > 0 ? places : roads.UsualPlaces).Select(place => place.Id));
+    private readonly IdIndex nodeIds = new(roads.Network.Junctions.Select(junction => junction.Id));
     private readonly Dictionary<string, int> indexOfId = places.Index().ToDictionary(place => place.Item.Id, place => place.Index);
     private readonly Dictionary<string, int> indexOfName = [];
 
     /// <summary>The pairs whose places both join the roads. Places that they bring in are added to the list.</summary>
-    public List<PlacePair> Read(string path, bool areTrips)
+    public List<PlacePair> Read(string path, bool keepsInternal)
     {
-        var pairs = TntpFile.Recognises(path) ? FromTntp(path, areTrips) : FromTable(path);
+        var pairs = TntpFile.Recognises(path) ? FromTntp(path, keepsInternal) : FromTable(path, keepsInternal);
         var total = pairs.Count;
         if (pairs.RemoveAll(
             pair => places[pair.Origin].Junction is null || places[pair.Destination].Junction is null) is > 0 and var dropped)
@@ -33,43 +36,89 @@ internal sealed class PairFile(InputReader reader, RoadNetwork network, IReadOnl
     }
 
     // A trip within one zone uses no road, and would only flatter the mean reliability.
-    private List<PlacePair> FromTntp(string path, bool areTrips)
+    private List<PlacePair> FromTntp(string path, bool keepsInternal)
     {
         var (trips, name) = (TntpTrips.Read(path, reader.Warn), reader.Open(Input.Pairs, path));
         reader.Note(new(Input.Pairs, name, "TNTP", trips.Count, []));
         int End(int node, int line) => Find(Invariant($"{node}"), () => new($"{name}, line {line}", $"{name} の {line} 行目"));
-        return [.. trips.Where(trip => areTrips || trip.Origin != trip.Destination)
+        return [.. trips.Where(trip => keepsInternal || trip.Origin != trip.Destination)
             .Select(trip => new PlacePair(End(trip.Origin, trip.Line), End(trip.Destination, trip.Line), trip.Demand))];
     }
 
-    private List<PlacePair> FromTable(string path)
+    private List<PlacePair> FromTable(string path, bool keepsInternal)
     {
         var table = reader.Table(Input.Pairs, path, ColumnNames.Origin, ColumnNames.Destination, ColumnNames.Demand);
+        var (pairs, hasDemand) = IsMatrix(table) ? (FromMatrix(table), true) : FromList(table);
+        static bool IsInternal(PlacePair pair) => pair.Origin == pair.Destination;
+        if (keepsInternal || !pairs.Exists(IsInternal) || pairs.TrueForAll(IsInternal))
+            return pairs;
+        if (pairs.Exists(pair => IsInternal(pair) && pair.Demand > 0))
+            reader.Remark(new($"{table.Name}: trips within one zone use no road, and do not count.", $"{table.Name}: ゾーン内々のトリップは道路を使わないため数えません。"));
+        return hasDemand ? pairs.FindAll(pair => !IsInternal(pair)) : pairs.ConvertAll(pair => IsInternal(pair) ? pair with { Demand = 0 } : pair);
+    }
+
+    private (List<PlacePair> Pairs, bool HasDemand) FromList(TextTable table)
+    {
         var (origin, destination) =
             (table.Columns[table.Require(ColumnNames.Origin)], table.Columns[table.Require(ColumnNames.Destination)]);
-        return [.. InputRecord.Of(table).Select(row =>
+        var demand = (demandField is null ? table.Find(ColumnNames.Demand) : table.Require(demandField)) is { } column ? table.Columns[column] : null;
+        var rows = InputRecord.Of(table).Where(row => !Footnotes.IsOne(row, [origin, destination])).ToList();
+        var others = table.Columns.Except([origin, destination]).Where(field => field != "" && !Label().IsMatch(TextFolding.Key(field)));
+        if (demand is null && others.FirstOrDefault(field => rows.Exists(row => Numbers.Parse(row.Peek(field)) is not null)) is { } unused)
+        {
+            reader.Warn(new(
+                $"{table.Name}: no column is known to hold the demand, and {unused} was not used. If it does, give --demand-field \"{unused}\".",
+                $"{table.Name}: 需要の列が見つからず、{unused} は使っていません。需要であれば --demand-field \"{unused}\" を指定してください。"));
+        }
+
+        return (rows.ConvertAll(row =>
         {
             var (from, to) = (Find(row.Id(origin) ?? "", () => row.Where), Find(row.Id(destination) ?? "", () => row.Where));
-            return new PlacePair(from, to, row.FieldAmong(ColumnNames.Demand) is not { } demand
-                ? places[from].Weight * places[to].Weight
-                : row.Amount(demand)
-                    ?? throw row.Error($"{demand} is empty. Write 0 for no demand.", $"{demand} が空欄です。需要がなければ 0 にしてください。"));
-        })];
+            return new PlacePair(from, to, demand is null ? places[from].Weight * places[to].Weight : row.Amount(demand)
+                ?? throw row.Error($"{demand} is empty. Write 0 for no demand.", $"{demand} が空欄です。需要がなければ 0 にしてください。"));
+        }), demand is not null);
+    }
+
+    // The headings of a matrix are the labels of its rows, or places.
+    private bool IsMatrix(TextTable table)
+    {
+        var labels = table.Rows.Select(row => Ids.Key(row.Peek(0))).ToHashSet();
+        var headings = table.Columns.Skip(1).Where(heading => heading != "" && !Footnotes.IsTotal(heading)).ToList();
+        return (table.Find(ColumnNames.Origin) is null || table.Find(ColumnNames.Destination) is null)
+            && 2 * headings.Count(heading => labels.Contains(Ids.Key(heading)) || Lookup(heading) is not null) > headings.Count;
+    }
+
+    // Rows are origins. A cell without trips is no pair.
+    private List<PlacePair> FromMatrix(TextTable table)
+    {
+        var columns = table.Columns.Index().Skip(1).Where(column => column.Item != "" && !Footnotes.IsTotal(column.Item)).ToList();
+        var rows = table.Rows.Where(row => !Footnotes.IsTotal(row.Text(0)) && columns.Exists(column => row.Peek(column.Index) != ""));
+        return [.. rows.SelectMany(row => columns.Select(column => (column.Item, Demand: row.Number(column.Index) switch
+        {
+            < 0 => throw row.Error(column.Index, "a demand cannot be negative. Correct it.", "需要に負の値は使えません。修正してください。"),
+            var demand => demand ?? 0,
+        })).Where(cell => cell.Demand > 0)
+            .Select(cell => new PlacePair(Find(row.Id(0), () => row.Where), Find(cell.Item, () => Phrase.Verbatim(table.Name)), cell.Demand)))];
     }
 
     private int Find(string name, Func<Phrase> where)
     {
         if (indexOfName.TryGetValue(name, out var index))
             return index;
-        var place = (placeIds.Find(name) is { } byId ? known[byId] : null)
-            ?? (nodeIds.Find(name) is { } node ? StudyPairs.PlaceAt(network, node) : null)
-            ?? (known.Where(other => name != "" && TextFolding.Key(other.Name) == TextFolding.Key(name))
-                .ToList() is [var only] ? only : null)
-            ?? throw Unknown(name, where());
+        var place = Lookup(name) ?? throw Unknown(name, where());
         if (indexOfId.TryAdd(place.Id, places.Count))
             places.Add(place);
         return indexOfName[name] = indexOfId[place.Id];
     }
+
+    private Place? Lookup(string name) => (placeIds.Find(name) is { } byId ? known[byId] : null)
+        ?? (zoneIds.Find(name) is { } zone ? roads.ZonePlaces[zone] : null)
+        ?? (nodeIds.Find(name) is { } node ? StudyPairs.PlaceAt(network, node) : null)
+        ?? (known.Where(other => name != "" && TextFolding.Key(other.Name) == TextFolding.Key(name)).ToList() is [var only] ? only : null);
+
+    // What numbers a row, and what RoadRel's own od.csv holds beside the demand.
+    [GeneratedRegex(@"^(?:id|no\.?|番号|.*name|reliability|lower|upper)$")]
+    private static partial Regex Label();
 
     private InputException Unknown(string name, Phrase where) => new(
         where + new Phrase(

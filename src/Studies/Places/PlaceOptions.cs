@@ -7,5 +7,16 @@ internal sealed record PlaceOptions
 
     public string? Pairs { get; init; }
 
+    /// <summary>Each place must reach any one of the points of this file.</summary>
+    public string? Facilities { get; init; }
+
+    public string? IdField { get; init; }
+
+    public string? NameField { get; init; }
+
+    public string? WeightField { get; init; }
+
+    public string? DemandField { get; init; }
+
     public double MaxSnapMetres { get; init; } = 5000;
 }

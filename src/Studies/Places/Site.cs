@@ -9,7 +9,17 @@ internal sealed record Site(string Id, Phrase Where)
 
     public LonLat? Position { get; init; }
 
+    /// <summary>Where it lies if X is the northing, as surveyors write it; null if that cannot be.</summary>
+    public LonLat? Swapped { get; init; }
+
+    public bool IsFacility { get; init; }
+
     public string? Node { get; init; }
+
+    /// <summary>The traffic zone that a node stands for.</summary>
+    public string? Zone { get; init; }
+
+    public bool IsCentroid { get; init; }
 
     public double Weight { get; init; } = 1;
 

@@ -5,13 +5,17 @@ using RoadRel.Topology.Snapping;
 namespace RoadRel.Studies.Places;
 
 /// <summary>A network, the places that were joined to it, and those that its file suggests when the user gives none.</summary>
-internal sealed record PlacedRoads(RoadNetwork Network, IReadOnlyList<Place> Places, IReadOnlyList<Place> UsualPlaces);
+internal sealed record PlacedRoads(RoadNetwork Network, IReadOnlyList<Place> Places, IReadOnlyList<Place> UsualPlaces)
+{
+    /// <summary>The traffic zones that its nodes name.</summary>
+    public IReadOnlyList<Place> ZonePlaces { get; init; } = [];
+}
 
 /// <summary>Settles the places and pairs of a study: those that were given, else all pairs, else pairs of junctions.</summary>
 internal static class StudyPairs
 {
-    /// <summary>Each pair costs some kilobytes on its way to the layers and the report.</summary>
-    public const int MostPairs = 1_000_000;
+    /// <summary>Each pair costs some hundred bytes on its way to <c>od.csv</c>.</summary>
+    public const int MostPairs = 5_000_000;
 
     private const int MostJunctionsTakenWhole = 100;
     private const int SpreadCount = 50;
@@ -23,7 +27,7 @@ internal static class StudyPairs
         if (path is null && options.Places is null)
             places.InsertRange(0, roads.UsualPlaces.Count > 0 || !needs.Pairs ? roads.UsualPlaces : Junctions(reader, roads.Network));
 
-        var pairs = path is not null ? new PairFile(reader, roads.Network, roads.UsualPlaces, places).Read(path, needs.Trips)
+        var pairs = path is not null ? new PairFile(reader, roads, places, options.DemandField).Read(path, needs.InternalTrips)
             : needs.Pairs ? AllPairs(reader, places, bothWays)
             : [];
         reader.WarnAll(PlaceWarnings.Of(roads.Network, places));
@@ -35,7 +39,7 @@ internal static class StudyPairs
     public static Place PlaceAt(RoadNetwork network, int junction) =>
         new(network.Junctions[junction].Id, "", junction, network.Junctions[junction].Position, null);
 
-    private static IEnumerable<Place> Junctions(InputReader reader, RoadNetwork network)
+    public static IEnumerable<Place> Junctions(InputReader reader, RoadNetwork network)
     {
         var isSmall = network.Junctions.Count <= MostJunctionsTakenWhole;
         var chosen = isSmall ? [.. Enumerable.Range(0, network.Junctions.Count)] : SpreadJunctions.Choose(network.Graph, SpreadCount);
@@ -66,7 +70,7 @@ internal static class StudyPairs
             $"{file} の OD ペアは {many} 組で、上限の {most} 組を超えます。地点を減らすか、必要なペアを --pairs で指定してください。");
     }
 
-    private static void Check(InputReader reader, List<PlacePair> pairs, Input input)
+    public static void Check(InputReader reader, List<PlacePair> pairs, Input input)
     {
         RequireFew(reader, pairs.Count, input);
         var file = reader.NamesOf(input);

@@ -18,7 +18,9 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
 
     public CancellationToken Cancellation => options.Cancellation;
 
-    public IReadOnlyList<FileRead> Files => files;
+    public IReadOnlyList<FileRead> Files => [.. files.DistinctBy(file => (file.Input, file.Name, file.Count))];
+
+    public string? Credited { get; private set; }
 
     public IReadOnlyList<Phrase> Remarks => [.. remarks.Distinct()];
 
@@ -52,6 +54,13 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
         return Note(input, TextTable.Read(path, Encoding, expected));
     }
 
+    /// <summary>A table that no option names, but that belongs to one that does.</summary>
+    public TextTable Companion(string path)
+    {
+        observer.NoteInputs(path);
+        return TextTable.Read(path, Encoding);
+    }
+
     public TextTable Note(Input input, TextTable table)
     {
         Note(new(input, table.Name, table.Format, table.Rows.Count, table.Columns, table.EncodingName));
@@ -60,9 +69,18 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
 
     public void Note(FileRead file) => files.Add(file);
 
+    public void NoteInputs(params IEnumerable<string> paths) => observer.NoteInputs(paths);
+
     public void Stage(Phrase name) => observer.Stage(name);
 
     public void Warn(Phrase warning) => observer.Warn(warning);
+
+    /// <summary>Notes whose data the results derive from, where its licence asks for that.</summary>
+    public void Credit(string credit)
+    {
+        Credited = credit;
+        Remark(new($"Road data {credit}.", $"道路データ {credit}。"));
+    }
 
     /// <summary>Notes what was taken or assumed, which the results then repeat.</summary>
     public void Remark(Phrase remark) => remarks.Add(remark);
@@ -74,7 +92,7 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     }
 
     /// <summary>The names of the files that were opened for an input, for a message.</summary>
-    public string NamesOf(Input input) => string.Join(", ", opened.Where(file => file.Input == input).Select(file => file.Name));
+    public string NamesOf(Input input) => string.Join(", ", opened.Where(file => file.Input == input).Select(file => file.Name).Distinct());
 
     /// <summary>The error for a field that no file of an input has. It lists the fields that they do have.</summary>
     public InputException Lacks(Input input, string field, Phrase fix)

@@ -10,6 +10,9 @@ internal abstract partial class InputRecord
 {
     public abstract Phrase Where { get; }
 
+    /// <summary>The fields of its file, as far as they are known yet.</summary>
+    public abstract IReadOnlyList<string> Fields { get; }
+
     /// <summary>A value as trimmed text; null if it is blank or there is no such field.</summary>
     public abstract string? this[string field] { get; }
 
@@ -19,10 +22,13 @@ internal abstract partial class InputRecord
     public static IEnumerable<InputRecord> Of(TextTable table)
     {
         var columns = new Dictionary<string, int?>();
-        return table.Rows.Select(row => new RowRecord(row, ColumnOf));
+        return table.Rows.Select(row => new RowRecord(row, table.Columns, ColumnOf));
 
         int? ColumnOf(string field) => columns.TryGetValue(field, out var column) ? column : columns[field] = table.Find(field);
     }
+
+    /// <summary>The same without an error for a cell that cannot be read, for looking over fields that may go unused.</summary>
+    public virtual string? Peek(string field) => this[field];
 
     public abstract bool Has(string field);
 
@@ -66,20 +72,19 @@ internal abstract partial class InputRecord
 
     public InputException Error(string english, string japanese) => new(Where + new Phrase($": {english}", $": {japanese}"));
 
-    [GeneratedRegex("""
-        "([^"]*)"=>"((?:[^"\\]|\\.)*)"
-        """)]
-    private static partial Regex Tag();
-
     // A program that takes one column of node numbers for reals writes 12.0 there, and 12 in the other.
     [GeneratedRegex(@"^([0-9]+)(?:\.0+)?$")]
     private static partial Regex WholeNumber();
 
-    private sealed class RowRecord(TableRow row, Func<string, int?> columnOf) : InputRecord
+    private sealed class RowRecord(TableRow row, IReadOnlyList<string> columns, Func<string, int?> columnOf) : InputRecord
     {
+        public override IReadOnlyList<string> Fields => columns;
+
         public override Phrase Where => row.Where;
 
         public override string? this[string field] => row.Text(columnOf(field)) is { Length: > 0 } text ? text : null;
+
+        public override string? Peek(string field) => row.Peek(columnOf(field)) is { Length: > 0 } text ? text : null;
 
         public override bool Has(string field) => columnOf(field) is not null;
 
@@ -88,17 +93,13 @@ internal abstract partial class InputRecord
 
     private sealed class FeatureRecord(Feature feature) : InputRecord
     {
-        // GDAL packs the tags of an OpenStreetMap way that have no field of their own into this one.
-        private readonly Dictionary<string, string>? tags = feature["other_tags"] is { } packed
-            ? Tag().Matches(packed).DistinctBy(tag => tag.Groups[1].Value)
-                .ToDictionary(tag => tag.Groups[1].Value, tag => tag.Groups[2].Value)
-            : null;
-
         public override Phrase Where => feature.Where;
 
-        public override string? this[string field] => feature[field] ?? tags?.GetValueOrDefault(field);
+        public override string? this[string field] => feature[field];
 
-        public override bool Has(string field) => feature.Layer.IndexOf(field) >= 0 || tags?.ContainsKey(field) == true;
+        public override IReadOnlyList<string> Fields => feature.Layer.Fields;
+
+        public override bool Has(string field) => feature.Has(field);
 
         public override double? Number(string? field) => Text(field) is not { } text || Numbers.IsBlank(text)
             ? null

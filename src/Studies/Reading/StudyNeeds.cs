@@ -22,4 +22,16 @@ internal sealed record StudyNeeds
 
     /// <summary>Fields that are kept too, if the roads have them.</summary>
     public IReadOnlyList<string> OptionalFields { get; init; } = [];
+
+    /// <summary>Those of the fields that hold speeds, which may be written with a unit or as a word.</summary>
+    public IReadOnlyList<string> SpeedFields { get; init; } = [];
+
+    /// <summary>Those of the fields that hold hazards, which may be written as classes.</summary>
+    public IReadOnlyList<string> HazardFields { get; init; } = [];
+
+    /// <summary>Whether a bad value in an optional field reads as a blank.</summary>
+    public bool IsForgiving { get; init; }
+
+    /// <summary>Whether trips within one zone are kept, to be counted apart.</summary>
+    public bool InternalTrips { get; init; }
 }

@@ -1,29 +1,49 @@
+using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
+using RoadRel.Ingest;
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.OpenStreetMap;
+using RoadRel.Ingest.Text;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
+using RoadRel.Topology.Folding;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Noding;
 using RoadRel.Topology.Segments;
+using RoadRel.Topology.Snapping;
 
 namespace RoadRel.Studies.Roads;
 
 /// <summary>Reads line files into the job's features, and joins them into one graph of segments.</summary>
-internal sealed class LineReader(RoadJob job, Input input)
+internal sealed partial class LineReader(RoadJob job, Input input)
 {
     private readonly InputReader reader = job.Reader;
     private readonly RoadFields fields = job.Fields;
-    private readonly FigureChoice figures = job.Figures;
     private readonly RoadFeatures features = job.Fields.Features;
     private readonly RoadLines lines = new();
     private readonly List<SectionTies> ties = [];
+    private readonly List<LineTraits> traits = [];
+    private readonly Dictionary<(RoadFacts Facts, int Survey, bool IsRoundabout), LineTraits> distinct = [];
+    private readonly Dictionary<(string Layer, string? Merged), int> surveys = [];
+    private readonly List<(Travel Travel, short Level)> courses = [];
+    private bool isNoded = true;
+    private string? oneWayField;
 
     /// <summary>One for each feature.</summary>
     public IReadOnlyList<SectionTies> Ties => ties;
 
+    public NodingOptions Noding => new(feature => traits[feature], job.Options.SnapMetres ?? (isNoded ? null : 1), job.Options.SplitCrossings)
+    {
+        IsNoded = isNoded,
+    };
+
+    /// <summary>Lines side by side that <see cref="Node"/> left apart.</summary>
+    public IReadOnlyList<PossibleTwin> Doubtful { get; private set; } = [];
+
     public void Read(IEnumerable<string> paths)
     {
+        fields.Input = input;
         foreach (var path in paths)
             Read(path);
         fields.Finish();
@@ -31,20 +51,24 @@ internal sealed class LineReader(RoadJob job, Input input)
 
     public SegmentGraph Node()
     {
-        var graph = Noder.Node(lines, new(job.Options.SnapMetres, job.Options.SplitCrossings, DividedSections()), reader.Cancellation);
-        return graph.Graph.LinkCount > 0 ? graph : throw NoLength();
+        (var graph, Doubtful) =
+            Noder.Node(lines.Drain(feature => courses[feature]), Noding with { DividedSections = DividedSections() }, reader.Cancellation);
+        if (graph.Graph.LinkCount == 0)
+            throw NoLength();
+        if (input == Input.Roads)
+            ReportDirections(graph);
+        features.Measure(graph);
+        return job.Options.OneWayField is null ? graph.AsTwoWay() : graph;
     }
 
-    private static double LengthKm(Geometry shape) =>
-        Enumerable.Range(0, shape.NumGeometries).Select(part => shape.GetGeometryN(part).Coordinates)
-            .Sum(line => line.Zip(line.Skip(1), (from, to) => Ellipsoid.Metres(LonLat.Of(from), LonLat.Of(to))).Sum()) / 1000;
+    public Access AccessOf(int feature) => traits[feature].IsExpressway == true ? Access.AtJunctions
+        : features[feature] is { Structure: not Structure.Road } or { Class: OsmTags.Ferry } || courses[feature].Level != 0 ? Access.AtEnds
+        : Access.Open;
 
     private void Read(string path)
     {
-        var oneWay = fields.OneWayField;
-        var usesB = new Lazy<bool>(
-            () => reader.Source(path, ShapeKind.Lines).Read().Any(road => road["fclass"] is not null || road[oneWay!] == "B"));
-        var (layer, file, lettersAreDirections) = ((LayerDescription?)null, "", new Func<bool>(() => usesB.Value));
+        var (directions, levels) = (new Directions(job.Options.OneWayField), new Levels(job.Options.LevelField));
+        var (layer, file) = ((LayerDescription?)null, "");
         foreach (var feature in reader.Features(input, path, ShapeKind.Lines))
         {
             var road = InputRecord.Of(feature);
@@ -52,12 +76,47 @@ internal sealed class LineReader(RoadJob job, Input input)
                 continue;
             if (feature.Layer != layer)
                 (layer, file) = (feature.Layer, Path.GetFileName(feature.Layer.Name));
-            var index = fields.Add(road, file, feature.Number, () => LengthKm(feature.Shape));
-            var (travel, level) = (RoadTags.TravelOf(road, oneWay, lettersAreDirections), RoadTags.LevelOf(road));
-            for (var part = 0; part < feature.Shape.NumGeometries; part++)
-                lines.Add(((LineString)feature.Shape.GetGeometryN(part)).CoordinateSequence, index, travel, level);
-            ties.Add(figures.TiesOf(features[index], feature.Shape.NumGeometries > 1));
+            var isOsm = OsmTags.IsOriginal(road);
+            var index = fields.Add(road, file, layer.Format == OsmLayer.FormatName && long.TryParse(feature.Id, out var way) ? way : feature.Number, () => 0);
+            isNoded &= isOsm;
+            directions.Add(road);
+            levels.Add(road, features[index].Structure, isOsm);
+            AddShape(feature, index);
+            ties.Add(job.Figures.TiesOf(features[index], feature.Shape.NumGeometries > 1));
+            traits.Add(TraitsOf(features[index], road, layer));
         }
+
+        courses.AddRange(directions.Settle(reader, Path.GetFileName(path)).Zip(levels.Settle(reader, Path.GetFileName(path))));
+        oneWayField ??= directions.Field;
+    }
+
+    private void AddShape(Feature feature, int index)
+    {
+        for (int part = 0, first = 0; part < feature.Shape.NumGeometries; part++)
+        {
+            var (line, offset) = (((LineString)feature.Shape.GetGeometryN(part)).CoordinateSequence, first);
+            lines.Add(line, index, feature.NodeIds is { } nodes ? vertex => nodes[offset + vertex] : null);
+            first += line.Count;
+        }
+
+        if (lines.VertexCount > Limits.Vertices(Limits.MemoryBytes))
+            throw Limits.TooManyVertices(reader.NamesOf(input), Limits.Vertices(Limits.MemoryBytes));
+    }
+
+    private LineTraits TraitsOf(RoadFacts facts, InputRecord road, LayerDescription layer)
+    {
+        // A layer that QGIS has merged tells where each feature came from.
+        var source = (layer.Name, road["path"]);
+        surveys.TryAdd(source, surveys.Count);
+        var key = (facts, Survey: surveys[source], IsRoundabout: OsmTags.IsRoundabout(road));
+        if (distinct.TryGetValue(key, out var known))
+            return known;
+        var kind = job.Figures.ClassOf(facts);
+        var names = $"{facts.Name};{facts.Route.Number}".Split(';', ',').Select(name => TextFolding.Key(Direction().Replace(name, "")));
+        return distinct[key] = new(
+            key.Survey, facts.Class.ToLowerInvariant(), [.. names.Where(name => name != "")],
+            kind == RouteClass.Unknown ? null : kind == RouteClass.Expressway)
+        { IsRoundabout = key.IsRoundabout };
     }
 
     // A census section covers both carriageways. Other section ids may well name roads that do back each other up.
@@ -69,7 +128,31 @@ internal sealed class LineReader(RoadJob job, Input input)
         return numbers.Count == 0 ? null : feature => ids[feature] is { } id ? numbers[id] : -1;
     }
 
+    private void ReportDirections(SegmentGraph graph)
+    {
+        var (paired, oneWay) = (0.0, 0.0);
+        for (var segment = 0; segment < graph.Graph.LinkCount; segment++)
+        {
+            var link = graph.Graph.Links[segment];
+            oneWay += link.OneWay ? link.Length : 0;
+            paired += graph.IsPaired(segment) ? link.Length : 0;
+        }
+
+        if (paired > 0)
+        {
+            reader.Remark(new(
+                $"{Numerals.Number(paired)} km of road are drawn as two carriageways, which count as one road.",
+                $"上下線が別々に描かれた道路 {Numerals.Number(paired)} km は、1 本の道路として扱います。"));
+        }
+
+        if (oneWay > 0 && job.Options.OneWayField is null && oneWayField is not null)
+            reader.Warn(Directions.Ignored(reader.NamesOf(input), oneWayField, Phrase.Verbatim($"{Numerals.Number(oneWay)} km")));
+    }
+
     private InputException NoLength() => new(
         $"{reader.NamesOf(input)}: no line is longer than a centimetre. Check the file's coordinate system.",
         $"{reader.NamesOf(input)}: 1 cm より長い線がありません。ファイルの座標系を確かめてください。");
+
+    [GeneratedRegex(@"[(（\[\]'""]*((上|下)り線?|(内|外)回り|[東西南北]行き?|\b(north|south|east|west|in|out)bound\b|\b[NSEW]B\b)[)）]?|[\[\]'""]", RegexOptions.IgnoreCase)]
+    private static partial Regex Direction();
 }

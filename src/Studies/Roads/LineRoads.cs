@@ -7,7 +7,7 @@ using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Chains;
 using RoadRel.Topology.Ground;
-using RoadRel.Topology.Noding;
+using RoadRel.Topology.Roads;
 using RoadRel.Topology.Segments;
 using RoadRel.Topology.Snapping;
 
@@ -17,41 +17,103 @@ namespace RoadRel.Studies.Roads;
 internal sealed class LineRoads(RoadJob job)
 {
     private readonly InputReader reader = job.Reader;
-
-    private readonly FigureChoice figures = job.Figures;
     private readonly RoadFeatures features = job.Fields.Features;
+    private readonly LineReader lines = new(job, Input.Roads);
 
     public BuiltRoads Build(IReadOnlyList<string> paths, IReadOnlyList<Site> sites)
     {
         if (job.Options.Nodes is not null)
             reader.Warn(new("--nodes is ignored: road lines have their own coordinates.", "線データは座標を持つため、--nodes は無視します。"));
-        var lines = new LineReader(job, Input.Roads);
         lines.Read(paths);
         var rater = new LineFigures(job);
 
         reader.Stage(new("Building the network", "ネットワークを作成"));
-        var graph = lines.Node();
         var located = sites.Where(site => site.Position is not null).ToList();
-        (graph, var points) = located.Count == 0 ? (graph, []) : PlaceSnapping.Attach(
-            graph, [.. located.Select(site => site.Position!.Value)], IsExpressway, job.MaxSnapMetres);
-        var layout = new LinkLayout(graph, points.Select(point => point.Vertex).OfType<int>());
-
+        var (graph, points) = Attach(lines.Node(), located);
+        var layout = new LinkLayout(graph, points.Select(point => point.Vertex).OfType<int>(), lines.Noding.IsNoded);
         reader.Cancellation.ThrowIfCancellationRequested();
+
         var (pieces, kmInMunicipalities) = rater.Cut(layout, lines.Ties);
         var network = layout.ToNetwork(link => (
-            pieces.Prevailing(link, piece => figures.NameOf(features[piece.Feature]), name => name != "", StringComparer.Ordinal) ?? "",
+            pieces.Prevailing(link, piece => job.Figures.NameOf(features[piece.Feature]), name => name != "", StringComparer.Ordinal) ?? "",
             [.. layout.Segments.FeaturesOn(layout.Chains[link].Segments).Select(features.LabelOf)]));
+        var problems = new NodingProblems(layout, lines.Noding, lines.Doubtful);
+        WarnOfTwins(problems.PossibleTwins());
 
         var (snapped, atNodes) = (located.Zip(points).ToDictionary(), new NodePlaces(network, job.MaxSnapMetres));
-        return new(network, pieces, [.. sites.Select(site => snapped.TryGetValue(site, out var point)
+        List<Place> places = [.. sites.Select(site => snapped.TryGetValue(site, out var point)
             ? site.At(point.Vertex is { } vertex ? layout.JunctionAt(vertex) : null, point.Metres)
-            : atNodes.Join(site))])
+            : atNodes.Join(site))];
+        return new(network, pieces, places)
         {
             LengthKmInMunicipalities = kmInMunicipalities,
             Boundaries = rater.Boundaries,
-            Noding = new(layout, features.LabelOf),
+            Noding = problems,
+            Sides = job.Needs.Trips ? SidesOf(layout) : [],
+            PartsOf = id => PartsOf(id, network, places),
         };
     }
 
-    private bool IsExpressway(int feature) => figures.ClassOf(features[feature]) == RouteClass.Expressway;
+    private (SegmentGraph Graph, SnappedPoint[] Points) Attach(SegmentGraph graph, List<Site> located)
+    {
+        if (located.Count == 0)
+            return (graph, []);
+        var attached = new PlaceSnapping(graph, lines.AccessOf, job.MaxSnapMetres) { AvoidsScraps = lines.Noding.IsNoded }
+            .Attach([.. located.Select(site => site.Position!.Value)]);
+        if (attached.Points.Any(point => point.IsForced))
+        {
+            reader.Warn(new(
+                $"{reader.NamesOf(Input.Roads)} has only expressways, bridges and tunnels, so places were joined where one cannot get on. Add the ordinary roads.",
+                $"{reader.NamesOf(Input.Roads)} には自動車専用道路、橋、トンネルしかないため、出入りできない位置に地点を接続しました。一般道路を追加してください。"));
+        }
+
+        return attached;
+    }
+
+    // An id is from links.csv of a run without the clicked points, or else from one with fewer places.
+    private IReadOnlyList<int> PartsOf(string id, RoadNetwork network, List<Place> places)
+    {
+        var clicked = places.Where(place => job.Needs.Points.Any(point => point.Id == place.Id)).ToList();
+        static IEnumerable<int> Junctions(IEnumerable<Place> some) => some.Select(place => place.Junction).OfType<int>();
+        return SplitLinks.Find(network, id, Junctions(clicked).Except(Junctions(places.Except(clicked)))) is [_, ..] parts ? parts
+            : network.Links.Any(link => link.Id == id) ? []
+            : SplitLinks.Find(network, id, Junctions(places));
+    }
+
+    // Where one-way lines run both ways along a link, each direction has the figures of its own.
+    private static Dictionary<int, LinkSides> SidesOf(LinkLayout layout)
+    {
+        var (graph, sides) = (layout.Segments, new Dictionary<int, LinkSides>());
+        foreach (var (link, chain) in layout.Chains.Index().Where(chain => chain.Item.Segments.Any(segment => graph.StrokesOf(segment).Length > 1)))
+        {
+            var (forward, backward, vertex) = (new List<(int, double)>(), new List<(int, double)>(), chain.From);
+            var differ = false;
+            foreach (var segment in chain.Segments)
+            {
+                var (strokes, km) = (graph.StrokesOf(segment).ToArray(), graph.Graph.Links[segment].Length);
+                int Feature(bool ahead) => strokes.MinBy(stroke => (!stroke.OneWay ? 1 : (stroke.From == vertex) == ahead ? 0 : 2, stroke.Feature)).Feature;
+                differ |= Feature(true) != Feature(false);
+                forward.Add((Feature(true), km));
+                backward.Add((Feature(false), km));
+                vertex = graph.Graph.Links[segment].Other(vertex);
+            }
+
+            if (differ)
+                sides[link] = new(forward, backward);
+        }
+
+        return sides;
+    }
+
+    private void WarnOfTwins(List<NodingProblem> twins)
+    {
+        if (twins.Count == 0)
+            return;
+        var (count, km) = (Numerals.Count(twins.Count), Numerals.Number(twins.Sum(twin => twin.Metres ?? 0) / 1000));
+        reader.Warn(new(
+            $"{reader.NamesOf(Input.Roads)}: lines that run close together may be one road drawn twice, but count as two and back each other up. "
+                + $"Such stretches: {count} ({km} km). roadrel inspect shows them.",
+            $"{reader.NamesOf(Input.Roads)}: 近接して並ぶ線が {count} か所（{km} km）あります。同じ道路の重複かもしれませんが、互いの迂回路として扱います。"
+                + "roadrel inspect で確認できます。"));
+    }
 }

@@ -3,12 +3,39 @@ using RoadRel.Studies.Reading;
 
 namespace RoadRel.Studies.Roads;
 
+/// <summary>The features along a link in each of its directions, with the kilometres of each.</summary>
+internal sealed record LinkSides(IReadOnlyList<(int Feature, double Km)> Forward, IReadOnlyList<(int Feature, double Km)> Backward);
+
 /// <summary>
 /// Numbers for each link, gathered from the features that it is made of; null where none of them has a value.
 /// The fields must have been named in <see cref="StudyNeeds"/>. A value that is no number, or is negative, was refused in loading.
 /// </summary>
-internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces)
+internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, IReadOnlyDictionary<int, LinkSides> sides)
 {
+    /// <summary>Whether the two directions of any link are different features.</summary>
+    public bool HasSides => sides.Count > 0;
+
+    public RoadFeatures Features => features;
+
+    public LinkPieces Pieces => pieces;
+
+    /// <summary>The numbers of one direction. The census speaks of both.</summary>
+    public LinkAttributes Toward(bool forward) => !HasSides ? this : new(features, LinkPieces.From(Enumerable.Range(0, pieces.LinkCount).Select(link =>
+        sides.TryGetValue(link, out var both)
+            ? (forward ? both.Forward : both.Backward).Select(part => new LinkPiece(part.Feature, part.Km, Figure.Missing, 0))
+            : pieces[link])), sides);
+
+    /// <summary>In km/h from OpenStreetMap: the speed limit, else the speed given, else the usual one of the class.</summary>
+    public double?[] TaggedSpeeds(double? given) =>
+        Speed(piece => features[piece.Feature].SpeedKmh ?? (features[piece.Feature].UsualSpeedKmh is { } usual ? given ?? usual : null));
+
+    /// <summary>The least product of two fields along each link. A blank in the second counts as 1.</summary>
+    public double?[] Least(string field, string factor)
+    {
+        var (valueOf, factorOf) = (ValueOf(field), ValueOf(factor));
+        return Least(piece => valueOf(piece) * (factorOf(piece) is > 0 and var times ? times : 1));
+    }
+
     /// <summary>Whether any road has a value in the field.</summary>
     public bool Has(string field) => features.Numbers(field) is { } numbers && numbers.Any(double.IsFinite);
 

@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
+using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Roads;
@@ -13,23 +14,55 @@ internal sealed class NumberedRoads
     private readonly List<Site> nodes;
     private readonly IdIndex nodeIds;
     private readonly Dictionary<string, int> junctionOf = [];
+    private readonly Dictionary<string, int> junctionOfKey = [];
+    private readonly HashSet<string> ambiguous = [];
     private readonly List<Junction> junctions = [];
 
     public NumberedRoads(InputReader reader, string? nodesPath)
     {
-        (this.reader, nodes) = (reader, SiteFile.Read(reader, Input.Nodes, nodesPath));
+        (this.reader, nodes) = (reader, new SiteFile(reader, Input.Nodes, new()).Read(nodesPath));
         nodeIds = new(nodes.Select(node => node.Id));
     }
 
     public List<RoadLink> Links { get; } = [];
 
-    /// <summary>The index of a junction, which is added if it is new.</summary>
+    /// <summary>The index of a junction, which is added if it is new. 01 and 1 are one, unless one column has both.</summary>
     public int Junction(string id)
     {
-        if (junctionOf.TryAdd(id, junctions.Count))
-            junctions.Add(new(id, nodeIds.Find(id) is { } node ? nodes[node].Position?.ToCoordinate() : null));
-        return junctionOf[id];
+        if (junctionOf.TryGetValue(id, out var known))
+            return known;
+        if (junctionOfKey.TryGetValue(Ids.Key(id), out var alike) && !ambiguous.Contains(Ids.Key(id))
+            && nodeIds.Find(id) == nodeIds.Find(junctions[alike].Id))
+        {
+            reader.Remark(new(
+                $"{reader.NamesOf(Input.Roads)}: node ids that differ only in leading zeros were taken as one node.",
+                $"{reader.NamesOf(Input.Roads)}: 先頭の 0 だけが異なるノード番号は、同じノードとして扱いました。"));
+            return junctionOf[id] = alike;
+        }
+
+        junctionOfKey.TryAdd(Ids.Key(id), junctions.Count);
+        junctions.Add(new(id, NodeOf(id)?.Position?.ToCoordinate()));
+        return junctionOf[id] = junctions.Count - 1;
     }
+
+    /// <summary>Looks over the node ids of one column.</summary>
+    public void Survey(IEnumerable<string?> ids) =>
+        ambiguous.UnionWith(ids.OfType<string>().Distinct().CountBy(Ids.Key).Where(key => key.Value > 1).Select(key => key.Key));
+
+    public double? StraightKm(string? from, string? to) =>
+        (NodeOf(from)?.Position, NodeOf(to)?.Position) is ({ } start, { } end) ? Ellipsoid.Metres(start, end) / 1000 : null;
+
+    /// <summary>The junctions that the nodes mark as the centroids of zones.</summary>
+    public HashSet<int> Centroids() => [.. Enumerable.Range(0, junctions.Count).Where(junction => NodeOf(junctions[junction].Id)?.IsCentroid == true)];
+
+    /// <summary>A place for each zone that the nodes name: at its centroid, or else at its first node.</summary>
+    public List<Place> ZonePlaces() =>
+    [
+        .. junctions.Index().Select(junction => (junction.Index, Node: NodeOf(junction.Item.Id))).Where(junction => junction.Node?.Zone is not null)
+            .GroupBy(junction => junction.Node!.Zone!, (zone, members) => members.MinBy(member => !member.Node!.IsCentroid) is var (index, node)
+                ? (node! with { Id = zone }).At(index, null)
+                : null).OfType<Place>(),
+    ];
 
     /// <summary>The straight line between two junctions, if both have a position.</summary>
     public LineString? Shape(int from, int to) =>
@@ -47,4 +80,6 @@ internal sealed class NumberedRoads
 
         return new(junctions, Links);
     }
+
+    private Site? NodeOf(string? id) => id is not null && nodeIds.Find(id) is { } node ? nodes[node] : null;
 }

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using RoadRel.Studies.Census;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Studies.Roads;
 
@@ -14,12 +16,20 @@ internal sealed record RoadFacts(string Name, RoadRoute Route, string Class)
 
     /// <summary>Above 0, since a congestion of 0 is missing data.</summary>
     public double? Congestion { get; init; }
+
+    public Structure Structure { get; init; }
+
+    /// <summary>Its speed limit in km/h, where the file is OpenStreetMap's.</summary>
+    public double? SpeedKmh { get; init; }
+
+    /// <summary>The usual speed of its class, likewise.</summary>
+    public double? UsualSpeedKmh { get; init; }
 }
 
 /// <summary>What is kept of the features or rows that the roads were read from, in the order of reading.</summary>
 internal sealed class RoadFeatures
 {
-    private readonly List<(RoadFacts Facts, string File, int Number, double LengthKm)> features = [];
+    private readonly List<(RoadFacts Facts, string File, long Number, double LengthKm)> features = [];
     private readonly Dictionary<RoadFacts, RoadFacts> distinct = [];
     private readonly Dictionary<string, List<double>> numbers = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, InputException> firstAboveOne = new(StringComparer.OrdinalIgnoreCase);
@@ -29,7 +39,7 @@ internal sealed class RoadFeatures
     public RoadFacts this[int feature] => features[feature].Facts;
 
     /// <summary>Adds a feature and returns its index.</summary>
-    public int Add(RoadFacts facts, string file, int number, double lengthKm)
+    public int Add(RoadFacts facts, string file, long number, double lengthKm)
     {
         features.Add((distinct.TryAdd(facts, facts) ? facts : distinct[facts], file, number, lengthKm));
         return features.Count - 1;
@@ -45,11 +55,24 @@ internal sealed class RoadFeatures
             firstAboveOne[field] = noProbability();
     }
 
+    /// <summary>Takes the features' lengths from the roads as they were joined, so that the shares of each add up to 1.</summary>
+    public void Measure(SegmentGraph graph)
+    {
+        var all = CollectionsMarshal.AsSpan(features);
+        for (var segment = 0; segment < graph.Graph.LinkCount; segment++)
+        {
+            foreach (var feature in graph.StrokesOf(segment) is [var only] ? [only.Feature] : graph.FeaturesOn([segment]))
+                all[feature].LengthKm += graph.Graph.Links[segment].Length;
+        }
+    }
+
     /// <summary>Such as <c>roads.shp#12</c>.</summary>
     public string LabelOf(int feature) => FormattableString.Invariant($"{features[feature].File}#{features[feature].Number}");
 
     /// <summary>A kept field's value for each feature, NaN where blank.</summary>
     public IReadOnlyList<double>? Numbers(string field) => numbers.GetValueOrDefault(field);
+
+    public double LengthKmOf(int feature) => features[feature].LengthKm;
 
     /// <summary>The share of a feature that a piece of it makes up.</summary>
     public double ShareOf(int feature, double km) => features[feature].LengthKm is > 0 and var whole ? km / whole : 1;

@@ -1,5 +1,6 @@
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Tables;
+using RoadRel.Ingest.Text;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
@@ -17,6 +18,8 @@ internal sealed class RoadFields
 
     private readonly InputReader reader;
     private readonly RoadFilter? filter;
+    private readonly RoadSelection selection;
+    private readonly StudyNeeds needs;
     private readonly string[] kept;
     private readonly List<string> unseen;
     private readonly Dictionary<string, string?> named;
@@ -26,7 +29,7 @@ internal sealed class RoadFields
 
     public RoadFields(InputReader reader, RoadOptions roads, FigureOptions figures, StudyNeeds needs)
     {
-        (this.reader, filter) = (reader, roads.Filter);
+        (this.reader, this.needs, filter, selection) = (reader, needs, roads.Filter, new(roads.Filter));
         kept = [.. needs.Fields.Concat(needs.OptionalFields).Distinct(StringComparer.OrdinalIgnoreCase)];
         named = new()
         {
@@ -37,7 +40,11 @@ internal sealed class RoadFields
             [OneWay] = roads.OneWayField,
         };
         used = named.Where(use => use.Value is not null).ToDictionary(use => use.Key, use => use.Value!);
-        unseen = [.. used.Values, .. filter?.Conditions.Select(condition => condition.Field) ?? [], .. needs.Fields];
+
+        // With shapes, the fields to join by are theirs.
+        var own = used.Where(use => figures.Shapes.Count == 0 || use.Key is not (Route or Section)).Select(use => use.Value);
+        string[] level = roads.LevelField is { } field && !field.Equals(RoadOptions.NoLevels, StringComparison.OrdinalIgnoreCase) ? [field] : [];
+        unseen = [.. own, .. level, .. filter?.Conditions.Select(condition => condition.Field) ?? [], .. needs.Fields];
         hasCensus = figures.Census is not null;
         readsReliability = figures is { ReliabilityField: not null } or { CongestionField: null, SurvivalPerKm: null, Reliability: null };
     }
@@ -49,23 +56,31 @@ internal sealed class RoadFields
 
     public string? OneWayField => named[OneWay];
 
+    /// <summary>What the roads are read for. Shapes have no figures of their own.</summary>
+    public Input Input { get; set; } = Input.Roads;
+
+    /// <summary>Whether any road came from OpenStreetMap.</summary>
+    public bool HasOsm { get; private set; }
+
     /// <summary>Whether the road passes the filter. Every road must be offered here, so that its fields are seen.</summary>
     public bool Accepts(InputRecord road)
     {
         if (unseen.Count > 0)
             unseen.RemoveAll(road.Has);
-        return filter?.Accepts(road) ?? true;
+        var isOsm = OsmTags.IsOriginal(road);
+        HasOsm |= isOsm || road["fclass"] is { } fclass && OsmTags.SpeedOfClass(fclass) is not null;
+        return selection.Accepts(road, isOsm);
     }
 
     /// <summary>Keeps what the road says, and returns its index among the features.</summary>
-    public int Add(InputRecord road, string file, int number, Func<double> lengthKm) => Add(FactsOf(road), road, file, number, lengthKm);
+    public int Add(InputRecord road, string file, long number, Func<double> lengthKm) => Add(FactsOf(road), road, file, number, lengthKm);
 
     /// <summary>The same for a road whose facts are known by other means.</summary>
-    public int Add(RoadFacts facts, InputRecord road, string file, int number, Func<double> lengthKm)
+    public int Add(RoadFacts facts, InputRecord road, string file, long number, Func<double> lengthKm)
     {
-        var feature = Features.Add(facts, file, number, kept.Length > 0 ? lengthKm() : 0);
+        var feature = Features.Add(facts, file, number, lengthKm());
         foreach (var field in kept)
-            Features.Keep(field, road.Amount(field), () => road.NoProbability(field));
+            Features.Keep(field, NumberIn(road, field), () => road.NoProbability(field));
         return feature;
     }
 
@@ -79,16 +94,48 @@ internal sealed class RoadFields
     /// <summary>Refuses a named field that no file had, and a filter that let nothing through.</summary>
     public void Finish()
     {
-        if (unseen is [var field, ..])
-            throw reader.Lacks(Input.Roads, field, new("Name one of those.", "いずれかを指定してください。"));
+        var files = reader.NamesOf(Input);
+        if (unseen.Find(field => !IsUnsetTag(field)) is { } missing)
+            throw reader.Lacks(Input, missing, new("Name one of those.", "いずれかを指定してください。"));
+        foreach (var tag in unseen.Distinct())
+            reader.Remark(new($"No road of {files} has the tag {tag}.", $"{files} にタグ {tag} を持つ道路はありません。"));
+        if (Input == Input.Roads)
+            selection.Report(reader, files);
+        if (HasOsm)
+            reader.Credit(OsmTags.Credit);
         if (Features.Count > 0)
             return;
-        var files = reader.NamesOf(Input.Roads);
+        if (filter is null && selection.LeftAnyOut)
+        {
+            throw new InputException(
+                $"{files} has no road that a car may use. To study other ways, name their classes, as in --filter highway=footway,path.",
+                $"{files} に自動車が通れる道路がありません。ほかの道を対象にするには、--filter highway=footway,path のように種別を指定してください。");
+        }
+
         throw filter is not null
             ? new OptionException(
                 nameof(RoadOptions.Filter), new($"leaves no road of {files}. Check its values.", $"に合う道路が {files} にありません。値を確かめてください。"))
             : new InputException(
                 $"{files} has no rows below its header. Add a row for each link.", $"{files} にデータの行がありません。リンクごとの行を追加してください。");
+    }
+
+    // In OpenStreetMap a tag that no road has is simply unset.
+    private bool IsUnsetTag(string field) => HasOsm && (field is "oneway" or "maxspeed" or "layer"
+        || filter?.Conditions.Any(condition => condition.Field == field && (condition.Excludes || Features.Count > 0)) == true);
+
+    private double? NumberIn(InputRecord road, string field)
+    {
+        if (needs.HazardFields.Contains(field))
+            return HazardValues.In(road, field)?.Value;
+        if (road[field] is { } text && Numbers.Parse(text) is not >= 0 && !Numbers.IsBlank(text))
+        {
+            if (needs.SpeedFields.Contains(field) && (OsmTags.Speed(text) is not null || OsmTags.IsSpeedWord(text)))
+                return OsmTags.Speed(text);
+            if (needs.IsForgiving && !needs.Fields.Contains(field))
+                return null;
+        }
+
+        return road.Amount(field);
     }
 
     private RoadFacts FactsOf(InputRecord road)
@@ -97,12 +144,17 @@ internal sealed class RoadFields
         if (hasCensus)
             FieldFor(Route, RouteFields, road);
         var ownName = named[Route] is null && route.Name != "" ? null : road.Text(road.FieldAmong(NameFields));
-        var congestion = road.Amount(FieldFor(Congestion, ColumnNames.Congestion.Spellings, road));
-        return new(ownName ?? route.ToString(), route, road.Text(road.FieldAmong(ClassFields)) ?? "")
+        var congestion = Input == Input.Shapes ? null : road.Amount(FieldFor(Congestion, ColumnNames.Congestion.Spellings, road));
+        var roadClass = road.Text(road.FieldAmong(ClassFields)) ?? OsmTags.ClassOf(road);
+        var hasSpeeds = needs.SpeedFields.Count > 0 && (HasOsm || road.Has("maxspeed"));
+        return new(ownName ?? route.ToString(), route, roadClass)
         {
             Section = road.Id(FieldFor(Section, SectionId.Fields, road)),
             Reliability = readsReliability ? ReliabilityOf(road) : null,
             Congestion = congestion > 0 ? congestion : null,
+            Structure = OsmTags.StructureOf(road),
+            SpeedKmh = hasSpeeds ? OsmTags.Speed(road["maxspeed"]) : null,
+            UsualSpeedKmh = hasSpeeds ? OsmTags.SpeedOfClass(OsmTags.ClassOf(road)) : null,
         };
     }
 

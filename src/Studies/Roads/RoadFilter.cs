@@ -9,10 +9,9 @@ internal sealed record RoadCondition(string Field, IEnumerable<string> Values, b
     private readonly HashSet<string> keys = Values.Select(Ids.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
     public bool Holds(InputRecord road) => keys.Contains(Ids.Key(road[Field] ?? "")) != Excludes;
+
+    public bool Names(string value) => keys.Contains(value);
 }
 
 /// <summary>Conditions, all of which a road must meet.</summary>
-internal sealed record RoadFilter(params RoadCondition[] Conditions)
-{
-    public bool Accepts(InputRecord road) => Array.TrueForAll(Conditions, condition => condition.Holds(road));
-}
+internal sealed record RoadFilter(params RoadCondition[] Conditions);

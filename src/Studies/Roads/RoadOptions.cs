@@ -4,14 +4,21 @@ namespace RoadRel.Studies.Roads;
 /// <param name="Paths">Line files, link tables, a TNTP network or a census table.</param>
 internal sealed record RoadOptions(params IReadOnlyList<string> Paths)
 {
+    public const string NoLevels = "none";
+
     /// <summary>The file of coordinates for numbered nodes.</summary>
     public string? Nodes { get; init; }
 
     public RoadFilter? Filter { get; init; }
 
-    public double SnapMetres { get; init; } = 1;
+    /// <summary>By default a metre, and no snapping in OpenStreetMap, whose nodes say what joins.</summary>
+    public double? SnapMetres { get; init; }
 
     public bool SplitCrossings { get; init; }
 
+    /// <summary>Without one every road is two-way, although the usual fields still tell which lines are halves of one road.</summary>
     public string? OneWayField { get; init; }
+
+    /// <summary>The field of heights, or <see cref="NoLevels"/>. By default <c>layer</c> or <c>level</c>, where that is plausible.</summary>
+    public string? LevelField { get; init; }
 }

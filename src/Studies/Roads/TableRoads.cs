@@ -9,48 +9,81 @@ using RoadRel.Topology.Segments;
 
 namespace RoadRel.Studies.Roads;
 
-/// <summary>Builds the network from link tables. Each row is one link and keeps its id.</summary>
+/// <summary>Builds the network from link tables. Each row is one link and keeps its id, unless it is the way back of another.</summary>
 internal sealed class TableRoads(RoadJob job)
 {
     private readonly InputReader reader = job.Reader;
     private readonly RoadFields fields = job.Fields;
     private readonly FigureChoice figures = job.Figures;
     private readonly NumberedRoads roads = new(job.Reader, job.Options.Nodes);
-    private readonly List<InputRecord> rows = [];
+    private readonly List<LinkRow> rows = [];
     private readonly Dictionary<string, InputRecord> rowOfId = [];
     private int rowCount;
+    private string? oneWayField;
+    private LinkUnits units = new();
 
-    public BuiltRoads Build(IEnumerable<TextTable> tables, IReadOnlyList<Site> sites)
+    public BuiltRoads Build(IEnumerable<(string Path, TextTable Table)> tables, IReadOnlyList<Site> sites)
     {
-        foreach (var table in tables)
-            Read(table);
+        foreach (var (path, table) in tables)
+            Read(path, table);
         fields.Finish();
-        var pieces = Pieces();
+
+        var isDirected = fields.OneWayField is not null;
+        var links = isDirected ? rows.ConvertAll(row => (Row: row, Opposite: (LinkRow?)null)) : OppositeRows.Pair(reader, rows, oneWayField);
+        foreach (var (row, opposite) in links)
+        {
+            roads.Links.Add(new(
+                row.Id, figures.NameOf(fields.Features[row.Feature]), row.From, row.To, row.OneWay && isDirected, row.LengthKm,
+                roads.Shape(row.From, row.To), [.. new[] { row, opposite }.OfType<LinkRow>().Select(each => fields.Features.LabelOf(each.Feature))]));
+        }
+
+        var pieces = Pieces(links);
         var network = roads.ToNetwork();
+        var merged = links.Index().Where(link => link.Item.Opposite is not null).ToList();
         return new(network, pieces, job.AtNodes(network, sites))
         {
             Boundaries = [.. Municipalities.Read(reader, job.FigureOptions.Municipalities, needsCodes: false).Select(area => area.Shape)],
+            Sides = merged.ToDictionary(link => link.Index, link => new LinkSides([Side(link.Item.Row)], [Side(link.Item.Opposite!)])),
+            PartsOf = id => [.. merged.Where(link => link.Item.Opposite!.Id == id).Select(link => link.Index)],
+            Units = units,
+            Zones = roads.Centroids(),
+            ZonePlaces = roads.ZonePlaces(),
         };
+
+        static (int, double) Side(LinkRow row) => (row.Feature, row.LengthKm ?? 1);
     }
 
-    private void Read(TextTable table)
+    private void Read(string path, TextTable table)
     {
         var (from, to) = (table.Columns[table.Require(ColumnNames.From)], table.Columns[table.Require(ColumnNames.To)]);
-        var usesB = new Lazy<bool>(() => InputRecord.Of(table).Any(row => row[fields.OneWayField!] == "B"));
+        units = LinkUnits.Of(reader, table, path, row => roads.StraightKm(row[from], row[to]));
+        var (directions, first) = (new Directions(fields.OneWayField), rows.Count);
+        var records = new List<(string Id, InputRecord Record, int Position)>();
         foreach (var (row, position) in InputRecord.Of(table).Zip(table.Rows.Select(row => row.Position)))
         {
             rowCount++;
-            if (!fields.Accepts(row))
+            if (Footnotes.IsOne(row, [from, to]) || !fields.Accepts(row))
                 continue;
+            directions.Add(row);
+            records.Add((IdOf(row), row, position));
+        }
+
+        roads.Survey(records.Select(row => row.Record.Id(from)));
+        roads.Survey(records.Select(row => row.Record.Id(to)));
+        foreach (var ((id, row, position), travel) in records.Zip(directions.Settle(reader, table.Name)).Where(row => row.Second != Travel.Neither))
+        {
             var (start, end) = (roads.Junction(Node(row, from)), roads.Junction(Node(row, to)));
-            var travel = RoadTags.TravelOf(row, fields.OneWayField, () => usesB.Value);
             (start, end) = travel == Travel.Backward ? (end, start) : (start, end);
-            var lengthKm = row.Amount(row.FieldAmong(ColumnNames.LengthKm));
-            var feature = fields.Add(row, table.Name, position, () => lengthKm ?? 1);
-            roads.Links.Add(new(
-                IdOf(row), figures.NameOf(fields.Features[feature]), start, end, travel != Travel.Both, lengthKm, roads.Shape(start, end),
-                [fields.Features.LabelOf(feature)]));
-            rows.Add(row);
+            var lengthKm = row.Amount(units.LengthField) * units.KmPerLength;
+            rows.Add(new(id, row, fields.Add(row, table.Name, position, () => lengthKm ?? 1), start, end, travel != Travel.Both, lengthKm));
+        }
+
+        oneWayField ??= directions.Field;
+        if (rows.Skip(first).Count(row => row.LengthKm == 0) is var zeros && 2 * zeros > rows.Count - first)
+        {
+            reader.Warn(new(
+                $"{table.Name}: {units.LengthField} is 0 in {Numerals.Count(zeros)} rows. If 0 stands for no value, leave the cells empty.",
+                $"{table.Name}: {units.LengthField} が 0 の行が {Numerals.Count(zeros)} 行あります。値なしの意味であれば空欄にしてください。"));
         }
 
         static string Node(InputRecord row, string field) =>
@@ -66,32 +99,35 @@ internal sealed class TableRoads(RoadJob job)
             $"id {id} は {rowOfId[id].Where.Japanese}と重複しています。リンクごとに別の id を付けてください。");
     }
 
-    private LinkPieces Pieces()
+    private LinkPieces Pieces(List<(LinkRow Row, LinkRow? Opposite)> pairs)
     {
-        var (features, links) = (fields.Features, Enumerable.Range(0, rows.Count).ToList());
+        // Of two directions, one with data speaks for the road, and then the less reliable.
+        var speakers = pairs.ConvertAll(pair => new[] { pair.Row, pair.Opposite }.OfType<LinkRow>()
+            .MinBy(row => figures.Of(fields.Features[row.Feature], null) is var figure ? (figure.IsMissing, figure.Reliability) : default)!);
+        var (features, links) = (speakers.ConvertAll(row => fields.Features[row.Feature]), Enumerable.Range(0, pairs.Count).ToList());
         var chosen = links.ConvertAll(link => figures.Of(features[link], null));
         var hasLengths = roads.Links.Exists(link => link.LengthKm is not null);
-        var lengthsKm = links.ConvertAll(link => LengthKm(link, chosen[link], hasLengths));
+        var lengthsKm = links.ConvertAll(link => LengthKm(link, speakers[link].Record, chosen[link], hasLengths));
         var keys = links.ConvertAll(link => figures.TiesOf(features[link], isMultipart: false).Key);
         var sections = links.Where(link => keys[link] is not null).ToLookup(link => keys[link], link => lengthsKm[link])
             .ToDictionary(section => section.Key!, section => section.Sum());
         links.ForEach(link => figures.Measure(features[link], null, lengthsKm[link]));
         return LinkPieces.From(links.Select(link => new LinkPiece[]
         {
-            new(link, lengthsKm[link], chosen[link],
+            new(speakers[link].Feature, lengthsKm[link], chosen[link],
                 chosen[link].ShareOf(lengthsKm[link], keys[link] is { } key ? sections[key] : lengthsKm[link])),
         }));
     }
 
     // Where no row has a length, links count 1, unless their figure is one per kilometre.
-    private double LengthKm(int index, Figure figure, bool hasLengths)
+    private double LengthKm(int index, InputRecord row, Figure figure, bool hasLengths)
     {
         var (link, isPerKm) = (roads.Links[index], figure is { PerKm: true, IsMissing: false });
         if (link.LengthKm is not null || !(hasLengths || isPerKm))
             return link.LengthKm ?? 1;
         if (link.Shape is not { } line)
         {
-            return !isPerKm ? 1 : throw rows[index].Error(
+            return !isPerKm ? 1 : throw row.Error(
                 "the link has no length, which a figure per kilometre needs. Fill the column length_km, or give --nodes.",
                 "1 km あたりの値を使うには延長が必要です。length_km 列に値を入れるか、--nodes を指定してください。");
         }

@@ -17,7 +17,7 @@ internal static class DemandCheck
     {
         var (arcs, model) = (setup.Problem.Network.Arcs, setup.Problem.Model);
         var (load, link) = arcs.Index().Where(arc => !CostCurve.Of(arc.Item, model).IsFlat)
-            .Select(arc => (flows[arc.Index] / arc.Item.Capacity, arc.Item.Link)).DefaultIfEmpty().Max();
+            .Select(arc => (flows[arc.Index] / Capacity(arc.Item, model), arc.Item.Link)).DefaultIfEmpty().Max();
         var id = setup.Study.Network.Links[link].Id;
         if (model.Delay == DelayFunction.Davidson && load > CostCurve.Knee)
         {
@@ -39,4 +39,9 @@ internal static class DemandCheck
             warn(new Phrase($"{share} of the trips are given up because of delay.", $"トリップの {share} が遅れのため取りやめになります。") + Advice);
         }
     }
+
+    // Some files give every arc a capacity of 1, and fold the real one into the factor of the BPR time.
+    private static double Capacity(Arc arc, TrafficModel model) => model.Delay == DelayFunction.Bpr && arc.Alpha < Arc.UsualAlpha
+        ? arc.Capacity * Math.Pow(Arc.UsualAlpha / arc.Alpha, 1 / arc.Beta)
+        : arc.Capacity;
 }

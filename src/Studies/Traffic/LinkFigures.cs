@@ -1,20 +1,28 @@
+using RoadRel.Ingest.OpenStreetMap;
+using RoadRel.Ingest.Text;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Traffic;
 
-/// <summary>Each link's time, capacity and toll: from a field, else from the census, else from the other links.</summary>
-internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, List<Phrase> derivation, Action<Phrase> warn)
+/// <summary>Each link's time, capacity and toll in one direction: from a field, else from the census, else from the other links.</summary>
+internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bool forward, List<Phrase> derivation, Action<Phrase> warn)
 {
+    private const string Lanes = "lanes", GmnsSpeed = "free_speed";
     private const string UsualToll = "toll";
     private static readonly string[] UsualCapacities = ["capacity", "交通容量"];
-    private static readonly string[] UsualSpeeds = ["speed", "speed_kmh", "旅行速度"];
+    private static readonly string[] UsualSpeeds = ["speed", "speed_kmh", "旅行速度", GmnsSpeed, "speed_kph", "速度"];
     private static readonly string[] UsualTimes = ["free_flow_time", "time_min", "所要時間"];
 
     private static readonly Phrase CensusSpeed = new(
         "Speeds from the census are its daytime off-peak travel speeds in km/h, as the harmonic mean of the two directions.",
         "センサスの速度は、昼間非混雑時の旅行速度（km/h）の上り・下りの調和平均です。");
+
+    private static readonly Phrase TaggedSpeed = new(
+        "Speeds from OpenStreetMap are its limits (maxspeed). Without one, a road has --speed or else the usual speed of its class, "
+        + "from 80 km/h on a motorway to 30 on a street: an assumption.",
+        "OpenStreetMap の速度は制限速度（maxspeed）です。ない道路は --speed か、道路種別ごとの標準的な速度（高速道路 80 km/h～生活道路 30 km/h）と仮定します。");
 
     private static readonly Phrase CensusCapacity = new(
         "Capacities from the census are vehicles an hour in one direction: 12-hour traffic ÷ congestion × the peak hour's share "
@@ -23,7 +31,7 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, Li
         + "リンク内の最小値を使います。");
 
     private readonly IReadOnlyList<RoadLink> links = loaded.Study.Network.Links;
-    private readonly LinkAttributes attributes = loaded.Attributes;
+    private readonly LinkAttributes attributes = loaded.Attributes.Toward(forward);
 
     /// <summary>Adds the fields that the loader must keep.</summary>
     public static StudyNeeds Needs(TrafficOptions options, StudyNeeds needs)
@@ -37,7 +45,9 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, Li
         {
             Trips = true,
             Fields = [.. needs.Fields, .. wanted.Select(field => field.Named).OfType<string>()],
-            OptionalFields = [.. needs.OptionalFields, .. wanted.Where(field => field.Named is null).SelectMany(field => field.Usual)],
+            OptionalFields = [.. needs.OptionalFields, .. wanted.Where(field => field.Named is null).SelectMany(field => field.Usual),
+                .. needs.IsForgiving ? (string[])[] : [Lanes]],
+            SpeedFields = options.SpeedField is { } named ? [named] : UsualSpeeds,
         };
     }
 
@@ -69,8 +79,11 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, Li
                 $"交通容量は属性 {field}（片方向、需要と同じ単位）で、リンク内の最小値を使います。"));
         }
 
-        var capacities = OrCensus(
-            field is null ? null : attributes.Least(field), fromCensus ? attributes.CensusCapacities() : null, CensusCapacity);
+        var isPerLane = loaded.Units.IsGmns && field == UsualCapacities[0] && attributes.Has(Lanes);
+        if (isPerLane)
+            derivation.Add(new("As in GMNS, that capacity is one lane's, and is multiplied by lanes.", "GMNS の交通容量は 1 車線あたりなので、lanes を掛けています。"));
+        var capacities = OrElse(
+            field is null ? null : isPerLane ? attributes.Least(field, Lanes) : attributes.Least(field), fromCensus ? loaded.Attributes.CensusCapacities() : null, CensusCapacity);
         return Fill(capacities, null, new("capacity", "交通容量"), new("vehicles an hour", "台/時"));
     }
 
@@ -87,14 +100,32 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, Li
         var field = Field(options.SpeedField, "speed", UsualSpeeds);
         if (field is not null)
             derivation.Add(new($"Speeds on empty roads are the field {field}, in km/h.", $"自由走行速度は属性 {field}（km/h）です。"));
-        var speeds = OrCensus(field is null ? null : attributes.Speed(field), attributes.CensusSpeeds(), CensusSpeed);
+        var factor = field == GmnsSpeed ? loaded.Units.KmhPerSpeed : 1;
+        if (factor != 1)
+            derivation.Add(new("That field is in miles an hour, and was converted.", "この属性はマイル毎時のため、換算しました。"));
+        var speeds = OrElse(field is null ? null : [.. attributes.Speed(field).Select(speed => factor * speed)], loaded.Attributes.CensusSpeeds(), CensusSpeed);
+        speeds = OrElse(speeds, attributes.TaggedSpeeds(options.Speed), TaggedSpeed);
         for (var link = 0; link < links.Count; link++)
             speeds[link] = times[link] > 0 && links[link].LengthKm > 0 ? 60 * links[link].LengthKm / times[link] : speeds[link];
         return Fill(speeds, options.Speed, new("speed", "速度"), Phrase.Verbatim("km/h"));
     }
 
+    /// <summary>Names a field that could have been the figure for which a default stands in.</summary>
+    public void WarnOfUnused(string purpose, params string[] words)
+    {
+        var fields = loaded.Files.Where(file => file.Input == Input.Roads && file.Format != OsmLayer.FormatName).SelectMany(file => file.Fields);
+        if (fields.FirstOrDefault(field => !attributes.Has(field) && words.Any(TextFolding.Key(field).Contains)) is { } unused)
+        {
+            warn(new(
+                $"The roads' field {unused} was not used. If it holds their {purpose}, give --{purpose}-field \"{unused}\".",
+                $"道路の属性 {unused} は使っていません。使うには --{purpose}-field \"{unused}\" を指定してください。"));
+        }
+    }
+
     private (double[] Times, TimeUnit Unit) Lengths()
     {
+        WarnOfUnused("speed", "speed", "kmh", "km/h", "速度");
+        WarnOfUnused("time", "traveltime", "minutes", "fftt", "時間");
         if (links.All(link => link.LengthKm is null))
         {
             derivation.Add(new("The roads have neither times nor lengths, so each link counts as 1.", "所要時間も延長もないため、各リンクを 1 と数えます。"));
@@ -117,12 +148,12 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, Li
     };
 
     // Road files write 0 for a speed or a capacity that is not known.
-    private double?[] OrCensus(double?[]? own, double?[]? census, Phrase how)
+    private double?[] OrElse(double?[]? own, double?[]? other, Phrase how)
     {
         var numbers = Enumerable.Range(0, links.Count).ToList();
-        if (numbers.Exists(link => !(own?[link] > 0) && census?[link] > 0))
+        if (numbers.Exists(link => !(own?[link] > 0) && other?[link] > 0))
             derivation.Add(how);
-        return [.. numbers.Select(link => own?[link] > 0 ? own[link] : census?[link] > 0 ? census[link] : null)];
+        return [.. numbers.Select(link => own?[link] > 0 ? own[link] : other?[link] > 0 ? other[link] : null)];
     }
 
     // Roads without data are mostly minor ones, so they get the lower quartile rather than the mean.

@@ -29,7 +29,7 @@ internal sealed class TrafficLoader(TrafficOptions options, LoadedStudy loaded, 
         var isElastic = options.IsElastic ?? (options.Gamma is not null || (delay == Delay.Davidson && problem.Congests));
         if (isElastic)
             problem = problem with { Model = problem.Model with { Gamma = options.Gamma ?? TrafficModel.UsualGamma } };
-        return new(study, problem, unit, derivation);
+        return new(study, problem, unit, [.. derivation.Distinct()]);
     }
 
     private List<Arc> TntpArcs(TntpLinks tntp)
@@ -58,7 +58,17 @@ internal sealed class TrafficLoader(TrafficOptions options, LoadedStudy loaded, 
 
     private (List<Arc> Arcs, TimeUnit Unit) RoadArcs()
     {
-        var figures = new LinkFigures(options, loaded, derivation, warn);
+        var (forward, unit) = RoadArcs(forward: true);
+        var backward = loaded.Attributes.HasSides ? RoadArcs(forward: false).Arcs : forward;
+        return ([.. forward.Zip(backward).SelectMany(link => Network.Links[link.First.Link].OneWay
+            ? [link.First]
+            : new[] { link.First, link.Second with { From = link.Second.To, To = link.Second.From } })], unit);
+    }
+
+    // An arc for each link, with the figures of one direction.
+    private (List<Arc> Arcs, TimeUnit Unit) RoadArcs(bool forward)
+    {
+        var figures = new LinkFigures(options, loaded, forward, derivation, warn);
         var (times, unit) = figures.Times();
         var capacities = Capacities(figures);
         var (perToll, perKm) = Weights(null, null);
@@ -79,8 +89,6 @@ internal sealed class TrafficLoader(TrafficOptions options, LoadedStudy loaded, 
                 Beta = beta,
                 Charge = (perToll * (tolls?[index] ?? 0)) + (perKm * (link.LengthKm ?? 0)),
             });
-            if (!link.OneWay)
-                arcs.Add(arcs[^1] with { From = link.To, To = link.From });
         }
 
         return (arcs, unit);
@@ -95,6 +103,7 @@ internal sealed class TrafficLoader(TrafficOptions options, LoadedStudy loaded, 
         var capacities = figures.Capacities(fromCensus: isAskedFor || loaded.Study.Pairs.Any(pair => pair.Demand != 1));
         if (capacities is not null)
             return capacities;
+        figures.WarnOfUnused("capacity", "capa", "容量");
         derivation.Add(loaded.Attributes.CensusCapacities().Any(capacity => capacity > 0)
             ? new("No demand was given, so the census's capacities are not used.", "需要の指定がないため、センサスの交通容量は使いません。")
             : new("The roads have no capacities, so nothing congests.", "交通容量のデータがないため、混雑は考慮しません。"));
@@ -120,7 +129,8 @@ internal sealed class TrafficLoader(TrafficOptions options, LoadedStudy loaded, 
 
     // The census's impassable sections are no roads even on a usual day, unlike those that a scenario closes.
     private IEnumerable<Arc> WithoutImpassable(List<Arc> arcs) => arcs.Select(arc =>
-        loaded.Study.Ratings[arc.Link] is { Reliability: 0, Source: not FigureSource.Field } && !loaded.Closed.Contains(arc.Link)
+        (loaded.Study.Hazard?.Disaster.Ordinary[arc.Link] ?? loaded.Study.Ratings[arc.Link].Reliability) == 0
+            && loaded.Study.Ratings[arc.Link].Source != FigureSource.Field && !loaded.Closed.Contains(arc.Link)
             ? arc with { FreeTime = double.PositiveInfinity, Capacity = double.PositiveInfinity }
             : arc);
 
@@ -133,8 +143,6 @@ internal sealed class TrafficLoader(TrafficOptions options, LoadedStudy loaded, 
             .Select(id => junctions.TryGetValue(id, out var junction) ? junction : throw new InputException(
                 $"--zones: {id} is neither a place nor a node. Use an id from the places or from the from and to of links.csv.",
                 $"--zones: {id} は地点にもノードにもありません。地点の id か、links.csv の from、to の値を指定してください。"));
-        return loaded.Tntp is { } tntp
-            ? named.Concat(tntp.JunctionOfNode.Where(node => node.Key < tntp.File.FirstThroughNode).Select(node => node.Value).Order())
-            : named;
+        return named.Concat(loaded.Study.Zones.Order());
     }
 }

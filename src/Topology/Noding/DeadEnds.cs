@@ -3,21 +3,21 @@ using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Noding;
 
-/// <summary>The gap between a dead end and a point on another road.</summary>
-/// <param name="DeadEnd">The vertex at which a road stops.</param>
+/// <summary>The gap between the end of a line and a point on another road.</summary>
+/// <param name="End">The vertex at which a road stops.</param>
 /// <param name="Segment">The segment across the gap.</param>
 /// <param name="Foot">The point on that segment, and the width of the gap.</param>
-/// <param name="OtherEnd">The vertex at that point, if it is a dead end too.</param>
-internal readonly record struct Gap(int DeadEnd, int Segment, Foot Foot, int? OtherEnd);
+/// <param name="OtherEnd">The vertex at that point, if a line ends there too.</param>
+internal readonly record struct Gap(int End, int Segment, Foot Foot, int? OtherEnd);
 
 /// <summary>Finds and closes the gaps at dead ends. One index query and a local search for each: O(d log n).</summary>
 internal static class DeadEnds
 {
-    // A point that can be reached by driving this many times the tolerance is on the dead end's own road.
-    private const double OwnRoadFactor = 3;
+    /// <summary>A point that can be reached by driving this many times the tolerance is on the same road.</summary>
+    public const double OwnRoadFactor = 3;
 
-    /// <summary>For each dead end, the gaps to other dead ends and to the nearest road on its level.</summary>
-    public static List<Gap> Gaps(SegmentGraph graph, double metres)
+    /// <summary>For each dead end, the gaps to other dead ends and to the nearest road that it could come down onto, or any.</summary>
+    public static List<Gap> Gaps(SegmentGraph graph, double metres, bool onAnyLevel = false)
     {
         var (gaps, nearby) = (new List<Gap>(), new List<int>());
         for (var vertex = 0; vertex < graph.Points.Length; vertex++)
@@ -26,7 +26,7 @@ internal static class DeadEnds
                 continue;
             graph.Index.Search(new LocalPlane(graph.Points[vertex]).Around(metres), nearby);
             if (nearby.Count > 1)
-                gaps.AddRange(GapsAt(graph, vertex, nearby, metres));
+                gaps.AddRange(GapsAt(graph, vertex, nearby, metres, onAnyLevel));
         }
 
         return gaps;
@@ -41,7 +41,7 @@ internal static class DeadEnds
         var (edit, joinedTo) = (new GraphEdit(graph), new Dictionary<int, int>());
         foreach (var gap in Gaps(graph, Math.Max(metres, SegmentGraph.SamePointMetres)).OrderBy(gap => gap.Foot.Metres))
         {
-            var hub = HubOf(gap.DeadEnd);
+            var hub = HubOf(gap.End);
             if (gap.OtherEnd is not { } otherEnd)
             {
                 if (IsLoose(hub))
@@ -85,7 +85,7 @@ internal static class DeadEnds
         }
     }
 
-    private static IEnumerable<Gap> GapsAt(SegmentGraph graph, int deadEnd, List<int> nearby, double metres)
+    private static IEnumerable<Gap> GapsAt(SegmentGraph graph, int deadEnd, List<int> nearby, double metres, bool onAnyLevel)
     {
         var plane = new LocalPlane(graph.Points[deadEnd]);
         var own = new Surroundings(graph, deadEnd, OwnRoadFactor * metres);
@@ -96,9 +96,12 @@ internal static class DeadEnds
         var joined = toEnds.Select(gap => new Surroundings(graph, gap.OtherEnd!.Value, OwnRoadFactor * metres)).Append(own).ToList();
         var level = graph.LevelOf(graph.Graph.At(deadEnd)[0].Link);
         var toRoads = nearby.Select(segment => new Gap(deadEnd, segment, graph.Index.FootOn(plane, segment), null))
-            .Where(gap => gap.Foot.Metres <= metres && graph.LevelOf(gap.Segment) == level)
+            .Where(gap => gap.Foot.Metres <= metres && (onAnyLevel || Reaches(graph.LevelOf(gap.Segment))))
             .Where(gap => !joined.Exists(roads => roads.Contains(gap.Segment, gap.Foot.Fraction)));
-        return toEnds.Concat(toRoads.OrderBy(gap => gap.Foot.Metres).Take(1));
+        return toEnds.Concat(toRoads.OrderBy(gap => (graph.LevelOf(gap.Segment) != level, gap.Foot.Metres)).Take(1));
+
+        // A bridge or a tunnel ends on the ground, but a street that ends under a viaduct does not reach it.
+        bool Reaches(int other) => other * level >= 0 && Math.Abs(other) <= Math.Abs(level);
 
         Gap ToEnd(int segment, int fraction)
         {

@@ -1,35 +1,52 @@
+using RoadRel.Topology.Folding;
 using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Noding;
 
 /// <summary>How lines are joined, beyond their shared vertices.</summary>
-/// <param name="SnapMetres">A dead end this close to another road joins it.</param>
+/// <param name="TraitsOf">What each feature says.</param>
+/// <param name="SnapMetres">The end of a line this close to another road joins it; null if no gap is to be closed.</param>
 /// <param name="SplitCrossings">Whether roads that cross on one level join.</param>
-/// <param name="DividedSections">The section of each feature whose carriageways may be drawn apart; negative for the others.</param>
-internal sealed record NodingOptions(double SnapMetres = 1, bool SplitCrossings = false, Func<int, int>? DividedSections = null);
+internal sealed record NodingOptions(Func<int, LineTraits> TraitsOf, double? SnapMetres = 1, bool SplitCrossings = false)
+{
+    /// <summary>Whether lines share a vertex exactly where roads meet, as in OpenStreetMap.</summary>
+    public bool IsNoded { get; init; }
 
-/// <summary>Joins lines into one graph of segments, in O(n log n) for n vertices.</summary>
+    /// <summary>The section of each feature whose carriageways may be drawn apart; negative for the others.</summary>
+    public Func<int, int>? DividedSections { get; init; }
+}
+
+/// <summary>Joins lines into one graph of segments in which no road is there twice, in O(n log n) for n vertices.</summary>
 internal static class Noder
 {
-    public static SegmentGraph Node(RoadLines lines, NodingOptions options, CancellationToken cancellation = default)
+    public static (SegmentGraph Graph, IReadOnlyList<PossibleTwin> Doubtful) Node(
+        SegmentGraph graph, NodingOptions options, CancellationToken cancellation = default)
     {
-        var graph = lines.Drain();
-        foreach (var step in Steps(options))
+        var twins = new Twins(options.TraitsOf, options.IsNoded, options.SplitCrossings);
+        foreach (var step in Steps(options, twins))
         {
             cancellation.ThrowIfCancellationRequested();
             graph = step(graph);
         }
 
-        return graph;
+        return (graph, twins.Doubtful);
     }
 
-    private static IEnumerable<Func<SegmentGraph, SegmentGraph>> Steps(NodingOptions options)
+    private static IEnumerable<Func<SegmentGraph, SegmentGraph>> Steps(NodingOptions options, Twins twins)
     {
-        yield return Overlaps.Merge;
+        if (!options.IsNoded)
+            yield return Overlaps.Merge;
         if (options.SplitCrossings)
             yield return graph => Overlaps.Merge(Crossings.Split(graph));
-        yield return graph => DeadEnds.Snap(graph, options.SnapMetres);
+        if (options.SnapMetres is { } metres)
+        {
+            yield return graph => DeadEnds.Snap(graph, metres);
+            yield return graph => SharedEnds.Snap(graph, metres, options.TraitsOf);
+        }
+
         if (options.DividedSections is { } sections)
             yield return graph => Overlaps.Merge(Carriageways.Fold(graph, sections));
+        yield return twins.Merge;
+        yield return graph => DividedRoads.Fold(graph, options.TraitsOf);
     }
 }

@@ -14,10 +14,8 @@ internal static class Overlaps
     public static SegmentGraph Merge(SegmentGraph graph)
     {
         var (edit, nearby) = (new GraphEdit(graph), new List<int>());
-        for (var vertex = 0; vertex < graph.Points.Length; vertex++)
+        foreach (var vertex in SegmentGraph.Where(graph.Points.Length, (vertex, found) => graph.HasOtherWithin(vertex, WidestMetres, found)))
         {
-            if (graph.Graph.At(vertex).IsEmpty)
-                continue;
             var plane = new LocalPlane(graph.Points[vertex]);
             graph.Index.Search(plane.Around(WidestMetres), nearby);
             foreach (var segment in nearby)

@@ -29,7 +29,7 @@ internal static class Overpasses
             }
         }
 
-        return new([.. graph.Points, .. passes.Select(pass => graph.Points[pass.Vertex])], strokes);
+        return new([.. graph.Points, .. passes.Select(pass => graph.Points[pass.Vertex])], strokes, graph.IsDirected);
     }
 
     private static bool HasSeveralLevels(SegmentGraph graph, int vertex)

@@ -31,5 +31,8 @@ internal sealed class RoadNetwork(IReadOnlyList<Junction> junctions, IReadOnlyLi
 
     public Graph Graph { get; } = new(junctions.Count, links.Select(link => new Link(link.From, link.To, link.OneWay, link.LengthKm ?? 1)));
 
+    /// <summary>Whose data the shapes are, where maps must say so.</summary>
+    public string? Credit { get; set; }
+
     public bool HasCoordinates { get; } = links.Any(link => link.Shape is not null);
 }

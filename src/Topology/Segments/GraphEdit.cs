@@ -11,6 +11,7 @@ internal sealed class GraphEdit(SegmentGraph graph)
     private readonly List<(int Segment, double Fraction, int Vertex)> splits = [];
     private readonly Dictionary<int, int> movedTo = [];
     private readonly HashSet<int> removed = [];
+    private readonly List<(int Segment, double From, double To, Stroke? Stroke)> spans = [];
 
     public LonLat PositionOf(int vertex) => vertex < graph.Points.Length ? graph.Points[vertex] : newPoints[vertex - graph.Points.Length];
 
@@ -52,9 +53,15 @@ internal sealed class GraphEdit(SegmentGraph graph)
     /// <summary>Removes one copy of a segment, given by its index in <see cref="SegmentGraph.Strokes"/>.</summary>
     public void RemoveStroke(int stroke) => removed.Add(stroke);
 
+    /// <summary>Removes all copies of a segment between two of its fractions, at which there must be vertices.</summary>
+    public void Lift(int segment, double from, double to) => spans.Add((segment, from, to, null));
+
+    /// <summary>Adds a copy of a segment from one of its fractions to another, at which there must be vertices.</summary>
+    public void Lay(Stroke stroke, int segment, double from, double to) => spans.Add((segment, from, to, stroke));
+
     public SegmentGraph Apply()
     {
-        if (newStrokes.Count + splits.Count + movedTo.Count + removed.Count == 0)
+        if (spans.Count + newStrokes.Count + splits.Count + movedTo.Count + removed.Count == 0)
             return graph;
         LonLat[] points = [.. graph.Points, .. newPoints];
         foreach (var vertex in movedTo.Keys.ToArray())
@@ -62,33 +69,45 @@ internal sealed class GraphEdit(SegmentGraph graph)
 
         splits.Sort();
         var strokes = new List<Stroke>(graph.Strokes.Length + (2 * splits.Count) + newStrokes.Count);
+        var spansOf = spans.ToLookup(span => span.Segment);
         for (int segment = 0, next = 0; segment < graph.Graph.LinkCount; segment++)
         {
             var first = next;
             while (next < splits.Count && splits[next].Segment == segment)
                 next++;
-            CopyInParts(segment, first, next, strokes);
+            CopyInParts(segment, first, next, spans.Count > 0 && spansOf.Contains(segment) ? [.. spansOf[segment]] : [], strokes);
         }
 
         strokes.AddRange(newStrokes);
-        return SegmentGraph.Join(points, CollectionsMarshal.AsSpan(strokes));
+        return SegmentGraph.Join(points, CollectionsMarshal.AsSpan(strokes), graph.IsDirected);
     }
 
-    private void CopyInParts(int segment, int firstSplit, int endSplit, List<Stroke> strokes)
+    private void CopyInParts(
+        int segment, int firstSplit, int endSplit, ReadOnlySpan<(int Segment, double From, double To, Stroke? Stroke)> changes, List<Stroke> strokes)
     {
         var (start, end) = graph.VerticesOf(segment);
         var range = graph.StrokeRange(segment);
-        for (var copy = range.First; copy < range.End; copy++)
+        for (var (split, from, before) = (firstSplit, start, 0.0); split <= endSplit; split++)
         {
-            if (removed.Contains(copy))
-                continue;
-            var stroke = graph.Strokes[copy];
-            for (int split = firstSplit, from = start; split <= endSplit; split++)
+            var (to, after) = split < endSplit ? (splits[split].Vertex, splits[split].Fraction) : (end, 1);
+            var (middle, isLifted) = ((before + after) / 2, false);
+            Stroke Part(Stroke stroke, bool isAlong) => isAlong ? stroke with { From = from, To = to } : stroke with { From = to, To = from };
+            foreach (var change in changes)
             {
-                var to = split < endSplit ? splits[split].Vertex : end;
-                strokes.Add(stroke.From == start ? stroke with { From = from, To = to } : stroke with { From = to, To = from });
-                from = to;
+                if (middle < Math.Min(change.From, change.To) || middle > Math.Max(change.From, change.To))
+                    continue;
+                isLifted |= change.Stroke is null;
+                if (change.Stroke is { } laid)
+                    strokes.Add(Part(laid, change.From < change.To));
             }
+
+            for (var copy = range.First; copy < range.End && !isLifted; copy++)
+            {
+                if (!removed.Contains(copy))
+                    strokes.Add(Part(graph.Strokes[copy], graph.Strokes[copy].From == start));
+            }
+
+            (from, before) = (to, after);
         }
     }
 
@@ -100,7 +119,8 @@ internal sealed class GraphEdit(SegmentGraph graph)
             : fraction < 0.5 ? from : to;
     }
 
-    private int Destination(int vertex)
+    /// <summary>The vertex onto which one has been moved, or else itself.</summary>
+    public int Destination(int vertex)
     {
         var last = vertex;
         while (movedTo.TryGetValue(last, out var next))

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Ground;
 
@@ -15,18 +16,28 @@ internal sealed class SegmentGraph
     private readonly Stroke[] strokes;
     private readonly int[] firstStroke;
     private SegmentIndex? index;
+    private object? gate;
 
     /// <summary>Groups strokes between the same two points into segments, in O(n log n). Takes over both arrays.</summary>
-    public SegmentGraph(LonLat[] points, Stroke[] strokes)
+    public SegmentGraph(LonLat[] points, Stroke[] strokes, bool isDirected = true)
     {
-        (Points, this.strokes) = (points, strokes);
+        (Points, this.strokes, IsDirected) = (points, strokes, isDirected);
         var keys = Array.ConvertAll(strokes, stroke => ((long)Math.Min(stroke.From, stroke.To) << 32) + Math.Max(stroke.From, stroke.To));
         Array.Sort(keys, strokes);
         firstStroke = [.. Enumerable.Range(0, keys.Length + 1).Where(at => at == 0 || at == keys.Length || keys[at] != keys[at - 1])];
         Graph = new(points.Length, Enumerable.Range(0, firstStroke.Length - 1).Select(Merge));
     }
 
+    private SegmentGraph(SegmentGraph directed)
+    {
+        (Points, strokes, firstStroke) = (directed.Points, directed.strokes, directed.firstStroke);
+        Graph = new(Points.Length, Enumerable.Range(0, firstStroke.Length - 1).Select(Merge));
+    }
+
     public LonLat[] Points { get; }
+
+    /// <summary>If not, every segment is two-way, although its strokes still tell the way that they run.</summary>
+    public bool IsDirected { get; }
 
     /// <summary>The vertices as nodes and the segments as links.</summary>
     public Graph Graph { get; }
@@ -34,10 +45,11 @@ internal sealed class SegmentGraph
     /// <summary>All strokes, segment by segment.</summary>
     public ReadOnlySpan<Stroke> Strokes => strokes;
 
-    public SegmentIndex Index => index ??= new(Points, [.. Enumerable.Range(0, Graph.LinkCount).Select(VerticesOf)]);
+    public SegmentIndex Index => 
+        index ?? LazyInitializer.EnsureInitialized(ref index, ref gate, () => new(Points, [.. Enumerable.Range(0, Graph.LinkCount).Select(VerticesOf)]));
 
     /// <summary>Makes one vertex of the points that coincide, and drops strokes without length. O(n log n).</summary>
-    public static SegmentGraph Join(ReadOnlySpan<LonLat> points, ReadOnlySpan<Stroke> strokes)
+    public static SegmentGraph Join(ReadOnlySpan<LonLat> points, ReadOnlySpan<Stroke> strokes, bool isDirected = true)
     {
         var (keys, order) = (new ulong[points.Length], new int[points.Length]);
         for (var point = 0; point < points.Length; point++)
@@ -64,7 +76,51 @@ internal sealed class SegmentGraph
 
         Array.Resize(ref vertices, count);
         Array.Resize(ref joined, kept);
-        return new(vertices, joined);
+        return new(vertices, joined, isDirected);
+    }
+
+    public SegmentGraph AsTwoWay() => Graph.IsDirected ? new(this) : this;
+
+    /// <summary>Whether a feature ends at a vertex.</summary>
+    public bool IsEnd(int vertex)
+    {
+        // Each feature that runs through adds its number twice.
+        var odd = 0UL;
+        foreach (var arm in Graph.At(vertex))
+        {
+            foreach (var stroke in StrokesOf(arm.Link))
+                odd ^= SplitMix.Mix((ulong)stroke.Feature + 1);
+        }
+
+        return odd != 0 || IsDeadEnd(vertex);
+    }
+
+    /// <summary>Whether a segment that does not end at a vertex in use comes this near to it.</summary>
+    public bool HasOtherWithin(int vertex, double metres, List<int> nearby)
+    {
+        var plane = new LocalPlane(Points[vertex]);
+        Index.Search(plane.Around(metres), nearby);
+        foreach (var segment in Graph.At(vertex).IsEmpty ? [] : CollectionsMarshal.AsSpan(nearby))
+        {
+            if (VerticesOf(segment) is var (from, to) && from != vertex && to != vertex && Index.FootOn(plane, segment).Metres <= metres)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The numbers below a count that pass a test, in order. The test gets a list for its searches, and runs on all cores.</summary>
+    public static List<int> Where(int count, Func<int, List<int>, bool> passes)
+    {
+        const int Block = 4096;
+        var passed = new bool[count];
+        Parallel.For(0, (count + Block - 1) / Block, block =>
+        {
+            var nearby = new List<int>();
+            for (var item = block * Block; item < Math.Min(count, (block + 1) * Block); item++)
+                passed[item] = passes(item, nearby);
+        });
+        return [.. Enumerable.Range(0, count).Where(item => passed[item])];
     }
 
     /// <summary>Where a segment's strokes lie in <see cref="Strokes"/>.</summary>
@@ -89,6 +145,18 @@ internal sealed class SegmentGraph
     public (int From, int To) VerticesOf(int segment) => (Graph.Links[segment].From, Graph.Links[segment].To);
 
     public double MetresOf(int segment) => Graph.Links[segment].Length * 1000;
+
+    /// <summary>Whether a segment stands for two carriageways.</summary>
+    public bool IsPaired(int segment)
+    {
+        foreach (var stroke in StrokesOf(segment))
+        {
+            if (stroke.IsPaired)
+                return true;
+        }
+
+        return false;
+    }
 
     public bool IsDeadEnd(int vertex) => Graph.At(vertex).Length == 1;
 
@@ -115,7 +183,7 @@ internal sealed class SegmentGraph
     // A segment is one-way only if all its copies are, and in the same direction.
     private Link Merge(int segment)
     {
-        var (from, to, _, oneWay, _) = strokes[firstStroke[segment]];
+        var (from, to, oneWay) = (strokes[firstStroke[segment]].From, strokes[firstStroke[segment]].To, IsDirected);
         foreach (var stroke in StrokesOf(segment))
             oneWay &= stroke.OneWay && stroke.From == from;
         if (!oneWay && from > to)

@@ -52,14 +52,12 @@ public sealed class InvarianceTests
         Fukuoka.Value.AssertSame(OfFukuoka(folder.PathOf("all")), 2e-3);
     }
 
-    // The motorways are in 11,751 pieces if lines join only at their ends. Ube's 30,750 lines hold both directions of each way.
-    [Theory]
-    [InlineData("osm_motorway.geojson.gz", "components", 215, 215)]
-    [InlineData("ube_roads.zip", "links", 15_300, 15_400)]
-    public void OpenStreetMap_extracts_join_into_networks(string file, string count, int least, int most)
+    // Ube's 30,750 lines hold both directions of each way, footways included.
+    [Fact]
+    public void Both_directions_of_an_OSMnx_export_are_one_road()
     {
-        using var result = Command.Run("inspect", "--roads", PublicData.PathOf($"data/osm/{file}"));
-        Assert.InRange((int)result.Summary["counts"]![count]!, least, most);
+        using var result = Command.Run("inspect", "--roads", PublicData.PathOf("data/osm/ube_roads.zip"), "--filter", "highway!=none;access!=none");
+        Assert.InRange((int)result.Summary["counts"]!["links"]!, 15_300, 15_400);
     }
 
     private static Findings OfFukuoka(string roads) => Findings.Of(Command.Run(

@@ -7,6 +7,8 @@ internal sealed record Road(object Properties, params double[] Metres)
 {
     public Road Reversed() => this with { Metres = [.. Metres.Chunk(2).Reverse().SelectMany(point => point)] };
 
+    public Road Shifted(double east, double north) => this with { Metres = [.. Metres.Select((metres, at) => metres + (at % 2 == 0 ? east : north))] };
+
     /// <summary>One road for each segment.</summary>
     public IEnumerable<Road> Cut() =>
         Enumerable.Range(0, (Metres.Length / 2) - 1).Select(at => this with { Metres = Metres[(2 * at)..((2 * at) + 4)] });
@@ -20,14 +22,19 @@ internal sealed class Sketch : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
-    public string Roads(params IEnumerable<Road> roads) => Folder.Write("roads.geojson", JsonSerializer.Serialize(new
+    public string Roads(params IEnumerable<Road> roads) => Layer("roads.geojson", roads);
+
+    /// <summary>A file of lines, or of the polygons that they go round.</summary>
+    public string Layer(string name, IEnumerable<Road> roads, bool arePolygons = false) => Folder.Write(name, JsonSerializer.Serialize(new
     {
         type = "FeatureCollection",
         features = roads.Select(road => new
         {
             type = "Feature",
             properties = road.Properties,
-            geometry = new { type = "LineString", coordinates = road.Metres.Chunk(2).Select(Position) },
+            geometry = arePolygons
+                ? new { type = "Polygon", coordinates = new[] { road.Metres.Concat(road.Metres[..2]).Chunk(2).Select(Position) } }
+                : (object)new { type = "LineString", coordinates = road.Metres.Chunk(2).Select(Position) },
         }),
     }));
 
@@ -48,5 +55,5 @@ internal sealed class Sketch : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private static double[] Position(double[] metres) => [135 + (metres[0] / East), 35 + (metres[1] / North)];
+    public static double[] Position(double[] metres) => [135 + (metres[0] / East), 35 + (metres[1] / North)];
 }

@@ -85,7 +85,7 @@ public sealed class TableInputTests : IDisposable
     [Fact]
     public void Too_many_pairs_are_refused_before_any_work()
     {
-        var places = folder.Write("towns.csv", "id,node\n" + string.Concat(Enumerable.Range(0, 1500).Select(place => $"p{place},01\n")));
-        Assert.Contains("1,124,250 pairs", Command.Error("run", "--roads", folder.Write("links.csv", Links), "--places", places));
+        var places = folder.Write("towns.csv", "id,node\n" + string.Concat(Enumerable.Range(0, 3200).Select(place => $"p{place},01\n")));
+        Assert.Contains("5,118,400 pairs", Command.Error("run", "--roads", folder.Write("links.csv", Links), "--places", places));
     }
 }

@@ -1,6 +1,4 @@
-using RoadRel.Topology.Segments;
-
-namespace RoadRel.Topology.Noding;
+namespace RoadRel.Topology.Segments;
 
 /// <summary>The roads within a short drive of a vertex, whichever way they run. Dijkstra's search, cut off at that distance.</summary>
 internal sealed class Surroundings

@@ -1,0 +1,181 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Tables;
+using RoadRel.Ingest.Text;
+using RoadRel.Studies.Reading;
+
+namespace RoadRel.Studies.Places;
+
+/// <summary>Settles which fields of a file are the sites' ids, names and weights, and names those that might have been.</summary>
+internal sealed partial class SiteFields(InputReader reader, Input input, PlaceOptions options)
+{
+    private const int RowsSampled = 200;
+
+    private List<SiteRecord> records = [];
+    private List<string> fields = [];
+
+    private string File => reader.NamesOf(input);
+
+    public List<Site> Describe(List<SiteRecord> all)
+    {
+        (records, fields) = (all, [.. reader.Files.Where(file => file.Input == input).SelectMany(file => file.Fields).Distinct()]);
+        var (usualName, node) = (Among(ColumnNames.Name).FirstOrDefault(), Among(ColumnNames.Node).FirstOrDefault());
+        var name = Named(options.NameField) ?? NameField(usualName);
+        var weight = input != Input.Places ? null : Named(options.WeightField) ?? WeightField();
+        var (zone, type) = (Among(new("zone_id")).FirstOrDefault(), Among(new("node_type")).FirstOrDefault());
+        var weights = Weights(weight);
+        return Identified(usualName, node, records.Select((site, index) => new Site("", site.Record.Where)
+        {
+            Name = site.Record.Text(name) ?? "",
+            Node = site.Record.Id(node),
+            Weight = weights[index],
+            Position = site.Position,
+            Swapped = site.Swapped,
+            IsFacility = input == Input.Facilities,
+            Zone = input == Input.Nodes ? site.Record.Id(zone) : null,
+            IsCentroid = input == Input.Nodes && site.Record.Text(type)?.Equals("centroid", StringComparison.OrdinalIgnoreCase) == true,
+        }).ToList());
+    }
+
+    // Map viewers keep a line's width in _weight.
+    private List<string> Among(ColumnName column) => [.. column.Spellings.SelectMany(spelling =>
+        fields.Where(field => !field.StartsWith('_') && TextFolding.Key(field) == TextFolding.Key(spelling))
+            .Concat(records[0].Record.Has(spelling) ? [spelling] : []).Take(1)).Distinct()];
+
+    // The options name the places' fields. Facilities share them where they can.
+    private string? Named(string? field) => field is null || input == Input.Nodes ? null
+        : records.Exists(site => site.Record.Has(field)) ? field
+        : input == Input.Places ? throw reader.Lacks(input, field, new("Name one of those.", "いずれかを指定してください。"))
+        : null;
+
+    private List<string> Sample(string field) => 
+        [.. records.Take(RowsSampled).Select(site => site.Record.Peek(field)).OfType<string>().Where(text => !Numbers.IsBlank(text))];
+
+    private bool HoldsNames(string field) => Sample(field) is [_, ..] values
+        && 2 * values.Count(text => Numbers.Parse(text) is null) > values.Count && 2 * values.Distinct().Count() > values.Count;
+
+    private string? NameField(string? usual)
+    {
+        if (input == Input.Nodes)
+            return usual;
+
+        // The name of a municipality is not that of each shelter in it.
+        var known = Among(ColumnNames.Name).Concat(Among(ColumnNames.Title)).ToList();
+        var found = known.Concat(FacilityProducts.NameFields.Where(fields.Contains)).FirstOrDefault(HoldsNames) ?? known.FirstOrDefault();
+        if (input == Input.Places && (found is null || Sample(found).Count == 0)
+            && fields.Except(Among(ColumnNames.Id)).Except(Among(ColumnNames.Node)).Where(field => field != options.IdField && !field.StartsWith('_') && HoldsNames(field))
+                .OrderBy(field => !NameLike().IsMatch(field)).FirstOrDefault(field => Sample(field).Any(text => text.Any(char.IsLetter) && Numbers.Degrees(text) is null)) is { } unused)
+        {
+            reader.Warn(new(
+                $"{File}: the places have no names. If {unused} holds them, give --name-field \"{unused}\".",
+                $"{File}: 地点名の列がありません。{unused} が地点名であれば --name-field \"{unused}\" を指定してください。"));
+        }
+
+        return found;
+    }
+
+    private string? WeightField()
+    {
+        if (Among(ColumnNames.Weight) is [var known, ..])
+        {
+            if (!IsWeightByName(known))
+                reader.Remark(new($"{File}: the places are weighted by {known}.", $"{File}: 地点の重みには {known} を使いました。"));
+            return known;
+        }
+
+        var likely = FacilityProducts.PopulationFields(fields).Concat(fields.Where(field => WeightLike().IsMatch(field)))
+            .Where(field => !field.StartsWith('_') && Sample(field).Exists(text => Numbers.Parse(text) is not null));
+        if (likely.FirstOrDefault() is { } unused)
+        {
+            reader.Warn(new(
+                $"{File}: every place has the weight 1, and {unused} was not used. To weight by it, give --weight-field \"{unused}\".",
+                $"{File}: 地点の重みはすべて 1 で、{unused} は使っていません。重みにするには --weight-field \"{unused}\" を指定してください。"));
+        }
+
+        return null;
+    }
+
+    private static bool IsWeightByName(string field) => TextFolding.Key(field) is "weight" or "重み" or "ウェイト";
+
+    // A blank weight is the usual one. A blank population, or one that the statistics withhold, is nobody.
+    private double[] Weights(string? field)
+    {
+        var values = records.ConvertAll(site => site.Record.Text(field) is "*" or "X" or "x" or "…" ? null : site.Record.Amount(field));
+        var filler = field is null || IsWeightByName(field) ? 1 : 0;
+        if (field is not null && values.Count(value => value is null) is > 0 and var blank)
+        {
+            reader.Warn(new(
+                $"{File}: {field} is empty for {Numerals.Count(blank)} of the places, which have the weight {filler}.",
+                $"{File}: {field} が空欄の {Numerals.Count(blank)} 地点は、重みを {filler} としました。"));
+        }
+
+        if (values.Count(value => value == 0) is var zeros && 2 * zeros >= values.Count && zeros < values.Count)
+        {
+            reader.Warn(new(
+                $"{File}: {field} is 0 for {Numerals.Count(zeros)} of the places, so they do not count in the network's figures.",
+                $"{File}: {field} が 0 の {Numerals.Count(zeros)} 地点は、ネットワーク全体の値に寄与しません。"));
+        }
+
+        return [.. values.Select(value => value ?? filler)];
+    }
+
+    // A row that was pasted twice is one place. A code or a name that different places share is no id.
+    private List<Site> Identified(string? name, string? node, List<Site> sites)
+    {
+        var named = Named(options.IdField);
+        List<string> columns = named is not null ? [named] : input == Input.Nodes && node is not null && Among(ColumnNames.Id) is [] ? [node] : Among(ColumnNames.Id);
+        var mesh = Among(ColumnNames.Mesh).FirstOrDefault();
+        string? Unnumbered(SiteRecord site) => site.OwnId ?? site.Record.Text(name) ?? site.Record.Id(node) ?? site.Record.Id(mesh);
+        var isBinding = columns is [var first, ..] && (named is not null || input == Input.Nodes || TextFolding.Key(first).EndsWith("id", StringComparison.Ordinal) && first != "cid");
+        Func<SiteRecord, string?> By(string field) => site => site.Record.Id(field) ?? Unnumbered(site);
+
+        var (usual, serials) = (columns.Select(By).ToList(), Among(ColumnNames.Serial).Select(By).ToList());
+        List<Func<SiteRecord, string?>> ways = named is not null || input == Input.Nodes ? [usual.FirstOrDefault() ?? Unnumbered]
+            : isBinding && input == Input.Places ? [usual[0], .. serials]
+            : columns.Count > 0 ? [.. usual, .. serials, Unnumbered, _ => null]
+            : [Unnumbered, .. serials, _ => null];
+        InputException? clash = null;
+        foreach (var way in ways)
+        {
+            var (unique, error) = Unique(sites.Select((site, index) => site with { Id = way(records[index]) ?? (index + 1).ToString(CultureInfo.InvariantCulture) }));
+            if (error is null)
+            {
+                if (clash is not null && input == Input.Places)
+                {
+                    reader.Remark(new(
+                        $"{File}: a code or name is repeated, so the places go by another column or by their numbers. --id-field chooses one.",
+                        $"{File}: コードや名称に重複があるため、別の列か通し番号を地点の id にしました。--id-field で列を指定できます。"));
+                }
+
+                return unique;
+            }
+
+            clash ??= error;
+        }
+
+        throw clash!;
+    }
+
+    private static (List<Site> Sites, InputException? Clash) Unique(IEnumerable<Site> sites)
+    {
+        var first = new OrderedDictionary<string, Site>();
+        foreach (var site in sites)
+        {
+            if (!first.TryAdd(site.Id, site) && first[site.Id] is var other && other != site with { Where = other.Where })
+            {
+                return ([], site.Error(
+                    $"the id {site.Id} is also that of {other.Where.English}. Give each an id of its own, or name another column with --id-field.",
+                    $"id {site.Id} は {other.Where.Japanese}と重複しています。それぞれ別の id を付けるか、--id-field で別の列を指定してください。"));
+            }
+        }
+
+        return ([.. first.Values], null);
+    }
+
+    [GeneratedRegex("名|name", RegexOptions.IgnoreCase)]
+    private static partial Regex NameLike();
+
+    [GeneratedRegex(@"人口|世帯|人数|住民|従業者|重み|weight|^pop|population|residents|inhabitants|households", RegexOptions.IgnoreCase)]
+    private static partial Regex WeightLike();
+}

@@ -1,0 +1,77 @@
+using RoadRel.Topology.Segments;
+
+namespace RoadRel.Topology.Folding;
+
+/// <summary>A test of whether two runs are one road.</summary>
+/// <param name="Widest">How far apart they may be, at a sighting; negative where they cannot be one road.</param>
+/// <param name="LongestBreak">How far they may go without such a sighting.</param>
+/// <param name="Judge">The part of a stretch that is one road, or null.</param>
+internal sealed record FoldRule(Func<Sighting, double> Widest, Func<Sighting, double> LongestBreak, Func<Overlap, Overlap?> Judge);
+
+/// <summary>Folds each run onto the longer ones beside it, wherever a rule takes them for one road.</summary>
+internal sealed class Folder(SegmentGraph graph, List<Run> runs, Fold fold)
+{
+    private const int Batch = 2048;
+
+    /// <summary>Goes through the runs, the longest first. Earlier rules come first, and then longer stretches.</summary>
+    public void Apply(Func<int, double> widestAt, IReadOnlyList<FoldRule> rules, Action<Overlap> folded)
+    {
+        var lookout = new Lookout(graph, runs);
+        foreach (var numbers in Enumerable.Range(0, runs.Count).Chunk(Batch))
+        {
+            var sightings = new SortedDictionary<int, List<Sighting>>[numbers.Length];
+            Parallel.For(0, numbers.Length, index => sightings[index] = lookout.From(numbers[index], widestAt));
+            foreach (var (number, seen) in numbers.Zip(sightings).Where(run => run.Second.Count > 0))
+            {
+                var taken = new List<Overlap>();
+                foreach (var rule in rules)
+                {
+                    while (seen.SelectMany(target => Overlaps(runs[number], runs[target.Key], target.Value, rule, taken))
+                        .MaxBy(overlap => overlap.Metres / (1 + (overlap.MeanGap / 10))) is { } best)
+                    {
+                        taken.Add(best);
+                        folded(best);
+                    }
+                }
+
+                taken.ForEach(fold.Add);
+            }
+        }
+    }
+
+    private IEnumerable<Overlap> Overlaps(Run run, Run target, List<Sighting> all, FoldRule rule, List<Overlap> taken)
+    {
+        // Between what is taken already, so that no stretch can bridge another.
+        var gaps = all.Where(sighting => !fold.Holds(sighting.Other) && sighting.Gap <= rule.Widest(sighting)
+            && !taken.Exists(other => other.From < sighting.At && sighting.At < other.To))
+            .GroupBy(sighting => taken.Count(other => other.To <= sighting.At));
+        return gaps.SelectMany(gap => new Overlapping(graph, run, target).Find(gap, gap.Max(rule.Widest), gap.Max(rule.LongestBreak)))
+            .Select(overlap => Clipped(overlap, taken)).OfType<Overlap>().Where(IsOnKeptRoad).Select(rule.Judge).OfType<Overlap>();
+    }
+
+    private static Overlap? Clipped(Overlap overlap, List<Overlap> taken)
+    {
+        var middle = (overlap.From + overlap.To) / 2;
+        var from = taken.Where(other => other.From < middle).Select(other => other.To).Append(overlap.From).Max();
+        var to = taken.Where(other => other.From >= middle).Select(other => other.From).Append(overlap.To).Min();
+        if (to <= from)
+            return null;
+        var (first, last) = (overlap.Sightings[0], overlap.Sightings[^1]);
+        return (from, to) == (overlap.From, overlap.To) ? overlap : overlap with
+        {
+            Sightings =
+            [
+                first with { At = from, Along = overlap.Image(from) },
+                .. overlap.Sightings.Where(sighting => sighting.At > from && sighting.At < to),
+                last with { At = to, Along = overlap.Image(to) },
+            ],
+        };
+    }
+
+    private bool IsOnKeptRoad(Overlap overlap)
+    {
+        var (one, other) = (overlap.Sightings[0].Along, overlap.Sightings[^1].Along);
+        var (first, last) = (overlap.Target.StepAt(Math.Min(one, other) + 1e-6), overlap.Target.StepAt(Math.Max(one, other) - 1e-6));
+        return first <= last && !overlap.Target.Segments[first..(last + 1)].Any(fold.Holds);
+    }
+}
