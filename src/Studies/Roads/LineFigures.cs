@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
 using RoadRel.Topology.Chains;
+using RoadRel.Topology.Segments;
 
 namespace RoadRel.Studies.Roads;
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RoadRel.Topology.Segments;
 
 /// <summary>What the features on each segment say together, whatever their order. Safe for several threads.</summary>
