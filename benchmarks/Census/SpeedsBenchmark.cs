@@ -35,11 +35,12 @@ internal sealed class SpeedsBenchmark : IBenchmark
         foreach (var (name, score) in forecasts)
             run.Row(name, $"{score!.Stretches:N0}", $"{score.Auc:F2}", $"{score.Skill:F2}");
 
-        var changes = table.Rows.SelectMany(row => new[] { (row.Up, former[row.Id].Up), (row.Down, former[row.Id].Down) })
-            .Select(years => years is ({ } now, { } before) ? Math.Log(now.PeakKmh / now.OffPeakKmh / before.PeakKmh * before.OffPeakKmh) : (double?)null);
+        var (stretches, rows) = (both.Zip(then, (stretch, before) => stretch.LogRatio - before),
+            table.Rows.Select(row => CountedStretch.LogRatioOf(row) - CountedStretch.LogRatioOf(former[row.Id])));
         var closed = table.Rows.Where(row => row.IsClosed).ToList();
         run.Line();
-        run.Line($"From 2015 to 2021, ln(peak ÷ off-peak speed) of a row and direction changed with a standard deviation of {changes.StandardDeviation():F2}.");
+        run.Line($"From 2015 to 2021, ln(peak ÷ off-peak speed) changed with a standard deviation of {rows.StandardDeviation():F2} by row,");
+        run.Line($"and {stretches.StandardDeviation():F2} by counted stretch. The default of `--model-cv` is {SpeedModel.DefaultSigma}.");
         run.Line($"Of the {closed.Count} rows that count as closed, {closed.Count(row => (row.Up ?? row.Down) is not null)} have measured speeds, so cars do use some part of them.");
     }
 

@@ -13,14 +13,14 @@ internal sealed record Arm(int Link, CensusRow Row, SectionEnd End, int Neighbou
 /// <param name="Places">One well-connected junction in each municipality.</param>
 internal sealed record CensusNetwork(RoadNetwork Network, IReadOnlyList<CensusRow> Rows, IReadOnlyList<Place> Places)
 {
-    private ILookup<int, Arm>? arms;
+    private Arm[][]? arms;
 
     /// <summary>The rows that end at a junction. A ring is there twice.</summary>
-    public IReadOnlyList<Arm> ArmsAt(int junction) => [.. (arms ??= Rows
+    public IReadOnlyList<Arm> ArmsAt(int junction) => (arms ??= [.. Rows
         .SelectMany((row, link) => new (int At, Arm Arm)[]
         {
             (StartOf(link), new(link, row, row.Start, EndOf(link))), (EndOf(link), new(link, row, row.End, StartOf(link))),
-        }).ToLookup(end => end.At, end => end.Arm))[junction]];
+        }).GroupBy(end => end.At, end => end.Arm).OrderBy(ends => ends.Key).Select(ends => ends.ToArray())])[junction];
 
     /// <summary>The junction at the start (起点) of a row. A link that is driven from its end to its start runs the other way.</summary>
     public int StartOf(int row) => Rows[row].Passage == Passage.EndToStart ? Network.Links[row].To : Network.Links[row].From;

@@ -15,6 +15,9 @@ internal static class JunctionLayout
     private const int TautSweeps = 60;
     private const int Sweeps = 150;
 
+    // Each step goes this far past its aim, which settles long chains of roads several times as fast.
+    private const double Overshoot = 1.6;
+
     // Successive multiples of it point in well-spread directions.
     private const double GoldenAngle = 2.399963;
 
@@ -78,7 +81,9 @@ internal static class JunctionLayout
             (east, north, total) = (east + (weight * (x - (metres * towardX))), north + (weight * (y - (metres * towardY))), total + weight);
         }
 
-        return total > 0 ? new(here.Lon + (east / total / scale.East), here.Lat + (north / total / scale.North)) : here;
+        return total > 0
+            ? new(here.Lon + (Overshoot * east / total / scale.East), here.Lat + (Overshoot * north / total / scale.North))
+            : here;
     }
 
     private sealed record Free(int Index, IReadOnlyList<Arm> Arms, Spring[] Springs, Area? Home, Outline? Border)

@@ -10,10 +10,11 @@ namespace RoadRel.Studies.Census.Sketching;
 /// <param name="Weight">One over its variance.</param>
 internal readonly record struct Spring(int To, double Metres, double Weight);
 
-/// <summary>What the table's lengths say of the distances from a junction to those one and two rows away.</summary>
+/// <summary>What the table's lengths say of the distances from a junction to those around it.</summary>
 internal static class Springs
 {
     private const int Mountains = 5;
+    private const int Around = 60;
 
     public static Spring[] At(int junction, CensusNetwork census, Traces traces)
     {
@@ -30,6 +31,17 @@ internal static class Springs
                     ? Within(next.Neighbour, 0.95 * (near + far), 60 + (0.15 * (near + far)))
                     : Within(next.Neighbour, double.Hypot(near, far), 100 + (0.35 * (near + far))));
             }
+        }
+
+        // Roads seldom double back, so junctions that are far apart by road are so on the map too. This unfolds loops and dead ends.
+        var (seen, open) = (new HashSet<int>(), new PriorityQueue<int, double>([(junction, 0)]));
+        while (seen.Count < Around && open.TryDequeue(out var next, out var metres))
+        {
+            if (!seen.Add(next))
+                continue;
+            if (next != junction && !springs.Exists(spring => spring.To == next))
+                springs.Add(Within(next, 0.85 * metres, 100 + (0.25 * metres)));
+            open.EnqueueRange(census.ArmsAt(next).Select(arm => (arm.Neighbour, metres + Chord(arm))));
         }
 
         return [.. springs];
