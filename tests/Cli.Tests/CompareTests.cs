@@ -31,7 +31,7 @@ public sealed class CompareTests : IDisposable
     {
         var roadrel = Roadrel.In(folder);
         roadrel.Output("run", Roadrel.Sample, "--out", "proven");
-        roadrel.Output("run", Roadrel.Sample, "--out", "rough", "--tolerance", "0.01");
+        roadrel.Output("run", Roadrel.Sample, "--out", "rough", "--method", "monte-carlo", "--seed", "2");
 
         roadrel.Output("compare", "proven", "rough");
 
