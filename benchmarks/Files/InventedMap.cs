@@ -14,6 +14,9 @@ internal sealed class InventedMap
     private const int Buildings = 14;
     private const int IdsPerCrossing = 100;
 
+    // Eastwards, and northwards.
+    private static readonly bool[] Headings = [true, false];
+
     // The grid lines, the same in both directions. A divided road has two, of the sides 1 and -1.
     private readonly List<(int Street, int Side)> lines = [];
 
@@ -76,7 +79,7 @@ internal sealed class InventedMap
     {
         var (id, (lon, lat)) = (Id(column, row), At(column, row));
         Node(0, lon, lat);
-        foreach (var east in new[] { true, false }.Where(east => HasRoad(column, row, east)))
+        foreach (var east in Headings.Where(east => HasRoad(column, row, east)))
         {
             var end = east ? At(column + 1, row) : At(column, row + 1);
             for (var bend = 1; bend <= Bends; bend++)
@@ -104,7 +107,7 @@ internal sealed class InventedMap
     private void WriteWays(StreamWriter opl, int column, int row)
     {
         var (id, way) = (Id(column, row), 100_000_000 + (((row * lines.Count) + column) * 20L));
-        foreach (var east in new[] { true, false }.Where(east => HasRoad(column, row, east)))
+        foreach (var east in Headings.Where(east => HasRoad(column, row, east)))
         {
             var ((street, side), next) = (lines[east ? row : column], (east ? column : row) + 1);
             var ends = Enumerable.Range(next, lines[next].Side == 1 ? 2 : 1).Select(line => east ? Id(line, row) : Id(column, line));
