@@ -1,131 +1,141 @@
-"""The kinds of input in a dialog. Each is one flag of roadrel, and turns what the user chose into its value."""
-import json
-import math
-import re
-from dataclasses import dataclass
-from pathlib import Path
+"""The kinds of input in a dialog. Each is one flag of roadrel, and turns what the user chose into its values."""
+from dataclasses import dataclass, replace
 from typing import Any, Callable, Optional
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessingAlgorithm, QgsProcessingContext,
-    QgsProcessingFeatureSource, QgsProcessingFeedback, QgsProcessingParameterBoolean, QgsProcessingParameterDefinition,
-    QgsProcessingParameterEnum, QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
-    QgsProcessingParameterFile, QgsProcessingParameterNumber, QgsProcessingParameterPoint, QgsProcessingParameterString,
+    QgsProcessingParameterBoolean, QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber, QgsProcessingParameterPoint,
+    QgsProcessingParameterString,
 )
 
+from .choices import Choices
+from .copies import degrees
+from .sources import is_readable_path, paths_of
+from .words import say
 
-@dataclass(frozen=True)
-class Choices:
-    """What the user chose for one run."""
-    algorithm: QgsProcessingAlgorithm
-    parameters: dict[str, Any]
-    context: QgsProcessingContext
-    feedback: QgsProcessingFeedback
-    scratch: Path
-
-    def read(self, kind: str, name: str, *more: object) -> Any:
-        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context, *more)
+Words = tuple[str, str]  # English and Japanese.
+Define = Callable[[str, str], QgsProcessingParameterDefinition]
+Values = Callable[[Choices, str], list[str]]
 
 
 @dataclass(frozen=True)
 class Option:
-    flag: str
-    define: Callable[[str], QgsProcessingParameterDefinition]
-    value: Callable[[Choices, str], Optional[str]]
+    name: str
+    flag: Optional[str]  # None for what the plugin uses itself.
+    label: str
+    help: str
+    define: Define
+    values: Values
+    also_takes: Callable[[Any], bool] = lambda _value: False  # Values that QGIS would refuse.
     advanced: bool = False
 
-    @property
-    def name(self) -> str:
-        return self.flag.upper().replace("-", "_")
+
+def option(flag: str, label: Words, about: Words, define: Define, values: Values) -> Option:
+    return Option(flag.upper().replace("-", "_"), flag, say(*label), say(*about), define, values)
 
 
-def degrees() -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem("EPSG:4326")
+def advanced(*options: Option) -> list[Option]:
+    return [replace(each, advanced=True) for each in options]
 
 
-def plain(value: object) -> object:
-    """An attribute as JSON can hold it. Nulls, dates and blobs mean nothing to roadrel."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    return value if isinstance(value, (str, int)) else None
+def as_text(choices: Choices, name: str) -> list[str]:
+    return [typed] if (typed := str(choices.read("String", name)).strip()) else []
 
 
-def export(choices: Choices, name: str) -> Optional[str]:
-    """Copies the features to a file, so that memory layers, selections, filters and unsaved edits all count."""
-    source = choices.read("Source", name)
-    if source is None:
-        return None
-    request = QgsFeatureRequest()
-    if source.sourceCrs().isValid():
-        request.setDestinationCrs(degrees(), choices.context.transformContext())
-    title = re.sub(r"[^\w -]", "_", source.sourceName())[:60]
-    path = choices.scratch / f"{title} ({name.lower()}).geojsonl"
-    fields = source.fields().names()
-    with path.open("w", encoding="utf-8") as file:
-        for feature in source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks):
-            if choices.feedback.isCanceled():
-                break
-            properties = json.dumps(dict(zip(fields, map(plain, feature.attributes()))), ensure_ascii=False)
-            shape = feature.geometry().asJson(12) if feature.hasGeometry() else "null"
-            file.write(f'{{"type":"Feature","properties":{properties},"geometry":{shape}}}\n')
-    return str(path)
+def as_path(choices: Choices, name: str) -> list[str]:
+    return [str(choices.read("File", name))] if choices.has(name) else []
 
 
-def as_text(choices: Choices, name: str) -> Optional[str]:
-    return str(choices.read("String", name)) or None
+def are_files(value: object) -> bool:
+    return isinstance(value, list) or is_readable_path(value)
 
 
-def layer(flag: str, label: str, kind: object, optional: bool = True) -> Option:
-    return Option(flag, lambda name: QgsProcessingParameterFeatureSource(name, label, [kind], None, optional), export)
+def layer(flag: str, label: Words, about: Words, *kinds: object) -> Option:
+    def define(name: str, title: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterFeatureSource(name, title, list(kinds), None, True)
+
+    return replace(option(flag, label, about, define, paths_of), also_takes=are_files)
 
 
-def field(flag: str, label: str, advanced: bool = False) -> Option:
-    return Option(
-        flag, lambda name: QgsProcessingParameterField(name, label, parentLayerParameterName="ROADS", optional=True),
-        as_text, advanced)
+def layers(flag: str, label: Words, about: Words, kind: object) -> Option:
+    def define(name: str, title: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterMultipleLayers(name, title, kind, None, True)
+
+    return replace(option(flag, label, about, define, paths_of), also_takes=are_files)
 
 
-def table(flag: str, label: str, advanced: bool = False) -> Option:
+def field(flag: str, label: Words, about: Words, of: str = "ROADS") -> Option:
+    def define(name: str, title: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterField(name, title, parentLayerParameterName=of, optional=True)
+
+    return option(flag, label, about, define, as_text)
+
+
+def table(flag: str, label: Words, about: Words) -> Option:
     kinds = "CSV, Excel (*.csv *.tsv *.txt *.xlsx *.xls *.tntp);;All files (*)"
-    return Option(
-        flag, lambda name: QgsProcessingParameterFile(name, label, optional=True, fileFilter=kinds),
-        lambda choices, name: str(choices.read("File", name)) or None, advanced)
+    return option(
+        flag, label, about,
+        lambda name, title: QgsProcessingParameterFile(name, title, optional=True, fileFilter=kinds), as_path)
 
 
-def text(flag: str, label: str, default: str = "", advanced: bool = False) -> Option:
-    return Option(
-        flag, lambda name: QgsProcessingParameterString(name, label, default, optional=True), as_text, advanced)
+def folder(flag: str, label: Words, about: Words) -> Option:
+    kind = QgsProcessingParameterFile.Behavior.Folder
+    return option(flag, label, about, lambda name, title: QgsProcessingParameterFile(name, title, kind), as_path)
 
 
-def number(flag: str, label: str, required: bool = False, advanced: bool = False, decimals: int = 2) -> Option:
+def text(flag: str, label: Words, about: Words, default: str = "") -> Option:
+    return option(
+        flag, label, about, lambda name, title: QgsProcessingParameterString(name, title, default, optional=True),
+        as_text)
+
+
+def texts(flag: str, label: Words, about: Words) -> Option:
+    """The flag is repeated for each of the texts between commas."""
+    def values(choices: Choices, name: str) -> list[str]:
+        return [item.strip() for whole in as_text(choices, name) for item in whole.replace("、", ",").split(",")]
+
+    return replace(text(flag, label, about), values=values)
+
+
+def number(flag: str, label: Words, about: Words, decimals: int = 2, required: bool = False) -> Option:
     """Left empty, it is not passed, and roadrel's own default holds."""
-    def define(name: str) -> QgsProcessingParameterDefinition:
+    def define(name: str, title: str) -> QgsProcessingParameterDefinition:
         parameter = QgsProcessingParameterNumber(
-            name, label, QgsProcessingParameterNumber.Type.Double, optional=not required, minValue=0)
+            name, title, QgsProcessingParameterNumber.Type.Double, optional=not required, minValue=0)
         parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
         return parameter
 
-    return Option(
-        flag, define, lambda choices, name: repr(choices.read("Double", name)) if as_text(choices, name) else None,
-        advanced)
+    return option(
+        flag, label, about, define,
+        lambda choices, name: [repr(choices.read("Double", name))] if choices.has(name) else [])
 
 
-def choice(flag: str, label: str, values: dict[str, str], advanced: bool = False) -> Option:
-    """One of some values, each with its label. The first is the default."""
-    return Option(
-        flag, lambda name: QgsProcessingParameterEnum(name, label, list(values.values()), defaultValue=0),
-        lambda choices, name: list(values)[int(choices.read("Enum", name))], advanced)
+def choice(flag: str, label: Words, about: Words, labels: dict[str, Words]) -> Option:
+    """One of some values, by its number or its name. The first is roadrel's default, and is not passed."""
+    def define(name: str, title: str) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterEnum(name, title, [say(*words) for words in labels.values()], defaultValue=0)
+
+    def is_name(value: object) -> bool:
+        return isinstance(value, str) and value in labels
+
+    def values(choices: Choices, name: str) -> list[str]:
+        if is_name(given := choices.parameters.get(name)):
+            return [str(given)]
+        return [list(labels)[index]] if (index := int(choices.read("Enum", name))) else []
+
+    return replace(option(flag, label, about, define, values), also_takes=is_name)
 
 
-def switch(flag: str, label: str) -> Option:
-    return Option(
-        flag, lambda name: QgsProcessingParameterBoolean(name, label, False),
-        lambda choices, name: "true" if choices.read("Boolean", name) else None, advanced=True)
+def switch(flag: str, label: Words, about: Words, default: bool = False) -> Option:
+    return option(
+        flag, label, about, lambda name, title: QgsProcessingParameterBoolean(name, title, default),
+        lambda choices, name: ["true"] if choices.read("Boolean", name) else [])
 
 
-def point(flag: str, label: str) -> Option:
-    def value(choices: Choices, name: str) -> str:
+def point(flag: str, label: Words, about: Words) -> Option:
+    def values(choices: Choices, name: str) -> list[str]:
         picked = choices.read("Point", name, degrees())
-        return f"{picked.x():.6f},{picked.y():.6f}"
+        return [f"{picked.x():.6f},{picked.y():.6f}"]
 
-    return Option(flag, lambda name: QgsProcessingParameterPoint(name, label), value)
+    return option(flag, label, about, QgsProcessingParameterPoint, values)

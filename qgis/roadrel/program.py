@@ -1,4 +1,5 @@
 """Finds the program roadrel and runs it, passing its progress, warnings and errors on to QGIS."""
+import contextlib
 import os
 import queue
 import re
@@ -6,7 +7,7 @@ import shutil
 import subprocess
 import threading
 from pathlib import Path
-from typing import IO, Optional
+from typing import IO, Callable, Optional
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsSettings
 
@@ -16,8 +17,16 @@ SETTING = "ROADREL_PROGRAM"
 PROGRESS = re.compile(r"progress: (\d+)% (.*)")
 
 
+class Cancelled(Exception):
+    """The user stopped the algorithm."""
+
+
 def find() -> str:
     """The setting, else a copy beside the plugin, else one on the path or among the user's .NET tools."""
+    bundled = Path(__file__).with_name("roadrel")
+    if bundled.is_file() and not os.access(bundled, os.X_OK):
+        with contextlib.suppress(OSError):
+            bundled.chmod(0o755)  # QGIS unpacks a zip without its files' permissions.
     chosen = str(QgsSettings().value(f"Processing/Configuration/{SETTING}", "") or "").strip().strip('"')
     if chosen:
         found = shutil.which("roadrel", path=chosen) if Path(chosen).is_dir() else shutil.which(chosen)
@@ -27,11 +36,11 @@ def find() -> str:
     if found:
         return found
     raise QgsProcessingException(say(
-        f"The program roadrel was not found{f' at {chosen}' if chosen else ''}. Get RoadRel's single file for your "
-        f"system and put it in {Path(__file__).parent}, or name it under Settings > Options > Processing > Providers "
-        "> RoadRel. A copy installed with 'dotnet tool install --global RoadRel.Tool' is found too.",
-        f"プログラム roadrel が見つかりません{f'（{chosen}）' if chosen else ''}。お使いの OS 用の実行ファイルを "
-        f"{Path(__file__).parent} に置くか、設定 > オプション > プロセシング > プロバイダ > RoadRel で場所を指定してください。"
+        f"The program roadrel was not found{f' at {chosen}' if chosen else ''}. Install the plugin's zip for your "
+        "system, which holds it, or name it under Settings > Options > Processing > Providers > RoadRel. "
+        "A copy installed with 'dotnet tool install --global RoadRel.Tool' is found too.",
+        f"プログラム roadrel が見つかりません{f'（{chosen}）' if chosen else ''}。プログラムを含むお使いの OS 用の zip を"
+        "インストールするか、設定 > オプション > プロセシング > プロバイダ > RoadRel で場所を指定してください。"
         "'dotnet tool install --global RoadRel.Tool' でインストールしたものも使えます。"))
 
 
@@ -41,23 +50,24 @@ def forward(stream: Optional[IO[str]], lines: "queue.Queue[Optional[str]]") -> N
     lines.put(None)
 
 
-def start(program: str, arguments: list[str]) -> "subprocess.Popen[str]":
+def start(command: list[str]) -> "subprocess.Popen[str]":
     try:
         return subprocess.Popen(
-            [program, *arguments], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
             encoding="utf-8", errors="replace", creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0))
     except OSError as error:
         raise QgsProcessingException(say(
-            f"{program} could not be started ({error.strerror}). Check that it is the file for this system.",
-            f"{program} を起動できません（{error.strerror}）。この OS 用のファイルかを確かめてください。")) from error
+            f"{command[0]} could not be started ({error.strerror}). Check that it is the file for this system.",
+            f"{command[0]} を起動できません（{error.strerror}）。この OS 用のファイルかを確かめてください。")) from error
 
 
-def run(program: str, arguments: list[str], scratch: Path, feedback: QgsProcessingFeedback) -> bool:
-    """Runs to the end and returns True, or False if the user cancels. Messages leave out the scratch folder."""
+def run(command: list[str], feedback: QgsProcessingFeedback, reword: Callable[[str], str]) -> None:
+    if feedback.isCanceled():
+        raise Cancelled
     lines: "queue.Queue[Optional[str]]" = queue.Queue()
     failure: list[str] = []
     others: list[str] = []
-    with start(program, arguments) as process:
+    with start(command) as process:
         threading.Thread(target=forward, args=(process.stdout, lines), daemon=True).start()
         while True:
             if feedback.isCanceled():
@@ -68,7 +78,7 @@ def run(program: str, arguments: list[str], scratch: Path, feedback: QgsProcessi
                 continue
             if line is None:
                 break
-            line = line.replace(f"{scratch}{os.sep}", "")
+            line = reword(line)
             if failure or line.startswith("error: "):
                 failure.append(line.replace("error: ", "", 1).strip())
             elif progress := PROGRESS.fullmatch(line):
@@ -81,8 +91,7 @@ def run(program: str, arguments: list[str], scratch: Path, feedback: QgsProcessi
                 others.append(line)
                 feedback.pushConsoleInfo(line)
     if feedback.isCanceled():
-        return False
+        raise Cancelled
     if process.returncode != 0:
         raise QgsProcessingException("\n".join(failure or others) or say(
             f"roadrel ended with the code {process.returncode}.", f"roadrel が終了コード {process.returncode} で止まりました。"))
-    return True

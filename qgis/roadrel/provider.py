@@ -7,6 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 from .algorithm import Algorithm
 from .commands import commands
 from .program import SETTING
+from .whatif import WhatIf
 from .words import say
 
 
@@ -34,7 +35,7 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for command in commands():
-            self.addAlgorithm(Algorithm(command))
+            self.addAlgorithm((WhatIf if command.id == "whatif" else Algorithm)(command))
 
 
 class Plugin:

@@ -5,45 +5,30 @@ namespace RoadRel.Cli.Tests.Plugin;
 /// <summary>The plugin, built and installed from its zip, in real QGIS.</summary>
 public sealed class PluginTests : IDisposable
 {
-    private static readonly string Sample = Path.GetDirectoryName(Roadrel.Sample)!;
-
     private readonly ScratchFolder folder = new();
+
+    public static MatrixTheoryData<string, QgisBuild> Sweeps { get; } =
+        new(["format_checks", "algorithm_checks", "whatif_checks"], Enum.GetValues<QgisBuild>());
 
     public void Dispose() => folder.Dispose();
 
-    [Fact]
-    public void Its_algorithms_run_load_styled_layers_cancel_and_explain_errors()
-    {
-        var python = Install();
-        Roadrel.In(folder).Output("run", Roadrel.Sample, "--out", "expected");
+    [Theory]
+    [InlineData(QgisBuild.System)]
+    [InlineData(QgisBuild.Newest)]
+    public void It_runs_and_renews_the_map(QgisBuild build) => Check("quick_checks", build);
 
-        var (_, output, errors) = python.Run([Repository.PathOf("tests/Cli.Tests/Plugin/plugin_checks.py"), Sample, folder.Root]);
-
-        Assert.True(output.TrimEnd().EndsWith("7 checks, 0 failed", StringComparison.Ordinal), output + errors);
-    }
-
-    [Fact]
-    public void It_works_in_qgis_process()
+    [Theory]
+    [MemberData(nameof(Sweeps))]
+    public void It_passes_its_checks(string checks, QgisBuild build)
     {
         Effort.RequireThorough();
-        // Debian's wrapper script for it is broken.
-        var process =
-            Install() with
-            {
-                Executable = ExternalProgram.Require(
-                File.Exists("/usr/bin/qgis_process.bin") ? "qgis_process.bin" : "qgis_process").Executable
-            };
-        process.Output("plugins", "enable", "roadrel");
-
-        process.Output("run", "roadrel:run", "--", $"ROADS={Sample}/roads.shp", "SURVIVAL_PER_KM=0.99", $"OUTPUT={folder.PathOf("out")}");
-
-        Assert.Equal(0.99, (double)Roadrel.Summary(folder.PathOf("out"))["options"]!["survival_per_km"]!);
+        Check(checks, build);
     }
 
     [Fact]
     public void Its_metadata_has_what_the_plugin_repository_requires()
     {
-        Install();
+        Install(QgisBuild.System);
         var metadata = File.ReadLines(folder.PathOf("plugins/roadrel/metadata.txt")).Skip(1)
             .Select(line => line.Split('=', 2)).ToDictionary(cells => cells[0], cells => cells[1]);
 
@@ -53,14 +38,22 @@ public sealed class PluginTests : IDisposable
         Assert.All(["LICENSE", metadata["icon"]], name => Assert.True(File.Exists(folder.PathOf($"plugins/roadrel/{name}"))));
     }
 
-    private ExternalProgram Install()
+    private void Check(string checks, QgisBuild build)
     {
-        var python = Qgis.Python(folder);
+        var (_, output, errors) = Install(build).Run(["-m", "unittest", checks]);
+
+        // QGIS may crash as Python takes it apart, so the verdict counts and not the exit code.
+        Assert.True(errors.Contains("\n\nOK\n", StringComparison.Ordinal) && !errors.Contains("\nRan 0 ", StringComparison.Ordinal), output + errors);
+    }
+
+    private ExternalProgram Install(QgisBuild build)
+    {
+        var python = Qgis.Python(folder, build);
         python.Output(Repository.PathOf("release/build.py"), "plugin", "--out", folder.Root);
         ZipFile.ExtractToDirectory(Directory.GetFiles(folder.Root, "*.zip").Single(), folder.PathOf("plugins"));
         return python with
         {
-            Folder = folder.Root,
+            Folder = Repository.PathOf("tests/Cli.Tests/Plugin"),
             Variables = new Dictionary<string, string?>(python.Variables)
             {
                 ["LC_ALL"] = "C.UTF-8",
