@@ -34,7 +34,7 @@ def build_nuget(out: Path) -> None:
         dotnet("pack", str(project), "-o", str(out))
 
 
-def build_single_file(out: Path, runtime: str) -> None:
+def build_single_file(out: Path, runtime: str) -> Path:
     suffix = ".exe" if runtime.startswith("win") else ""
     folder = out / f"roadrel-{version()}-{runtime}"
     folder.mkdir(exist_ok=True)
@@ -42,22 +42,25 @@ def build_single_file(out: Path, runtime: str) -> None:
         dotnet("publish", "src/Cli", "-r", runtime, "--self-contained", "-o", scratch,
                *(f"-p:{setting}" for setting in SINGLE_FILE))
         shutil.copy(Path(scratch) / f"roadrel{suffix}", folder)
+    return folder / f"roadrel{suffix}"
 
 
-def build_plugin(out: Path, contacts: dict[str, str]) -> None:
+def build_plugin(target: Path, contacts: dict[str, str], *program: Path) -> None:
+    """With a program inside, installing the zip is all that a user has to do."""
     source = ROOT / "qgis" / "roadrel"
     metadata = (source / "metadata.txt").read_text(encoding="utf-8")
     for key, value in {"version": version(), **contacts}.items():
         metadata = re.sub(f"(?m)^{key}=.*$", f"{key}={value}".replace("\\", r"\\"), metadata)
-    with zipfile.ZipFile(out / f"roadrel-qgis-{version()}.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("roadrel/metadata.txt", metadata)
-        for path in [*sorted(source.glob("*.py")), source / "icon.svg", ROOT / "LICENSE"]:
+        for path in [*sorted(source.glob("*.py")), source / "icon.svg", ROOT / "LICENSE", *program]:
             archive.write(path, f"roadrel/{path.name}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("targets", nargs="*", metavar="TARGET", help=f"any of {', '.join(TARGETS)}; all by default")
+    parser.add_argument("targets", nargs="*", metavar="TARGET", help=(
+        f"any of {', '.join(TARGETS)}; all by default. A system gets a single file, and a plugin with it inside"))
     parser.add_argument("--out", type=Path, default=ROOT / "dist", help="where the packages go (default: dist)")
     parser.add_argument("--repository", help="the project's public address, for the plugin's metadata")
     parser.add_argument("--email", help="the maintainers' address, for the plugin's metadata")
@@ -65,15 +68,16 @@ def main() -> None:
     if unknown := set(options.targets) - set(TARGETS):
         parser.error(f"unknown target {min(unknown)}; choose from {', '.join(TARGETS)}")
     contacts = {"email": options.email, **dict.fromkeys(["repository", "homepage", "tracker"], options.repository)}
+    contacts = {key: value for key, value in contacts.items() if value}
     out = options.out.resolve()
     out.mkdir(parents=True, exist_ok=True)
     for target in options.targets or TARGETS:
         if target == "nuget":
             build_nuget(out)
         elif target == "plugin":
-            build_plugin(out, {key: value for key, value in contacts.items() if value})
+            build_plugin(out / f"roadrel-qgis-{version()}.zip", contacts)
         else:
-            build_single_file(out, target)
+            build_plugin(out / f"roadrel-qgis-{version()}-{target}.zip", contacts, build_single_file(out, target))
         print(f"Built {target} {version()} in {out}")
 
 
