@@ -47,7 +47,15 @@ internal sealed class NationalLayers
             .Number("importance", new("Importance in its region", "地域内の重要度"), row => row.Link.Importance)
             .Integer("rank", new("Rank in its region", "地域内の順位"), row => row.Link.Rank);
         var style = Scales.Reliability(Symbol.Line) with { Dashes = StudyLayers.Imputed };
-        return new("link-reliability", new("Roads: reliability", "道路の信頼度"), table, [.. table.Rows.Select(row => row.Link.Shape)], style);
+        if (table.Rows.Any(row => row.Link.IsSketched))
+        {
+            table = table.Text(StudyTables.Shape, new("Shape", "形状"), row => row.Link.IsSketched ? StudyTables.Sketched : null);
+            style = style with { Dots = StudyLayers.Sketched };
+        }
+
+        var credit = string.Join("; ", regions.Select(region => region.Run?.Credit).OfType<string>().Distinct());
+        return new("link-reliability", new("Roads: reliability", "道路の信頼度"), table, [.. table.Rows.Select(row => row.Link.Shape)], style)
+        { Credit = credit == "" ? null : credit };
     }
 
     private static Layer PlacesOf(IEnumerable<RegionResults> regions)
