@@ -43,23 +43,37 @@ internal sealed class CompareAnalysis(Action<string, Action> whileWhole) : IAnal
         if (!old.Run.Links.IntersectBy(@new.Run.Links.Select(link => link.Id), link => link.Id).Any())
             context.Warn(new("The two runs have no link in common. Are they of the same roads?", "2 つの結果に共通のリンクがありません。同じ道路の結果か確認してください。"));
 
+        if (old.Summary["options"]?["within"]?.ToString() != @new.Summary["options"]?["within"]?.ToString())
+        {
+            context.Warn(new(
+                "The two runs have different limits on time (--within), so part of the change is one of what counts as connected.",
+                "2 つの結果は時間の上限（--within）が異なるため、変化には到達とみなす条件の違いが含まれます。"));
+        }
+
         context.Stage(new("Writing the results", "結果を書き出し"));
         var layers = new ComparisonLayers(comparison);
-        var report = new ComparisonReport(comparison, layers);
+        var report = new ComparisonReport(comparison, layers, old.Summary, @new.Summary);
         CsvFile.Write(context.PathOf("od-changes.csv"), layers.Pairs.Table);
         CsvFile.Write(context.PathOf("link-changes.csv"), layers.Links.Table);
         MapFiles.Write(context.Folder, ComparisonReport.Title, layers.All, context.Language);
         report.Write(context.Folder, Path.GetFileName(oldFolder), Path.GetFileName(newFolder), context.Language);
         Record(context.Summary, comparison);
+        foreach (var (key, summary) in ((string[])["expected_isolated", "lost_share"])
+            .SelectMany(key => new[] { (key, old.Summary), (key, @new.Summary) }))
+        {
+            if (summary[key] is { } figure)
+                context.Summary[key + (summary == old.Summary ? "_old" : "_new")] = figure.DeepClone();
+        }
+
         foreach (var finding in report.Findings)
             context.Say(finding);
         SayPairs(context, layers.LeadingPairs);
     }
 
-    private (SavedRun Run, List<SavedPair> Pairs) Read(string folder, AnalysisContext context)
+    private (SavedRun Run, List<SavedPair> Pairs, JsonObject Summary) Read(string folder, AnalysisContext context)
     {
-        (SavedRun, List<SavedPair>)? read = null;
-        whileWhole(folder, () => read = (SavedRuns.Read(folder), SavedRuns.ReadPairs(folder)));
+        (SavedRun, List<SavedPair>, JsonObject)? read = null;
+        whileWhole(folder, () => read = (SavedRuns.Read(folder), SavedRuns.ReadPairs(folder), SummaryFile.Read(folder)!));
         context.NoteInputs(SavedRuns.FileNames.Select(name => Path.Combine(folder, name)));
         return read!.Value;
     }

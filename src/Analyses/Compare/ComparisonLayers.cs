@@ -1,5 +1,7 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
+using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Saved;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
@@ -36,7 +38,6 @@ internal sealed class ComparisonLayers
         {
             Title = new("Pairs that changed most", "変化の大きいODペア"),
             Subset = [.. moved.Take(PairsShown).Select(pair => pair.Index)],
-            Visible = true,
         };
         Importance = Links with { Title = new("Roads: change in importance", "道路の重要度の変化"), Style = Shifts(Links.Table), Visible = false };
         var roads = new Layer(
@@ -47,12 +48,16 @@ internal sealed class ComparisonLayers
             [.. comparison.New.Links.Select(link => link.Shape)],
             Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25))
         { IsBackground = true };
-        All = [Links, Importance, LeadingPairs, Pairs, roads];
+        Places = PlacesOf(comparison);
+        All = [Places, Links, Importance, LeadingPairs, Pairs, roads];
     }
 
     public Layer Links { get; }
 
     public Layer Importance { get; }
+
+    /// <summary>The places of both runs, the greatest change first.</summary>
+    public Layer Places { get; }
 
     public Layer Pairs { get; }
 
@@ -88,7 +93,7 @@ internal sealed class ComparisonLayers
         (string, double)[] looks =
             [(Palette.Diverging[5], 1.2), (Palette.Diverging[3], 0.7), (Palette.Grey, 0.25),
                 (Palette.Diverging[2], 0.7), (Palette.Diverging[0], 1.2)];
-        return Style.Ranges(Symbol.Line, column, [-top, -top / 10, top / 10, top], looks, Numerals.Number).Reversed();
+        return Style.Ranges(Symbol.Line, column, [-top, -top / 10, top / 10, top], looks, Numerals.Points).Reversed();
     }
 
     private static Layer LinksOf(Comparison comparison)
@@ -100,12 +105,38 @@ internal sealed class ComparisonLayers
             .Probability("reliability_old", Before, link => link.Old?.Reliability)
             .Probability("reliability_new", After, link => link.New?.Reliability)
             .Number("difference", Difference, link => link.New?.Reliability - link.Old?.Reliability, Numerals.Points)
-            .Number("importance_old", new("Importance before", "変更前の重要度"), link => link.Old?.Importance)
-            .Number("importance_new", new("Importance after", "変更後の重要度"), link => link.New?.Importance)
-            .Number("importance_difference", new("Change in importance", "重要度の差"), link => link.New?.Importance - link.Old?.Importance);
+            .Number("importance_old", new("Importance before", "変更前の重要度"), link => link.Old?.Importance, Numerals.Points)
+            .Number("importance_new", new("Importance after", "変更後の重要度"), link => link.New?.Importance, Numerals.Points)
+            .Number("importance_difference", new("Change in importance", "重要度の差"), link => link.New?.Importance - link.Old?.Importance,
+                Numerals.Points);
         return new("link-changes", new("Roads that changed", "変化した道路"), table,
             [.. comparison.Links.Select(link => link.Latest.Shape)], ByChange(1))
         { Hover = ["name", "id", "change", "reliability_old", "reliability_new", "importance_old", "importance_new"] };
+    }
+
+    private static Layer PlacesOf(Comparison comparison)
+    {
+        var table = Table.Of(comparison.New.Places
+                .Join(comparison.Old.Places, place => place.Id, place => place.Id, (now, was) => (Was: was.Reliability, Now: now))
+                .OrderByDescending(place => Math.Abs(place.Now.Reliability - place.Was ?? 0)))
+            .Text("id", new("Id", "地点ID"), place => place.Now.Id)
+            .Text("name", new("Place", "地点名"), place => place.Now.Label)
+            .Probability("reliability_old", Before, place => place.Was)
+            .Probability("reliability_new", After, place => place.Now.Reliability)
+            .Number("difference", Difference, place => place.Now.Reliability - place.Was, Numerals.Points);
+        var size = table.Count <= PlaceLayers.MostLarge ? 1 : 0.5;
+        (string, double)[] looks =
+            [(Palette.Diverging[0], 3.6), (Palette.Diverging[2], 3), (Palette.Grey, 2.2), (Palette.Diverging[3], 3),
+                (Palette.Diverging[5], 3.6)];
+        var style = Style.Ranges(
+            Symbol.Point, "difference", [-0.05, -0.005, 0.005, 0.05], [.. looks.Select(look => (look.Item1, size * look.Item2))],
+            Numerals.Points);
+        return new Layer("place-changes", new("Places: change in reliability", "地点の信頼度の変化"), table,
+            [.. table.Rows.Select(place => place.Now.Shape)], style with { Labels = ["name"] })
+        {
+            Hover = ["name", "reliability_old", "reliability_new", "difference"],
+            Subset = table.Count > RunLayers.MostPlacesInReport ? [.. Enumerable.Range(0, RunLayers.MostPlacesInReport)] : null,
+        }.LabellingLowest("difference", PlaceLayers.Labelled);
     }
 
     private static Layer PairsOf(Comparison comparison, Dictionary<string, SavedPlace> places)
@@ -120,7 +151,9 @@ internal sealed class ComparisonLayers
             .Probability("reliability_new", After, pair => pair.New?.Estimate.Value)
             .Number("difference", Difference, pair => pair.New?.Estimate.Value - pair.Old?.Estimate.Value, Numerals.Points)
             .Text("basis", new("Basis", "根拠"), pair =>
-                new[] { pair.Old, pair.New }.Max(side => side?.Estimate.Basis)?.Name(), Vocabulary.BasisNamed);
+                new[] { pair.Old, pair.New }.Max(side => side?.Estimate.Basis)?.Name(), Vocabulary.BasisNamed)
+            .Text("origin_name", new("Origin's name", "出発地名"), pair => places.GetValueOrDefault(pair.Latest.Origin)?.Name)
+            .Text("destination_name", new("Destination's name", "目的地名"), pair => places.GetValueOrDefault(pair.Latest.Destination)?.Name);
         Geometry?[] lines = [.. comparison.Pairs.Select(pair =>
             At(pair.Latest.Origin) is { } from && At(pair.Latest.Destination) is { } to ? new LineString([from, to]) : null)];
         return new("od-changes", new("All pairs that changed", "変化した全ODペア"), table, lines,

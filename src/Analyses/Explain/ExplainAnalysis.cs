@@ -26,20 +26,22 @@ internal sealed class ExplainAnalysis : IAnalysis
         new(new("Between two nodes of the Kyoto sample", "京都のサンプルの 2 ノード間"),
             "sample-data/kyoto-1985/roadrel.toml --from 7 --to 45 --out out"),
         new(new("Between two places, by name", "地点を名前で指定する"), "roadrel.toml --from 久留米市 --to 飯塚市 --out out"),
+        new(new("From one place to any facility", "1 地点からいずれかの施設まで"), "roadrel.toml --facilities hospitals.csv --from 輪島市 --out out"),
         new(
             new("Between two points, with routes that share no road", "座標で指定し、道路を共有しない経路を示す"),
             "roadrel.toml --from 130.40,33.59 --to 130.88,33.88 --set-rule disjoint --out out"),
     ];
 
     public IReadOnlyList<Setting> Settings =>
-        [PairEnds.From, PairEnds.To, .. InputSettings.All, .. MethodSettings.All.Except([MethodSettings.NoImportance])];
+        [PairEnds.From, PairEnds.To, .. InputSettings.All, .. TimeLimit.Settings,
+            .. MethodSettings.All.Except([MethodSettings.NoImportance])];
 
     public void Run(AnalysisContext context)
     {
         var loaded = PairEnds.Load(context);
-        var explanation = new Explainer(context, loaded.Study).Explain();
+        var explanation = new Explainer(context, Inquiry.Of(context, loaded, keepsAll: true)).Explain();
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var layers = new ExplainLayers(explanation, loaded.Boundaries, context.Language);
+        var layers = new ExplainLayers(explanation, context.Language);
         Parallel.Invoke(
             context.Parallel,
             () => MapFiles.Write(context.Folder, explanation.Title, layers.All, context.Language),
@@ -48,7 +50,7 @@ internal sealed class ExplainAnalysis : IAnalysis
             () => CsvFile.Write(context.PathOf("cuts.csv"), layers.Cuts.Table),
             () => CsvFile.Write(context.PathOf("methods.csv"), explanation.MethodTable),
             () => CsvFile.Write(context.PathOf("curves.csv"), explanation.CurveTable),
-            () => CsvFile.Write(context.PathOf("links.csv"), StudyTables.RatedLinks(loaded.Study)));
+            () => CsvFile.Write(context.PathOf("links.csv"), StudyTables.RatedLinks(loaded.Study).WithDetails(loaded.Study)));
         Record(context.Summary, explanation);
         Say(context, explanation, layers);
     }
@@ -57,7 +59,11 @@ internal sealed class ExplainAnalysis : IAnalysis
     {
         var (network, ends) = (explanation.Study.Network, explanation.Study.NodePairs()[0]);
         summary["origin"] = new JsonObject { ["id"] = explanation.Origin.Id, ["node"] = network.Junctions[ends.Origin].Id };
-        summary["destination"] = new JsonObject { ["id"] = explanation.Destination.Id, ["node"] = network.Junctions[ends.Destination].Id };
+        summary["destination"] = new JsonObject
+        {
+            ["id"] = explanation.Destination.Id,
+            ["node"] = explanation.Inquiry.HasFacilities ? null : network.Junctions[ends.Destination].Id,
+        };
         summary["method"] = explanation.Answer.Method;
         summary["reliability"] = RunSummary.Json(explanation.Reliability);
         summary["counts"] = new JsonObject

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
@@ -13,7 +14,7 @@ internal sealed class ExplainLayers
 {
     public const int Shown = 10;
 
-    public ExplainLayers(Explanation explanation, IReadOnlyList<Geometry> boundaries, Language language)
+    public ExplainLayers(Explanation explanation, Language language)
     {
         var (study, network) = (explanation.Study, explanation.Study.Network);
         var dual = new DualShapes(network);
@@ -28,8 +29,10 @@ internal sealed class ExplainLayers
             [("#8e0b2b", 0.5), ("#dd4a2c", 0.4), ("#f5a742", 0.3)]);
         Layer?[] all =
         [
-            Ends(study, explanation.Origin, explanation.Destination), lines, Cuts, Paths, Faces(dual), DualLinks(study, dual),
-            StudyLayers.Roads(network), StudyLayers.Boundaries(boundaries),
+            explanation.Inquiry.HasFacilities ? Ends(study, explanation.Origin) : Ends(study, explanation.Origin, explanation.Destination),
+            PlaceLayers.Facilities(study), lines, Cuts, Paths, Faces(dual), DualLinks(study, dual),
+            StudyLayers.Roads(network), .. StudyLayers.Hazards(explanation.Inquiry.Loaded),
+            StudyLayers.Boundaries(explanation.Inquiry.Loaded.Boundaries),
         ];
         All = [.. all.OfType<Layer>()];
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Layers;
@@ -18,7 +19,7 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
     public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options)
     {
         var reliability = explanation.Reliability;
-        report.KeyFigures(
+        report.Premise(Meaning.Of(explanation.Inquiry, options)).KeyFigures(
                 new KeyFigure(
                     new("Chance of staying connected", "連結信頼度"), Numerals.Percent(reliability.Value), reliability.Trust(percent: true)),
                 Listed(new("Routes", "経路"), explanation.Paths, "paths.csv"),
@@ -27,19 +28,31 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
         if (explanation.Study.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.All);
         AddSets(layers.Cuts, ["rank", "probability", "roads"], new("The closures that would part them", "途絶させる通行止めの組（カット）"), new(
-            "If all roads of one row close, no route is left; if any one of them stays open, that row does not part the places.",
+            "If all roads of one row close, no route that counts is left; if any one of them stays open, that row does "
+            + "not part the places.",
             "1 つの行の道路がすべて不通になると、経路がなくなります。1 本でも通行できれば、その組では途絶しません。"));
         string[] length = explanation.Study.Network.Links.All(link => link.LengthKm is not null) ? ["length_km"] : [];
         AddSets(layers.Paths, ["rank", "probability", .. length, "roads"], new("The routes that join them", "2 地点を結ぶ経路（パス）"), new(
             "One open route is enough. Routes share roads, so their chances do not add up.",
             "1 本でも通行できれば到達できます。経路どうしは道路を共有するため、確率は足し合わせられません。"));
         AddCurves();
-        AddMethods();
-        report.Heading(new("Assumptions", "前提")).Paragraph(new(
-                "Links fail independently of one another. A reliability that comes from congestion is a planning convention, not a calibrated forecast.",
-                "各リンクは互いに独立に不通になるものとします。混雑度から換算した信頼度は計画上の約束事であり、実測で較正した予測ではありません。"))
+        if (explanation.Inquiry.IsClassical)
+            AddMethods();
+        report.Heading(new("Assumptions", "前提"))
+            .List([.. Meaning.Assumptions(explanation.Inquiry), .. Limits(), .. Meaning.OfData(explanation.Inquiry.Loaded)])
             .Inputs(warnings, options).Write(folder);
     }
+
+    private IEnumerable<Phrase> Limits() => explanation.Inquiry.IsClassical ? [] :
+    [
+        new("The other methods need independent links and count any route, so they are not compared here.",
+            "ほかの計算手法は、リンクの独立性と時間の上限がないことを前提とするため、ここでは比較しません。"),
+        .. !explanation.Inquiry.IsCorrelated ? Array.Empty<Phrase>() : [new(
+            "Routes and cuts were found by their links' own chances, so a likelier one may be missing. The chances shown allow for links "
+            + "failing together, and with sigmas are sampled.",
+            "経路とカットは各リンク単独の確率で探したため、より起こりやすいものが漏れていることがあります。表の確率は同時に止まることを"
+            + "考慮した値で、ばらつきの指定時は標本推定です。")],
+    ];
 
     private static KeyFigure Listed(Phrase label, Ranking ranking, string file) =>
         new(label, Numerals.Count(ranking.Sets.Count), ranking.IsComplete

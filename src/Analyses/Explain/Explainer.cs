@@ -9,6 +9,8 @@ using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Classical.Restricted;
 using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.Solving;
+using RoadRel.Reliability.States;
+using RoadRel.Reliability.Within;
 using RoadRel.Studies;
 using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Paths;
@@ -31,15 +33,16 @@ internal sealed class Explainer
         "それ以上のカットを見つけるのが難しいため、探索を打ち切りました。");
 
     private readonly AnalysisContext context;
+    private readonly Inquiry inquiry;
     private readonly Study study;
     private readonly SolveOptions options;
     private readonly Problem whole, open;
     private readonly int[] openLinks;
     private readonly SetChoice choice;
 
-    public Explainer(AnalysisContext context, Study study)
+    public Explainer(AnalysisContext context, Inquiry inquiry)
     {
-        (this.context, this.study, whole) = (context, study, study.ToProblem());
+        (this.context, this.inquiry, study, whole) = (context, inquiry, inquiry.Study, inquiry.Question.Problem);
         options = MethodCatalog.Options(context.Settings, null, context.Cancellation) with { Importance = false };
         choice = MethodSettings.SetChoice(context.Settings);
         choice = choice with { Paths = choice.Paths ?? UsualCount, Cuts = choice.Cuts ?? UsualCount };
@@ -55,22 +58,48 @@ internal sealed class Explainer
 
     public Explanation Explain()
     {
+        var progress = context.Stage(new("Computing reliability", "信頼度を計算"));
+        var answer = inquiry.Solve(context.Settings, options with { Progress = progress }, losses: false).Solution;
+        foreach (var warning in answer.Warnings)
+            context.Warn(warning);
+
         context.Stage(new("Finding routes and cuts", "経路とカットを探索"));
+        if (inquiry.Limit is not null)
+        {
+            var timely = new TimelySets(inquiry.Question.Trips, whole.Reliabilities);
+            var (routes, closures) = (timely.Paths(choice.Paths!.Value), timely.Cuts(choice.Cuts!.Value));
+            if (!closures.IsComplete && closures.Sets.Count < choice.Cuts)
+                context.Warn(GaveUp);
+            return WithoutOtherMethods(answer, new(routes.Sets, routes.IsComplete), new(closures.Sets, closures.IsComplete));
+        }
+
         var sets = PairSets.Of(open, open.Pairs[0], choice, UsualCount);
         var (paths, cuts) = (Ranked(sets.Paths), Ranked(sets.Cuts));
         if (sets.Cuts.GaveUp)
             context.Warn(GaveUp);
-        var curves = Convergence.Of(sets, context.Cancellation);
-
-        var progress = context.Stage(new("Computing reliability", "信頼度を計算"));
-        var answer = MethodCatalog.Method(context.Settings, study).Solve(whole, options with { Progress = progress });
-        foreach (var warning in answer.Warnings)
-            context.Warn(warning);
-        return new(study, answer, EveryMethod(answer), paths, cuts, curves);
+        return inquiry.IsClassical
+            ? new(inquiry, answer, EveryMethod(answer), paths, cuts, Convergence.Of(sets, context.Cancellation))
+            : WithoutOtherMethods(answer, paths, cuts);
     }
 
-    private Ranking Ranked(RankedSets list) =>
-        new([.. list.Select(set => set with { Links = Array.ConvertAll(set.Links, link => openLinks[link]) })], list.IsComplete);
+    // The stubs at zones are no roads.
+    private Ranking Ranked(RankedSets list) => new(
+        [.. list.Select(
+            set => set with { Links = [.. set.Links.Select(link => openLinks[link]).Where(link => link < study.Ratings.Count)] })],
+        list.IsComplete);
+
+    private Explanation WithoutOtherMethods(Solution answer, Ranking paths, Ranking cuts) =>
+        new(inquiry, answer, [answer], Together(paths, areCuts: false), Together(cuts, areCuts: true), []);
+
+    // The sets were found by their links' own chances, and are weighed again by how those fail together.
+    private Ranking Together(Ranking ranking, bool areCuts)
+    {
+        if (!inquiry.IsCorrelated || ranking.Sets.Count == 0)
+            return ranking;
+        var chances = SetChances.Of(inquiry.Disaster, [.. ranking.Sets.Select(set => set.Links)], areCuts, options);
+        var sets = ranking.Sets.Zip(chances, (set, chance) => set with { Probability = chance });
+        return ranking with { Sets = [.. choice.Order == SetOrder.Probability ? sets.OrderByDescending(set => set.Probability) : sets] };
+    }
 
     private Solution[] EveryMethod(Solution answer)
     {

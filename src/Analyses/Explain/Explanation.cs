@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Classical.BooleanBounds;
@@ -12,16 +13,18 @@ namespace RoadRel.Analyses.Explain;
 internal sealed record Ranking(IReadOnlyList<LinkSet> Sets, bool IsComplete);
 
 /// <summary>What is known of a study's only pair, and its tables.</summary>
-/// <param name="Study">The study.</param>
+/// <param name="Inquiry">The study, and what is asked of it.</param>
 /// <param name="Answer">The solution by the method that was asked for.</param>
 /// <param name="Methods">The solution by each method, under its name.</param>
 /// <param name="Paths">The routes.</param>
 /// <param name="Cuts">The sets of closures.</param>
 /// <param name="Curves">What the first k of each give.</param>
 internal sealed record Explanation(
-    Study Study, Solution Answer, IReadOnlyList<Solution> Methods, Ranking Paths, Ranking Cuts, IReadOnlyList<Convergence> Curves)
+    Inquiry Inquiry, Solution Answer, IReadOnlyList<Solution> Methods, Ranking Paths, Ranking Cuts, IReadOnlyList<Convergence> Curves)
 {
-    private readonly SetWords words = new(Study);
+    private readonly SetWords words = new(Inquiry.Study);
+
+    public Study Study => Inquiry.Study;
 
     public Place Origin => Study.Places[Study.Pairs[0].Origin];
 
@@ -29,15 +32,17 @@ internal sealed record Explanation(
 
     public Estimate Reliability => Answer.Pairs[0];
 
-    public Phrase Title => new($"From {Origin.Label()} to {Destination.Label()}", $"{Origin.Label()} から {Destination.Label()} まで");
+    public Phrase Title => Inquiry.HasFacilities
+        ? new($"From {Origin.Label()} to any facility", $"{Origin.Label()} からいずれかの施設まで")
+        : new($"From {Origin.Label()} to {Destination.Label()}", $"{Origin.Label()} から {Destination.Label()} まで");
 
     public Table<int> PathTable(Language language) => SetTable(Paths, new("Chance that it is open", "通行できる確率"))
         .Number("length_km", new("Length (km)", "延長（km）"), LengthKm)
-        .Text("roads", new("Roads", "経由する道路"), Once(Paths, rank => words.Route(Paths.Sets[rank].Links, Paths.Sets[0].Links).In(language)));
+        .Text("roads", new("Roads", "経由する道路"), In(words.Routes(Paths), language));
 
     public Table<int> CutTable(Language language) => SetTable(Cuts, new("Chance that all close", "すべて不通になる確率"))
         .Integer("size", new("Links", "リンク数"), rank => Cuts.Sets[rank].Links.Length)
-        .Text("roads", new("Roads", "不通になる道路"), Once(Cuts, rank => words.Cut(Cuts.Sets[rank].Links).In(language)));
+        .Text("roads", new("Roads", "不通になる道路"), In(words.Cuts(Cuts), language));
 
     public Table<Solution> MethodTable => Table.Of(Methods)
         .Text("method", new("Method", "計算手法"), solution => solution.Method).Estimates(solution => solution.Pairs[0]);
@@ -53,7 +58,12 @@ internal sealed record Explanation(
     public IEnumerable<Phrase> Findings()
     {
         if (Paths.Sets is not [var route, ..])
-            return [new("No open road leads from one to the other.", "2 地点を結ぶ、通行できる道路がありません。")];
+        {
+            return Inquiry.Limit?.Words is { } limit
+                ? [new($"No open road leads from one to the other {limit.English}.", $"{limit.Japanese}で着ける、通行できる道路がありません。")]
+                : [new("No open road leads from one to the other.", "2 地点を結ぶ、通行できる道路がありません。")];
+        }
+
         if (route.Links.Length == 0)
             return [new("Both join the roads at the same junction.", "2 地点は同じ交差点で道路に接続しています。")];
         var (roads, open) = (words.Route(route.Links, route.Links), Numerals.Percent(route.Probability));
@@ -66,18 +76,13 @@ internal sealed record Explanation(
                 : [first];
         }
 
-        var (closures, closed) = (words.Cut(cut.Links), Numerals.Percent(cut.Probability));
+        var (closures, closed) = (words.Cuts(Cuts)[0], Numerals.Percent(cut.Probability));
         return [first, new(
             $"The first cut parts them with a chance of {closed}: {closures.English}.",
             $"1 番目のカット（{closures.Japanese}）で途絶する確率は {closed} です。")];
     }
 
-    // Every file and page reads the table again, and finding the nearest places takes time.
-    private static Func<int, string> Once(Ranking ranking, Func<int, string> describe)
-    {
-        string[] texts = [.. Enumerable.Range(0, ranking.Sets.Count).Select(describe)];
-        return rank => texts[rank];
-    }
+    private static Func<int, string> In(Phrase[] texts, Language language) => rank => texts[rank].In(language);
 
     private double? LengthKm(int rank) =>
         Paths.Sets[rank].Links.Aggregate((double?)0, (sum, link) => sum + Study.Network.Links[link].LengthKm);

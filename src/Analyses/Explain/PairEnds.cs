@@ -1,5 +1,6 @@
 using System.Globalization;
 using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Ingest.Text;
@@ -19,7 +20,8 @@ internal static class PairEnds
         "The origin: a place's id or name, a node's id, or a point as lon,lat.", "出発地。地点の id か名前、ノードの id、または「経度,緯度」。"));
 
     public static Setting<string?> To { get; } = Setting.Text("to", "PLACE", new(
-        "The destination, given like the origin.", "目的地。指定のしかたは出発地と同じです。"));
+        "The destination, given like the origin. With --facilities, leave it out for any of them.",
+        "目的地。指定のしかたは出発地と同じです。--facilities の指定時に省くと、いずれかの施設です。"));
 
     /// <summary>Loads the study, with these two as its only pair.</summary>
     public static LoadedStudy Load(AnalysisContext context)
@@ -28,13 +30,21 @@ internal static class PairEnds
         {
             var text => context.Settings.Find(setting)! with { Texts = [text] },
         };
-        GivenValue[] ends = [Given(From), Given(To)];
+        GivenValue[] ends =
+            context.Settings.IsGiven(To) || !context.Options.ContainsKey("facilities") ? [Given(From), Given(To)] : [Given(From)];
         (string Id, LonLat At)[] points =
             [.. ends.DistinctBy(end => end.Text).Where(end => Point(end) is not null).Select(end => (end.Text, Point(end)!.Value))];
-        var loaded = InputSettings.Load(context, new() { Pairs = false, Points = points });
-        var places = loaded.Study.Places.ToList();
-        var found = Array.ConvertAll(ends, end => Joined(end, places, Find(end, places, loaded.Study.Network)));
-        return loaded with { Study = loaded.Study with { Places = places, Pairs = [new(found[0], found[1], 1)] } };
+        var loaded = InputSettings.Load(context, TimeLimit.Needs(context.Settings, new() { Pairs = false, Points = points }));
+        var (study, anyFacility) = (loaded.Study, loaded.Study.Facilities.Count > 0 ? loaded.Study.Places[^1] : null);
+        var places = study.Places.SkipLast(anyFacility is null ? 0 : 1).ToList();
+        var found = ends.Where((end, index) => index == 0 || end.Text != anyFacility?.Id)
+            .Select(end => Joined(end, places, Find(end, places, study.Network))).ToList();
+        return loaded with
+        {
+            Study = found is [var origin, var destination]
+                ? study with { Places = places, Facilities = [], Pairs = [new(origin, destination, 1)] }
+                : study with { Places = [.. places, anyFacility!], Pairs = [new(found[0], places.Count, 1)] },
+        };
     }
 
     private static LonLat? Point(GivenValue given)

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Studies;
 using RoadRel.Topology.Roads;
@@ -19,21 +20,31 @@ internal sealed class SetWords(Study study)
         if (own.Length == 0 || 2 * own.Sum(Length) > links.Sum(Length) || links.All(link => roads[link].Name == ""))
             return Stretches(links);
         int[] changes = [.. whereabouts.OnePerStretch(own.OrderByDescending(Length))];
-        var shown = List(own.Intersect(changes.Take(MostChanges)));
+        var shown = List(own.Intersect(changes.Take(MostChanges)).Select(whereabouts.Describe));
         var more = changes.Length > MostChanges ? new Phrase(" and others", "など") : new("", "");
         return new($"as route 1, but by {shown.English}{more.English}", $"経路 1 の一部を {shown.Japanese}{more.Japanese}に変更");
     }
 
-    public Phrase Cut(int[] links) => List(links);
+    /// <summary>No two routes read alike.</summary>
+    public Phrase[] Routes(Ranking paths)
+    {
+        var ranks = Enumerable.Range(0, paths.Sets.Count).ToArray();
+        var names = RoadNames.Numbered(
+            ranks, rank => Route(paths.Sets[rank].Links, paths.Sets[0].Links), number => new($" (variant {number})", $"（その {number}）"));
+        return Array.ConvertAll(ranks, rank => names[rank]);
+    }
+
+    /// <summary>No two links read alike, and so no two cuts.</summary>
+    public Phrase[] Cuts(Ranking cuts)
+    {
+        var names = whereabouts.Distinctly(cuts.Sets.SelectMany(cut => cut.Links));
+        return [.. cuts.Sets.Select(cut => List(cut.Links.Select(link => names[link])))];
+    }
 
     private double Length(int link) => roads[link].LengthKm ?? 1;
 
-    private Phrase List(IEnumerable<int> links)
-    {
-        var names = links.Select(whereabouts.Describe).CountBy(name => name)
-            .Select(same => same.Value > 1 ? same.Key + Phrase.Verbatim($" ×{same.Value}") : same.Key).ToList();
-        return new(string.Join(", ", names.Select(name => name.English)), string.Join("、", names.Select(name => name.Japanese)));
-    }
+    private static Phrase List(IEnumerable<Phrase> names) =>
+        names.DefaultIfEmpty(new("", "")).Aggregate((all, name) => all + new Phrase("; ", "、") + name);
 
     // The longest runs along one road, in the order of travel.
     private Phrase Stretches(int[] links)

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
@@ -40,28 +41,34 @@ internal sealed class InvestAnalysis : IAnalysis
     {
         var (budget, objective) = (context.Settings.Require(InvestSettings.Budget), context.Get(InvestSettings.Objective));
         var needs = new StudyNeeds { Fields = context.Get(InvestSettings.CostField) is { } field ? [field] : [] };
-        var loaded = InputSettings.Load(context, objective == Objective.Connected ? needs : TrafficSettings.Needs(context.Settings, needs));
-        var upgrades = InvestSettings.UpgradesOf(context, loaded);
+        var loaded = InputSettings.Load(context, objective != Objective.Connected ? TrafficSettings.Needs(context.Settings, needs)
+            : context.Settings.IsGiven(TimeLimit.Within) ? TimeLimit.Needs(context.Settings, needs)
+            : needs);
+        var inquiry = Inquiry.Of(context, loaded);
+        var purchases = InvestSettings.PurchasesOf(context, inquiry);
+        var upgrades = purchases.Upgrades;
 
         var options = MethodCatalog.Options(context.Settings, context.Stage(new("Searching for a plan", "投資計画を探索")), context.Cancellation);
-        var (connected, notes) = (new ConnectedDemand(loaded.Study.ToProblem(), options), new List<Phrase>());
+        var (connected, notes) = (purchases.Performance(options), new List<Phrase>());
         var performance = objective == Objective.Connected ? (IPerformance)connected : Traffic(context, loaded, upgrades, options, notes);
         var plans = InvestmentPlans.Find(upgrades, performance, budget, options);
         var improved = upgrades.Reliabilities(plans.Chosen.Shares);
         var results = new InvestResults(
-            loaded.Study, upgrades, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved));
+            inquiry, purchases, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved),
+            InvestSettings.IsInKm(context, inquiry.Study));
         foreach (var warning in results.Before.Warnings.Concat(results.After.Warnings))
             context.Warn(warning);
 
-        Write(context, results, new(results, loaded.Boundaries), notes);
+        var lists = new PlanLists(results, context.Language);
+        Write(context, results, lists, notes);
         Record(context.Summary, results);
-        Say(context, results);
+        Say(context, results, lists);
     }
 
     private static TrafficPerformance Traffic(
         AnalysisContext context, LoadedStudy loaded, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
     {
-        var setup = TrafficSettings.Load(context, loaded);
+        var setup = TrafficSettings.Load(context, loaded).ToFacilities();
         var evaluator = new StateEvaluator(setup.Problem, TravelTimeMethod.SampledGap, context.Cancellation);
         DemandCheck.Verify(context.Warn, setup, evaluator.UsualFlows, evaluator.UsualGivenUp);
         notes.AddRange([setup.Model, .. setup.Derivation]);
@@ -82,16 +89,19 @@ internal sealed class InvestAnalysis : IAnalysis
     }
 
     // links.csv and places.csv are the improved network, ready to be given to run.
-    private static void Write(AnalysisContext context, InvestResults results, InvestReport report, List<Phrase> notes)
+    private static void Write(AnalysisContext context, InvestResults results, PlanLists lists, List<Phrase> notes)
     {
+        var report = new InvestReport(results, lists);
         context.Stage(new("Writing the results", "結果を書き出し"));
         (string Name, Table Table)[] tables =
         [
             ("plan.csv", results.Plan), ("budgets.csv", results.Budgets), ("od.csv", results.Pairs),
-            ("links.csv", StudyTables.RatedLinks(results.Improved)), ("places.csv", report.Places),
+            ("links.csv", StudyTables.RatedLinks(results.Improved).WithDetails(results.Study)), ("places.csv", report.Places),
         ];
         foreach (var (name, table) in tables)
             CsvFile.Write(context.PathOf(name), table);
+        if (lists.Stretches is { } stretches)
+            CsvFile.Write(context.PathOf(ZoneResults.FileName), stretches.Table);
         if (results.Study.Network.HasCoordinates)
             MapFiles.Write(context.Folder, InvestReport.Title, report.Layers, context.Language);
         report.Write(context.Folder, context.Language, notes, context.Warnings, context.Options);
@@ -108,18 +118,20 @@ internal sealed class InvestAnalysis : IAnalysis
         summary["gain_by_importance"] = results.Plans.ByImportance - results.Baseline;
         summary["network_reliability_before"] = RunSummary.Json(results.Before.Network);
         summary["network_reliability_after"] = RunSummary.Json(results.After.Network);
+        if (results.Isolation is var (before, after))
+            (summary["expected_isolated_before"], summary["expected_isolated_after"]) = (before.Json, after.Json);
     }
 
-    private static void Say(AnalysisContext context, InvestResults results)
+    private static void Say(AnalysisContext context, InvestResults results, PlanLists lists)
     {
         foreach (var finding in results.Findings)
             context.Say(finding);
         if (results.Funded.Count > 0)
         {
             context.Say(
-                new("The largest investments", "投資額の大きいリンク"),
-                results.PlanOf([.. results.Funded.Take(LinksShown)])
-                    .Select("name", "investment", "reliability_before", "reliability_after", "id"));
+                new("The largest investments", "投資額の大きい箇所"),
+                lists.Largest.Select(lists.Largest.Columns.Select(column => column.Name).Except(["cost"]))
+                    .Pick([.. Enumerable.Range(0, Math.Min(LinksShown, lists.Largest.Count))]));
         }
     }
 }

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
+using RoadRel.Analyses.Run;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
@@ -13,27 +15,23 @@ namespace RoadRel.Analyses.Invest;
 /// <summary>An investment plan as layers and as a page.</summary>
 internal sealed class InvestReport
 {
-    private const int LinksShown = 25;
     private const int PairsShown = 10;
 
     private readonly InvestResults results;
-    private readonly Layer plan;
+    private readonly PlanLists lists;
 
-    public InvestReport(InvestResults results, IReadOnlyList<Geometry> boundaries)
+    public InvestReport(InvestResults results, PlanLists lists)
     {
-        var (study, table) = (results.Study, results.PlanOf(results.Funded));
-        var style = Scales.Magnitude("investment", (double?)(table.Count > 0 ? table["investment"].Value(0) : null) ?? 0);
-
-        // Even the least investment must stand out from the roads beneath.
-        style = style with { Classes = [.. style.Classes.Select(entry => entry with { Size = 0.9 + (entry.Size / 2) })] };
-        this.results = results;
-        plan = new("plan", new("Investment", "投資額"), table, [.. results.Funded.Select(link => study.Network.Links[link].Shape)], style)
-        {
-            Hover = ["name", "id", "investment", "cost", "reliability_before", "reliability_after"],
-        };
-        Places = StudyTables.Places(study, StudyTables.PlaceReliabilities(study, results.After.Pairs));
-        var places = StudyLayers.Places(study, Places) with { Title = new("Places: reliability after", "地点の投資後の信頼度") };
-        Layers = [.. new[] { places, plan, StudyLayers.Roads(study.Network), StudyLayers.Boundaries(boundaries) }.OfType<Layer>()];
+        var (study, loaded) = (results.Study, results.Inquiry.Loaded);
+        (this.results, this.lists) = (results, lists);
+        Places = PlaceLayers.TableOf(study, StudyTables.PlaceReliabilities(study, results.After.Pairs));
+        var places = PlaceLayers.Of(study, Places) with { Title = new("Places: reliability after", "地点の投資後の信頼度") };
+        Layer?[] all =
+        [
+            lists.Stretches, lists.Links, PlaceLayers.Facilities(study), places, StudyLayers.Roads(study.Network),
+            .. StudyLayers.Hazards(loaded), StudyLayers.Boundaries(loaded.Boundaries),
+        ];
+        Layers = [.. all.OfType<Layer>()];
     }
 
     public static Phrase Title { get; } = new("Where to invest", "道路への投資計画");
@@ -46,36 +44,54 @@ internal sealed class InvestReport
     /// <summary>Writes the page. The notes say what the objective assumes.</summary>
     public void Write(string folder, Language language, IEnumerable<Phrase> notes, IEnumerable<Phrase> warnings, JsonObject options)
     {
-        var helped = Enumerable.Range(0, results.Study.Pairs.Count)
-            .OrderByDescending(pair => results.After.Pairs[pair].Value - results.Before.Pairs[pair].Value).Take(PairsShown);
+        string[] ends = results.Isolation is null ? ["origin", "destination"] : ["origin"];
         new Report(Title, language)
+            .Premise(Meaning.Of(results.Inquiry, options))
             .KeyFigures(
-                new(new("Investment", "投資額"), Numerals.Number(results.Spent)),
+                new(results.Money("Investment", "投資額"), Numerals.Number(results.Spent)),
                 new(new("Links improved", "投資するリンク数"), Numerals.Count(results.Funded.Count)),
-                new(new("Before", "投資前"), results.Show(results.Stated(results.Baseline)), results.ObjectiveName),
-                new(new("After", "投資後"), results.Show(results.Stated(results.Plans.Chosen.Value)), results.ObjectiveName))
+                Figure(new("Before", "投資前"), results.Baseline, results.Isolation?.Before),
+                Figure(new("After", "投資後"), results.Plans.Chosen.Value, results.Isolation?.After))
             .Findings(results.Findings)
             .Heading(new("The plan", "投資計画"))
-            .Map(Layers)
-            .Table(
-                plan.Table.Select("name", "id", "investment", "cost", "reliability_before", "reliability_after"),
-                Enumerable.Range(0, Math.Min(LinksShown, plan.Table.Count)), plan.HasShapes ? plan : null)
+            .Map(Layers.Select(layer => layer.Table == Places && Places.Count > RunLayers.MostPlacesInReport ? Thinned(layer) : layer))
+            .Table(lists.Largest, layer: lists.Stretches ?? lists.Links)
             .Heading(new("Benefit against budget", "予算と効果"))
             .Chart(BudgetChart())
             .Table(results.Budgets)
-            .Heading(new("The pairs that gain most", "改善の大きいODペア"))
-            .Table(results.Pairs, helped)
+            .Heading(results.Isolation is null
+                ? new("The pairs that gain most", "改善の大きいODペア")
+                : new("The places that gain most", "改善の大きい地点"))
+            .Table(results.Pairs.Select([.. ends, "demand", "reliability_before", "reliability_after"]), Helped(PairsShown))
             .Heading(new("Method and assumptions", "計算方法と前提"))
-            .List([.. Assumptions(), .. notes])
+            .List([.. Assumptions(), .. Meaning.Assumptions(results.Inquiry), .. notes, .. Meaning.OfData(results.Inquiry.Loaded)])
             .Inputs(warnings, options)
             .Write(folder);
     }
+
+    private KeyFigure Figure(Phrase when, double value, Isolation? isolation) =>
+        isolation is null || results.Objective != Objective.Connected
+        ? new(when, results.Show(results.Stated(value)), results.ObjectiveName)
+        : new(when, Numerals.Number(isolation.Expected),
+            new($"expected {isolation.Unit.English} cut off", $"孤立の期待値（{isolation.Unit.Japanese}）"));
+
+    private Layer Thinned(Layer places) => places with
+    {
+        Title = new("The places that gain most", "改善の大きい地点"),
+        Subset = [.. Helped(RunLayers.MostPlacesInReport).Select(pair => results.Study.Pairs[pair].Origin).Distinct().Order()],
+    };
+
+    // With facilities, by the people who gain.
+    private IEnumerable<int> Helped(int count) => Enumerable.Range(0, results.Study.Pairs.Count)
+        .OrderByDescending(pair => (results.After.Pairs[pair].Value - results.Before.Pairs[pair].Value)
+            * (results.Isolation is null ? 1 : results.Study.Pairs[pair].Demand))
+        .Take(count);
 
     private Chart BudgetChart()
     {
         (double, double) Point(BudgetPlan at) => (at.Budget, results.Stated(at.Value));
         return new(
-            new(new("Budget", "予算"), 0),
+            new(results.Money("Budget", "予算"), 0),
             new(results.ObjectiveName) { Percent = results.Objective == Objective.Connected },
             [
                 new(new("Best plan found", "得られた最良の計画"), [.. results.Plans.Curve.Select(Point)]),
@@ -85,6 +101,12 @@ internal sealed class InvestReport
 
     private IEnumerable<Phrase> Assumptions() =>
     [
+        .. !results.Purchases.AreStretches ? Array.Empty<Phrase>() : [new(
+            "Money makes a zone or an exposed stretch immune as a whole, with a chance that rises as a link's "
+            + "reliability does below. It costs "
+            + "its length's share of its links' costs. Other zones on the same road stay, and are paid for separately.",
+            "投資は区域・区間を単位とし、次の信頼度と同じ割合で被災しなくなるものとします。費用はリンクの費用を延長で按分した値です。"
+            + "同じ道路にかかるほかの区域は残り、別に費用がかかります。")],
         results.Upgrades.Response == Response.Linear
             ? new("A link's reliability rises in proportion to what is spent on it, and is 1 at its full cost.",
                 "リンクの信頼度は投資額に比例して上がり、費用の全額で 1 になります。")
@@ -94,8 +116,5 @@ internal sealed class InvestReport
         new(
             "The plan is the best that a search from several starts found. It is not proven to be the best there is.",
             "この計画は複数の初期解から探索して得た最良のもので、最適であることの証明はありません。"),
-        new(
-            "Links fail independently, and their reliabilities are planning conventions: use the figures to compare plans.",
-            "各リンクの支障は互いに独立と仮定し、信頼度は計画上の取り決めです。数値は計画案の比較に使ってください。"),
     ];
 }

@@ -1,4 +1,6 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
+using RoadRel.Analyses.Run;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Investment;
 using RoadRel.Reliability.Solving;
@@ -20,43 +22,55 @@ internal enum Objective
 }
 
 /// <summary>An investment plan and what it does, as tables and in words.</summary>
-/// <param name="Study">The network as it is.</param>
-/// <param name="Upgrades">What could be bought.</param>
+/// <param name="Inquiry">The network as it is.</param>
+/// <param name="Purchases">What could be bought.</param>
 /// <param name="Objective">What the plan is to improve.</param>
 /// <param name="Plans">What the search found.</param>
 /// <param name="Gain">How much the objective improves.</param>
 /// <param name="Before">The pairs' reliabilities without the plan.</param>
 /// <param name="After">The same with it.</param>
+/// <param name="IsInKm">Whether costs are kilometres of road.</param>
 internal sealed record InvestResults(
-    Study Study, Upgrades Upgrades, Objective Objective, InvestmentPlans Plans, Gain Gain, Solution Before, Solution After)
+    Inquiry Inquiry, Purchases Purchases, Objective Objective, InvestmentPlans Plans, Gain Gain, Solution Before, Solution After,
+    bool IsInKm)
 {
     private static readonly Phrase Was = new("Reliability before", "投資前の信頼度");
     private static readonly Phrase Becomes = new("Reliability after", "投資後の信頼度");
 
-    private readonly double[] improved = Upgrades.Reliabilities(Plans.Chosen.Shares);
+    private readonly double[] improved = Purchases.Improved(Plans.Chosen.Shares);
+    private readonly double[] spent = Purchases.ByLink(Plans.Chosen.Shares);
+    private readonly double[] costs = Purchases.FullCosts();
+
+    public Study Study => Inquiry.Study;
+
+    public Upgrades Upgrades => Purchases.Upgrades;
+
+    public (Isolation Before, Isolation After)? Isolation { get; } =
+        Inquiry.HasFacilities ? (new(Inquiry.Study, Before), new(Inquiry.Study, After)) : null;
 
     public double Spent => Upgrades.Spent(Plans.Chosen.Shares);
 
     /// <summary>The links that get better, the largest investment first.</summary>
-    public IReadOnlyList<int> Funded { get; } = [.. Upgrades.Candidates.Where(link => Plans.Chosen.Shares[link] > 0)
-        .OrderByDescending(link => Upgrades.Spent(Plans.Chosen.Shares, link))];
+    public IReadOnlyList<int> Funded => field ??= [.. Enumerable.Range(0, spent.Length)
+        .Where(link => spent[link] > 0 || improved[link] > Study.Ratings[link].Reliability + 1e-12).OrderByDescending(link => spent[link])];
 
     /// <summary>The study with the plan carried out.</summary>
     public Study Improved =>
         Study with { Ratings = [.. Study.Ratings.Select((rating, link) => rating with { Reliability = improved[link] })] };
 
     /// <summary>The table of <c>plan.csv</c>: every link, those that are funded first.</summary>
-    public Table Plan => PlanOf([.. Funded.Union(Enumerable.Range(0, improved.Length))]);
+    public Table Plan => PlanOf([.. Funded.Union(Enumerable.Range(0, spent.Length))]);
 
     public Table Pairs => StudyTables.Pairs(Study)
         .Probability("reliability_before", Was, pair => Before.Pairs[pair].Value)
-        .Probability("reliability_after", Becomes, pair => After.Pairs[pair].Value);
+        .Probability("reliability_after", Becomes, pair => After.Pairs[pair].Value).WithNames(Study);
 
     /// <summary>The table of <c>budgets.csv</c>.</summary>
     public Table Budgets => Table.Of(Plans.Curve)
-        .Number("budget", new("Budget", "予算"), plan => plan.Budget)
-        .Number("spent", new("Spent", "投資額"), plan => Upgrades.Spent(plan.Shares))
-        .Integer("links", new("Links", "リンク数"), plan => plan.Shares.Count(share => share > 0))
+        .Number("budget", Money("Budget", "予算"), plan => plan.Budget)
+        .Number("spent", Money("Spent", "投資額"), plan => Upgrades.Spent(plan.Shares))
+        .Integer("links", Purchases.AreStretches ? new("Stretches", "区間数") : new("Links", "リンク数"),
+            plan => plan.Shares.Count(share => share > 0))
         .Number("objective", ObjectiveName, plan => Stated(plan.Value), Show)
         .Number("gain", new("Gain", "改善量"), plan => plan.Value - Baseline, ShowGain);
 
@@ -74,9 +88,15 @@ internal sealed record InvestResults(
     {
         get
         {
-            var (spent, budget, count) = (Numerals.Number(Spent), Numerals.Number(Plans.Chosen.Budget), Numerals.Count(Funded.Count));
-            yield return new($"The plan spends {spent} of a budget of {budget}. Links improved: {count}.",
-                $"予算 {budget} のうち {spent} を {count} リンクに投資します。");
+            var (total, budget, count) = (Amount(Spent), Amount(Plans.Chosen.Budget), Numerals.Count(Funded.Count));
+            yield return new($"The plan spends {total} of a budget of {budget}. Links improved: {count}.",
+                $"予算 {budget} のうち {total} を {count} リンクに投資します。");
+            if (Isolation is var (was, now) && (was.Of(1 - Before.Network.Value), now.Of(1 - After.Network.Value)) is var (many, few))
+            {
+                yield return new(
+                    $"On average, {few.English} are cut off instead of {many.English}.", $"孤立の期待値は {many.Japanese}から {few.Japanese}になります。");
+            }
+
             var (before, after) = (Show(Stated(Baseline)), Show(Stated(Plans.Chosen.Value)));
             var trust = Objective == Objective.Connected
                 ? Estimate.Between(Gain.Lower, Gain.Upper, Gain.Basis).Trust(percent: true)
@@ -91,18 +111,25 @@ internal sealed record InvestResults(
             }
 
             var simple = ShowGain(Plans.ByImportance - Baseline);
-            yield return new(
-                $"Funding links in order of importance per cost would gain {simple}.", $"費用あたりの重要度の順に投資した場合の改善量は {simple} です。");
+            yield return Purchases.AreStretches || Inquiry.Limit is not null
+                ? new($"Funding each by its own gain per cost would gain {simple}.", $"単独での費用対効果の順に投資した場合の改善量は {simple} です。")
+                : new($"Funding links in order of importance per cost would gain {simple}.", $"費用あたりの重要度の順に投資した場合の改善量は {simple} です。");
         }
     }
 
-    public Table PlanOf(IReadOnlyList<int> links) => Table.Of(links)
+    public Table<int> PlanOf(IReadOnlyList<int> links) => Table.Of(links)
         .Text("id", new("Link", "リンクID"), link => Study.Network.Links[link].Id)
-        .Number("investment", new("Investment", "投資額"), link => Upgrades.Spent(Plans.Chosen.Shares, link))
-        .Probability("reliability_before", Was, link => Upgrades.Present[link])
+        .Number("investment", Money("Investment", "投資額"), link => spent[link])
+        .Probability("reliability_before", Was, link => Study.Ratings[link].Reliability)
         .Probability("reliability_after", Becomes, link => improved[link])
         .Text("name", new("Road", "路線名"), link => Study.Network.Links[link].Name)
-        .Number("cost", new("Cost to make certain", "信頼度を 1 にする費用"), link => Upgrades.Costs[link]);
+        .Number("cost", Money("Cost to make certain", "信頼度を 1 にする費用"), link => costs[link]);
+
+    /// <summary>A heading with the unit of the costs.</summary>
+    public Phrase Money(string english, string japanese) =>
+        IsInKm ? new($"{english} (km)", $"{japanese}（km）") : new($"{english} (cost units)", $"{japanese}（費用の単位）");
+
+    public string Amount(double cost) => Numerals.Number(cost) + (IsInKm ? " km" : "");
 
     /// <summary>A value of the search, for which more is always better, as users know it.</summary>
     public double Stated(double value) => Objective == Objective.TravelTime ? -value : value;

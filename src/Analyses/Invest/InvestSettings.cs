@@ -35,10 +35,19 @@ internal static class InvestSettings
         "交通量を使う目的関数で、1 回の標本とするネットワーク状態の数。既定は計算量に応じて最大 2 万。"), Allowed.Between(100, 1e6));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Budget, CostField, CostPerKm, Objective, Response, Penalty, MethodSettings.Tolerance, States, MethodSettings.Seed];
+        [Budget, CostField, CostPerKm, Objective, Response, Penalty, TimeLimit.Within, MethodSettings.Tolerance, States,
+            MethodSettings.Seed];
 
-    public static Upgrades UpgradesOf(AnalysisContext context, LoadedStudy loaded)
+    /// <summary>Whether the budget is so many kilometres of road.</summary>
+    public static bool IsInKm(AnalysisContext context, Study study) =>
+        !context.Settings.IsGiven(CostField) && !context.Settings.IsGiven(CostPerKm)
+            && study.Network.Links.All(link => link.LengthKm is not null);
+
+    public static Purchases PurchasesOf(AnalysisContext context, Inquiry inquiry)
     {
+        var (loaded, objective) = (inquiry.Loaded, context.Get(Objective));
+        if (objective != Invest.Objective.Connected && !inquiry.IsClassical)
+            throw inquiry.Refusal($"{Objective.Flag} {context.Settings.Find(Objective)!.Text}");
         var (field, present) = (context.Get(CostField), loaded.Study.LinkReliabilities());
         var (given, perKm) = (field is null ? null : loaded.Attributes.Total(field), context.Get(CostPerKm) ?? (field is null ? 1 : null));
         double[] costs = [.. loaded.Study.Network.Links.Select(
@@ -46,10 +55,11 @@ internal static class InvestSettings
         if (Enumerable.Range(0, costs.Length).Count(link => present[link] < 1 && double.IsInfinity(costs[link])) is > 0 and var unpriced)
         {
             context.Warn(new(
-                $"Links that can fail but have no {field} are left as they are: {Numerals.Count(unpriced)}. Give --cost-per-km to price them.",
+                $"Links that can fail but have no {field} are left as they are: {Numerals.Count(unpriced)}. Give "
+                + "--cost-per-km to price them.",
                 $"{field} の値がない {Numerals.Count(unpriced)} リンクは投資の対象外とします。対象にするには --cost-per-km を指定してください。"));
         }
 
-        return new(present, costs, context.Get(Response));
+        return new(inquiry, costs, context.Get(Response), loaded.Study.Hazard is not null && objective == Invest.Objective.Connected);
     }
 }

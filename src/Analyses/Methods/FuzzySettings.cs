@@ -1,6 +1,5 @@
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.Fuzzy;
-using RoadRel.Studies;
 
 namespace RoadRel.Analyses.Methods;
 
@@ -34,12 +33,21 @@ internal static class FuzzySettings
     }
 
     /// <summary>The ends of every link's reliability; null if none of the options is given.</summary>
-    public static FuzzyLinks? Links(SettingValues settings, LoadedStudy loaded)
+    public static FuzzyLinks? Links(SettingValues settings, Inquiry inquiry)
     {
-        var peaks = loaded.Study.LinkReliabilities();
+        if (All.FirstOrDefault(settings.IsGiven) is { } given && (!inquiry.IsClassical || inquiry.Study.Hazard is not null))
+        {
+            throw !inquiry.IsClassical ? inquiry.Refusal(given.Flag) : settings.Find(given)!.Error(new(
+                "cannot be combined with a hazard, whose uncertainty is told by --sigma-between and --sigma-within, or by --events.",
+                "はハザードと同時には指定できません。ハザードの不確かさは --sigma-between、--sigma-within、--events で表します。"));
+        }
+
+        var (loaded, peaks) = (inquiry.Loaded, inquiry.Question.Problem.Reliabilities);
         double[] End(Setting<string?> setting, int side)
         {
-            var ends = settings.Get(setting) is { } field ? loaded.Attributes.Reliability(field) : peaks;
+            var ends = settings.Get(setting) is { } field
+                ? [.. loaded.Attributes.Reliability(field), .. peaks.Skip(loaded.Study.Ratings.Count)]
+                : peaks;
             foreach (var (link, end, peak) in loaded.Study.Network.Links.Zip(ends, peaks)
                 .Where(link => side * (link.Third - link.Second) > Slack))
             {

@@ -18,7 +18,8 @@ internal static class MethodSettings
         "上限値と下限値の差の許容幅。0 にすると厳密値を求めます。"), Usual.Tolerance, Allowed.Probability);
 
     public static Setting<long> Samples { get; } = Setting.Integer("samples", "N", new(
-        "How many network states a sampling method draws.", "サンプリングで抽出するネットワーク状態の数。"), Usual.Samples, Allowed.Between(1, 1e12));
+        "How many network states a sampling method draws; with sigmas, how many fields.", "サンプリングで抽出するネットワーク状態（ばらつきの指定時は場）の数。"),
+        Usual.Samples, Allowed.Between(1, 1e12));
 
     public static Setting<long> Seed { get; } = Setting.Integer("seed", "N", new(
         "The seed of the random numbers. The same seed gives the same results.", "乱数のシード。同じシードなら結果も同じです。"),

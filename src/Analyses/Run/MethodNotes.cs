@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Methods;
 
 namespace RoadRel.Analyses.Run;
 
@@ -14,14 +15,13 @@ internal static class MethodNotes
             + "Network reliability is the mean over the pairs, weighted by demand.",
             "ODペアの信頼度とは、支障なく通れる道路だけで 2 地点を結ぶ経路が少なくとも 1 つある確率です。"
             + "ネットワーク信頼度は、それを需要で重み付けして平均した値です。");
-        yield return options["detour"] is { } ratio
-            ? new($"Only roads on a route at most {ratio} times as long as the shortest count.", $"最短経路の {ratio} 倍以内の経路上にある道路だけを数えています。")
-            : new Phrase("Any route counts, however long the detour.", "どれほど遠回りでも、経路があれば連結しているとみなします。");
-        yield return new(
-            "Links fail independently of one another. An earthquake or a flood that closes many roads at once is not modelled.",
-            "各リンクの支障は互いに独立に起こると仮定しています。地震や水害で多くの道路が同時に止まる状況は表していません。");
-        if (results.Study.Ratings.Any(rating => rating.Congestion is not null) && options["reliability"] is null)
-            yield return Congestion(options);
+        if (options["detour"] is { } ratio)
+            yield return new(
+                $"Only roads on a route at most {ratio} times as long as the shortest count.", $"最短経路の {ratio} 倍以内の経路上にある道路だけを数えています。");
+        foreach (var assumption in Meaning.Assumptions(results.Inquiry))
+            yield return assumption;
+        if (Meaning.Cause(results.Study, options) is ("congestion" or "speed") and var cause)
+            yield return cause == "speed" ? Speed(options) : Congestion(options);
         if (options["survival_per_km"] is { } survival)
         {
             yield return new(
@@ -32,13 +32,15 @@ internal static class MethodNotes
         if (results.Sources.Imputed > 0)
         {
             yield return new(
-                "A road without data takes the mean failure rate per kilometre of nearby roads of its class, else of the network. "
+                "A road without data takes the mean failure rate per kilometre of other roads of its class, else of the network. "
                 + "It is drawn dashed.",
-                "データのない道路には、近くの同種の道路（なければ道路網全体）の 1 km あたりの平均支障率を当てはめ、破線で描いています。");
+                "データのない道路には、同種の道路（なければ道路網全体）の 1 km あたりの平均支障率を当てはめ、破線で描いています。");
         }
 
         foreach (var basis in results.Solution.Pairs.Select(pair => pair.Basis).Distinct().Order())
-            yield return Meaning(basis);
+            yield return Trust(basis);
+        if (results.Samples > 0 && Numerals.Count(results.Samples) is var samples)
+            yield return new($"States of the network that were drawn: {samples}.", $"抽出したネットワークの状態は {samples} 通りです。");
         if (results.Solution.Importance is not null)
         {
             yield return new(
@@ -48,6 +50,15 @@ internal static class MethodNotes
                 + "複数のリンクの低下や向上を足し合わせることはできません。");
         }
     }
+
+    private static Phrase Speed(JsonObject options) => new(
+        "A link's reliability comes from the census's measured speeds: to fail means that a trip in the peak hours takes more than "
+        + $"{options["model_threshold"]} times as long as off-peak, in the worse direction. The spread from day to day, "
+        + $"σ = {options["model_cv"]}, is an assumption. Where speeds were not measured, they are fitted on the table's other sections "
+        + "and count as imputed.",
+        $"リンクの信頼度はセンサスの実測旅行速度から求めています。朝夕の所要時間（悪い方向）が昼間の {options["model_threshold"]} 倍を"
+        + $"超えることを支障とみなします。日々のばらつき σ = {options["model_cv"]} は仮定です。"
+        + "未計測の区間は、同じ表のほかの区間から推定し、補完として扱っています。");
 
     private static Phrase Congestion(JsonObject options) => new Phrase(
         "Where a link's reliability comes from congestion (traffic divided by capacity), "
@@ -67,7 +78,7 @@ internal static class MethodNotes
             " This is a planning convention, not a calibrated forecast: use the figures to compare places, roads and plans.",
             "これは計画上の取り決めであり、実測で較正した予測ではありません。地点・道路・計画案の比較に使ってください。");
 
-    private static Phrase Meaning(Basis basis) => basis switch
+    private static Phrase Trust(Basis basis) => basis switch
     {
         Basis.Exact => new("Exact figures account for every combination of failures.", "厳密値は、支障のあらゆる組合せを考慮して求めた値です。"),
         Basis.Guaranteed => new(

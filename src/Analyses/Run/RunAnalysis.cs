@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
@@ -30,26 +31,30 @@ internal sealed class RunAnalysis : IAnalysis
         new(
             new("Without traffic data, give each kilometre the same chance", "交通データなしで、1 km ごとに同じ確率を与える"),
             "--roads roads.geojson --survival-per-km 0.99 --out out"),
+        new(new("Count only trips that take at most 1.5 times as long as usual", "平常時の 1.5 倍以内で着ける場合だけを数える"),
+            "sample/roadrel.toml --within 1.5 --out within"),
         new(new("Ask what closing two links would do", "2 本のリンクを通行止めにした場合を調べる"), "roadrel.toml --close ID1,ID2 --out closed"),
     ];
 
-    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. MethodSettings.All, .. FuzzySettings.All];
+    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. TimeLimit.Settings, .. MethodSettings.All, .. FuzzySettings.All];
 
     public static LoadedStudy Load(AnalysisContext context) =>
-        InputSettings.Load(context, new() { Fields = FuzzySettings.Fields(context.Settings) });
+        InputSettings.Load(context, TimeLimit.Needs(context.Settings, new() { Fields = FuzzySettings.Fields(context.Settings) }));
 
     public static SolvedStudy Solve(AnalysisContext context, LoadedStudy loaded)
     {
-        var fuzzyLinks = FuzzySettings.Links(context.Settings, loaded);
-        var results = Results(context, loaded);
+        var inquiry = Inquiry.Of(context, loaded);
+        var fuzzyLinks = FuzzySettings.Links(context.Settings, inquiry);
+        var results = Results(context, inquiry);
         return new(loaded, results, fuzzyLinks is null ? null : FuzzyStage.Solve(context, loaded.Study, fuzzyLinks, results.Solution));
     }
 
     public static void Write(AnalysisContext context, SolvedStudy solved)
     {
-        var (loaded, results, fuzzy) = solved;
-        Write(context, loaded, results, fuzzy);
+        var (_, results, fuzzy) = solved;
+        Write(context, results, fuzzy);
         RunSummary.Record(context.Summary, results);
+        context.Summary["fails_by"] = Meaning.Cause(results.Study, context.Options);
         RunSummary.Say(context, results);
         if (fuzzy is not null)
             FuzzyStage.Publish(context, fuzzy);
@@ -57,27 +62,31 @@ internal sealed class RunAnalysis : IAnalysis
 
     public void Run(AnalysisContext context) => Write(context, Solve(context, Load(context)));
 
-    private static RunResults Results(AnalysisContext context, LoadedStudy loaded)
+    private static RunResults Results(AnalysisContext context, Inquiry inquiry)
     {
-        var study = loaded.Study;
         var options = MethodCatalog.Options(context.Settings, context.Stage(new("Computing reliability", "信頼度を計算")), context.Cancellation);
-        var solution = MethodCatalog.Method(context.Settings, study).Solve(study.ToProblem(), options);
-        foreach (var warning in solution.Warnings)
+        var answer = inquiry.Solve(context.Settings, inquiry.Limit is null ? options : options.Part(0, 0.85));
+        var connected = inquiry.Limit is null ? null : inquiry.Connected(context.Settings, options.Part(0.85, 1));
+        foreach (var warning in answer.Solution.Warnings)
             context.Warn(warning);
-        return new(study, solution, SourceShares.Of(loaded));
+        return new(inquiry, answer, connected) { SlowTrips = SlowTripNote.Of(context, inquiry) };
     }
 
-    private static void Write(AnalysisContext context, LoadedStudy loaded, RunResults results, FuzzyResults? fuzzy)
+    private static void Write(AnalysisContext context, RunResults results, FuzzyResults? fuzzy)
     {
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var layers = new RunLayers(results, loaded.Boundaries);
+        var layers = new RunLayers(results);
         Parallel.Invoke(
             context.Parallel,
-            () => MapFiles.Write(context.Folder, RunReport.Title, layers.All, context.Language),
+            () => MapFiles.Write(context.Folder, RunReport.TitleOf(results), layers.All, context.Language),
             () => new RunReport(results, layers, context.Language)
                 .Write(context.Folder, context.Warnings, context.Options, report => fuzzy?.AddTo(report)),
             () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
+        if (results.Disaster is not { } disaster)
+            return;
+        CsvFile.Write(context.PathOf(ZoneResults.FileName), disaster.ZoneTable);
+        CsvFile.Write(context.PathOf(LossResults.FileName), disaster.Losses.Table);
     }
 }

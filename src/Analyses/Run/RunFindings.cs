@@ -9,13 +9,15 @@ internal sealed class RunFindings(RunResults results)
     private const double WeakPair = 0.9;
     private const int NamedPlaces = 3;
 
+    private bool IsOfLoss => results.Isolation is not null || results.Disaster is not null;
+
     private Estimate Network => results.Solution.Network;
 
     private Estimate Worst => results.Solution.Pairs[results.WeakestPairs[0]];
 
     private int WeakPairs => results.Solution.Pairs.Count(pair => pair.Value < WeakPair);
 
-    public IEnumerable<KeyFigure> KeyFigures() =>
+    public IEnumerable<KeyFigure> KeyFigures() => IsOfLoss ? new DisasterFindings(results).KeyFigures() :
     [
         new(new("Network reliability", "ネットワーク信頼度"), Numerals.Percent(Network.Value), Network.Trust(percent: true)),
         new(new("Weakest pair", "最も弱いODペア"), Numerals.Percent(Worst.Value), PairName(results.WeakestPairs[0])),
@@ -30,14 +32,22 @@ internal sealed class RunFindings(RunResults results)
     ];
 
     public IEnumerable<Phrase> Sentences() =>
-        new[] { Overall(), Places(), Pairs(), Closure(), Improvement(), results.Sources.Describe() }.OfType<Phrase>();
+        (IsOfLoss ? new DisasterFindings(results).Sentences() : new[] { Overall(), Places(), Pairs() }.AsEnumerable())
+        .Append(AnyRoute()).Append(results.SlowTrips?.Sentence).Append(Closure())
+        .Concat(results.Disaster is null ? new[] { Improvement(), results.Sources.Describe() } : []).OfType<Phrase>();
+
+    public Phrase? AnyRoute() => results.Connected?.Network is { } any && Numerals.Percent(Math.Max(any.Value, Network.Value)) is var value
+        ? new($"Without the limit on time, {value} would count as connected.", $"時間の上限がなければ、{value} が連結しているとみなされます。")
+        : null;
 
     private Phrase Overall()
     {
         var value = Numerals.Percent(Network.Value);
+        var limit = results.Inquiry.Limit?.Words is { } words ? new Phrase($", {words.English},", $"{words.Japanese}で着ける、") : new("", "");
         return new(
-            $"On average, a trip between the places studied finds a route on which every road works with a chance of {value}.",
-            $"対象地点間の移動で、支障なく通れる経路が少なくとも 1 つ残る確率は、平均 {value} です。");
+            $"On average, a trip between the places studied finds a route on which every road works{limit.English} with a "
+            + $"chance of {value}.",
+            $"対象地点間の移動で、{limit.Japanese}支障なく通れる経路が少なくとも 1 つ残る確率は、平均 {value} です。");
     }
 
     private Phrase? Places()
@@ -67,6 +77,13 @@ internal sealed class RunFindings(RunResults results)
     {
         if (results.Leading(results.ClosureLoss, 1) is not [var link] || results.ClosureLoss(link) is not { } loss)
             return null;
+        if (results.Isolation?.Of(loss) is { } more && results.Whereabouts.Describe(link) is var way)
+        {
+            return new(
+                $"The closure that would hurt most is that of {way.English}: on average {more.English} more would be cut off.",
+                $"通行止めの影響が最も大きいのは{way.Japanese}で、孤立が平均 {more.Japanese}増えます。");
+        }
+
         var (road, before, after) =
             (results.Whereabouts.Describe(link), Numerals.Percent(Network.Value), Numerals.Percent(Math.Max(0, Network.Value - loss)));
         return new(

@@ -1,4 +1,4 @@
-using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
@@ -9,51 +9,82 @@ namespace RoadRel.Analyses.Run;
 /// <summary>The layers of <c>run</c> and their views.</summary>
 internal sealed class RunLayers
 {
-    public RunLayers(RunResults results, IReadOnlyList<Geometry> boundaries)
+    public const int MostPairs = 100_000;
+    public const int MostPlacesInReport = 5000;
+
+    private const int MostZonesInReport = 300;
+
+    public RunLayers(RunResults results)
     {
-        var study = results.Study;
+        var (study, loaded) = (results.Study, results.Inquiry.Loaded);
         var dashes = study.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
         var reliability = StudyLayers.Links(
             "link-reliability", new("Roads: reliability", "道路の信頼度"), study.Network, results.Links,
             Scales.Reliability(Symbol.Line) with { Dashes = dashes }) with
         { Hover = ["name", "id", "length_km", "congestion", "reliability", "source", "rank", "closure_loss", "improvement"] };
-        var pairs = StudyLayers.Pairs(study, results.Pairs);
-        Places = StudyLayers.Places(study, results.Places);
-        WeakestPairs = StudyLayers.WeakestPairs(pairs);
+        var pairs = results.Isolation is null ? PairsOf(results) : null;
+        var places = PlaceLayers.Of(study, results.Places);
+        Places = places.Table.Count <= MostPlacesInReport
+            ? places
+            : places with { Subset = [.. results.PlacesAtRisk.Take(MostPlacesInReport).Order()] };
+        WeakestPairs = pairs is null ? null : StudyLayers.WeakestPairs(pairs) with { Visible = false };
         if (results.RankedLinks is [var first, ..])
         {
             Importance = reliability with
             {
                 Name = "link-importance",
                 Title = new("Roads: importance", "道路の重要度"),
-                Style = Scales.Magnitude("importance", results.Importance(first)!.Value) with { Dashes = dashes },
+                Style = Scales.Magnitude("importance", results.Importance(first)!.Value, Numerals.Points) with { Dashes = dashes },
             };
         }
 
-        var congestion = study.Ratings.All(rating => rating.Congestion is null) ? null : reliability with
+        var zones = results.Disaster is { ZoneTable.Count: > 0 } disaster
+            ? disaster.Zones.Layer(
+                "zones", new("Stretches: gain if held open", "区間: 通行を確保する効果"), disaster.ZoneTable, "improvement", Numerals.Points)
+            : null;
+        Zones = zones is null ? null : zones with { Subset = [.. Enumerable.Range(0, results.Disaster!.Leading(MostZonesInReport).Count)] };
+        var congestion = study.Hazard is not null || study.Ratings.All(rating => rating.Congestion is null) ? null : reliability with
         {
             Title = new("Roads: congestion", "道路の混雑度"),
             Style = Scales.Congestion(),
             Visible = false,
         };
-        Layer?[] all =
+        var facilities = PlaceLayers.Facilities(study);
+        Layer?[] beneath =
         [
-            Places, WeakestPairs, pairs, Importance, reliability with { Visible = Importance is null }, congestion,
-            StudyLayers.Boundaries(boundaries),
+            Importance, reliability with { Visible = Importance is null }, congestion, .. StudyLayers.Hazards(loaded),
+            StudyLayers.Boundaries(loaded.Boundaries),
         ];
-        All = [.. all.OfType<Layer>()];
-        InReport = [.. All.Where(layer => !ReferenceEquals(layer, pairs))];
+        All = [.. ((Layer?[])[facilities, zones, places, WeakestPairs, pairs, .. beneath]).OfType<Layer>()];
+        InReport = [.. ((Layer?[])[facilities, Zones is { Subset.Count: > 0 } ? Zones : null, Places, WeakestPairs,
+            .. beneath]).OfType<Layer>()];
     }
 
+    /// <summary>As the report shows it, like the next two.</summary>
     public Layer Places { get; }
 
-    public Layer WeakestPairs { get; }
+    public Layer? WeakestPairs { get; }
+
+    public Layer? Zones { get; }
 
     public Layer? Importance { get; }
 
     /// <summary>From the top down.</summary>
     public IReadOnlyList<Layer> All { get; }
 
-    /// <summary>Without the line for every pair, which the report's matrix replaces.</summary>
+    /// <summary>
+    /// Without the line for every pair, which the report's matrix replaces, and with no more points than a page can draw.
+    /// </summary>
     public IReadOnlyList<Layer> InReport { get; }
+
+    private static Layer PairsOf(RunResults results)
+    {
+        if (results.Pairs.Count <= MostPairs)
+            return StudyLayers.Pairs(results.Study, results.Pairs);
+        int[] weakest = [.. results.WeakestPairs.Take(MostPairs)];
+        var (study, count) =
+            (results.Study with { Pairs = Array.ConvertAll(weakest, pair => results.Study.Pairs[pair]) }, Numerals.Count(MostPairs));
+        return StudyLayers.Pairs(
+            study, results.Pairs.Pick(weakest)) with { Title = new($"The {count} weakest pairs", $"信頼度の低い {count} ペア") };
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
@@ -11,23 +12,48 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
     private const int Rows = 10;
     private const int MostPlacesInMatrix = 80;
 
-    private readonly Report report = new(Title, language, results.Size);
+    private readonly Report report = new(TitleOf(results), language, results.Size);
 
     public static Phrase Title { get; } = new("Road network reliability", "道路網の連結信頼性");
+
+    public static Phrase TitleOf(RunResults results) => (results.Disaster, results.Isolation) switch
+    {
+        (null, null) => Title,
+        (null, _) => new("Access to facilities", "施設への到達の信頼性"),
+        (_, null) => new("The road network in a disaster", "災害時の道路網の連結信頼性"),
+        _ => new("Who is cut off in a disaster", "災害時の孤立"),
+    };
 
     /// <summary>Writes the page. <paramref name="more"/> adds sections after the results.</summary>
     public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options, Action<Report>? more = null)
     {
         var findings = new RunFindings(results);
-        report.KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
+        report.Premise(Meaning.Of(results.Inquiry, options)).KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
         if (results.Study.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
+        if (layers.Places.Subset?.Count is { } shown && results.Study.Network.HasCoordinates)
+        {
+            report.Paragraph(new(
+                $"The map shows the {Numerals.Count(shown)} places most at risk. The QGIS project has all.",
+                $"地図には危険の大きい {Numerals.Count(shown)} 地点を示しています。全地点は QGIS プロジェクトにあります。"));
+        }
+
+        var disaster = new DisasterSections(results, layers, report, language);
+        disaster.AddPlacesAtRisk();
+        disaster.AddLosses();
+        disaster.AddZones();
         AddRoads();
-        AddPlacesAndPairs();
-        AddMatrix();
+        if (results.Isolation is null)
+        {
+            AddPlacesAndPairs();
+            AddMatrix();
+        }
+
         more?.Invoke(report);
-        report.Heading(new("Data behind the figures", "データの裏付け")).Paragraph(results.Sources.Describe()).Table(results.Sources.ToTable())
-            .List(results.Sources.Remarks)
+        report.Heading(new("Data behind the figures", "データの裏付け"));
+        if (results.Disaster is null || results.Sources.Imputed > 0)
+            report.Paragraph(results.Sources.Describe()).Table(results.Sources.ToTable());
+        report.List(results.Sources.Remarks)
             .Heading(new("Method and assumptions", "計算方法と前提")).List(MethodNotes.Of(results, options))
             .Inputs(warnings, options).Write(folder);
     }
@@ -41,22 +67,24 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
             .Text("near", new("Near", "最寄りの地点"), results.Whereabouts.Near);
         string[] where = results.Whereabouts.IsKnown ? ["road", "near"] : ["road"];
         string[] length = results.Sources.HasLengths ? ["length_km"] : [];
+        string[] last = results.Disaster is null ? ["source"] : [];
         var click =
             results.Study.Network.HasCoordinates ? new Phrase(" Click a row to see it on the map.", "行をクリックすると地図に表示します。") : new("", "");
         report.Heading(new("The most important roads", "重要な道路"))
             .Paragraph(new Phrase(
-                "A link is important when trips have no good way round it. Loss and gain are percentage points of network reliability. "
+                "A link is important when trips have no good way round it. Importance, loss and gain are percentage "
+                + "points (pt) of network reliability. "
                 + "Each road is listed once for each place that it passes, by its leading link.",
-                "よい迂回路がないリンクほど重要度が高くなります。低下と向上は、ネットワーク信頼度の変化（ポイント）です。"
+                "よい迂回路がないリンクほど重要度が高くなります。重要度、低下、向上は、ネットワーク信頼度の変化（ポイント、pt）です。"
                 + "同じ路線は、最寄りの地点ごとに最上位のリンクだけを示します。") + click)
             .Table(
-                links.Select(["rank", .. where, .. length, "reliability", "importance", "closure_loss", "source"]),
+                links.Select([.. where, .. length, "reliability", "importance", "closure_loss", .. last]),
                 results.Leading(results.Importance, Rows), layers.Importance);
-        if (results.Leading(results.Improvement, Rows) is [_, ..] gaining)
+        if (results.Disaster is null && results.Leading(results.Improvement, Rows) is [_, ..] gaining)
         {
             report.Subheading(new("Where strengthening would gain most", "強化の効果が大きい道路"))
                 .Paragraph(new("These links are both important and unreliable.", "重要度が高く、しかも信頼度が低いリンクです。"))
-                .Table(links.Select(["rank", .. where, .. length, "reliability", "importance", "improvement", "source"]), gaining,
+                .Table(links.Select([.. where, .. length, "reliability", "importance", "improvement", .. last]), gaining,
                     layers.Importance);
         }
     }
@@ -65,12 +93,20 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
     {
         var places = results.Places.Text("place", new("Place", "地点名"), place => results.Study.Places[place].Label());
         var pairs = results.Pairs.Text("interval", new("Interval", "区間"), pair => Interval(results.Solution.Pairs[pair]));
+        var (weakest, isCut) = (results.WeakestPairs.Take(Rows).ToList(), results.Pairs.Count > RunLayers.MostPairs);
+        string[] interval = weakest.Exists(pair => Interval(results.Solution.Pairs[pair]) is not null) ? ["interval"] : [];
+        string[] connected = results.Connected is null ? [] : ["connected"];
         report.Heading(new("The weakest places", "孤立しやすい地点"))
             .Paragraph(new("A place's figure is the mean over its pairs, weighted by demand.", "その地点を含むODペアの信頼度を、需要で重み付けして平均した値です。"))
             .Table(places.Select("place", "reliability"), results.WeakestPlaces.Take(Rows), layers.Places)
             .Heading(new("The weakest pairs", "信頼度の低いODペア"))
-            .Table(pairs.Select("origin", "destination", "reliability", "interval", "basis"), results.WeakestPairs.Take(Rows),
-                layers.WeakestPairs);
+            .Table(pairs.Select(["origin", "destination", "reliability", .. interval, .. connected, "basis"]), weakest, layers.WeakestPairs,
+                isCut ? pair => [weakest.IndexOf(pair)] : null);
+        if (isCut && Numerals.Count(RunLayers.MostPairs) is var most)
+        {
+            report.Paragraph(new(
+                $"The layers hold the {most} weakest pairs. od.csv holds all.", $"レイヤーには信頼度の低い {most} ペアだけを収めています。全ペアは od.csv にあります。"));
+        }
     }
 
     private static string? Interval(Estimate estimate) =>

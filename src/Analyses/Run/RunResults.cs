@@ -1,5 +1,7 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
+using RoadRel.Reliability.Disasters;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
 
@@ -10,21 +12,45 @@ internal sealed class RunResults
 {
     private readonly double[]? importance;
 
-    public RunResults(Study study, Solution solution, SourceShares sources)
+    public RunResults(Inquiry inquiry, RiskSolution answer, Solution? connected)
     {
-        (Study, Solution, importance) = (study, solution, solution.Importance?.Values);
+        var (study, solution) = (inquiry.Study, answer.Solution);
+        (Inquiry, Solution, Connected, Samples, importance) = (inquiry, solution, connected, answer.Samples, solution.Importance?.Values);
         PlaceReliabilities = StudyTables.PlaceReliabilities(study, solution.Pairs);
-        WeakestPlaces = [.. Enumerable.Range(0, study.Places.Count)
-            .Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
+        (Sources, Whereabouts) = (SourceShares.Of(inquiry.Loaded), new(study));
+        Places = PlaceLayers.TableOf(study, PlaceReliabilities);
+        WeakestPlaces = [.. Places.Rows.Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
         WeakestPairs = [.. Enumerable.Range(0, study.Pairs.Count).OrderBy(pair => solution.Pairs[pair].Value)];
         RankedLinks = LinksBy(Importance);
-        (Sources, Whereabouts) = (sources, new(study));
         Links = LinkTable();
         Pairs = StudyTables.Pairs(study, solution.Pairs, solution.MethodOf).WithNames(study);
-        Places = StudyTables.Places(study, PlaceReliabilities);
+        if (connected is not null)
+            Pairs = Pairs.Probability(
+                "connected", new("Any route", "経路が残る確率"), pair => Math.Max(connected.Pairs[pair].Value, solution.Pairs[pair].Value));
+        Isolation = inquiry.HasFacilities ? new(study, solution) : null;
+        Disaster = study.Hazard is null ? null : new(study, answer, Whereabouts);
     }
 
-    public Study Study { get; }
+    public Inquiry Inquiry { get; }
+
+    public Study Study => Inquiry.Study;
+
+    /// <summary>With a limit, the chance of any route.</summary>
+    public Solution? Connected { get; }
+
+    /// <summary>How many states of a disaster, or for a limit, were drawn for the pairs or the losses.</summary>
+    public long Samples { get; }
+
+    public Isolation? Isolation { get; }
+
+    public DisasterResults? Disaster { get; }
+
+    public SlowTripNote? SlowTrips { get; init; }
+
+    /// <summary>The places that can be cut off: with facilities by the people expected to be, and otherwise by their chance.</summary>
+    public IEnumerable<int> PlacesAtRisk =>
+        Isolation?.PairsAtRisk.Select(pair => Study.Pairs[pair].Origin)
+            ?? WeakestPlaces.TakeWhile(place => PlaceReliabilities[place] < 1 - 1e-12);
 
     public Solution Solution { get; }
 
@@ -59,10 +85,10 @@ internal sealed class RunResults
     public double? Importance(int link) => importance?[link];
 
     /// <summary>What network reliability loses if the link is closed.</summary>
-    public double? ClosureLoss(int link) => Study.Ratings[link].Reliability * Importance(link);
+    public double? ClosureLoss(int link) => Solution.Importance?.ClosureLoss(link, Study.Ratings[link].Reliability);
 
     /// <summary>What network reliability gains if the link is made certain.</summary>
-    public double? Improvement(int link) => (1 - Study.Ratings[link].Reliability) * Importance(link);
+    public double? Improvement(int link) => Solution.Importance?.Improvement(link, Study.Ratings[link].Reliability);
 
     /// <summary>The links with the greatest figures above zero, one for each stretch of road.</summary>
     public IReadOnlyList<int> Leading(Func<int, double?> figure, int count) =>
@@ -82,8 +108,8 @@ internal sealed class RunResults
         foreach (var (index, link) in RankedLinks.Index())
             ranks[link] = index + 1;
         return StudyTables.RatedLinks(Study)
-            .Number("importance", new("Importance", "重要度"), Importance)
-            .Number("importance_error", new("Error of importance", "重要度の誤差"), link => Solution.Importance?.Errors?[link])
+            .Number("importance", new("Importance", "重要度"), Importance, Numerals.Points)
+            .Number("importance_error", new("Error of importance", "重要度の誤差"), link => Solution.Importance?.Errors?[link], Numerals.Points)
             .Number("closure_loss", new("Loss if closed", "通行止め時の低下"), ClosureLoss, Numerals.Points)
             .Number("improvement", new("Gain if made certain", "強化時の向上"), Improvement, Numerals.Points)
             .Probability("criticality", new("Criticality", "クリティカリティ"), Criticality)

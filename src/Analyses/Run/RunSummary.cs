@@ -20,10 +20,24 @@ internal static class RunSummary
         {
             ["nodes"] = study.Network.Junctions.Count,
             ["links"] = study.Network.Links.Count,
-            ["places"] = study.Places.Count,
+            ["places"] = results.Places.Count,
             ["pairs"] = study.Pairs.Count,
         };
         Record(summary, results.Sources);
+        if (results.Connected is { } connected)
+            (summary["connected"], summary["counts"]!["beyond_limit"]) = (Json(connected.Network), results.Inquiry.BeyondLimit);
+        if (results.Isolation is { } isolation)
+        {
+            summary["expected_isolated"] = isolation.Json;
+            summary["counted_apart"] = new JsonObject { ["places"] = isolation.Apart.Count, ["weight"] = isolation.ApartWeight };
+        }
+
+        if (results.Disaster is { } disaster)
+            summary["lost_share"] = disaster.Losses.Json;
+        if (results.Samples > 0)
+            summary["samples"] = results.Samples;
+        if (results.SlowTrips is { } slow)
+            summary["slow_share"] = slow.Share;
     }
 
     /// <summary>Road length by the source of its figure; all 0 where the links have no lengths.</summary>
@@ -48,11 +62,26 @@ internal static class RunSummary
         var network = results.Solution.Network;
         var (value, trust) = (Numerals.Probability(network.Value), network.Trust());
         context.Say(new($"Network reliability: {value} ({trust.English})", $"ネットワーク信頼度: {value}（{trust.Japanese}）"));
-        context.Say(results.Size);
-        foreach (var line in results.Sources.Remarks.Prepend(results.Sources.Describe()))
+        var findings = new DisasterFindings(results);
+        Phrase?[] lines =
+        [
+            new RunFindings(results).AnyRoute(), results.Isolation is null ? null : findings.Overall(), findings.BadDay(), findings.Apart(),
+            results.SlowTrips?.Sentence, results.Size, results.Disaster is null ? results.Sources.Describe() : null,
+        ];
+        foreach (var line in lines.OfType<Phrase>().Concat(results.Sources.Remarks))
             context.Say(line);
         SayPairs(context, results);
-        SayRoads(context, results);
+        if (results.Disaster?.Leading(Rows) is [_, ..] zones && results.Disaster.Zones.Describer(zones) is var describe)
+        {
+            context.Say(
+                new("The stretches to hold open", "通行を確保すべき区間"),
+                results.Disaster.ZoneTable.Text("where", new("Where", "場所"), zone => describe(zone).In(context.Language))
+                    .Select("rank", "where", "length_km", "improvement").Pick([.. Enumerable.Range(0, zones.Count)]));
+        }
+        else
+        {
+            SayRoads(context, results);
+        }
     }
 
     private static JsonObject Json(SourceShares shares) => new(Enum.GetValues<FigureSource>().Select(source =>
@@ -62,9 +91,9 @@ internal static class RunSummary
     {
         var (study, estimates) = (results.Study, results.Solution.Pairs);
         context.Say(
-            new("Weakest pairs", "信頼度の低いODペア"),
+            results.Isolation is null ? new("Weakest pairs", "信頼度の低いODペア") : new("The places most at risk", "孤立の危険が大きい地点"),
             [results.Pairs["origin"].Alias, results.Pairs["destination"].Alias, StudyTables.Reliability, results.Pairs["basis"].Alias],
-            results.WeakestPairs.Take(Rows).Select(pair => new[]
+            (results.Isolation?.PairsAtRisk is [_, ..] risky ? risky : results.WeakestPairs).Take(Rows).Select(pair => new[]
             {
                 Phrase.Verbatim(study.Places[study.Pairs[pair].Origin].Label()),
                 Phrase.Verbatim(study.Places[study.Pairs[pair].Destination].Label()),
@@ -79,10 +108,9 @@ internal static class RunSummary
             return;
         context.Say(
             new("Most important roads", "重要な道路"),
-            [.. ((string[])["rank", "name", "importance", "reliability", "id"]).Select(column => results.Links[column].Alias)],
+            [.. ((string[])["name", "importance", "reliability", "id"]).Select(column => results.Links[column].Alias)],
             links.Select(link => new[]
             {
-                Phrase.Verbatim(results.Links["rank"].Show(link, context.Language)),
                 results.Whereabouts.Describe(link),
                 Phrase.Verbatim(Numerals.Number(results.Importance(link)!.Value)),
                 Phrase.Verbatim(Numerals.Probability(results.Study.Ratings[link].Reliability)),

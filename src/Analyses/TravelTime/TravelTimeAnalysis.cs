@@ -52,17 +52,17 @@ internal sealed class TravelTimeAnalysis : IAnalysis
     public void Run(AnalysisContext context)
     {
         var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings));
-        var setup = WithoutWaysBack(context, TrafficSettings.Load(context, loaded));
+        var setup = WithoutWaysBack(context, TrafficSettings.Load(context, loaded)).ToFacilities();
         var results = Solve(context, setup);
         TravelTimeSummary.Warn(context, results, context.Get(Tolerance));
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var layers = new TravelTimeLayers(results, loaded.Boundaries);
+        var layers = new TravelTimeLayers(results, loaded);
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("distribution.csv"), results.Distribution()),
             () => MapFiles.Write(context.Folder, TravelTimeReport.Title, layers.All, context.Language),
-            () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
+            () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, loaded, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
         TravelTimeSummary.Record(context.Summary, results);
@@ -81,7 +81,8 @@ internal sealed class TravelTimeAnalysis : IAnalysis
             Cancellation = context.Cancellation,
         };
         double[] thetas = [.. context.Get(Theta).Distinct()];
-        var method = new TravelTimeMethod(setup.Problem, setup.Study.LinkReliabilities(), thetas, options, context.Get(Samples) is null);
+        var method = new TravelTimeMethod(
+            setup.Problem, setup.Study.LinkReliabilities(), thetas, options, context.Get(Samples) is null, setup.Study.Hazard?.Disaster);
         DemandCheck.Verify(context.Warn, setup, method.Evaluator.UsualFlows, method.Evaluator.UsualGivenUp);
         return new(setup, method.Solve(), thetas, [.. context.Get(Percentiles).Distinct().Order()]);
     }

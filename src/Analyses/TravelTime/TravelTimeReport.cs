@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
+using RoadRel.Studies;
 
 namespace RoadRel.Analyses.TravelTime;
 
@@ -20,15 +22,15 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
     public static Phrase Title { get; } = new("Travel-time reliability", "所要時間の信頼性");
 
-    public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options)
+    public void Write(string folder, LoadedStudy loaded, IEnumerable<Phrase> warnings, JsonObject options)
     {
-        report.KeyFigures(KeyFigures()).Findings(Findings());
+        report.Premise(Meaning.OfFailing(results.Study, options)).KeyFigures(KeyFigures()).Findings(Findings());
         if (results.Study.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
         AddThetas();
         AddPairs();
         AddPlaces();
-        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. results.Setup.Derivation])
+        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. results.Setup.Derivation, .. Meaning.OfData(loaded)])
             .Inputs(warnings, options).Write(folder);
     }
 
@@ -96,12 +98,15 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
     private void AddPairs()
     {
         string[] columns = ["origin", "destination", "reliability", "lower", "upper", "connected", "usual_time"];
-        var percentiles = results.Percentiles.Select(percent => TravelTimeResults.Suffixed("time_p", percent));
+        var weakest = results.WeakestPairs.Take(Rows).ToList();
+        var percentiles = results.Percentiles.Select(percent => TravelTimeResults.Suffixed("time_p", percent))
+            .Where(column => 2 * weakest.Count(pair => results.Pairs[column].Value(pair) is not null) > weakest.Count);
         report.Heading(new("The weakest pairs", "信頼度の低いODペア"))
             .Paragraph(new(
-                $"Reliability is the chance of a trip {limit.English}. A percentile is empty where the pair is cut off too often to have one.",
-                $"信頼度は{limit.Japanese}で着く確率です。経路がなくなる確率が高すぎて定まらないパーセンタイルは空欄です。"))
-            .Table(results.Pairs.Select([.. columns, .. percentiles]), results.WeakestPairs.Take(Rows), layers.WeakestPairs);
+                $"Reliability is the chance of a trip {limit.English}. A pair that is often cut off has no high "
+                + "percentiles, so only those that most of these pairs have are shown; od.csv holds all.",
+                $"信頼度は{limit.Japanese}で着く確率です。途絶しやすいペアでは高いパーセンタイルが定まらないため、多くのペアで定まるものだけを示します。すべての値は od.csv にあります。"))
+            .Table(results.Pairs.Select([.. columns, .. percentiles]), weakest, layers.WeakestPairs);
 
         var (distributions, usual) = (results.Solution.Distributions, results.Solution.Usual.Times);
         var shown = results.WeakestPairs.Where(pair => usual[pair] > 0)
@@ -134,9 +139,10 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
     [
         new(
             "A trip is tolerable if it takes at most θ times as long as when no link has failed (Fujiwara, Asakura and Kashiwadani). "
-            + "Links fail independently, and stay closed long enough for drivers to find the best routes left.",
+            + "Links stay closed long enough for drivers to find the best routes left.",
             "所要時間が、どのリンクにも支障がないときの θ 倍以内であれば許容できるとします（藤原・朝倉・柏谷）。"
-            + "リンクの支障は互いに独立で、利用者が残された最良の経路を選べるだけ長く続くと仮定しています。"),
+            + "リンクの支障は、利用者が残された最良の経路を選べるだけ長く続くと仮定しています。"),
+        Meaning.OfDependence(results.Study),
         results.Setup.Model,
         results.States + (results.Solution.States.Samples == 0
             ? new Phrase(" The bounds allow for the worst and the best in all other states.", "上限と下限は、残りの状態での最良と最悪の場合です。")

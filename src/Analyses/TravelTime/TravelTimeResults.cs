@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Solving;
@@ -18,10 +19,10 @@ internal sealed class TravelTimeResults
         (Setup, Solution, Thetas, Percentiles, distributions) = (setup, solution, thetas, percentiles, solution.Distributions);
         Estimates = AllPairs(thetas[0]);
         PlaceReliabilities = StudyTables.PlaceReliabilities(Study, Estimates);
-        WeakestPlaces = [.. Enumerable.Range(0, Study.Places.Count)
+        WeakestPlaces = [.. Enumerable.Range(0, Study.Places.Count - Math.Min(1, Study.Facilities.Count))
             .Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
         WeakestPairs = [.. Enumerable.Range(0, Study.Pairs.Count).Where(HasRoute).OrderBy(pair => Estimates[pair].Value)];
-        (Pairs, Places) = (PairTable(), StudyTables.Places(Study, PlaceReliabilities));
+        (Pairs, Places) = (PairTable(), PlaceLayers.TableOf(Study, PlaceReliabilities));
     }
 
     public TrafficSetup Setup { get; }
@@ -49,12 +50,14 @@ internal sealed class TravelTimeResults
 
     public Table<int> Places { get; }
 
-    public string Method => Solution.States.Samples == 0 ? "ordered-states" : "ordered-states+sampling";
+    public string Method =>
+        Solution.States.Samples == 0 ? "ordered-states" : Solution.States.Ordered == 0 ? "sampling" : "ordered-states+sampling";
 
     /// <summary>How the figures were found, in one sentence.</summary>
     public Phrase States =>
         (Numerals.Count(Solution.States.Ordered), Numerals.Percent(1 - distributions.Rest.Mass), Solution.States.Samples) switch
         {
+            ("0", _, var samples) => new($"Network states sampled: {Numerals.Count(samples)}.", $"{Numerals.Count(samples)} 状態を抽出しました。"),
             var (count, share, samples) => new Phrase(
                 $"Network states visited in order of probability: {count}, covering {share}.",
                 $"発生確率の高い順に {count} 状態（確率の合計 {share}）を調べました。")
@@ -127,6 +130,6 @@ internal sealed class TravelTimeResults
                 .Probability(Suffixed("upper_", theta), new Phrase("Upper bound", "上限") + at, pair => estimates[pair].Upper);
         }
 
-        return table;
+        return table.WithNames(Study);
     }
 }

@@ -21,7 +21,8 @@ internal static class Conditioning
     private const double FactoringShare = 0.03;
 
     /// <summary>Null unless every case meets the tolerance within its share of the work. Importance may be null even so.</summary>
-    public static (PairFigures Figures, LinkImportance? Importance)? Prove(Question question, Disaster disaster, double work, SolveOptions options)
+    public static (PairFigures Figures, LinkImportance? Importance)? Prove(
+        Question question, Disaster disaster, double work, SolveOptions options)
     {
         var problem = question.Problem;
         if (Cases(disaster, Math.Clamp(MostLinksInAll / (problem.Graph.LinkCount + 1), 1, MostCases)) is not { } cases)
@@ -57,9 +58,11 @@ internal static class Conditioning
             importance is null ? null : importance with { Errors = Array.ConvertAll(importance.Errors!, each => each + (2 * error)) });
     }
 
-    private static (Estimate[] Pairs, LinkImportance? Importance)? Solve(Question question, double[] reliabilities, double work, SolveOptions options)
+    private static (Estimate[] Pairs, LinkImportance? Importance)? Solve(
+        Question question, double[] reliabilities, double work, SolveOptions options)
     {
-        if (!question.IsUndirected && Factoring.Solve(question.Trips, reliabilities, FactoringShare * NanosecondsPerUnit * work, options) is { } exact)
+        if (!question.IsUndirected
+            && Factoring.Solve(question.Trips, reliabilities, FactoringShare * NanosecondsPerUnit * work, options) is { } exact)
             return exact;
         if (question.IsLimited)
             return null;
@@ -95,7 +98,8 @@ internal static class Conditioning
             for (var outcome = 0; outcome < outcomes.Count; outcome++)
             {
                 var closed = outcomes.ClosedLinks(outcome).ToHashSet();
-                cases.Add((probability * outcomes.Probability(outcome), [.. alone.Select((r, link) => closed.Contains(link) ? 0 : r)], count));
+                cases.Add((probability * outcomes.Probability(outcome), [.. alone.Select((r, link) => closed.Contains(link) ? 0 : r)],
+                    count));
             }
         }
 

@@ -84,7 +84,8 @@ internal sealed class Enumeration
                 }
 
                 foreach (var origin in origins.TakeWhile(_ => routes.Work <= most))
-                    routes.Weigh(origin, links ? Link : null, CollectionsMarshal.AsSpan(lifts[lane]), (at, gain) => gains[at] += probability * gain);
+                    routes.Weigh(
+                        origin, links ? Link : null, CollectionsMarshal.AsSpan(lifts[lane]), (at, gain) => gains[at] += probability * gain);
             }
         });
         var bound = error + Rounding.After((double)Count * origins.Length);
@@ -96,7 +97,8 @@ internal sealed class Enumeration
     /// <summary>By judging each batch again with each stretch lifted, which is cheaper where there are few stretches.</summary>
     public Estimate[]? Gains()
     {
-        var (judge, tally, gains) = (question.NewJudge(closures.States), new LossTally(question.Shares), new double[disaster.Stretches.Count]);
+        var (judge, tally, gains) =
+            (question.NewJudge(closures.States), new LossTally(question.Shares), new double[disaster.Stretches.Count]);
         var isDone = Visit(() => judge.Work, MostWork, probabilities =>
         {
             double[] before = [.. tally.Of(judge, probabilities.Length)];

@@ -7,7 +7,9 @@ using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Disasters;
 
-/// <summary>What is asked of each state of the network: whether pairs are connected, or whether they are so within a limit of time.</summary>
+/// <summary>
+/// What is asked of each state of the network: whether pairs are connected, or whether they are so within a limit of time.
+/// </summary>
 internal sealed class Question
 {
     private readonly Lazy<Trips> trips, balanced;

@@ -17,7 +17,7 @@ internal sealed record RiskSolution(Solution Solution, LossCurve? Losses, Estima
 internal sealed record RiskMethod
 {
     // For a million samples, in about nanoseconds of one core. A larger --samples raises each in proportion.
-    private const double PairWork = 1.2e10, WidePairWork = 6e10, ComponentWork = 1.2e10, RouteWork = 6e10;
+    private const double PairWork = 6e9, WidePairWork = 6e10, ComponentWork = 1.2e10, RouteWork = 7e10;
     private const double ProofWork = 1e9, GainProofWork = 2e8;
     private const int MostProvenGains = 64;
 
@@ -26,15 +26,19 @@ internal sealed record RiskMethod
     private const long FewestSamples = 2 * Lanes.Count;
 
     // The error aimed at where a sample sees one origin only. It falls with the root of --samples beyond a million.
-    private const double RouteError = 1.9e-3;
+    private const double RouteError = 1.8e-3;
 
     /// <summary>Whether proofs are tried at all.</summary>
     public bool Proves { get; init; } = true;
 
-    /// <summary>Finds the pairs and the links where links fail independently and any route will do. Null leaves that to this class.</summary>
+    /// <summary>
+    /// Finds the pairs and the links where links fail independently and any route will do. Null leaves that to this class.
+    /// </summary>
     public IMethod? Independent { get; init; }
 
-    /// <summary>Whether the pairs may take fewer samples than the options say, where those are costly or more than the tolerance needs.</summary>
+    /// <summary>
+    /// Whether the pairs may take fewer samples than the options say, where those are costly or more than the tolerance needs.
+    /// </summary>
     public bool LimitsWork { get; init; } = true;
 
     public bool WantsLosses { get; init; } = true;
@@ -42,12 +46,15 @@ internal sealed record RiskMethod
     public RiskSolution Solve(Question question, Disaster disaster, SolveOptions options)
     {
         var isIndependent = disaster.IsIndependent();
-        var given = isIndependent && !question.IsLimited ? Independent?.Solve(question.Problem, options.Part(0, 0.5)) : null;
+        var given = isIndependent && !question.IsLimited
+            ? Independent?.Solve(question.Problem, WantsLosses ? options.Part(0, 0.5) : options)
+            : null;
         var (wantsLinks, wantsGains) = (options.Importance && given is null, options.Importance && disaster.Stretches.Count > 0);
         var all = Proves && (given is null || WantsLosses || wantsGains) ? Enumeration.Of(question, disaster, options.Cancellation) : null;
         var figures = all?.Pairs();
         var stakes = wantsLinks || wantsGains ? all?.Stakes(wantsLinks) : null;
-        var (links, gains, losses) = (given?.Importance ?? stakes?.Links, wantsGains ? stakes?.Stretches ?? all?.Gains() : null, figures?.Losses);
+        var (links, gains, losses) =
+            (given?.Importance ?? stakes?.Links, wantsGains ? stakes?.Stretches ?? all?.Gains() : null, figures?.Losses);
         if (Proves && given is null && (figures is null || (wantsLinks && links is null))
             && Conditioning.Prove(question, disaster, ProofWork, options.Part(0, 0.5)) is { } proven)
         {
@@ -106,7 +113,8 @@ internal sealed record RiskMethod
         return sampler.Sample(options.Part(0.1, 1) with { Samples = most });
     }
 
-    private static long Affordable(double samples, SolveOptions options) => (long)Math.Min(options.Samples, Math.Max(FewestSamples, samples));
+    private static long Affordable(double samples, SolveOptions options) =>
+        (long)Math.Min(options.Samples, Math.Max(FewestSamples, samples));
 
     private long PairSamples(double work, SolveOptions options) => !LimitsWork ? options.Samples : Affordable(
         Math.Min(

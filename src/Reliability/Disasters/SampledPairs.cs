@@ -36,7 +36,8 @@ internal sealed class SampledPairs
         var workers = Batches.Run(
             () => new SampledPairs(question, source, samples), (worker, batch) => worker.Sample(batch, immunity), samples, options);
         Estimate[] distinct =
-            [.. question.Shares.Select((_, pair) => SampledInterval.OfShare(samples - workers.Sum(worker => worker.failures[pair]), samples))];
+            [.. question.Shares.Select(
+                (_, pair) => SampledInterval.OfShare(samples - workers.Sum(worker => worker.failures[pair]), samples))];
         var loss = StakeTotals.Means(Array.ConvertAll(workers, worker => worker.lost.Totals), samples)[0];
         return new(
             [.. question.Positions.Select((position, pair) => question.IsCertain(pair) ? Estimate.Exactly(1) : distinct[position])],

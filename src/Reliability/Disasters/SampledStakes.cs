@@ -20,7 +20,8 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     private readonly (bool Links, bool Stretches) asked = (links, stretches);
     private readonly bool splits = links && !source.Disaster.IsIndependent();
     private readonly Func<double, Within.Origin>? originAt = question.IsUndirected ? null : question.Balanced.OriginAt();
-    private readonly (PairLayout Layout, Commodity[] Commodities)? whole = question.IsUndirected && links ? Laid(new(question.Problem)) : null;
+    private readonly (PairLayout Layout, Commodity[] Commodities)? whole =
+        question.IsUndirected && links ? Laid(new(question.Problem)) : null;
     private readonly (PairLayout Layout, Commodity[] Commodities)? contracted =
         question.IsUndirected && stretches ? Laid(question.Contracted!) : null;
 
@@ -35,8 +36,12 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     public long SamplesFor(double error, SolveOptions pilot)
     {
         var workers = Run(null, pilot with { Seed = ~pilot.Seed });
-        var totals = Parts(workers).SelectMany(link => link).Concat(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)));
-        return SampledInterval.SamplesFor(totals.Select(total => ImportancePlan.Forecast.Of(total, pilot.Samples).Variance).DefaultIfEmpty().Max(), error);
+        var totals = Parts(workers).SelectMany(link => link)
+            .Concat(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)));
+
+        // One more sample at the extreme allows for what the pilot did not see.
+        double Variance(Moments total) => ((total.Squares + 1) / pilot.Samples) - Math.Pow(total.Sum / pilot.Samples, 2);
+        return SampledInterval.SamplesFor(totals.Select(Variance).DefaultIfEmpty().Max(), error);
     }
 
     /// <param name="options">With the number of samples.</param>
@@ -44,7 +49,9 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     public Stakes Sample(SolveOptions options, double[]? immunity = null)
     {
         var workers = Run(immunity, options);
-        var gains = asked.Stretches ? StakeTotals.Means(Array.ConvertAll(workers, worker => worker.Stretches.Totals), options.Samples) : null;
+        var gains = asked.Stretches
+            ? StakeTotals.Means(Array.ConvertAll(workers, worker => worker.Stretches.Totals), options.Samples)
+            : null;
         if (!asked.Links)
             return new(null, gains);
         var means = Array.ConvertAll(

@@ -5,7 +5,9 @@ using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Disasters;
 
-/// <summary>The demand that each stretch would connect if it were held open, in one state of a two-way network: it joins components.</summary>
+/// <summary>
+/// The demand that each stretch would connect if it were held open, in one state of a two-way network: it joins components.
+/// </summary>
 internal sealed class StretchJoins
 {
     private readonly Commodity[] commodities;
@@ -27,7 +29,8 @@ internal sealed class StretchJoins
         (links, byLink) = ([.. layout.Graph.Arcs.Where(arc => arc.From < arc.To)], new Arc[layout.Reliabilities.Length]);
         Array.ForEach(links, link => byLink[link.Link] = link);
         var count = layout.Graph.NodeCount;
-        (components, joinedInto, totals, joinedTotals) = (new(count), new int[count], new (double, double)[count], new (double, double)[count]);
+        (components, joinedInto, totals, joinedTotals) =
+            (new(count), new int[count], new (double, double)[count], new (double, double)[count]);
     }
 
     public double Work { get; private set; }

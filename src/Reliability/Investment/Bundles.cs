@@ -53,7 +53,8 @@ internal sealed class Bundles(Question question, StateSource source, Upgrades up
         return plan;
     }
 
-    private double Cost(IEnumerable<int> stretches, double[] plan) => stretches.Sum(stretch => (1 - plan[stretch]) * upgrades.Costs[stretch]);
+    private double Cost(IEnumerable<int> stretches, double[] plan) =>
+        stretches.Sum(stretch => (1 - plan[stretch]) * upgrades.Costs[stretch]);
 
     private List<(int[] Stretches, double Gain)> Find(double[] plan)
     {
@@ -104,7 +105,8 @@ internal sealed class Bundles(Question question, StateSource source, Upgrades up
                 foreach (var stretch in stretches)
                     (way, money) = way.Has(stretch) ? (way, money) : (new(way, stretch), money + Cost([stretch], plan));
                 if (double.IsFinite(money))
-                    queue.Enqueue((arc.To, way, money, at.Time + arc.FreeTime), byTime ? (at.Time + arc.FreeTime, money) : (money, at.Time + arc.FreeTime));
+                    queue.Enqueue((arc.To, way, money, at.Time + arc.FreeTime),
+                        byTime ? (at.Time + arc.FreeTime, money) : (money, at.Time + arc.FreeTime));
             }
         }
 

@@ -5,7 +5,9 @@ using RoadRel.Reliability.States;
 
 namespace RoadRel.Reliability.Investment;
 
-/// <summary>Plans for stretches on sampled states. All plans meet the same disasters, so whatever two of them have in common cancels.</summary>
+/// <summary>
+/// Plans for stretches on sampled states. All plans meet the same disasters, so whatever two of them have in common cancels.
+/// </summary>
 internal sealed class SampledPlans
 {
     // In about nanoseconds of one core: for each half of a look, and for judging a plan.
@@ -27,14 +29,18 @@ internal sealed class SampledPlans
 
     public PairFigures Solve(double[] immunity) => SampledPairs.Of(question, source, options, immunity);
 
-    /// <summary>A stretch that is mostly not immune tells its slope by what lifting it gains. Any other is flipped, and judged again.</summary>
+    /// <summary>
+    /// A stretch that is mostly not immune tells its slope by what lifting it gains. Any other is flipped, and judged again.
+    /// </summary>
     public double[] Gradient(double[] immunity)
     {
         var search = options with { Seed = ~options.Seed };
-        var gains = lifts.Sample(search with { Samples = Samples(LookWork / liftWork, 2 * Lanes.Count, options.Samples) }, immunity).Stretches!;
+        var gains = lifts.Sample(
+            search with { Samples = Samples(LookWork / liftWork, 2 * Lanes.Count, options.Samples) }, immunity).Stretches!;
         int[] held = [.. Enumerable.Range(0, immunity.Length).Where(stretch => immunity[stretch] > 0.5)];
         var flips = held.Length == 0 ? [] : Compare(
-            immunity, immunity.Length, search with { Samples = Samples(LookWork / stateWork / held.Length, 64, options.Samples) }, (plan, before, batch) =>
+            immunity, immunity.Length, search with { Samples = Samples(LookWork / stateWork / held.Length, 64, options.Samples) },
+            (plan, before, batch) =>
             {
                 foreach (var stretch in held)
                 {

@@ -33,7 +33,8 @@ internal sealed class ServedDemand : IPairPerformance
         (this.question, this.disaster, this.upgrades) = (question, disaster, upgrades);
         this.options = options with { Progress = null, Importance = false };
         var source = new StateSource(disaster, options.Parallel);
-        (sampled, bundles) = (new(() => new(question, source, this.options)), new(question, source, upgrades, options.Seed, options.Cancellation));
+        (sampled, bundles) =
+            (new(() => new(question, source, this.options)), new(question, source, upgrades, options.Seed, options.Cancellation));
         table = upgrades.Candidates.Length <= MostTabled ? Table() : null;
         Before = Solve(upgrades.Present);
     }
@@ -83,7 +84,8 @@ internal sealed class ServedDemand : IPairPerformance
     }
 
     private Solution? Proven(Disaster left) =>
-        (Enumeration.Of(question, left, options.Cancellation)?.Pairs() ?? Conditioning.Prove(question, left, ProofWork, options)?.Figures) is { } figures
+        (Enumeration.Of(question, left, options.Cancellation)?.Pairs()
+            ?? Conditioning.Prove(question, left, ProofWork, options)?.Figures) is { } figures
             ? new(Guaranteed.GuaranteedMethod.Name, figures.Pairs, figures.Network, null)
             : null;
 

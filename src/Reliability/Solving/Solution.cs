@@ -6,7 +6,9 @@ namespace RoadRel.Reliability.Solving;
 /// <param name="Basis">What the errors rest on.</param>
 internal sealed record LinkImportance(double[] Values, double[]? Errors, Basis Basis)
 {
-    /// <summary>What holding each link open would add. Null where links fail independently, since it is then (1 − r) × importance.</summary>
+    /// <summary>
+    /// What holding each link open would add. Null where links fail independently, since it is then (1 − r) × importance.
+    /// </summary>
     public double[]? Improvements { get; init; }
 
     public double Improvement(int link, double reliability) => Improvements?[link] ?? (1 - reliability) * Values[link];

@@ -53,7 +53,9 @@ internal sealed class Closures(LinkStates states, int linkCount)
         latest[link] = entries.Count;
     }
 
-    /// <summary>Closes the links, but for the lanes in which a stretch is immune. Each entry keeps the lanes that it alone decides.</summary>
+    /// <summary>
+    /// Closes the links, but for the lanes in which a stretch is immune. Each entry keeps the lanes that it alone decides.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Settle(Func<int, Lanes>? immune = null)
     {
@@ -128,6 +130,14 @@ internal sealed class Closures(LinkStates states, int linkCount)
         while (count < lifts.Length && lifts[count].Stretch == lifts[0].Stretch)
             count++;
         return count;
+    }
+
+    /// <summary>Whether no stretch among these lifts opens more than one link.</summary>
+    public static bool AreSingle(ReadOnlySpan<Lift> lifts)
+    {
+        while (!lifts.IsEmpty && RunOf(lifts) == 1)
+            lifts = lifts[1..];
+        return lifts.IsEmpty;
     }
 
     private (int Stretch, int Entry)[] ByStretch() => byStretch ??= [.. entries.Select((entry, index) => (entry.Stretch, index)).Order()];

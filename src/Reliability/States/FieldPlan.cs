@@ -34,7 +34,8 @@ internal sealed class FieldPlan
             point => new Vector3((float)(point.X - centre.X), (float)(point.Y - centre.Y), (float)(point.Z - centre.Z)))];
         var order = FarthestFirst();
         Steps = new Step[order.Length];
-        Parallel.For(0, order.Length, parallel, index => Steps[index] = StepOf(order[index], Nearest(order[index], order.AsSpan(0, index))));
+        Parallel.For(0, order.Length, parallel, index =>
+            Steps[index] = StepOf(order[index], Nearest(order[index], order.AsSpan(0, index))));
     }
 
     public Step[] Steps { get; }
@@ -77,7 +78,8 @@ internal sealed class FieldPlan
     private static (double X, double Y, double Z) OnSphere(LonLat site)
     {
         var (lon, lat) = (double.DegreesToRadians(site.Lon), double.DegreesToRadians(site.Lat));
-        return (EarthRadiusKm * Math.Cos(lat) * Math.Cos(lon), EarthRadiusKm * Math.Cos(lat) * Math.Sin(lon), EarthRadiusKm * Math.Sin(lat));
+        return (EarthRadiusKm * Math.Cos(lat) * Math.Cos(lon), EarthRadiusKm * Math.Cos(lat) * Math.Sin(lon),
+            EarthRadiusKm * Math.Sin(lat));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

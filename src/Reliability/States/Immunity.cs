@@ -39,16 +39,20 @@ internal static class Immunity
         Events = [.. disaster.Events.Select(each => each with
         {
             Threats = () => [.. each.Threats().Where(threat => threat.Stretch < 0 || immunity[threat.Stretch] < 1)
-                .Select(threat => threat.Stretch < 0 || immunity[threat.Stretch] == 0 ? threat : Scaled(threat, 1 - immunity[threat.Stretch]))],
+                .Select(threat => threat.Stretch < 0 || immunity[threat.Stretch] == 0
+                    ? threat
+                    : Scaled(threat, 1 - immunity[threat.Stretch]))],
         })],
     };
 
     /// <summary>A disaster in which each link is a stretch of its own, under its own number.</summary>
     public static Disaster OfLinks(double[] reliabilities)
     {
-        Threat[] threats = [.. reliabilities.Index().Where(link => link.Item < 1).Select(link => new Threat([link.Index], [1 - link.Item], link.Index))];
+        Threat[] threats =
+            [.. reliabilities.Index().Where(link => link.Item < 1).Select(link => new Threat([link.Index], [1 - link.Item], link.Index))];
         return new(
-            Array.ConvertAll(reliabilities, _ => 1.0), [new("", 1, () => threats)], [.. reliabilities.Select((_, link) => new Stretch([link], [1]))]);
+            Array.ConvertAll(reliabilities, _ => 1.0), [new("", 1, () => threats)],
+            [.. reliabilities.Select((_, link) => new Stretch([link], [1]))]);
     }
 
     private static Threat Scaled(Threat threat, double factor) => threat with

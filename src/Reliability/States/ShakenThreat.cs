@@ -22,7 +22,8 @@ internal sealed class ShakenThreat
     public ShakenThreat(Threat threat, double sigma, bool tabulate)
     {
         (Threat, Shaking, cellsPerShift) = (threat, threat.Shaking!, tabulate && sigma > 0 ? Cells / (2 * Sigmas * sigma) : 0);
-        uint Edge(int position, int edge) => edge == 0 ? 0 : edge == Cells ? (uint)One : Limit(position, (edge - (Cells / 2)) / cellsPerShift);
+        uint Edge(int position, int edge) =>
+            edge == 0 ? 0 : edge == Cells ? (uint)One : Limit(position, (edge - (Cells / 2)) / cellsPerShift);
         edges = cellsPerShift == 0
             ? []
             : [.. threat.Links.Select((_, position) => Enumerable.Range(0, Cells + 1).Select(edge => Edge(position, edge)).ToArray())];
@@ -43,7 +44,8 @@ internal sealed class ShakenThreat
             var (draw, limit, span) = ((uint)(random.NextBits() >> 33), 0U, uint.MaxValue);
             if (table is not null)
             {
-                var cell = double.ConvertToIntegerNative<int>(double.ClampNative((shifts[lane] * cellsPerShift) + (Cells / 2), 0, Cells - 1));
+                var cell = double.ConvertToIntegerNative<int>(
+                    double.ClampNative((shifts[lane] * cellsPerShift) + (Cells / 2), 0, Cells - 1));
                 (limit, span) = (table[cell], table[cell + 1] - table[cell]);
             }
 

@@ -14,7 +14,9 @@ internal sealed class DisasterStates(Disaster disaster, long mostVisited, SolveO
     public double RelativeError => Rounding.After(events?.Sum(each => each.Outcomes.Count + (8.0 * (each.Outcomes.Threats + 1))) ?? 0);
 
     public StatePlan Plan(long limit) =>
-        events is null ? new(0, Math.Max(1, StatePlan.SamplesFor(options.Tolerance, limit))) : new((int)events.Sum(each => each.Outcomes.Count), 0);
+        events is null
+            ? new(0, Math.Max(1, StatePlan.SamplesFor(options.Tolerance, limit)))
+            : new((int)events.Sum(each => each.Outcomes.Count), 0);
 
     public IEnumerable<NetworkState> States(StatePlan plan) => events is null
         ? Sampled(plan.Samples)

@@ -32,7 +32,8 @@ internal sealed class Factoring
     private bool IsSpent => search.Steps + backwardSteps + (4 * calls) > mostSteps;
 
     /// <summary>Null if it takes more than so much work, in about nanoseconds.</summary>
-    public static (Estimate[] Pairs, LinkImportance? Importance)? Solve(Trips trips, double[] reliabilities, double work, SolveOptions options)
+    public static (Estimate[] Pairs, LinkImportance? Importance)? Solve(
+        Trips trips, double[] reliabilities, double work, SolveOptions options)
     {
         var (factoring, backward, goals) = (new Factoring(trips, reliabilities, work), new TimeSearch(trips.Reversed), new List<double>());
         foreach (var origin in trips.Origins)
@@ -41,7 +42,8 @@ internal sealed class Factoring
             {
                 options.Cancellation.ThrowIfCancellationRequested();
                 backward.Deadlines([goal], factoring.deadlines);
-                (factoring.trip, factoring.backwardSteps) = ((origin.Vertex, goal.Vertex), backward.Steps + (goals.Count * factoring.deadlines.LongLength / 50));
+                (factoring.trip, factoring.backwardSteps) =
+                    ((origin.Vertex, goal.Vertex), backward.Steps + (goals.Count * factoring.deadlines.LongLength / 50));
                 goals.Add(factoring.Chance(options.Importance ? goal.Share : 0));
                 if (factoring.IsSpent)
                     return null;
@@ -66,16 +68,11 @@ internal sealed class Factoring
         search.From(trip.Origin, weight > 0 ? left : possible, deadlines);
         if (double.IsInfinity(search.Times[trip.Vertex]) || search.Times[trip.Vertex] > deadlines[trip.Vertex])
             return 0;
-        var route = new List<int>();
-        for (var vertex = trip.Vertex; vertex != trip.Origin; vertex = trips.Network.Tails[search.LastArcs[vertex]])
-        {
-            if (trips.Network.Arcs[search.LastArcs[vertex]].Link is var link && !working[link])
-                route.Add(link);
-        }
-
+        var route = search.LinksBackFrom(trip.Vertex).Where(link => !working[link]).ToList();
         var (without, weights, decided) = (new double[route.Count], new double[route.Count], 0);
         for (; decided < route.Count && (weight > 0 || reliabilities[route[decided]] > 0); decided++)
-            (weights[decided], without[decided], weight) = (weight, Without(route[decided], weight), weight * reliabilities[route[decided]]);
+            (weights[decided], without[decided], weight) =
+                (weight, Without(route[decided], weight), weight * reliabilities[route[decided]]);
         var chance = decided == route.Count ? 1 : Chance(0);
         while (--decided >= 0)
         {

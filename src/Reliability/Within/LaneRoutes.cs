@@ -8,20 +8,23 @@ namespace RoadRel.Reliability.Within;
 
 /// <summary>
 /// Which trips miss their limit, by a contraction hierarchy that is priced for eight states at once. Each origin then takes a walk
-/// up the hierarchy and one sweep down the part of it that lies above any goal. There is no queue and no branch.
+/// up the hierarchy and one sweep down the part of it that lies above any goal. For trips among a few places,
+/// <see cref="LaneLabels"/> do that in fewer steps. There is no queue and no branch.
 /// </summary>
 internal sealed class LaneRoutes : IJudge
 {
     private const int Width = 8;
+    private const int MostLabelSize = 1_000_000;
 
     private readonly Plan plan;
     private readonly LinkStates states;
     private readonly VectorArray<Vector512<double>> slots, rising, falling;
     private readonly VectorArray<Lanes> missed;
+    private readonly LaneLabels? labels;
 
     private LaneRoutes(Plan plan, LinkStates states)
     {
-        (this.plan, this.states) = (plan, states);
+        (this.plan, this.states, labels) = (plan, states, plan.Labels is null ? null : new(plan.Labels));
         var vertices = plan.Edges.First.Length - 1;
         (slots, rising, falling, missed) = (new(plan.Edges.SlotCount), new(vertices), new(vertices), new(plan.Goals));
         for (var rank = 0; rank < vertices; rank++)
@@ -40,6 +43,12 @@ internal sealed class LaneRoutes : IJudge
         var plan = new Plan(
             trips, order.Ranks, new(trips.Network, order), [.. order.Above.SelectMany(higher => higher)],
             [.. Enumerable.Reverse(order.RanksAbove(trips.Origins.SelectMany(origin => origin.Goals.Select(goal => goal.Vertex))))]);
+        if (trips.Origins.Length > 1 && new LaneLabels.Layout(trips, order.Ranks, plan.Edges.First, plan.Above) is var labels
+            && labels.Steps < plan.SweepSteps && labels.Size <= MostLabelSize)
+        {
+            plan = plan with { Labels = labels };
+        }
+
         return states => new LaneRoutes(plan, states);
     }
 
@@ -49,13 +58,16 @@ internal sealed class LaneRoutes : IJudge
         for (var part = 0; part * Width < count; part++)
         {
             Price(part);
+            labels?.Fill(slots);
             foreach (var origin in plan.Trips.Origins)
             {
-                Sweep(plan.Ranks[origin.Vertex]);
+                if (labels is null)
+                    Sweep(plan.Ranks[origin.Vertex]);
                 for (var index = 0; index < origin.Goals.Length; index++)
                 {
                     var goal = origin.Goals[index];
-                    var late = Vector512.GreaterThan(falling[plan.Ranks[goal.Vertex]], Vector512.Create(goal.Limit));
+                    var time = labels is null ? falling[plan.Ranks[goal.Vertex]] : labels.TimeOf(origin.FirstGoal + index);
+                    var late = Vector512.GreaterThan(time, Vector512.Create(goal.Limit));
                     Part(ref missed[origin.FirstGoal + index], part) = (byte)late.ExtractMostSignificantBits();
                 }
             }
@@ -116,8 +128,8 @@ internal sealed class LaneRoutes : IJudge
             var (lower, upper) = (rising[rank].GetLower(), rising[rank].GetUpper());
             for (int edge = first[rank], end = first[rank + 1]; edge < end; edge++)
             {
-                ref var from = ref Unsafe.As<Vector512<double>, Vector256<double>>(ref falling[above[edge]]);
-                ref var cost = ref Unsafe.As<Vector512<double>, Vector256<double>>(ref slots[(2 * edge) + 1]);
+                ref var from = ref LaneLabels.Halves(ref falling[above[edge]]);
+                ref var cost = ref LaneLabels.Halves(ref slots[(2 * edge) + 1]);
                 lower = Vector256.MinNative(lower, from + cost);
                 upper = Vector256.MinNative(upper, Unsafe.Add(ref from, 1) + Unsafe.Add(ref cost, 1));
             }
@@ -133,8 +145,11 @@ internal sealed class LaneRoutes : IJudge
     {
         public int Goals { get; } = Trips.Origins.Sum(origin => origin.Goals.Length);
 
-        public double WorkPerPart { get; } = (4.0 * (Edges.SlotCount + Edges.SlotOfArc.Length + Edges.Triangles.Length))
-            + (2.0 * Trips.Origins.Length * Falling.Sum(rank => 1.0 + Edges.First[rank + 1] - Edges.First[rank]))
-            + (4.0 * Trips.Origins.Sum(origin => origin.Goals.Length));
+        public LaneLabels.Layout? Labels { get; init; }
+
+        public double SweepSteps { get; } = Trips.Origins.Length * Falling.Sum(rank => 1.0 + Edges.First[rank + 1] - Edges.First[rank]);
+
+        public double WorkPerPart =>
+            (4.0 * (Edges.SlotCount + Edges.SlotOfArc.Length + Edges.Triangles.Length + Goals)) + (1.5 * (Labels?.Steps ?? SweepSteps));
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using RoadRel.Reliability.States;
 
 namespace RoadRel.Reliability.Within;
@@ -24,12 +25,13 @@ internal sealed class RouteStakes(Trips trips, ConcurrentDictionary<int, double[
     public bool[] Open { get; } = new bool[trips.Network.LinkCount];
 
     /// <summary>The work so far, but for finding deadlines that are kept, since which thread does that is chance.</summary>
-    public double Work => otherWork + (45.0 * forward.Steps) + (3.0 * replacements.Steps);
+    public double Work => otherWork + (65.0 * forward.Steps) + (5.0 * replacements.Steps);
 
     /// <param name="origin">Whose trips.</param>
     /// <param name="link">Hears of each link with a stake; null if links are not asked about.</param>
     /// <param name="lifts">In order of stretch.</param>
     /// <param name="stretch">Hears of each stretch with a gain.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(Origin origin, Action<int, double>? link, ReadOnlySpan<Lift> lifts, Action<int, double> stretch)
     {
         var deadlines = DeadlinesOf(origin);
@@ -41,11 +43,12 @@ internal sealed class RouteStakes(Trips trips, ConcurrentDictionary<int, double[
         if (late.Length == 0 || (link is null && lifts.IsEmpty))
             return;
 
-        // Without a limit, to reach a vertex sooner is no gain.
+        // A lift of one link is followed by open ones alone, which makes for closer deadlines. Without a limit, to
+        // reach a vertex sooner is no gain.
         for (var index = 0; trips.IsUnlimited && index < forward.Count; index++)
             forward.Times[forward.Order[index]] = 0;
-        backward.Deadlines(late, rescueDeadlines);
-        otherWork += 45.0 * backward.Count;
+        backward.Deadlines(late, rescueDeadlines, Closures.AreSingle(lifts) ? Open : null);
+        otherWork += 65.0 * backward.Count;
         Array.ForEach(late, goal => missed[goal.Vertex] = goal);
         for (var failed = 0; link is not null && failed < Open.Length; failed++)
         {
@@ -69,10 +72,11 @@ internal sealed class RouteStakes(Trips trips, ConcurrentDictionary<int, double[
         backward.Deadlines(origin.Goals, deadlines = new double[missed.Length]);
         if ((long)trips.Origins.Length * missed.Length <= MostKnownDeadlines)
             return known[origin.FirstGoal] = deadlines;
-        otherWork += 45.0 * backward.Count;
+        otherWork += 65.0 * backward.Count;
         return deadlines;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Rescued(ReadOnlySpan<Lift> lifts)
     {
         foreach (var (_, link) in lifts)

@@ -47,13 +47,13 @@ internal sealed class TimeSearch
     }
 
     /// <summary>On a reversed network: the latest time at each vertex from which one of the goals can still be met.</summary>
-    public void Deadlines(IEnumerable<Goal> goals, double[] deadlines)
+    public void Deadlines(IEnumerable<Goal> goals, double[] deadlines, bool[]? open = null)
     {
         Clear();
         foreach (var goal in goals)
             Offer(goal.Vertex, -goal.Limit, -1);
         Array.Clear(deadlines);
-        Spread(null, deadlines);
+        Spread(open, deadlines);
         Keep();
         for (var vertex = 0; vertex < deadlines.Length; vertex++)
             deadlines[vertex] = -Times[vertex];
@@ -88,6 +88,13 @@ internal sealed class TimeSearch
         }
 
         (Count, Steps) = (count, Steps + count);
+    }
+
+    /// <summary>The links of the route to a vertex that was reached, the last first.</summary>
+    public IEnumerable<int> LinksBackFrom(int vertex)
+    {
+        for (; LastArcs[vertex] >= 0; vertex = network.Tails[LastArcs[vertex]])
+            yield return arcs[LastArcs[vertex]].Link;
     }
 
     /// <summary>Restores the times, though not the routes.</summary>

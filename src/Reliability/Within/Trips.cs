@@ -15,7 +15,9 @@ internal sealed record Origin(int Vertex, Goal[] Goals, int FirstGoal)
     public double Share { get; } = Goals.Sum(goal => goal.Share);
 }
 
-/// <summary>Distinct trips with their time limits, grouped by origin. Where fewer vertices end trips than start them, all runs backwards.</summary>
+/// <summary>
+/// Distinct trips with their time limits, grouped by origin. Where fewer vertices end trips than start them, all runs backwards.
+/// </summary>
 internal sealed class Trips
 {
     /// <summary>A route of exactly the limit is within it, however its sum was rounded.</summary>
@@ -95,27 +97,27 @@ internal sealed class Trips
     public Trips Balanced()
     {
         var trips = Origins.SelectMany(origin => origin.Goals.Select(goal => (origin.Vertex, Goal: goal))).ToList();
-        var arcs = Network.Arcs.ToHashSet();
-        if (Origins.Length < 4 || trips.Count < (double)Origins.Length * Origins.Length / 4 || trips.Count > 1_000_000
-            || !arcs.All(arc => arcs.Contains(Reverse(arc))))
-        {
+        if (Origins.Length < 4 || trips.Count < (double)Origins.Length * Origins.Length / 4 || trips.Count > 1_000_000 || !IsSymmetric())
             return this;
-        }
-
         return new(
             Network.VertexCount,
             Network.LinkCount,
             Network.Arcs,
-            [.. trips.SelectMany(trip => new Pair[] { new(trip.Vertex, trip.Goal.Vertex, trip.Goal.Share), new(trip.Goal.Vertex, trip.Vertex, trip.Goal.Share) })],
+            [.. trips.SelectMany(trip =>
+                new Pair[] { new(trip.Vertex, trip.Goal.Vertex, trip.Goal.Share), new(trip.Goal.Vertex, trip.Vertex, trip.Goal.Share) })],
             [.. trips.SelectMany(trip => new[] { trip.Goal.Limit, trip.Goal.Limit })]);
     }
+
+    /// <summary>Whether every link takes the same time both ways.</summary>
+    public bool IsSymmetric() => Network.Arcs.ToHashSet().IsSupersetOf(Network.Arcs.Select(Reverse));
 
     /// <summary>Draws an origin, from a uniform number, by its share of the demand.</summary>
     public Func<double, Origin> OriginAt()
     {
         var (origins, sum) = (Array.FindAll(Origins, origin => origin.Share > 0), 0.0);
         var cumulative = Array.ConvertAll(origins, origin => sum += origin.Share);
-        return uniform => origins[Math.Min(Array.BinarySearch(cumulative, uniform * sum) is var at && at < 0 ? ~at : at, origins.Length - 1)];
+        return uniform =>
+            origins[Math.Min(Array.BinarySearch(cumulative, uniform * sum) is var at && at < 0 ? ~at : at, origins.Length - 1)];
     }
 
     private static Arc Reverse(Arc arc) => arc with { From = arc.To, To = arc.From };

@@ -77,12 +77,14 @@ internal static class Marginals
     }
 
     // A link's sites lie along a line, where an exponential correlation makes each shift depend on the one before alone.
-    private static double Apart(SpatialField field, (Shaking Shaking, int Position)[] threats, Func<double, double> together, int index, int draws)
+    private static double Apart(
+        SpatialField field, (Shaking Shaking, int Position)[] threats, Func<double, double> together, int index, int draws)
     {
         double[] steps = [0, .. threats.Zip(threats.Skip(1), (from, to) => from.Shaking.Site == to.Shaking.Site
             ? 1
             : field.Correlation(Ellipsoid.Metres(field.Sites[from.Shaking.Site], field.Sites[to.Shaking.Site]) / 1000))];
-        double[] strides = [.. Enumerable.Range(2, int.MaxValue - 2).Where(IsPrime).Take(threats.Length + 2).Select(prime => Math.Sqrt(prime))];
+        double[] strides =
+            [.. Enumerable.Range(2, int.MaxValue - 2).Where(IsPrime).Take(threats.Length + 2).Select(prime => Math.Sqrt(prime))];
         var sum = 0.0;
         for (var draw = (index * draws) + 1; draw <= (index + 1) * draws; draw++)
         {

@@ -2,7 +2,9 @@ using RoadRel.Traffic.Arcs;
 
 namespace RoadRel.Traffic.Routes;
 
-/// <summary>The edges of an <see cref="Elimination"/>, numbered by their lower rank. Edge e has the slots 2e, upwards, and 2e + 1.</summary>
+/// <summary>
+/// The edges of an <see cref="Elimination"/>, numbered by their lower rank. Edge e has the slots 2e, upwards, and 2e + 1.
+/// </summary>
 internal sealed class HierarchyEdges
 {
     private readonly int[][] above;

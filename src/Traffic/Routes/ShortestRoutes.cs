@@ -20,7 +20,8 @@ internal sealed class ShortestRoutes
 
     public ShortestRoutes(TrafficProblem problem)
     {
-        (this.problem, freeCosts) = (problem, FreeCosts(problem));
+        this.problem = problem = FromFewerEnds(problem);
+        freeCosts = FreeCosts(problem);
         if (Elimination.Of(problem.Network, Math.Min(MostTriangles, SearchCost * problem.SearchWork)) is { } elimination)
         {
             hierarchy = new(problem, elimination);
@@ -37,7 +38,11 @@ internal sealed class ShortestRoutes
     public long Work => hierarchy?.Work ?? (SearchCost * problem.SearchWork);
 
     /// <summary>The times with nothing closed, for a caller that needs no others.</summary>
-    public static double[] Once(TrafficProblem problem) => Search(problem, new(problem), FreeCosts(problem));
+    public static double[] Once(TrafficProblem problem)
+    {
+        problem = FromFewerEnds(problem);
+        return Search(problem, new(problem), FreeCosts(problem));
+    }
 
     /// <summary>Infinite for a pair without a route.</summary>
     public double[] Times(ReadOnlySpan<int> closedLinks)
@@ -51,6 +56,11 @@ internal sealed class ShortestRoutes
 
         return hierarchy?.Times(costs) ?? Search(problem, intact!, costs);
     }
+
+    private static TrafficProblem FromFewerEnds(TrafficProblem problem) =>
+        2 * problem.Pairs.DistinctBy(pair => pair.Destination).Count() < problem.Pairs.DistinctBy(pair => pair.Origin).Count()
+            ? problem.Reversed()
+            : problem;
 
     private static double[] FreeCosts(TrafficProblem problem) =>
         [.. problem.Network.Arcs.Select(arc => CostCurve.Of(arc, problem.Model).At(0).Cost)];

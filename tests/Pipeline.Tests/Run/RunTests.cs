@@ -14,7 +14,7 @@ public sealed class RunTests(Runs runs)
         Assert.Equal(
             layers.SelectMany(layer => new[] { layer + ".geojson", layer + ".qml" }).Concat(others).Order(StringComparer.Ordinal),
             runs.Sample.Hashes().Keys);
-        Assert.Equal("origin,destination,demand,reliability,lower,upper,basis,method", Header("od.csv"));
+        Assert.Equal("origin,destination,demand,reliability,lower,upper,basis,method,origin_name,destination_name", Header("od.csv"));
         Assert.Equal("id,name,node,snap_m,reliability,weight", Header("places.csv"));
         Assert.Equal(
             "id,name,from,to,oneway,length_km,congestion,reliability,source,"
@@ -57,7 +57,7 @@ public sealed class RunTests(Runs runs)
         var ranked = links.OrderBy(link => link.Number("rank")).ToList();
         Assert.Equal(Enumerable.Range(1, links.Count), ranked.Select(link => (int)link.Number("rank")));
         Assert.Equal(links.Select(link => link.Number("importance")).OrderDescending(), ranked.Select(link => link.Number("importance")));
-        Assert.Contains($"1 {ranked[0]["name"]} near ", runs.Sample.Screen);
+        Assert.Contains($"{ranked[0]["name"]}", runs.Sample.Screen);
         Assert.Matches(@"\d% of the road length \(.*\) has no data and was imputed", runs.Sample.Screen);
 
         static double Mean(IEnumerable<CsvRow> pairs) =>

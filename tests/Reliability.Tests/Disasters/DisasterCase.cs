@@ -6,7 +6,9 @@ using RoadRel.Traffic.Arcs;
 
 namespace RoadRel.Reliability.Tests.Disasters;
 
-/// <summary>A small disaster, and its truth by trying every draw, with routes by Bellman and Ford. It shares no algorithm with the product.</summary>
+/// <summary>
+/// A small disaster, and its truth by trying every draw, with routes by Bellman and Ford. It shares no algorithm with the product.
+/// </summary>
 internal sealed record DisasterCase(Graph Graph, Pair[] Pairs, Disaster Disaster, double? Ratio)
 {
     private readonly Dictionary<int, bool[]> served = [];
@@ -16,13 +18,16 @@ internal sealed record DisasterCase(Graph Graph, Pair[] Pairs, Disaster Disaster
         get
         {
             var arcs = Graph.Links.ToArray().SelectMany((link, index) =>
-                new Arc[] { new(index, link.From, link.To, link.Length), new(index, link.To, link.From, link.Length) }.Take(link.OneWay ? 1 : 2));
+                new Arc[] { new(index, link.From, link.To, link.Length), new(index, link.To, link.From, link.Length) }.Take(
+                    link.OneWay ? 1 : 2));
             var traffic = new TrafficProblem(new(Graph.NodeCount, Graph.LinkCount, arcs), Pairs, new());
             return new(new(Graph, Marginals.Of(Disaster), Pairs), Ratio is null ? null : Trips.Of(traffic, Array.ConvertAll(Pairs, Limit)));
         }
     }
 
-    /// <summary>By the seed, with or without one-way links, a limit, several events and all pairs. Whole lengths make ties common.</summary>
+    /// <summary>
+    /// By the seed, with or without one-way links, a limit, several events and all pairs. Whole lengths make ties common.
+    /// </summary>
     public static DisasterCase Random(int seed)
     {
         var (graph, reliabilities, pairs) = Networks.Random(seed, mostNodes: 7, mostLinks: 11, directed: seed % 3 == 0);
@@ -34,10 +39,12 @@ internal sealed record DisasterCase(Graph Graph, Pair[] Pairs, Disaster Disaster
             return new Threat(links, Array.ConvertAll(links, _ => Chance()), random.Next(4) - 1);
         })];
         HazardEvent[] events =
-            [.. Enumerable.Range(0, 1 + random.Next(2)).Select(_ => Threats()).Select(threats => new HazardEvent("", 1 + random.Next(3), () => threats))];
+            [.. Enumerable.Range(0, 1 + random.Next(2)).Select(_ => Threats())
+                .Select(threats => new HazardEvent("", 1 + random.Next(3), () => threats))];
         return new(
             graph,
-            seed % 5 == 0 ? [.. Enumerable.Range(0, graph.NodeCount).SelectMany(to => Enumerable.Range(0, to).Select(from => new Pair(from, to)))] : pairs,
+            seed % 5 == 0 ? [.. Enumerable.Range(0, graph.NodeCount)
+                .SelectMany(to => Enumerable.Range(0, to).Select(from => new Pair(from, to)))] : pairs,
             new([.. reliabilities.Select((r, link) => link < 5 ? r : 1)], events, [.. Enumerable.Repeat(new Stretch([], []), 3)]),
             seed % 2 == 0 ? null : 1 + (random.Next(4) / 2.0));
     }
@@ -48,7 +55,8 @@ internal sealed record DisasterCase(Graph Graph, Pair[] Pairs, Disaster Disaster
         var all = new List<(int Failed, double Probability)>();
         for (var held = 0; held < 1 << immunity.Length; held++)
         {
-            var weight = immunity.Select((chance, stretch) => ((held >> stretch) & 1) == 1 ? chance : 1 - chance).Aggregate(1.0, (a, b) => a * b);
+            var weight = immunity.Select((chance, stretch) => ((held >> stretch) & 1) == 1 ? chance : 1 - chance)
+                .Aggregate(1.0, (a, b) => a * b);
             foreach (var each in weight == 0 ? [] : Disaster.Events)
             {
                 List<(int Failed, double Probability)> states = [(0, weight * each.Weight / Disaster.Events.Sum(other => other.Weight))];
@@ -57,7 +65,8 @@ internal sealed record DisasterCase(Graph Graph, Pair[] Pairs, Disaster Disaster
                 {
                     double[] edges = [.. threat.Chances.Concat([0, 1]).Distinct().Order()];
                     states = [.. states.SelectMany(state => edges.Zip(edges.Skip(1), (low, high) => (
-                        state.Failed | threat.Links.Where((_, at) => (low + high) / 2 < threat.Chances[at] || high == threat.Chances[at]).Sum(link => 1 << link),
+                        state.Failed | threat.Links.Where((_, at) => (low + high) / 2 < threat.Chances[at] || high == threat.Chances[at])
+                            .Sum(link => 1 << link),
                         state.Probability * (high - low))))];
                 }
 
@@ -72,9 +81,11 @@ internal sealed record DisasterCase(Graph Graph, Pair[] Pairs, Disaster Disaster
         ? known
         : served[failed] = Array.ConvertAll(Pairs, pair => Time(pair, failed) is var time && double.IsFinite(time) && time <= Limit(pair));
 
-    public double Share(int failed) => Pairs.Where((_, pair) => Served(failed)[pair]).Sum(pair => pair.Demand) / Pairs.Sum(pair => pair.Demand);
+    public double Share(int failed) =>
+        Pairs.Where((_, pair) => Served(failed)[pair]).Sum(pair => pair.Demand) / Pairs.Sum(pair => pair.Demand);
 
-    public double Mean(Func<int, double> figure, params double[] immunity) => States(immunity).Sum(state => state.Value * figure(state.Key));
+    public double Mean(Func<int, double> figure, params double[] immunity) =>
+        States(immunity).Sum(state => state.Value * figure(state.Key));
 
     private double Limit(Pair pair) => Ratio * Time(pair, 0) ?? double.PositiveInfinity;
 

@@ -50,7 +50,8 @@ public sealed class RiskMethodTests
         for (var seed = 0; seed < Effort.Cases(40, 600); seed++)
         {
             var trial = DisasterCase.Random(seed);
-            var answer = new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 3000, Seed = (ulong)seed });
+            var answer = new RiskMethod { Proves = false }.Solve(
+                trial.Question, trial.Disaster, new() { Samples = 3000, Seed = (ulong)seed });
 
             Assert.Equal(Basis.Sampled, answer.Solution.Network.Basis);
             Check(trial, answer, (value, lower, upper, truth) => coverage.Add(value, lower - 1e-6, upper + 1e-6, truth));
@@ -70,7 +71,8 @@ public sealed class RiskMethodTests
         {
             var (solution, losses, gains, _) =
                 new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 5000, Threads = threads });
-            return [solution.Network.Lower, losses!.Percentile(0.95), .. solution.Importance!.Errors!, .. gains!.Select(gain => gain.Upper)];
+            return [solution.Network.Lower, losses!.Percentile(0.95), .. solution.Importance!.Errors!,
+                .. gains!.Select(gain => gain.Upper)];
         }
 
         Assert.Equal(Figures(1), Figures(3));
@@ -93,7 +95,8 @@ public sealed class RiskMethodTests
     public void On_a_grid_factoring_and_sampling_agree_on_trips_within_a_limit()
     {
         var (graph, reliabilities, _) = Networks.Grid(4, 5, 0.9);
-        graph = new(graph.NodeCount, graph.Links.ToArray().Select((link, index) => link with { Length = 1 + (index % 3), OneWay = index == 9 }));
+        graph = new(graph.NodeCount,
+            graph.Links.ToArray().Select((link, index) => link with { Length = 1 + (index % 3), OneWay = index == 9 }));
         (reliabilities[4], reliabilities[12]) = (1, 0);
         var trial = new DisasterCase(graph, [new(0, 19), new(0, 7, 2), new(0, 16), new(3, 11)], Disaster.None(reliabilities), 1.5);
 
@@ -118,7 +121,8 @@ public sealed class RiskMethodTests
         var importance = new RoadRel.Reliability.Sampling.MonteCarloMethod().Solve(problem, new() { Samples = 3000 }).Importance!;
 
         Assert.All((int[])[0, 300, 550], link => Assert.Equal(
-            Enumerable.Range(link, Places - link).Sum(others => Math.Pow(0.998, others)) / Places, importance.Values[link], importance.Errors![link]));
+            Enumerable.Range(link, Places - link).Sum(others => Math.Pow(0.998, others)) / Places, importance.Values[link],
+            importance.Errors![link]));
     }
 
     private static void AssertExact(double value, double lower, double upper, double truth)

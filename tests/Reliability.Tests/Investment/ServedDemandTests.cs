@@ -33,12 +33,14 @@ public sealed class ServedDemandTests
     {
         var graph = new Graph(61, Enumerable.Range(0, 60).Select(link => new Link(link % 3 == 0 ? 0 : link, link + 1)));
         Threat[] floods = [.. Enumerable.Range(0, 60).Select(link => new Threat([link], [1], link))];
-        var disaster = new Disaster([.. floods.Select(_ => 1.0)], [new("", 1, () => floods)], [.. floods.Select(flood => new Stretch(flood.Links, [1]))]);
+        var disaster = new Disaster(
+            [.. floods.Select(_ => 1.0)], [new("", 1, () => floods)], [.. floods.Select(flood => new Stretch(flood.Links, [1]))]);
         Pair[] pairs = [.. Enumerable.Range(1, 20).Select(valley => new Pair(3 * valley, 0, valley))];
         var upgrades = new Upgrades(new double[60], [.. floods.Select(_ => 1.0)], Response.Linear);
         var question = new DisasterCase(graph, pairs, disaster, ratio).Question;
 
-        var plan = InvestmentPlans.Find(upgrades, new ServedDemand(question, disaster, upgrades, new() { Samples = 2000 }), 6, new()).Chosen;
+        var plan = InvestmentPlans.Find(
+            upgrades, new ServedDemand(question, disaster, upgrades, new() { Samples = 2000 }), 6, new()).Chosen;
 
         Assert.Equal([54, 55, 56, 57, 58, 59], Enumerable.Range(0, 60).Where(stretch => plan.Shares[stretch] == 1));
         Assert.Equal(39 / 210.0, plan.Value, 1e-12);
@@ -52,7 +54,8 @@ public sealed class ServedDemandTests
             var trial = DisasterCase.Random(seed);
             var plans = new SampledPlans(trial.Question, new(trial.Disaster, new()), new() { Samples = 20_000 });
             double[] plan = [0, 1, 0.3];
-            double At(int stretch, double chance) => trial.Mean(trial.Share, [.. plan.Select((own, other) => other == stretch ? chance : own)]);
+            double At(int stretch, double chance) =>
+                trial.Mean(trial.Share, [.. plan.Select((own, other) => other == stretch ? chance : own)]);
 
             Assert.All(plans.Gradient(plan).Index(), slope => Assert.Equal(At(slope.Index, 1) - At(slope.Index, 0), slope.Item, 0.02));
             var gain = plans.GainOf(plan);

@@ -30,9 +30,11 @@ public sealed class FieldTests
     public void Every_correlation_is_that_of_the_model(double rangeKm)
     {
         var random = new SplitMix(2);
-        (double X, double Y)[] km = [.. Enumerable.Range(0, 500).Select(site => (60 * Math.Pow(random.NextDouble(), 2), 60 * random.NextDouble()))];
+        (double X, double Y)[] km =
+            [.. Enumerable.Range(0, 500).Select(site => (60 * Math.Pow(random.NextDouble(), 2), 60 * random.NextDouble()))];
         km[1] = km[0];
-        var steps = new FieldPlan(new(0, 1, rangeKm, [.. km.Select(site => new LonLat(site.X / KmPerDegree, site.Y / KmPerDegree))]), new()).Steps;
+        var steps = new FieldPlan(
+            new(0, 1, rangeKm, [.. km.Select(site => new LonLat(site.X / KmPerDegree, site.Y / KmPerDegree))]), new()).Steps;
         var (covariance, worst) = (new double[km.Length, km.Length], 0.0);
         foreach (var (index, (site, neighbours, weights, spread)) in steps.Index())
         {
@@ -42,7 +44,8 @@ public sealed class FieldTests
                 for (var at = 0; at < neighbours.Length; at++)
                     sum += weights[at] * covariance[neighbours[at], other];
                 covariance[site, other] = covariance[other, site] = sum;
-                worst = Math.Max(worst, Math.Abs(sum - Math.Exp(-3 * double.Hypot(km[site].X - km[other].X, km[site].Y - km[other].Y) / rangeKm)));
+                worst = Math.Max(
+                    worst, Math.Abs(sum - Math.Exp(-3 * double.Hypot(km[site].X - km[other].X, km[site].Y - km[other].Y) / rangeKm)));
             }
         }
 
@@ -54,21 +57,24 @@ public sealed class FieldTests
     public void Two_links_in_series_match_the_bivariate_normal_with_honest_intervals()
     {
         var (field, coverage) = (new SpatialField(0.3, 0.6, 30, [new(0, 0), new(5 / KmPerDegree, 0)]), new Coverage());
-        Threat[] threats = [.. Enumerable.Range(0, 2).Select(link => new Threat([link], [0.5]) { Shaking = new(0, link, (_, shift) => Phi(shift / 0.4)) })];
+        Threat[] threats = [.. Enumerable.Range(0, 2)
+            .Select(link => new Threat([link], [0.5]) { Shaking = new(0, link, (_, shift) => Phi(shift / 0.4)) })];
         var disaster = new Disaster([1, 1], [new("", 1, () => threats)], []) { Fields = [field] };
         var both = 0.25 + (Math.Asin((0.09 + (0.36 * Math.Exp(-0.5))) / (0.45 + 0.16)) / (2 * Math.PI));
         var question = new Question(new(new(3, [new(0, 1), new(1, 2)]), Marginals.Of(disaster), [new(0, 2)]));
 
         for (var seed = 0UL; seed < 200; seed++)
         {
-            var solution = new RiskMethod().Solve(question, disaster, new() { Samples = seed == 0 ? 300_000 : 1000, Seed = seed, Importance = seed == 0 }).Solution;
+            var solution = new RiskMethod()
+                .Solve(question, disaster, new() { Samples = seed == 0 ? 300_000 : 1000, Seed = seed, Importance = seed == 0 }).Solution;
             coverage.Add(solution.Network, both);
             if (solution.Importance is { } importance)
                 Assert.Equal(0.5 - both, importance.Improvement(0, 0.5), importance.Errors![0]);
         }
 
         Assert.InRange(coverage.MissedShare, 0, 0.025);
-        Assert.Equal(both, Marginals.Of(disaster with { Events = [new("", 1, () => [threats[0], threats[1] with { Links = [0] }])] })[0], 0.001);
+        Assert.Equal(
+            both, Marginals.Of(disaster with { Events = [new("", 1, () => [threats[0], threats[1] with { Links = [0] }])] })[0], 0.001);
     }
 
     // All the variance lies between the events, so an interval that took a batch's states for one field's would be far off either way.
@@ -76,13 +82,16 @@ public sealed class FieldTests
     public void Intervals_keep_their_level_when_many_states_share_each_given_field()
     {
         var (random, coverage) = (new SplitMix(3), new Coverage());
-        (double Weight, double Chance)[] events = [.. Enumerable.Range(0, 37).Select(_ => (random.NextDouble(), Math.Pow(random.NextDouble(), 4)))];
-        var disaster = new Disaster([1, 1], [.. events.Select(each => new HazardEvent("", each.Weight, () => [new([0], [each.Chance]), new([1], [each.Chance])]))], []);
+        (double Weight, double Chance)[] events =
+            [.. Enumerable.Range(0, 37).Select(_ => (random.NextDouble(), Math.Pow(random.NextDouble(), 4)))];
+        var disaster = new Disaster([1, 1],
+            [.. events.Select(each => new HazardEvent("", each.Weight, () => [new([0], [each.Chance]), new([1], [each.Chance])]))], []);
         var truth = events.Sum(each => each.Weight * (1 - (each.Chance * each.Chance))) / events.Sum(each => each.Weight);
         var question = new Question(new(new(2, [new(0, 1), new(0, 1)]), Marginals.Of(disaster), [new(0, 1)]));
 
         for (var seed = 0UL; seed < 300; seed++)
-            coverage.Add(new RiskMethod { Proves = false }.Solve(question, disaster, new() { Samples = 700, Seed = seed, Importance = false }).Solution.Network, truth);
+            coverage.Add(new RiskMethod { Proves = false }.Solve(
+                question, disaster, new() { Samples = 700, Seed = seed, Importance = false }).Solution.Network, truth);
 
         Assert.InRange(coverage.MissedShare, 0, 0.01);
     }

@@ -1,0 +1,94 @@
+using System.Text.Json.Nodes;
+using RoadRel.Analyses.Results;
+using RoadRel.Studies;
+
+namespace RoadRel.Analyses.Methods;
+
+/// <summary>What it means, in one study, for a road to fail and for a trip to count. Every report says so.</summary>
+internal static class Meaning
+{
+    /// <summary>What makes roads fail, as <c>summary.json</c> names it.</summary>
+    public static string Cause(Study study, JsonObject options) => study.Hazard is { } hazard
+        ? hazard.Disaster.Ordinary.Any(reliability => reliability is > 0 and < 1) ? "hazard+chance" : "hazard"
+        : options["reliability"] is not null ? "chance"
+        : options["model"]?.ToString() == "speed" ? "speed"
+        : study.Ratings.Any(rating => rating.Congestion is not null) ? "congestion"
+        : "chance";
+
+    public static Phrase OfFailing(Study study, JsonObject options) => OfFailing(Cause(study, options));
+
+    public static Phrase OfFailing(string? cause) => cause switch
+    {
+        "hazard" => new("Here a road “fails” when the disaster closes it; every chance is for the case that the disaster happens.",
+            "ここでの「支障」は災害による通行止めで、確率はすべてその災害が起きた場合の値です。"),
+        "hazard+chance" => new("Here a road “fails” when the disaster closes it, or by the ordinary chance that was given for it.",
+            "ここでの「支障」は、災害による通行止め、または道路ごとに与えた平常時の確率で通れなくなることです。"),
+        "congestion" => new("Here a road “fails” when it is too congested to use smoothly on an ordinary day, not when it is closed.",
+            "ここでの「支障」は、平常時の混雑で円滑に走れないことで、通行止めではありません。"),
+        "speed" => new("Here a road “fails” when it is much slower in the peak hours than off-peak, not when it is closed.",
+            "ここでの「支障」は、朝夕の走行速度が昼間より大きく落ちることで、通行止めではありません。"),
+        _ => new("Here a road “fails” when it cannot be used, with the chance that was given for it.",
+            "ここでの「支障」は、道路ごとに与えた確率で通れなくなることです。"),
+    };
+
+    /// <summary>The sentence at the top of a report.</summary>
+    public static Phrase Of(Inquiry inquiry, JsonObject options) => OfFailing(inquiry.Study, options) + (inquiry.Limit?.Words is { } limit
+        ? new Phrase($" A trip counts only {limit.English}.", $"{limit.Japanese}で着ける場合だけを到達とみなします。")
+        : options["detour"] is not null ? new("", "")
+        : new(" Any route counts, however long.", "どれほど遠回りでも、経路があれば到達とみなします。"));
+
+    /// <summary>How links fail together, and where times came from.</summary>
+    public static IEnumerable<Phrase> Assumptions(Inquiry inquiry) =>
+    [
+        OfDependence(inquiry.Study),
+        .. inquiry.Times is null ? [] : inquiry.Times.Derivation.Prepend(new(
+            "Times are those on empty roads, and drivers take the fastest route left. The usual time is that with no "
+            + "road failed or closed.",
+            "所要時間は混雑のないときの値で、残った経路のうち最も速いものを使います。平常時の所要時間は、支障も通行止めもないときの値です。")),
+        .. inquiry.HasFacilities ? [OfFacilities(inquiry.Study)] : Array.Empty<Phrase>(),
+    ];
+
+    /// <summary>What of the roads' figures is no data.</summary>
+    public static IEnumerable<Phrase> OfData(LoadedStudy loaded)
+    {
+        var sources = SourceShares.Of(loaded);
+        if (loaded.Study.Hazard is null && sources.WithData < 1)
+            yield return sources.Describe();
+        if (loaded.Study.Hazard is null && loaded.Study.Ratings.Any(rating => rating.Congestion is not null))
+        {
+            yield return new(
+                "A reliability that comes from congestion is a planning convention, not a calibrated forecast: use it to compare.",
+                "混雑度から換算した信頼度は計画上の取り決めであり、実測で較正した予測ではありません。比較に使ってください。");
+        }
+
+        foreach (var remark in sources.Remarks)
+            yield return remark;
+    }
+
+    public static Phrase OfDependence(Study study) => study.Hazard?.Disaster switch
+    {
+        null => new(
+            "Links fail independently of one another. For an earthquake or a flood that closes many roads at once, give --hazard.",
+            "各リンクの支障は互いに独立に起こると仮定しています。地震や水害で多くの道路が同時に止まる状況には --hazard を使います。"),
+        { Fields.Count: > 0 } => new(
+            "The hazard varies about its map, alike on roads that lie near each other. Given its strength, roads and "
+            + "zones close independently.",
+            "ハザードの強さは地図の値のまわりでばらつき、近い道路ほど似た値になります。強さが決まれば、道路や区域は互いに独立に止まります。"),
+        { Events.Count: > 1 and var count } => new(
+            $"Exactly one of the {Numerals.Count(count)} events happens, by their weights. Given the event, roads and "
+            + "zones close independently.",
+            $"{Numerals.Count(count)} 件のイベントのうち 1 つが重みに応じて起こります。イベントが決まれば、道路や区域は互いに独立に止まります。"),
+        _ => new(
+            "A zone closes all the roads in it together. Different zones, and roads outside them, close independently.",
+            "1 つの区域内の道路は同時に止まります。別々の区域や区域外の道路は、互いに独立に止まります。"),
+    };
+
+    /// <summary>What the places' weights count.</summary>
+    public static Phrase Counted(Study study) =>
+        study.Pairs.All(pair => pair.Demand == 1) ? new("places", "地点") : new("people", "人");
+
+    private static Phrase OfFacilities(Study study) => new Phrase(
+        "A place is served by any one facility, and the facilities themselves are taken to stay open.",
+        "どれか 1 つの施設に着ければよいものとし、施設そのものは被災しないと仮定しています。")
+        + (study.Pairs.All(pair => pair.Demand == 1) ? new("", "") : new Phrase(" “People” are the places' weights.", "人数は地点の重みの合計です。"));
+}

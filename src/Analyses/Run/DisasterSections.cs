@@ -1,0 +1,69 @@
+using RoadRel.Export.Reports;
+using RoadRel.Export.Tables;
+
+namespace RoadRel.Analyses.Run;
+
+/// <summary>The parts of the report of <c>run</c> that speak of people cut off and of the disaster.</summary>
+internal sealed class DisasterSections(RunResults results, RunLayers layers, Report report, Language language)
+{
+    private const int Rows = 15;
+
+    public void AddPlacesAtRisk()
+    {
+        if (results.Isolation is not { PairsAtRisk.Count: > 0 } isolation)
+            return;
+        var (study, unit) = (results.Study, isolation.Unit);
+        var table = Table.Numbered(results.Places.Count)
+            .Text("place", new("Place", "地点名"), place => study.Places[place].Label())
+            .Text("road", new("On", "接続する道路"), place => RoadAt(place)?.In(language))
+            .Probability("chance", new("Chance of being cut off", "孤立する確率"), place => 1 - results.PlaceReliabilities[place])
+            .Number("weight", new("People", "人数"), place => study.Places[place].Weight)
+            .Number("expected", new($"Expected {unit.English} cut off", $"孤立の期待値（{unit.Japanese}）"), place =>
+                study.Places[place].Weight * (1 - results.PlaceReliabilities[place]));
+        var isWeighted = study.Pairs.Any(pair => pair.Demand != 1);
+        report.Heading(new("The places most at risk", "孤立の危険が大きい地点"))
+            .Paragraph((isWeighted ? new Phrase("In order of their people times their chance. ", "人数と確率の積の大きい順です。") : new("", ""))
+                + new Phrase("places.csv holds every place.", "全地点は places.csv にあります。"))
+            .Table(isWeighted ? table : table.Select("place", "road", "chance"), results.PlacesAtRisk.Take(Rows), layers.Places);
+    }
+
+    public void AddLosses()
+    {
+        if (results.Disaster?.Losses is not { } losses)
+            return;
+        var findings = new DisasterFindings(results);
+        var unit = results.Isolation?.Unit ?? new("trips", "移動");
+        report.Heading(new("How bad it can get", "被害の幅"))
+            .Paragraph(findings.BadDay()! + new Phrase(" The figures are in losses.csv.", "数値は losses.csv にあります。"))
+            .Chart(losses.Chart(new($"Share of the {unit.English} {findings.Lost.English}", $"{findings.Lost.Japanese}割合")));
+    }
+
+    public void AddZones()
+    {
+        if (results.Disaster is not { Gains: { } gains, ZoneTable.Count: > 0 } disaster)
+            return;
+        var leading = disaster.Leading(Rows);
+        var describe = disaster.Zones.Describer(leading);
+        var table = disaster.ZoneTable.Text("where", new("Where", "場所"), zone => describe(zone).In(language))
+            .Number("kept",
+                results.Isolation is { Unit: var unit } ? new($"Fewer cut off ({unit.English})", $"孤立の減少（{unit.Japanese}）") : new("", ""),
+                zone => gains[zone].Value * results.Isolation?.Total);
+        string[] kept = results.Isolation is null ? [] : ["kept"];
+        report.Heading(new("The stretches to hold open", "通行を確保すべき区間"))
+            .Paragraph(new(
+                "Each row is a zone or an exposed stretch, held open as a whole while all else may close. It gains much "
+                + "where it is likely to "
+                + "close, many depend on it and they have no other way. Closures in a row gain only together: roadrel invest finds those.",
+                "各行は 1 つの区域または被災のおそれのある区間で、ほかは止まりうるまま、そこだけ通行を確保した場合の効果です。止まりやすく、"
+                + "頼る人が多く、迂回路がないほど大きくなります。直列に並ぶ区間はそろって初めて効果が出ます。その組合せは roadrel invest で求められます。"));
+        if (leading.Count == 0)
+            report.Paragraph(new("No stretch gains anything by itself.", "単独で効果のある区間はありません。"));
+        else
+            report.Table(table.Select(["rank", "where", "length_km", .. kept, "improvement", "basis"]), Enumerable.Range(0, leading.Count),
+                layers.Zones);
+    }
+
+    private Phrase? RoadAt(int place) => results.Study.Network.Graph.At(results.Study.Places[place].Junction!.Value) is [var first, ..]
+        ? results.Whereabouts.Describe(first.Link)
+        : null;
+}
