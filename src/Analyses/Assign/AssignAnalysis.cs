@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
@@ -54,8 +55,17 @@ internal sealed class AssignAnalysis : IAnalysis
     private static Assignment Solve(AnalysisContext context, TrafficSetup setup)
     {
         var progress = context.Stage(new("Finding the equilibrium", "均衡配分を計算"));
-        var assignment = new Assignment(setup.Problem);
+        var assignment = new Assignment(setup.ToFacilities().Problem);
         assignment.Close([.. setup.Study.Ratings.Index().Where(link => link.Item.Reliability == 0).Select(link => link.Index)]);
+        if (setup.Study.Hazard is not null && setup.Study.Ratings.Any(rating => rating.Reliability is > 0 and < 1))
+        {
+            context.Warn(new(
+                "assign solves one state: roads that the hazard surely closes are closed, and those that it may close are open. "
+                + "travel-time weighs all states.",
+                "assign は 1 つの状態だけを解きます。ハザードで必ず止まる道路は通行止め、止まる可能性があるだけの道路は通行可能とします。"
+                + "すべての状態を考慮するには travel-time を使ってください。"));
+        }
+
         var converged = assignment.Solve(context.Get(Gap), progress, context.Cancellation);
         DemandCheck.Verify(context.Warn, setup, assignment.Flows.ToArray(), assignment.AllGivenUp());
         if (!converged)

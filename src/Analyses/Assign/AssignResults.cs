@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Studies.Traffic;
@@ -19,7 +20,7 @@ internal sealed class AssignResults
     {
         (Setup, Assignment, Whereabouts) = (setup, assignment, new(setup.Study));
         (arcs, flows, costs) = (setup.Problem.Network.Arcs, assignment.Flows.ToArray(), assignment.Costs.ToArray());
-        foreach (var (index, pair) in setup.Problem.Pairs.Index())
+        foreach (var (index, pair) in setup.ToFacilities().Problem.Pairs.Index())
         {
             if (double.IsInfinity(assignment.Times[index]))
                 (Unrouted, UnroutedPairs) = (Unrouted + pair.Demand, UnroutedPairs + (pair.Demand > 0 ? 1 : 0));

@@ -44,10 +44,14 @@ internal sealed class ComparisonLayers
             "roads",
             new("Roads", "道路"),
             Table.Of(comparison.New.Links).Text("name", new("Road", "路線名"), link => link.Name)
-                .Text("id", new("Link", "リンクID"), link => link.Id),
+                .Text("id", new("Link", "リンクID"), link => link.Id)
+                .Text(StudyTables.Shape, new("Shape", "形状"), link => link.IsSketched ? StudyTables.Sketched : null),
             [.. comparison.New.Links.Select(link => link.Shape)],
-            Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25))
-        { IsBackground = true };
+            Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25) with
+            {
+                Dots = comparison.New.Links.Any(link => link.IsSketched) ? StudyLayers.Sketched : null,
+            })
+        { IsBackground = true, Hover = ["name", "id"], Credit = comparison.New.Credit };
         Places = PlacesOf(comparison);
         All = [Places, Links, Importance, LeadingPairs, Pairs, roads];
     }

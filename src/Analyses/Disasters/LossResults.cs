@@ -42,7 +42,7 @@ internal sealed class LossResults(LossCurve curve)
             [
                 Series.Band(new("bounds", "上限と下限"), [.. points.Select(point => (point.X, point.Y.Lower, point.Y.Upper))])
                     with { Colour = red, InLegend = false },
-                new(new("chance of at least this loss", "この割合以上が途絶する確率"), [.. points.Select(point => (point.X, point.Y.Value))])
+                new Series(new("chance of at least this loss", "この割合以上が途絶する確率"), [.. points.Select(point => (point.X, point.Y.Value))])
                     with { Colour = red },
                 new(new("a bad day (1 in 20)", "悪い場合（20 回に 1 回）"), [(BadDay, 0), (BadDay, 1)], Mark.DashedLine) { Colour = Palette.Ink },
             ]);

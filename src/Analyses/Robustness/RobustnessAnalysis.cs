@@ -34,6 +34,13 @@ internal sealed class RobustnessAnalysis : IAnalysis
     {
         var loaded = InputSettings.Load(context, new() { Ratings = false, Pairs = false });
         var graph = WithoutClosed(loaded);
+        if (loaded.Study.Hazard is not null || loaded.Study.Facilities.Count > 0)
+        {
+            context.Warn(new(
+                "robustness removes links at random and counts all pairs of junctions, so hazards and facilities play no part. run uses them.",
+                "robustness はリンクを無作為に取り除いて全ノード対を数えるため、ハザードと施設は使いません。これらは run で使います。"));
+        }
+
         var curve = StableConnectedness.Of(graph, context.Get(Samples), new()
         {
             Seed = (ulong)context.Get(MethodSettings.Seed),

@@ -8,23 +8,31 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
 {
     private const int Rows = 15;
 
-    public void AddPlacesAtRisk()
+    public static Phrase AtRisk { get; } = new("The places most at risk", "孤立の危険が大きい地点");
+
+    /// <summary>A row for every place of a run with facilities.</summary>
+    public static Table PlacesAtRisk(RunResults results, Language language)
     {
-        if (results.Isolation is not { PairsAtRisk.Count: > 0 } isolation)
-            return;
-        var (study, unit) = (results.Study, isolation.Unit);
+        var (study, unit) = (results.Study, results.Isolation!.Unit);
         var table = Table.Numbered(results.Places.Count)
             .Text("place", new("Place", "地点名"), place => study.Places[place].Label())
-            .Text("road", new("On", "接続する道路"), place => RoadAt(place)?.In(language))
-            .Probability("chance", new("Chance of being cut off", "孤立する確率"), place => 1 - results.PlaceReliabilities[place])
+            .Text("road", new("On", "接続する道路"), place => study.Network.Graph.At(study.Places[place].Junction!.Value) is [var first, ..]
+                ? results.Whereabouts.Describe(first.Link).In(language)
+                : null)
+            .Probability("chance", new("Chance of being cut off", "孤立する確率"), place => 1 - results.PlaceReliabilities[place]);
+        return study.Pairs.All(pair => pair.Demand == 1) ? table : table
             .Number("weight", new("People", "人数"), place => study.Places[place].Weight)
             .Number("expected", new($"Expected {unit.English} cut off", $"孤立の期待値（{unit.Japanese}）"), place =>
                 study.Places[place].Weight * (1 - results.PlaceReliabilities[place]));
-        var isWeighted = study.Pairs.Any(pair => pair.Demand != 1);
-        report.Heading(new("The places most at risk", "孤立の危険が大きい地点"))
-            .Paragraph((isWeighted ? new Phrase("In order of their people times their chance. ", "人数と確率の積の大きい順です。") : new("", ""))
-                + new Phrase("places.csv holds every place.", "全地点は places.csv にあります。"))
-            .Table(isWeighted ? table : table.Select("place", "road", "chance"), results.PlacesAtRisk.Take(Rows), layers.Places);
+    }
+
+    public void AddPlacesAtRisk()
+    {
+        if (results.Isolation is not { PairsAtRisk.Count: > 0 })
+            return;
+        report.Heading(AtRisk)
+            .Paragraph(new("In order of weight times chance. places.csv holds every place.", "重みと確率の積の大きい順です。全地点は places.csv にあります。"))
+            .Table(PlacesAtRisk(results, language), results.PlacesAtRisk.Take(Rows), layers.Places);
     }
 
     public void AddLosses()
@@ -62,8 +70,4 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
             report.Table(table.Select(["rank", "where", "length_km", .. kept, "improvement", "basis"]), Enumerable.Range(0, leading.Count),
                 layers.Zones);
     }
-
-    private Phrase? RoadAt(int place) => results.Study.Network.Graph.At(results.Study.Places[place].Junction!.Value) is [var first, ..]
-        ? results.Whereabouts.Describe(first.Link)
-        : null;
 }

@@ -70,7 +70,10 @@ internal static class RunSummary
         ];
         foreach (var line in lines.OfType<Phrase>().Concat(results.Sources.Remarks))
             context.Say(line);
-        SayPairs(context, results);
+        if (results.Isolation is null)
+            SayPairs(context, results);
+        else if (results.PlacesAtRisk.Take(Rows).ToList() is [_, ..] places)
+            context.Say(DisasterSections.AtRisk, DisasterSections.PlacesAtRisk(results, context.Language).Pick(places));
         if (results.Disaster?.Leading(Rows) is [_, ..] zones && results.Disaster.Zones.Describer(zones) is var describe)
         {
             context.Say(
@@ -91,9 +94,9 @@ internal static class RunSummary
     {
         var (study, estimates) = (results.Study, results.Solution.Pairs);
         context.Say(
-            results.Isolation is null ? new("Weakest pairs", "信頼度の低いODペア") : new("The places most at risk", "孤立の危険が大きい地点"),
+            new("Weakest pairs", "信頼度の低いODペア"),
             [results.Pairs["origin"].Alias, results.Pairs["destination"].Alias, StudyTables.Reliability, results.Pairs["basis"].Alias],
-            (results.Isolation?.PairsAtRisk is [_, ..] risky ? risky : results.WeakestPairs).Take(Rows).Select(pair => new[]
+            results.WeakestPairs.Take(Rows).Select(pair => new[]
             {
                 Phrase.Verbatim(study.Places[study.Pairs[pair].Origin].Label()),
                 Phrase.Verbatim(study.Places[study.Pairs[pair].Destination].Label()),

@@ -17,7 +17,7 @@ internal sealed record RiskSolution(Solution Solution, LossCurve? Losses, Estima
 internal sealed record RiskMethod
 {
     // For a million samples, in about nanoseconds of one core. A larger --samples raises each in proportion.
-    private const double PairWork = 6e9, WidePairWork = 6e10, ComponentWork = 1.2e10, RouteWork = 7e10;
+    private const double PairWork = 4e9, WidePairWork = 6e10, ComponentWork = 5e9, RouteWork = 7e10;
     private const double ProofWork = 1e9, GainProofWork = 2e8;
     private const int MostProvenGains = 64;
 

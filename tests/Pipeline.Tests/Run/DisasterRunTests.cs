@@ -1,3 +1,5 @@
+using RoadRel.Analyses.Compare;
+
 namespace RoadRel.Pipeline.Tests.Run;
 
 public sealed class DisasterRunTests : IDisposable
@@ -94,12 +96,45 @@ public sealed class DisasterRunTests : IDisposable
         using var before = Command.Run("run", valley.Slides);
         using var after =
             Command.Run("run", [.. valley.Slides, "--close", before.Csv("links.csv").Single(link => link["name"] == "Pass")["id"]]);
-        using var changes = Command.Run("compare", "--old", before.Folder, "--new", after.Folder);
+        using var changes = Command.Run(new CompareAnalysis((_, read) => read()), "--old", before.Folder, "--new", after.Folder);
 
         Assert.Equal([(0.5, 0.5), (0.5, 0.75)],
             times.Csv("od.csv").Select(pair => (Math.Round(pair.Number("reliability"), 9), Math.Round(pair.Number("connected"), 9))));
         Assert.Equal("Hamlet", Assert.Single(changes.Csv("od-changes.csv"))["origin_name"]);
         Assert.Contains("Expected number cut off: 52.5 before, 55 after", changes.Screen);
+    }
+
+    [Fact]
+    public void Trips_are_assigned_to_the_nearest_facility()
+    {
+        using var folder = new ScratchFolder();
+        using var flows = Command.Run(
+            "assign", "--roads", folder.Write("links.csv", "id,from,to,free_flow_time\n1,a,b,1\n2,b,c,5\n3,c,d,2\n"),
+            "--places", folder.Write("places.csv", "id,node,weight\nb,b,10\nc,c,3\nd,d,1\n"),
+            "--facilities", folder.Write("clinics.csv", "id,node\nwest,a\neast,d\n"));
+
+        Assert.Equal(
+            [("b", "a", 10.0), ("c", "d", 3.0)],
+            flows.Csv("flows.csv").Where(arc => arc.Number("flow") > 0).Select(arc => (arc["from"], arc["to"], arc.Number("flow"))));
+    }
+
+    // Nodes 1 and 2 are zones. The short way from 1 to 4 passes through 2, and so is no way.
+    [Theory]
+    [InlineData]
+    [InlineData("--within", "5")]
+    public void A_zone_carries_no_through_traffic(params string[] more)
+    {
+        using var folder = new ScratchFolder();
+        string[] arcs = ["1 3", "3 1", "3 2", "2 3", "2 4", "4 2", "3 4", "4 3"];
+        var roads = folder.Write(
+            "net.tntp", "<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 4\n<FIRST THRU NODE> 3\n<NUMBER OF LINKS> 8\n<END OF METADATA>\n"
+            + string.Concat(arcs.Select(arc => $"{arc} 100 1 1 0.15 4 0 0 1 ;\n")));
+        using var run = Command.Run(
+            "run", ["--roads", roads, "--pairs", folder.Write("pairs.csv", "origin,destination\n1,4\n1,2\n"), "--reliability", "0.5",
+                .. more]);
+
+        Assert.Equal([0.25, 0.3125], run.Csv("od.csv").Select(pair => Math.Round(pair.Number("reliability"), 4)));
+        Assert.Equal(4, run.Csv("links.csv").Count);
     }
 
     [Fact]
