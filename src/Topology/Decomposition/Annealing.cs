@@ -13,6 +13,9 @@ internal sealed class Annealing
     private const double Hot = 0.22;
     private const int Repeats = 8;
 
+    // A joined row costs as much as so many pairs of rows.
+    private const double PerRow = 3;
+
     // A fork that costs less than this share of the mean is tried less often, in proportion.
     private const double Focus = 0.2;
 
@@ -85,7 +88,8 @@ internal sealed class Annealing
         return children;
     }
 
-    private double CostOf(int fork) => sides[children[fork].Left].Rows * sides[children[fork].Right].Rows;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOf(int fork) => (sides[children[fork].Left].Rows * sides[children[fork].Right].Rows) + (PerRow * sides[fork].Rows);
 
     /// <summary>Turns ((kept, raised), lowered) into ((kept, lowered), raised).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -98,14 +102,15 @@ internal sealed class Annealing
             return;
         var (kept, raised) = (choice & 2) == 2 ? children[inner] : (children[inner].Right, children[inner].Left);
         var luck = BitOperations.LeadingZeroCount(choice) + ((choice & 0xFF00) / 65536.0);
-        var allowed = ((CostOf(inner) + CostOf(outer)) * (1 + (temperature * luck))) - (sides[kept].Rows * sides[lowered].Rows);
+        var allowed = ((CostOf(inner) + CostOf(outer)) * (1 + (temperature * luck))) - (sides[kept].Rows * sides[lowered].Rows)
+            - (PerRow * sides[outer].Rows);
         if (allowed < 0)
             return;
         var width = Merge(kept, lowered, out var rows);
 
         // Each node of a fork is on at least two of its three borders.
         var others = Math.Max(sides[kept].Width + sides[lowered].Width, sides[raised].Width + sides[outer].Width);
-        if (rows * sides[raised].Rows > allowed || others + width > 2 * BranchTree.WidestFork)
+        if (rows * (sides[raised].Rows + PerRow) > allowed || others + width > 2 * BranchTree.WidestFork)
             return;
         (children[inner], children[outer]) = ((kept, lowered), (inner, raised));
         Keep(inner, width, rows);

@@ -52,7 +52,7 @@ internal sealed class Diagram
             foreach (var join in joins.AsSpan(Tree.LeafCount))
             {
                 (terms, targets) = (terms + join.Terms.Length, targets + join.Targets.Length);
-                (squares, slots) = (squares + join.SlotSquares, slots + join.Joined.Slots);
+                (squares, slots) = (squares + join.Size.SlotSquares, slots + join.Joined.Slots);
             }
 
             return new(terms, targets, squares, slots);
@@ -69,7 +69,7 @@ internal sealed class Diagram
     /// <param name="join">The join.</param>
     /// <param name="perTerm">The most operations by which one term adds to one figure.</param>
     public static double RoundingsUp(Join join, double perTerm) =>
-        (Math.Min(join.MostTerms, Join.Run) * perTerm) + (join.MostTerms / Join.Run) + 2;
+        (Math.Min(join.Size.MostTerms, Join.Run) * perTerm) + (join.Size.MostTerms / Join.Run) + 2;
 
     /// <summary>
     /// The most roundings in any figure that reaches a leaf. Each of its terms has come down through the joins above that
@@ -82,10 +82,10 @@ internal sealed class Diagram
         foreach (var fork in Tree.Forks)
         {
             var ((left, right), join) = (Tree.Children(fork), joins[fork]);
-            var operations = perTerm(join.MostSlots);
+            var operations = perTerm(join.Size.MostSlots);
             up += RoundingsUp(join, operations);
-            down[fork] = operations + Math.Max(
-                down[left] + (join.Second.Rows * (join.MostSlots + 1.0)), down[right] + (join.First.Rows * (join.MostSlots + 1.0)));
+            var perRow = join.Size.MostSlots + 1.0;
+            down[fork] = operations + Math.Max(down[left] + (join.Second.Rows * perRow), down[right] + (join.First.Rows * perRow));
         }
 
         return up + down[Tree.Root];

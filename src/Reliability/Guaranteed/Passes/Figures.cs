@@ -8,8 +8,7 @@ namespace RoadRel.Reliability.Guaranteed.Passes;
 /// <summary>Numbers about a table. Each row has some of its own, then some for each slot, then perhaps one for each couple.</summary>
 internal sealed class Figures(Table table, int perRow, int perSlot, bool hasCouples = false, FigurePool? pool = null)
 {
-    private readonly int[] slotStarts = table.SlotStarts;
-    private readonly int[]? coupleStarts = hasCouples ? table.CoupleStarts : null;
+    private readonly int perCouple = hasCouples ? 1 : 0;
     private readonly double[] values =
         Zeros(checked((table.Rows * perRow) + (table.Slots * perSlot) + (hasCouples ? table.Couples : 0)), pool);
 
@@ -24,7 +23,7 @@ internal sealed class Figures(Table table, int perRow, int perSlot, bool hasCoup
     /// <summary>The figures of a row and of all later ones, which is quicker to find.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> From(in Side side) =>
-        values.AsSpan((side.Row * perRow) + (side.FirstSlot * perSlot) + (coupleStarts is null ? 0 : coupleStarts[side.Row]));
+        values.AsSpan((side.Row * perRow) + (side.FirstSlot * perSlot) + (side.FirstCouple * perCouple));
 
     /// <summary>Adds each term, times a factor, to its sum. Never fused: the bits must not depend on the processor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,7 +75,9 @@ internal sealed class Figures(Table table, int perRow, int perSlot, bool hasCoup
     private static double[] Zeros(int length, FigurePool? pool) => pool?.Take(length) ?? new double[length];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Start(int row) => (row * perRow) + (slotStarts[row] * perSlot) + (coupleStarts is null ? 0 : coupleStarts[row]);
+    private int Start(int row) => (row * perRow) + (row < table.Rows
+        ? (table.All[row].FirstSlot * perSlot) + (table.All[row].FirstCouple * perCouple)
+        : (table.Slots * perSlot) + (table.Couples * perCouple));
 }
 
 /// <summary>What goes up through a join. The account of rounding relies on its only adding products of non-negative figures.</summary>

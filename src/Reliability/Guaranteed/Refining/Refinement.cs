@@ -20,14 +20,19 @@ internal sealed class Refinement(ISweep sweep, TreeSearch trees)
     private const double MostlyLost = 0.5;
     private const int ShortestStep = 5;
 
+    // Once so little is lost, the trend holds far ahead.
+    private const double Settled = 3e-4;
+
     // A few milliseconds: at this price the exact value is better than bounds.
     private const double Trifle = 200_000;
 
     // Up to this size a network is solved exactly if at all possible, though one-way links make its tables far larger.
     public const int MostLinksAlwaysExact = 30;
 
+    private const double LargeRecord = 200e6;
+
     // The share of the foreseen work that goes into the search for a tree.
-    private const double SearchShare = 0.12;
+    private const double SearchShare = 0.09;
 
     private Trend trend = Trend.Usual;
     private Trial? latest;
@@ -54,9 +59,7 @@ internal sealed class Refinement(ISweep sweep, TreeSearch trees)
                 continue;
             }
 
-            // The step before the last leaves it long, so that no dear sweep falls just short.
-            var longest = latest.Swept.Hazard > MostlyLost ? ShortestStep : Math.Clamp(trend.StepsToGrow(4), LongestStep, 2 * LongestStep);
-            var step = steps <= longest ? steps : Math.Clamp(steps - (LongestStep - 2), ShortestStep, longest);
+            var step = NextStep(latest, steps);
             var (expected, from) = (trend.WorkAfter(latest, step) * latest.Spent / latest.Work, done);
             done += 0.9 * (1 - done) * trend.WorkAfter(latest, step) / trend.WorkAfter(latest, steps);
             var progress = options.Part(from, done).Progress;
@@ -75,14 +78,20 @@ internal sealed class Refinement(ISweep sweep, TreeSearch trees)
             Reach(width, new(work, latest.Lost), options);
     }
 
-    /// <summary>The bounds of the deepest sweep. Null if there was none, or if they are too wide to be worth their work.</summary>
+    /// <summary>The bounds of the deepest sweep, once. Null if there was none, or if they are too wide to be worth their work.</summary>
     public Estimate[]? Read(double width, Budget budget, SolveOptions options)
     {
         var isUseful = latest?.Lost <= Math.Max(width, budget.WidestUseful);
         if (latest is null || latest.Swept.WorkAhead > (isUseful ? budget.AtStart : 0) + Math.Max(latest.Spent, Trifle))
             return null;
         budget.Spend(latest.Swept.WorkAhead);
-        return latest.Swept.Read(options);
+        var (estimates, isLarge) = (latest.Swept.Read(options), latest.Bytes > LargeRecord);
+        latest = null;
+
+        // Left to itself, the collector would keep this record beside the next.
+        if (isLarge)
+            GC.Collect();
+        return estimates;
     }
 
     // Where rounding alone is wider than asked, the most that can be done is to make the lost mass small beside it.
@@ -98,6 +107,16 @@ internal sealed class Refinement(ISweep sweep, TreeSearch trees)
         var hope = Math.Clamp(Patience / (from.Spent + trees.Effort), 1, 10);
         var isInReach = trend.GrowthToLose(from, Math.Max(width, budget.WidestUseful)) <= hope * room;
         return isInReach || trees.WholeWork(from.Tree) <= room * from.Spent ? steps : 0;
+    }
+
+    // The step before the last leaves it long, so that no dear sweep falls just short.
+    private int NextStep(Trial from, int steps)
+    {
+        var longest = from.Swept.Hazard > MostlyLost ? ShortestStep
+            : from.Swept.Hazard < Settled ? 2 * LongestStep
+            : Math.Clamp(trend.StepsToGrow(4), LongestStep, 2 * LongestStep);
+        var last = trend.LostAfter(from, steps - (2 * LongestStep) + 4) < Settled ? (2 * LongestStep) - 4 : LongestStep - 2;
+        return steps <= longest ? steps : Math.Clamp(steps - last, ShortestStep, longest);
     }
 
     private Trial? Start(double width, Budget budget, SolveOptions options)

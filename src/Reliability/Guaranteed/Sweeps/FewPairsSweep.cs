@@ -25,7 +25,7 @@ internal sealed class FewPairsSweep(Component component, double roundings) : ISw
         {
             var (left, right) = tree.Children(fork);
             var (first, second) = (Take(left, join.First), Take(right, join.Second));
-            counts[fork] = counts[left] + counts[right] + Diagram.RoundingsUp(join, join.MostSlots + 1);
+            counts[fork] = counts[left] + counts[right] + Diagram.RoundingsUp(join, join.Size.MostSlots + 1);
             if (fork == tree.Root)
                 Lanes.Cross(join, Prospects.Certain(join.Joined), first!, up[fork] = new(join.Second, 0, width), 0, isRightwards: true);
             else if ((first ?? second) is not null)

@@ -56,7 +56,8 @@ internal sealed class PairSweep(Component component, double roundings) : ISweep
         var (starts, numbers) = component.PairsBy(
             carriesHubs ? Component.HubOf : pair => position[pair.Origin] < position[pair.Destination] ? pair.Origin : pair.Destination);
         var width = (int)Math.Clamp(MostFiguresPerTurn / LanePass.FiguresPerLane(diagram) / 4, 1, MostLanes / 4) * 4;
-        int[][] turns = [.. order.Where(terminal => starts[terminal + 1] > starts[terminal]).Chunk(width)];
+        var carried = Array.FindAll(order, terminal => starts[terminal + 1] > starts[terminal]);
+        int[][] turns = [.. carried.Chunk((int)Math.Ceiling(carried.Length / Math.Ceiling((double)carried.Length / width)))];
 
         var prospects = isStar ? Prospects.OfRoot(diagram) : Prospects.Of(diagram, hasCouples: true);
         var (estimates, started, done) = (new Estimate[component.Pairs.Length], 0, 0);

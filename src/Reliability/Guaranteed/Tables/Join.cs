@@ -13,8 +13,9 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// <param name="Terms">The two rows of each term.</param>
 /// <param name="Targets">Term by term, for each slot of the first row and then of the second, the slot that it becomes.</param>
 /// <param name="Touches">With one-way links, for each target, the shared nodes that its slot is tied to; else null.</param>
+/// <param name="Size">What its work and rounding depend on.</param>
 internal sealed record Join(
-    Table First, Table Second, Table Joined, int[] TermStarts, (int First, int Second)[] Terms, byte[] Targets, ushort[]? Touches)
+    Table First, Table Second, Table Joined, int[] TermStarts, (int First, int Second)[] Terms, byte[] Targets, ushort[]? Touches, JoinSize Size)
 {
     /// <summary>Sums are taken in runs of this many terms, which keeps the proven rounding error near the true one.</summary>
     public const int Run = 128;
@@ -24,15 +25,6 @@ internal sealed record Join(
 
     /// <summary>From here on, the terminal is tied to the border in a way too unlikely to follow. One of its nodes is added.</summary>
     public const int Dropped = 192;
-
-    /// <summary>The most terms of one joined row.</summary>
-    public required int MostTerms { get; init; }
-
-    /// <summary>The most slots of one term.</summary>
-    public required int MostSlots { get; init; }
-
-    /// <summary>The sum over the terms of their slots squared, which measures the work on couples.</summary>
-    public required long SlotSquares { get; init; }
 
     public long Bytes => (20L * Joined.Rows) + (8L * Terms.Length) + (Targets.LongLength * (Touches is null ? 1 : 3));
 
@@ -52,8 +44,17 @@ internal sealed record Join(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Read(int term, ref int target, out Side first, out Side second)
     {
+        if (term + (2 * Cache.Ahead) < Terms.Length)
+        {
+            Cache.Fetch(First.All, Terms[term + (2 * Cache.Ahead)].First);
+            Cache.Fetch(Second.All, Terms[term + (2 * Cache.Ahead)].Second);
+        }
+
         first = new(First, Terms[term].First, target);
         second = new(Second, Terms[term].Second, target + first.Slots);
         target = second.Target + second.Slots;
     }
 }
+
+/// <summary>The most terms of one joined row, the most slots of one term, and about twice the couples of all terms.</summary>
+internal readonly record struct JoinSize(int MostTerms, int MostSlots, long SlotSquares);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
 /// <summary>Which pairs of rows a join looks at: row i of the first table meets the first <c>Partners[i]</c> of the second.</summary>
@@ -22,16 +20,11 @@ internal sealed record Pairing(OpenTable First, OpenTable Second, double Thresho
         for (var row = 0; row < partners.Length; row++)
         {
             while (taken > 0 && first.Priorities[row] * second.Priorities[taken - 1] < threshold)
-                tail += second.Table.Masses[--taken];
-            skipped += first.Table.Masses[row] * tail;
+                tail += second.Table.All[--taken].Mass;
+            skipped += first.Table.All[row].Mass * tail;
             count += partners[row] = taken;
         }
 
         return new(first, second, threshold, partners, count, skipped);
     }
-
-    /// <summary>Only one of the two rows may count for more than its mass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Priority(int first, int second) =>
-        double.MaxNative(First.Priorities[first] * Second.Table.Masses[second], First.Table.Masses[first] * Second.Priorities[second]);
 }

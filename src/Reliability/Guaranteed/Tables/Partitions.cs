@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RoadRel.Topology.Decomposition;
 
@@ -8,7 +9,7 @@ internal sealed class Partitions : Shapes
 {
     private readonly ulong[] blocks = new ulong[BranchTree.WidestFork];
     private readonly ulong[] spelt = new ulong[BranchTree.WidestFork];
-    private int count;
+    private int united;
 
     public override bool IsDirected => false;
 
@@ -36,14 +37,14 @@ internal sealed class Partitions : Shapes
             all[next++] = grown;
         }
 
-        count = next;
+        united = next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<ulong> Spell()
     {
         var (words, length) = (spelt, 0);
-        foreach (var block in blocks.AsSpan(0, count))
+        foreach (var block in blocks.AsSpan(0, united))
         {
             var left = words[length] = block & Border;
             length += (left & (left - 1)) != 0 ? 1 : 0;
@@ -66,12 +67,16 @@ internal sealed class Partitions : Shapes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ulong Follow(ulong slot)
+    public override void Follow(Span<ulong> slots, int count)
     {
-        var grown = slot;
-        foreach (var block in blocks.AsSpan(0, count))
-            grown |= If(block & slot, block);
-        return grown;
+        for (var start = 0; start < count; start += Vector<ulong>.Count)
+        {
+            var own = new Vector<ulong>(slots[start..]);
+            var grown = own;
+            foreach (var block in blocks.AsSpan(0, united))
+                grown |= Vector.AndNot(new(block), Vector.Equals(own & new Vector<ulong>(block), Vector<ulong>.Zero));
+            grown.CopyTo(slots[start..]);
+        }
     }
 
     /// <summary>The block if any bit of the condition is set, else nothing. The highest bit is never a node.</summary>

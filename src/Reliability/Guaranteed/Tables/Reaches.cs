@@ -31,7 +31,7 @@ internal sealed class Reaches : Shapes
         all.Clear();
         Spread(first, First, all);
         Spread(second, Second, all);
-        for (var shared = First & Second; shared != 0; shared &= shared - 1)
+        for (var shared = Shared; shared != 0; shared &= shared - 1)
         {
             var through = BitOperations.TrailingZeroCount(shared);
             var beyond = all[through];
@@ -50,22 +50,24 @@ internal sealed class Reaches : Shapes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ulong Follow(ulong slot)
+    public override void Follow(Span<ulong> slots, int count)
     {
-        var shared = slot & First & Second;
-        if ((slot & Slot.Inwards) == 0)
+        for (var shared = Shared; shared != 0; shared &= shared - 1)
         {
-            for (; shared != 0; shared &= shared - 1)
-                slot |= reach[BitOperations.TrailingZeroCount(shared)];
-        }
-        else if (shared != 0)
-        {
+            var (through, before) = (BitOperations.TrailingZeroCount(shared), 0UL);
             for (var node = 0; node < length; node++)
-                slot |= ((0 - (reach[node] & shared)) >> 63) << node;
+                before |= ((reach[node] >> through) & 1) << node;
+            for (var start = 0; start < count; start += Vector<ulong>.Count)
+            {
+                var own = new Vector<ulong>(slots[start..]);
+                var more = Vector.ConditionalSelect(Lacks(own, Inwards), new Vector<ulong>(reach[through]), new(before));
+                (own | Vector.AndNot(more, Lacks(own, 1UL << through))).CopyTo(slots[start..]);
+            }
         }
-
-        return slot;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Lacks(Vector<ulong> slots, ulong bit) => Vector.Equals(slots & new Vector<ulong>(bit), Vector<ulong>.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Spread(ReadOnlySpan<ulong> words, ulong nodes, Span<ulong> into)

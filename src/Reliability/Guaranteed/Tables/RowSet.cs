@@ -8,7 +8,7 @@ internal sealed class RowSet
 {
     // A bucket holds a row's hash above its number plus one, so that a miss does not touch the rows.
     private ulong[] buckets = new ulong[64];
-    private Row[] rows = new Row[32];
+    private Entry[] rows = new Entry[32];
     private ulong[] words = new ulong[256];
     private int mask;
 
@@ -16,7 +16,7 @@ internal sealed class RowSet
 
     public int WordCount { get; private set; }
 
-    public ref readonly Row this[int row] => ref rows[row];
+    public ref readonly Entry this[int row] => ref rows[row];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ulong> Shape(int row) => new(words, rows[row].Start, rows[row].Length);
@@ -52,9 +52,20 @@ internal sealed class RowSet
             var entry = buckets[bucket];
             if (entry == 0)
                 return Insert(shape, hash, bucket);
-            if (entry >> 32 == hash && Shape((int)entry - 1).SequenceEqual(shape))
+            if (entry >> 32 == hash && AreEqual(Shape((int)entry - 1), shape))
                 return (int)entry - 1;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreEqual(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
+    {
+        if (one.Length != other.Length)
+            return false;
+        var difference = 0UL;
+        for (var word = 0; word < one.Length; word++)
+            difference |= one[word] ^ other[word];
+        return difference == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +102,7 @@ internal sealed class RowSet
         }
     }
 
-    internal struct Row
+    internal struct Entry
     {
         public double ClosedRuns;
         public double OpenRun;

@@ -3,6 +3,12 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// <summary>How a row's connections among border nodes are spelt, and how two rows combine. One instance serves one thread.</summary>
 internal abstract class Shapes
 {
+    /// <summary>Marks a destination's slot, whose nodes are those that reach it.</summary>
+    public const ulong Inwards = 1UL << 63;
+
+    /// <summary>The words after its slots that <see cref="Follow"/> may spoil.</summary>
+    public const int Padding = 8;
+
     /// <summary>Whether a path back is a different thing from the path there.</summary>
     public abstract bool IsDirected { get; }
 
@@ -12,7 +18,10 @@ internal abstract class Shapes
     protected ulong Second { get; private set; }
 
     /// <summary>The border of both sides together.</summary>
-    protected ulong Border { get; private set; }
+    public ulong Border { get; private set; }
+
+    /// <summary>The nodes of both sides.</summary>
+    public ulong Shared => First & Second;
 
     public static Shapes For(bool isDirected) => isDirected ? new Reaches() : new Partitions();
 
@@ -30,6 +39,6 @@ internal abstract class Shapes
     /// <summary>The one spelling of the result on the new border, valid until the next call.</summary>
     public abstract ReadOnlySpan<ulong> Spell();
 
-    /// <summary>What the <see cref="Slot.Nodes"/> of either row grow to, among the nodes of both sides.</summary>
-    public abstract ulong Follow(ulong slot);
+    /// <summary>Grows the nodes of so many slots, of either row, among the nodes of both sides.</summary>
+    public abstract void Follow(Span<ulong> slots, int count);
 }

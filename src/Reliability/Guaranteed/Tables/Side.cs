@@ -9,6 +9,7 @@ internal readonly struct Side
     public readonly int Row;
     public readonly int FirstSlot;
     public readonly int Slots;
+    public readonly int FirstCouple;
 
     /// <summary>The slots before this one may hold origins.</summary>
     public readonly int Origins;
@@ -22,10 +23,9 @@ internal readonly struct Side
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Side(Table table, int row, int target = 0)
     {
-        (Mass, Row, FirstSlot, Target) = (table.Masses[row], row, table.SlotStarts[row], target);
-        Origins = Slots = table.SlotStarts[row + 1] - FirstSlot;
-        if (table.Origins is { } origins)
-            Origins = FirstDestination = origins[row];
+        var own = table.All[row];
+        (Mass, Row, FirstSlot, Slots, FirstCouple) = (own.Mass, row, own.FirstSlot, own.Slots, own.FirstCouple);
+        (Origins, FirstDestination, Target) = (table.IsDirected ? own.FirstDestination : own.Slots, own.FirstDestination, target);
     }
 
     /// <summary>The slots of another row that could hold the other end of a pair from one of this row's.</summary>

@@ -3,88 +3,83 @@ using System.Runtime.CompilerServices;
 
 namespace RoadRel.Reliability.Guaranteed.Tables;
 
-/// <summary>The rows of a join and their terms, before their slots are known.</summary>
-internal sealed record MergedRows(double[] Masses, double[] Priorities, int[] TermStarts, (int First, int Second)[] Terms);
-
-/// <summary>The second half of a join: finds the slots of each joined row, and what the slots of its terms become.</summary>
+/// <summary>
+/// Finds the slots of each joined row, and what the slots of its terms become. It notes what they grow to as the terms are
+/// met, and settles each row once all its terms are known.
+/// </summary>
 internal sealed class SlotRouter
 {
-    private const int MostCandidates = 1024;
+    private const int CellBits = 10;
 
-    private readonly ulong[] candidates = new ulong[MostCandidates];
-    private readonly double[] weights = new double[MostCandidates];
+    // The candidates of the row in hand, in an open hash table. What is shut in goes by its lowest node.
+    private readonly ulong[] keys = new ulong[1 << CellBits];
+    private readonly double[] sums = new double[1 << CellBits];
+    private readonly byte[] codes = new byte[1 << CellBits];
+    private readonly short[] cellsInUse = new short[1 << CellBits];
 
-    // By candidate; before them, by node, for what is shut in.
-    private readonly byte[] codes = [.. Enumerable.Range(Join.ShutIn, 64 + MostCandidates).Select(code => (byte)code)];
+    private ulong[] grown = new ulong[256];
+    private float[] grownWeights = new float[256];
     private short[] found = new short[256];
-    private Slot[] slots = new Slot[256];
-    private int candidateCount;
+    private ulong[] nodes = new ulong[256];
+    private float[] weights = new float[256];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Join Join, Slot[] Slots, bool KeptAll) Route(Pairing pairing, Shapes shapes, ulong border, MergedRows merged, double slotShare)
+    /// <summary>The slots of all terms so far.</summary>
+    public int Noted { get; set; }
+
+    /// <summary>Notes the slots of the term whose rows <paramref name="shapes"/> has just united.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Note(Shapes shapes, OpenTable first, in Row one, OpenTable second, in Row other)
     {
-        var (first, second, starts) = (pairing.First, pairing.Second, merged.TermStarts);
-        var (total, mostSlots, squares) = CountSlots(first, second, merged.Terms);
-        var (targets, touches) = (GC.AllocateUninitializedArray<byte>(total), shapes.IsDirected ? new ushort[total] : null);
-        var (slotStarts, shared, target, mostTerms, keptAll) = (new int[starts.Length], first.Border & second.Border, 0, 0, true);
-        var origins = shapes.IsDirected ? new byte[merged.Masses.Length] : null;
+        var (start, count) = (Noted, one.Slots + other.Slots);
+        if (count == 0)
+            return;
+        if (start + count + Shapes.Padding > grown.Length)
+            Grow(start + count + Shapes.Padding);
+        for (var slot = 0; slot < one.Slots; slot++)
+            (grown[start + slot], grownWeights[start + slot]) = (first.SlotNodes[one.FirstSlot + slot], first.SlotWeights[one.FirstSlot + slot]);
+        for (int slot = 0, next = start + one.Slots; slot < other.Slots; slot++, next++)
+            (grown[next], grownWeights[next]) = (second.SlotNodes[other.FirstSlot + slot], second.SlotWeights[other.FirstSlot + slot]);
+        shapes.Follow(grown.AsSpan(start), count);
+        Noted = start + count;
+    }
+
+    /// <summary>Gives the rows their slots, and the terms their targets. A slot with too low a product of weight and priority is dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Routes Route(Shapes shapes, Row[] rows, double[] priorities, int[] termStarts, NotedTerm[] terms, double least)
+    {
+        var (targets, touches) = (GC.AllocateUninitializedArray<byte>(Noted), shapes.IsDirected ? new ushort[Noted] : null);
+        var (border, shared, target, slots, couples, keptAll) = (shapes.Border, shapes.Shared, 0, 0, 0, true);
         WorkMeter.Require(touches is null || BitOperations.PopCount(shared) <= 16);
-        for (var row = 0; row < merged.Masses.Length; row++)
+        for (var row = 0; row < rows.Length && Noted > 0; row++)
         {
-            mostTerms = Math.Max(mostTerms, starts[row + 1] - starts[row]);
-            if (total == 0)
-                continue;
-            var (count, weight) = (candidateCount = 0, 0.0);
-            foreach (var (one, other) in merged.Terms.AsSpan(starts[row], starts[row + 1] - starts[row]))
+            var (count, used, total) = (0, 0, 0.0);
+            for (var index = termStarts[row]; index < termStarts[row + 1]; index++)
             {
-                if (count + mostSlots > found.Length)
-                    Array.Resize(ref found, 2 * (count + mostSlots));
-                shapes.Unite(first.Shape(one), second.Shape(other));
-                var priority = pairing.Priority(one, other);
-                weight += priority;
-                for (var side = 0; side < 2; side++)
+                var term = terms[index];
+                Cache.Fetch(grown, terms[index + Cache.Ahead].FirstSlot);
+                Cache.Fetch(grownWeights, terms[index + Cache.Ahead].FirstSlot);
+                if (count + term.Slots > found.Length)
+                    Array.Resize(ref found, 2 * (count + term.Slots));
+                total += term.Priority;
+                for (var (slot, end) = (term.FirstSlot, term.FirstSlot + term.Slots); slot < end; slot++)
                 {
-                    foreach (var slot in side == 0 ? first.SlotsOf(one) : second.SlotsOf(other))
-                    {
-                        var grown = shapes.Follow(slot.Nodes);
-                        touches?[target + count] = Among(grown, shared);
-                        found[count++] = (short)((grown & border) == 0
-                            ? BitOperations.TrailingZeroCount(grown)
-                            : 64 + Propose(grown & (border | Slot.Inwards), priority * slot.Weight));
-                    }
+                    touches?[target + count] = Among(grown[slot], shared);
+                    found[count++] = Propose(grown[slot], border, term.Priority * grownWeights[slot], ref used);
                 }
             }
 
-            var leastWeight = slotShare * pairing.Threshold / merged.Priorities[row];
-            var outwards = Choose(0, slotStarts[row], 0, weight, leastWeight);
-            origins?[row] = (byte)outwards;
-            var kept = origins is null ? outwards : Choose(Slot.Inwards, slotStarts[row], outwards, weight, leastWeight);
-            (slotStarts[row + 1], keptAll) = (slotStarts[row] + kept, keptAll && kept == candidateCount);
-            foreach (var candidate in found.AsSpan(0, count))
-                targets[target++] = codes[candidate];
+            var origins = Choose(0, used, slots, 0, total, least / priorities[row], border, ref keptAll);
+            var all = touches is null ? origins : Choose(Shapes.Inwards, used, slots, origins, total, least / priorities[row], border, ref keptAll);
+            rows[row] = new(rows[row].Mass, slots, all, couples, touches is null ? 0 : origins);
+            (slots, couples) = (slots + all, couples + (touches is null ? all * (all - 1) / 2 : origins * (all - origins)));
+            WorkMeter.Require(all < Join.ShutIn && Math.Max(slots, couples) <= WorkMeter.MostFigures);
+            foreach (var cell in found.AsSpan(0, count))
+                targets[target++] = codes[cell];
+            foreach (var cell in cellsInUse.AsSpan(0, used))
+                (keys[cell], sums[cell]) = (0, 0);
         }
 
-        var join = new Join(first.Table, second.Table, new(merged.Masses, slotStarts, origins), starts, merged.Terms, targets, touches)
-        {
-            MostTerms = mostTerms,
-            MostSlots = mostSlots,
-            SlotSquares = shapes.IsDirected ? squares / 2 : squares,
-        };
-        return (join, slots[..slotStarts[^1]], keptAll);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Total, int Most, long Squares) CountSlots(OpenTable first, OpenTable second, (int, int)[] terms)
-    {
-        var (total, most, squares) = (0L, 0, 0L);
-        foreach (var (one, other) in terms)
-        {
-            var count = first.SlotsOf(one).Length + second.SlotsOf(other).Length;
-            (total, most, squares) = (total + count, Math.Max(most, count), squares + (count * count));
-        }
-
-        WorkMeter.Require(total <= 4 * WorkMeter.MostFigures);
-        return ((int)total, most, squares);
+        return new(new(rows, slots, couples, shapes.IsDirected), targets, touches, nodes[..slots], weights[..slots], keptAll);
     }
 
     /// <summary>One bit for each shared node, set if it is among the nodes.</summary>
@@ -97,36 +92,58 @@ internal sealed class SlotRouter
         return (ushort)bits;
     }
 
+    // The only branch that is ever taken is on a collision.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Propose(ulong nodes, double weight)
+    private short Propose(ulong slot, ulong border, double weight, ref int used)
     {
-        var index = 0;
-        for (candidates[candidateCount] = nodes, weights[candidateCount] = 0; candidates[index] != nodes;)
-            index++;
-        weights[index] += weight;
-        candidateCount += index == candidateCount ? 1 : 0;
-        WorkMeter.Require(candidateCount < MostCandidates);
-        return index;
+        var isOpen = (ulong)(-(long)(slot & border) >> 63);
+        var key = slot & (((border | Shapes.Inwards) & isOpen) | ((0 - slot) & ~isOpen));
+        var cell = (int)((key * 0x9E3779B97F4A7C15) >> (64 - CellBits));
+        while ((keys[cell] != 0) & (keys[cell] != key))
+            cell = (cell + 1) & ((1 << CellBits) - 1);
+        cellsInUse[used] = (short)cell;
+        used += keys[cell] == 0 ? 1 : 0;
+        WorkMeter.Require(used < (1 << CellBits) - 1);
+        (keys[cell], sums[cell]) = (key, sums[cell] + weight);
+        return (short)cell;
     }
 
     /// <summary>Makes slots of the candidates of one direction that weigh enough, and returns how many the row then has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Choose(ulong direction, int start, int count, double weight, double leastWeight)
+    private int Choose(ulong direction, int used, int start, int count, double total, double least, ulong border, ref bool keptAll)
     {
-        if (start + candidateCount >= slots.Length)
-            Array.Resize(ref slots, 2 * (start + candidateCount));
-        for (var index = 0; index < candidateCount; index++)
+        if (start + used >= nodes.Length)
         {
-            if ((candidates[index] & Slot.Inwards) != direction)
-                continue;
-            var expected = double.MinNative(1, weights[index] / weight);
-            var isDropped = expected < leastWeight;
-            codes[64 + index] = (byte)(isDropped ? Join.Dropped + BitOperations.TrailingZeroCount(candidates[index]) : count);
-            slots[start + count] = new(candidates[index], expected);
-            count += isDropped ? 0 : 1;
+            Array.Resize(ref nodes, 2 * (start + used));
+            Array.Resize(ref weights, nodes.Length);
         }
 
-        WorkMeter.Require(count <= Join.ShutIn && start <= WorkMeter.MostFigures / 2);
+        foreach (var cell in cellsInUse.AsSpan(0, used))
+        {
+            var key = keys[cell];
+            if ((key & Shapes.Inwards) != direction)
+                continue;
+            var weight = double.MinNative(1, sums[cell] / total);
+            var (open, light) = ((key & border) != 0 ? 1 : 0, weight < least ? 1 : 0);
+            var (kept, dropped) = (open & ~light, open & light);
+            codes[cell] = (byte)((kept * count) + ((1 - kept) * (Join.ShutIn + (64 * dropped) + BitOperations.TrailingZeroCount(key))));
+            (nodes[start + count], weights[start + count]) = (key, (float)weight);
+            (count, keptAll) = (count + kept, keptAll & (dropped == 0));
+        }
+
         return count;
     }
+
+    private void Grow(int size)
+    {
+        WorkMeter.Require(size <= 3 * WorkMeter.MostFigures / 2);
+        Array.Resize(ref grown, 3 * size / 2);
+        Array.Resize(ref grownWeights, grown.Length);
+    }
 }
+
+/// <summary>Where the router has noted a term's slots, and how much they count.</summary>
+internal readonly record struct NotedTerm(int FirstSlot, int Slots, double Priority);
+
+/// <summary>A joined table with its slots, and where the slots of its terms go.</summary>
+internal sealed record Routes(Table Table, byte[] Targets, ushort[]? Touches, ulong[] SlotNodes, float[] SlotWeights, bool KeptAll);

@@ -7,31 +7,34 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// ways in which a terminal on this side may be tied to the border. A <em>couple</em> is two slots of one row that could
 /// hold an origin and a destination.
 /// </summary>
-/// <param name="Masses">The probability of each row's link states that were not pruned.</param>
-/// <param name="SlotStarts">The slots before each row, and then all slots.</param>
-/// <param name="Origins">With one-way links, each row's slots for origins, which come first. Null if every slot serves both ends.</param>
-internal sealed record Table(double[] Masses, int[] SlotStarts, byte[]? Origins)
+/// <param name="All">The rows.</param>
+/// <param name="Slots">The number of all their slots.</param>
+/// <param name="Couples">The number of all their couples.</param>
+/// <param name="IsDirected">Whether a slot serves either origins, which come first, or destinations. If not, each serves both.</param>
+internal sealed record Table(Row[] All, int Slots, int Couples, bool IsDirected)
 {
-    public int Rows => Masses.Length;
+    public int Rows => All.Length;
+}
 
-    public int Slots => SlotStarts[^1];
+/// <summary>One row of a table, packed into 16 bytes, since terms visit rows in no order.</summary>
+/// <param name="mass">The probability of its link states that were not pruned.</param>
+/// <param name="firstSlot">The slots of all earlier rows: less than 2²⁵.</param>
+/// <param name="slots">Its own: less than 2⁷.</param>
+/// <param name="firstCouple">The couples of all earlier rows: less than 2²⁵.</param>
+/// <param name="firstDestination">The first of its slots that may hold destinations.</param>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct Row(double mass, int firstSlot = 0, int slots = 0, int firstCouple = 0, int firstDestination = 0)
+{
+    private readonly uint slotBits = ((uint)firstSlot << 7) | (uint)slots;
+    private readonly uint coupleBits = ((uint)firstCouple << 7) | (uint)firstDestination;
 
-    /// <summary>The couples before each row, and then all couples.</summary>
-    public int[] CoupleStarts { get; } = CountCouples(SlotStarts, Origins);
+    public double Mass { get; } = mass;
 
-    public int Couples => CoupleStarts[^1];
+    public int FirstSlot => (int)(slotBits >> 7);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] CountCouples(int[] slotStarts, byte[]? origins)
-    {
-        var starts = new int[slotStarts.Length];
-        for (var row = 0; row + 1 < starts.Length; row++)
-        {
-            var slots = slotStarts[row + 1] - slotStarts[row];
-            starts[row + 1] = starts[row] + (origins is null ? slots * (slots - 1) / 2 : origins[row] * (slots - origins[row]));
-            WorkMeter.Require(starts[row + 1] <= WorkMeter.MostFigures);
-        }
+    public int Slots => (int)(slotBits & 127);
 
-        return starts;
-    }
+    public int FirstCouple => (int)(coupleBits >> 7);
+
+    public int FirstDestination => (int)(coupleBits & 127);
 }

@@ -12,7 +12,8 @@ internal sealed class TableJoiner(bool isDirected, WorkMeter meter)
     private readonly RowSet rows = new();
     private readonly SlotRouter router = new();
     private readonly Shapes shapes = Shapes.For(isDirected);
-    private (int First, int Second, int Row)[] taken = new (int, int, int)[256];
+    private (int First, int Second, int Row, int FirstSlot)[] taken = new (int, int, int, int)[256];
+    private NotedTerm[] noted = [];
 
     /// <summary>Slots less likely than <paramref name="slotShare"/> times the pairing's threshold are dropped.</summary>
     public (OpenTable Table, Join Join) Join(Pairing pairing, ulong border, double slotShare)
@@ -23,16 +24,24 @@ internal sealed class TableJoiner(bool isDirected, WorkMeter meter)
         shapes.Begin(first.Border, second.Border, border);
         var likelyRows = Math.Min(Math.Max(first.Table.Rows, second.Table.Rows), 1 << Math.Min(30, 2 * BitOperations.PopCount(border)));
         rows.Clear((int)Math.Min(pairing.Count, likelyRows));
+        router.Noted = 0;
 
         var (count, skipped, isWhole) = Merge(pairing, perTerm);
-        var order = HighestPriorityFirst();
-        var (masses, priorities, shapeStarts, words) = Unpack(order);
-        var (termStarts, terms) = GroupTerms(order, count);
-        var (join, slots, keptAll) = router.Route(pairing, shapes, border, new(masses, priorities, termStarts, terms), slotShare);
-        meter.Spend((WorkMeter.PerRow * rows.Count) + (long)(perTerm * join.Targets.Length / WorkMeter.TargetsPerUnit));
-        var loss = Loss.Of(first.Loss, second.Loss, pairing.Skipped + skipped, isWhole && keptAll);
-        return (new(join.Joined, border, priorities, shapeStarts, words, slots, loss), join);
+        meter.Spend((WorkMeter.PerRow * rows.Count) + (long)(perTerm * router.Noted / WorkMeter.TargetsPerUnit));
+        var (order, sorted) = (rows.HighestPriorityFirst(), new Row[rows.Count]);
+        var (priorities, shapeStarts, words) = rows.Unpack(order, sorted);
+        var (termStarts, terms, size) = GroupTerms(pairing, order, count);
+        var routes = router.Route(shapes, sorted, priorities, termStarts, noted, slotShare * pairing.Threshold);
+        var loss = Loss.Of(first.Loss, second.Loss, pairing.Skipped + skipped, isWhole && routes.KeptAll);
+        return (
+            new(routes.Table, border, priorities, shapeStarts, words, routes.SlotNodes, routes.SlotWeights, loss),
+            new(first.Table, second.Table, routes.Table, termStarts, terms, routes.Targets, routes.Touches, size));
     }
+
+    // Only one of the two rows may count for more than its mass.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Priority(OpenTable first, int one, OpenTable second, int other) =>
+        double.MaxNative(first.Priorities[one] * second.Table.All[other].Mass, first.Table.All[one].Mass * second.Priorities[other]);
 
     /// <summary>Sums each pair of enough priority into its row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -42,21 +51,22 @@ internal sealed class TableJoiner(bool isDirected, WorkMeter meter)
         var (count, paid, skipped, isWhole) = (0, 0, 0.0, pairing.IsWhole);
         for (var one = 0; one < pairing.Partners.Length; one++)
         {
-            var own = first.Shape(one);
-            var (partners, passed) = (pairing.Partners[one], 0.0);
+            var shape = first.Shape(one);
+            var (own, partners, passed) = (first.Table.All[one], pairing.Partners[one], 0.0);
             if (count + partners > taken.Length)
                 Array.Resize(ref taken, 3 * (count + partners) / 2);
             for (var other = 0; other < partners; other++)
             {
-                var (mass, priority) = (first.Table.Masses[one] * second.Table.Masses[other], pairing.Priority(one, other));
+                var (mass, priority) = (own.Mass * second.Table.All[other].Mass, Priority(first, one, second, other));
                 if (priority <= pairing.Threshold)
                 {
                     (passed, isWhole) = (passed + mass, isWhole && priority == 0);
                     continue;
                 }
 
-                shapes.Unite(own, second.Shape(other));
-                taken[count++] = (one, other, rows.Add(shapes.Spell(), mass, priority));
+                shapes.Unite(shape, second.Shape(other));
+                taken[count++] = (one, other, rows.Add(shapes.Spell(), mass, priority), router.Noted);
+                router.Note(shapes, first, own, second, second.Table.All[other]);
             }
 
             skipped += passed;
@@ -70,51 +80,27 @@ internal sealed class TableJoiner(bool isDirected, WorkMeter meter)
         return (count, skipped, isWhole);
     }
 
-    // Pruning needs only a rough order, so a counting sort on the exponent and three more bits will do.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] HighestPriorityFirst()
-    {
-        var (order, classes) = (new int[rows.Count], new int[rows.Count]);
-        var (highest, lowest) = (0, int.MaxValue);
-        for (var row = 0; row < classes.Length; row++)
-        {
-            classes[row] = (int)(BitConverter.DoubleToInt64Bits(rows[row].Priority) >> 49);
-            (highest, lowest) = (Math.Max(highest, classes[row]), Math.Min(lowest, classes[row]));
-        }
-
-        var next = new int[Math.Max(0, highest - lowest) + 2];
-        foreach (var magnitude in classes)
-            next[highest - magnitude + 1]++;
-        for (var index = 1; index < next.Length; index++)
-            next[index] += next[index - 1];
-        for (var row = 0; row < classes.Length; row++)
-            order[next[highest - classes[row]]++] = row;
-        return order;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double[] Masses, double[] Priorities, int[] Starts, ulong[] Words) Unpack(int[] order)
-    {
-        var (masses, priorities, starts) = (new double[order.Length], new double[order.Length], new int[order.Length + 1]);
-        var (words, next) = (GC.AllocateUninitializedArray<ulong>(rows.WordCount), 0);
-        for (var index = 0; index < order.Length; index++)
-        {
-            foreach (var word in rows.Shape(order[index]))
-                words[next++] = word;
-            (masses[index], priorities[index], starts[index + 1]) = (rows[order[index]].Mass, rows[order[index]].Priority, next);
-        }
-
-        return (masses, priorities, starts, words);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int[] Starts, (int, int)[] Terms) GroupTerms(int[] order, int count)
+    private (int[] Starts, (int, int)[] Terms, JoinSize Size) GroupTerms(Pairing pairing, int[] order, int count)
     {
         var (starts, next, terms) = (new int[order.Length + 1], new int[order.Length], GC.AllocateUninitializedArray<(int, int)>(count));
+        var (mostTerms, mostSlots, squares) = (0, 0, 0L);
         for (var index = 0; index < order.Length; index++)
+        {
             starts[index + 1] = (next[order[index]] = starts[index]) + (int)rows[order[index]].Terms;
-        foreach (var (first, second, row) in taken.AsSpan(0, count))
-            terms[next[row]++] = (first, second);
-        return (starts, terms);
+            mostTerms = Math.Max(mostTerms, starts[index + 1] - starts[index]);
+        }
+
+        if (router.Noted > 0 && noted.Length < count + Cache.Ahead)
+            noted = GC.AllocateUninitializedArray<NotedTerm>((3 * count / 2) + Cache.Ahead);
+        foreach (var (first, second, row, firstSlot) in taken.AsSpan(0, count))
+        {
+            var (term, slots) = (next[row]++, pairing.First.Table.All[first].Slots + pairing.Second.Table.All[second].Slots);
+            (terms[term], mostSlots, squares) = ((first, second), Math.Max(mostSlots, slots), squares + (slots * slots));
+            if (router.Noted > 0)
+                noted[term] = new(firstSlot, slots, Priority(pairing.First, first, pairing.Second, second));
+        }
+
+        return (starts, terms, new(mostTerms, mostSlots, isDirected ? squares / 2 : squares));
     }
 }

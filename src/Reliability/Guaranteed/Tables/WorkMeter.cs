@@ -11,13 +11,13 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 internal sealed class WorkMeter(double limit, CancellationToken cancellation)
 {
     public const long PerJoin = 30;
-    public const long PerRow = 2;
-    public const long TargetsPerUnit = 4;
+    public const long PerRow = 3;
+    public const long TargetsPerUnit = 3;
 
     // Together under 1 GB for each running join.
-    public const int MostTerms = 24_000_000;
+    public const int MostTerms = 16_000_000;
     public const int MostRows = (1 << 22) - (1 << 20);
-    public const int MostFigures = 40_000_000;
+    public const int MostFigures = 32_000_000;
 
     /// <summary>For the record of all joins and the figures that will pass through it.</summary>
     public const long MostKeptBytes = 2_000_000_000;
