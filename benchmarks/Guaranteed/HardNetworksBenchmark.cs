@@ -19,7 +19,7 @@ internal sealed class HardNetworksBenchmark : IBenchmark
         Row("10×10 grid, r = 0.9, exact", "2 s", [.. Grid(10, 0.9), "--tolerance", "0", "--no-importance"]);
         Row("12×12 grid, r = 0.9, to 1e-9", "10 s", [.. Grid(12, 0.9), "--tolerance", "1e-9", "--no-importance"]);
         Row("100×100 grid, r = 0.6", "60 s", Grid(100, 0.6));
-        Row("Fukuoka's reference network on `congested`, every tenth link one-way", "", OneWay());
+        Row("Fukuoka's reference network on `congested`, every tenth link one-way, to 1e-3", "20 s", OneWay());
 
         void Row(string network, string target, params string[] options) => run.Row([network, target, .. RunResult.Of(run, options).Cells]);
 
@@ -31,6 +31,7 @@ internal sealed class HardNetworksBenchmark : IBenchmark
             [
                 "--roads", folder.Write("one-way.csv", string.Concat(lines)), "--oneway-field", "oneway",
                 "--reliability-field", "congested", "--places", PublicData.PathOf("reference/prefectures/40.places.csv"),
+                "--tolerance", "1e-3",
             ];
         }
 

@@ -1,4 +1,6 @@
+using RoadRel.Reliability.Guaranteed;
 using RoadRel.Support;
+using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Benchmarks.Guaranteed;
 
@@ -15,6 +17,7 @@ internal sealed class OnePairBenchmark : IBenchmark
         if (run.Option("roadrel") is not null)
             builds.Insert(0, ("RoadRel, single file", run, []));
         var (theirs, agreed) = (new List<(double Seconds, double? Value)>(), 0);
+        var solving = new List<(double Seconds, double Widest)>();
         using var folder = new ScratchFolder();
         foreach (var row in Networks.Rows(PublicData.PathOf("reference/prefectures/expected.csv")).Where(row => row[1] == "hazard"))
         {
@@ -24,11 +27,13 @@ internal sealed class OnePairBenchmark : IBenchmark
                 "--method", "guaranteed", "--tolerance", "1e-9", "--no-importance",
             ];
             builds.ForEach(build => build.Results.Add(RunResult.Of(build.Run, options)));
+            var pair = new Pair((int)Networks.Number(row[2]), (int)Networks.Number(row[3]));
+            var network = Networks.Prefecture((int)Networks.Number(row[0]), "hazard") with { Pairs = [pair] };
+            solving.Add(Solve(network));
             if (peer is null)
                 continue;
-            var network = Networks.Prefecture((int)Networks.Number(row[0]), "hazard");
-            theirs.Add(peer.Solve(network with { Pairs = [new((int)Networks.Number(row[2]), (int)Networks.Number(row[3]))] }));
-            var ours = Networks.Number(builds[0].Results[^1].Pairs[0][^5]);
+            theirs.Add(peer.Solve(network));
+            var ours = builds[0].Results[^1].LastValue;
             agreed += Math.Abs((theirs[^1].Value ?? -1) - ours) <= 1e-9 + ExactPeer.LastDigit ? 1 : 0;
         }
 
@@ -36,11 +41,13 @@ internal sealed class OnePairBenchmark : IBenchmark
         run.Line();
         run.Line("One distant pair in each of 46 prefectures at 0.99 a km. RoadRel runs as a whole command from the link table, to a");
         run.Line("tolerance of 1e-9. Its single file is compiled ahead, while the plain build spends much of each run on compiling itself.");
+        run.Line("Solving alone is timed in a running process, from the unreduced network, with the search for a tree.");
         run.Line("reliability_tdzdd (Kawahara) is exact; it is given the reduced network in an annealed edge order, neither of which it");
-        run.Line($"is timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: at most 5 s each, and a tenth of the other's total.");
+        run.Line($"is timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: at most 5 s each, and a hundredth of the other's total.");
         run.Header("Solver", "Finished", "Slowest s", "All 46, s", "Share of the other's time");
         var (finished, theirTotal) = (theirs.Count(one => one.Value is not null), theirs.Sum(one => one.Seconds));
-        foreach (var (name, _, results) in builds)
+        var ourRows = builds.Select(build => (build.Name, build.Results.ConvertAll(result => (result.Seconds, result.Widest))));
+        foreach (var (name, results) in ourRows.Append(("RoadRel, solving alone", solving)))
         {
             var total = results.Sum(one => one.Seconds);
             run.Row(
@@ -53,5 +60,13 @@ internal sealed class OnePairBenchmark : IBenchmark
         run.Row("reliability_tdzdd", $"{finished}", $"{theirs.Max(one => one.Seconds):F2}", $"{theirTotal:F1}", "");
         run.Line();
         run.Line($"The answers agree on {agreed} of the {finished} that both finished.");
+    }
+
+    private static (double Seconds, double Widest) Solve(TestNetwork network)
+    {
+        var widest = 1.0;
+        var seconds = BenchmarkRun.Seconds(() => widest = new GuaranteedMethod()
+            .Solve(new(network.Graph, network.Reliabilities, network.Pairs), new() { Tolerance = 1e-9, Importance = false }).Pairs[0].Width);
+        return (seconds, widest);
     }
 }

@@ -1,21 +1,28 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using CsvHelper;
 using RoadRel.Support;
 
 namespace RoadRel.Benchmarks.Guaranteed;
 
 /// <summary>One whole <c>roadrel run</c>: its time, its memory and how closely it answered.</summary>
-internal sealed record RunResult(
-    double Seconds, double Megabytes, string[][] Pairs, int Links, string? ImportanceBasis, double ImportanceError)
+internal sealed record RunResult(double Seconds, double Megabytes, int Links, string? ImportanceBasis, double ImportanceError)
 {
+    private readonly SortedSet<string> bases = new(StringComparer.Ordinal);
+
     public static string[] Columns => ["Links", "Pairs", "Basis", "Widest interval", "Importance error", "Seconds", "MB"];
 
-    public double Widest => Pairs.Max(row => Networks.Number(row[^3]) - Networks.Number(row[^4]));
+    public int Pairs { get; private set; }
 
-    public string Basis => string.Join(", ", Pairs.Select(row => row[^2]).Distinct().Order(StringComparer.Ordinal));
+    public double LastValue { get; private set; }
+
+    public double Widest { get; private set; }
+
+    public string Basis => string.Join(", ", bases);
 
     public string[] Cells =>
     [
-        $"{Links:N0}", $"{Pairs.Length:N0}", Basis, $"{Widest:0.0e+0}",
+        $"{Links:N0}", $"{Pairs:N0}", Basis, $"{Widest:0.0e+0}",
         ImportanceBasis is null ? "" : $"{ImportanceError:0.0e+0} ({ImportanceBasis})", $"{Seconds:F2}", $"{Megabytes:F0}",
     ];
 
@@ -24,13 +31,21 @@ internal sealed record RunResult(
         using var folder = new ScratchFolder();
         var (seconds, megabytes) = run.Command(["run", .. options, "--out", folder.Root]);
         var basis = (string?)JsonNode.Parse(File.ReadAllText(folder.PathOf("summary.json")))!["importance_basis"];
+        var links = CsvRow.ReadAll(folder.PathOf("links.csv"));
+        var error = basis is null ? 0 : links.Max(row => row.Number("importance_error"));
+        var result = new RunResult(seconds, megabytes, links.Count, basis, error);
 
-        // Names may hold commas, so columns are counted from the end.
-        var links = Networks.Rows(folder.PathOf("links.csv"));
-        var error = links[0].Length - Array.IndexOf(links[0], "importance_error");
-        var pairs = Networks.Rows(folder.PathOf("od.csv"));
-        return new(seconds, megabytes, pairs[1..], links.Length - 1, basis,
-            basis is null ? 0 : links[1..].Max(row => Networks.Number(row[^error])));
+        // There may be millions of pairs, so they are not kept.
+        using var pairs = new CsvReader(new StreamReader(folder.PathOf("od.csv")), CultureInfo.InvariantCulture);
+        pairs.Read();
+        for (pairs.ReadHeader(); pairs.Read(); result.Pairs++)
+        {
+            result.LastValue = Networks.Number(pairs["reliability"]!);
+            result.Widest = Math.Max(result.Widest, Networks.Number(pairs["upper"]!) - Networks.Number(pairs["lower"]!));
+            result.bases.Add(pairs["basis"]!);
+        }
+
+        return result;
     }
 
     public static string[] Prefecture(string code, string scenario) =>
