@@ -1,6 +1,7 @@
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Tables;
 using RoadRel.Studies.Census;
+using RoadRel.Studies.Census.Sketching;
 using RoadRel.Studies.Census.Splitting;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
@@ -25,6 +26,8 @@ internal static class CensusRoads
 
     public static BuiltRoads Build(RoadJob job, IReadOnlyList<TextTable> sources, IReadOnlyList<Site> sites)
     {
+        if (job.FigureOptions.Census is not null)
+            job.Reader.Warn(new("--census is ignored: the roads are a census table themselves.", "道路が箇所別基本表のため、--census は無視します。"));
         var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
         var census = CensusNetwork.Build(table);
         var join = job.Figures.Use(table);
@@ -46,6 +49,7 @@ internal static class CensusRoads
             : ((int Link, double Share, double Metres)?)null).ToList();
         var split = new SplitSections(
             sections, pieces, feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => (foot!.Value.Link, foot.Value.Share)));
+        MapFindings.TellOfPlaces(job.Reader, feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => sections.Links[foot!.Value.Link]));
         var atNodes = new NodePlaces(split.Network, job.MaxSnapMetres);
         return new(split.Network, split.Pieces, [.. sites.Zip(feet, Join)])
         {

@@ -88,6 +88,30 @@ public class CensusJoinTests
         Assert.Equal(congestion, JoinOf("一般国道１０号").Find(new CensusQuery(null, route, null))?.Congestion);
     }
 
+    [Theory]
+    [InlineData("highway=trunk ref=3;202 name=大博通り", "40300030010 40302020010")]
+    [InlineData("highway=['trunk','primary'] ref=['202','3']", "40302020010 40300030010")]
+    [InlineData("highway=motorway ref=E3 name=関川橋", "40110300010")]
+    [InlineData("highway=motorway ref=E35;202", "40302020010")]
+    [InlineData("highway=motorway ref=3 name=福岡都市高速環状線", "40230030010")]
+    [InlineData("highway=trunk name=下堤町 alt_name=国道202号", "40302020010")]
+    [InlineData("highway=unclassified name=高宮通り official_name=福岡筑紫野線", "40400310010")]
+    [InlineData("highway=secondary name=高宮（福岡筑紫野線）", "40400310010")]
+    [InlineData("highway=tertiary ref=31", "40400310010")]
+    [InlineData("highway=tertiary ref=31 name=市道31号線", "")]
+    [InlineData("highway=primary ref=3", "")]
+    [InlineData("N10_003=3 N10_004=国道3号", "40300030010")]
+    [InlineData("A37_000003=一般国道 A37_000001=２０２号", "40302020010")]
+    public void Tags_find_their_routes(string tags, string sections)
+    {
+        var join = SmallCensus.Join(
+            "40110300010,1030,九州縦貫自動車道鹿児島線宮崎線,40131,0,1,40000,10,1", "40230030010,3003,福岡高速３号線,40131,0,1,40000,20,1",
+            "40300030010,3,一般国道３号,40131,0,1,40000,30,1", "40302020010,202,一般国道２０２号,40131,0,1,40000,40,1",
+            "40400310010,31,福岡筑紫野線,40131,0,1,40000,50,1");
+        var route = RoadRoute.Read(tags.Split(' ').Select(tag => tag.Split('=')).ToDictionary(tag => tag[0], tag => tag[1]).GetValueOrDefault, null);
+        Assert.Equal(sections, string.Join(' ', join.RoutesOf(route).SelectMany(rows => rows).Select(row => row.Id).Distinct()));
+    }
+
     [Fact]
     public void The_report_names_what_is_left_on_both_sides()
     {

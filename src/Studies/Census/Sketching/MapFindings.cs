@@ -52,6 +52,17 @@ internal static class MapFindings
         reader.Remark(Share(drawn, shapes, polygons));
     }
 
+    /// <summary>Given the section that each place joins.</summary>
+    public static void TellOfPlaces(InputReader reader, IEnumerable<RoadLink> joined)
+    {
+        if (joined.Count(link => link.IsSketched == true) is > 0 and var count)
+        {
+            reader.Remark(new(
+                $"Places that join a sketched section, and so perhaps not their true road: {Numerals.Count(count)}.",
+                $"概略線の区間に接続した地点が {Numerals.Count(count)} か所あり、実際とは別の道路に接続している可能性があります。"));
+        }
+    }
+
     private static Phrase Share(RoadNetwork drawn, string shapes, string polygons)
     {
         var (sketched, all) = (drawn.Links.Where(link => link.IsSketched == true).Sum(link => link.LengthKm), drawn.Links.Sum(link => link.LengthKm));
