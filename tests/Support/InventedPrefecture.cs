@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace RoadRel.Support;
@@ -24,6 +25,24 @@ internal static class InventedPrefecture
         copy["properties"] = new JsonObject { ["name"] = road["name"], ["highway"] = road["highway"] };
         return copy;
     });
+
+    /// <summary>The same, each cut in two in the middle of a segment, with the halves turned and shuffled.</summary>
+    public static List<JsonNode> Scrambled(int seed)
+    {
+        var random = new Random(seed);
+        return [.. RoadsWithoutIds().SelectMany(road =>
+        {
+            var points = road["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! }).ToArray();
+            var at = random.Next(1, points.Length);
+            double[] middle = [(points[at - 1][0] + points[at][0]) / 2, (points[at - 1][1] + points[at][1]) / 2];
+            return new double[][][] { [.. points[..at], middle], [middle, .. points[at..]] }.Select(half =>
+            {
+                var copy = road.DeepClone();
+                copy["geometry"]!["coordinates"] = JsonSerializer.SerializeToNode(random.Next(2) == 0 ? half : Enumerable.Reverse(half));
+                return copy;
+            });
+        }).ToList().OrderBy(_ => random.Next())];
+    }
 
     /// <summary>The share of the sections' length that these links draw within a distance of its own line.</summary>
     public static double ShareInPlace(IEnumerable<MapFeature> links, double metres)

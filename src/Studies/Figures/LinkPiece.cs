@@ -30,4 +30,7 @@ internal sealed record Figure(
 /// <param name="LengthKm">Its length, or 1 where the network has no lengths.</param>
 /// <param name="Figure">Its figure.</param>
 /// <param name="Share">The piece works with the figure's reliability to this power.</param>
-internal readonly record struct LinkPiece(int Feature, double LengthKm, Figure Figure, double Share);
+internal readonly record struct LinkPiece(int Feature, double LengthKm, Figure Figure, double Share)
+{
+    public LinkPiece Part(double share) => this with { LengthKm = LengthKm * share, Share = Share * share };
+}

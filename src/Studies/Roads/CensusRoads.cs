@@ -32,9 +32,9 @@ internal static class CensusRoads
         var census = CensusNetwork.Build(table);
         var join = job.Figures.Use(table);
         PrefectureBorders.Tell(job.Reader, census);
-        var (rows, pieces) = Rate(job, census, sources);
+        var ratings = new SectionRatings(job, census, sources);
         var map = CensusMap.Draw(job, census, join);
-        var drawn = map?.Network ?? census.Network;
+        var (rows, drawn) = (ratings.Rows.ToList(), map?.Network ?? census.Network);
         var sections = new RoadNetwork(drawn.Junctions, [.. rows.Select(row => drawn.Links[row.Link] with
         {
             OneWay = drawn.Links[row.Link].OneWay && job.Fields.OneWayField is not null,
@@ -43,13 +43,13 @@ internal static class CensusRoads
 
         var snapping = new Lazy<SectionSnapping>(() => new(
             sections, link => census.Rows[rows[link].Link].IsClosed,
-            (link, position) => census.Rows[rows[link].Link].IsMotorway || map!.IsOffGround(rows[link].Link, position)));
+            (link, position) => census.Rows[rows[link].Link].IsMotorway || map!.IsFenced(rows[link].Link, position)));
         var feet = sites.Select(site => sections.HasCoordinates && site is { Node: null, Position: { } position }
             ? snapping.Value.Nearest(position, job.MaxSnapMetres)
             : ((int Link, double Share, double Metres)?)null).ToList();
-        var split = new SplitSections(
-            sections, pieces, feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => (foot!.Value.Link, foot.Value.Share)));
-        MapFindings.TellOfPlaces(job.Reader, feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => sections.Links[foot!.Value.Link]));
+        var joined = feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => (foot!.Value.Link, foot.Value.Share)).ToList();
+        var split = new SplitSections(sections, ratings.Pieces(map), joined);
+        MapFindings.TellOfPlaces(job.Reader, joined.Select(foot => sections.Links[foot.Link]));
         var atNodes = new NodePlaces(split.Network, job.MaxSnapMetres);
         return new(split.Network, split.Pieces, [.. sites.Zip(feet, Join)])
         {
@@ -68,29 +68,5 @@ internal static class CensusRoads
         // The table knows a designated city by its wards alone.
         Place? CentreOf(string code) => census.Places.FirstOrDefault(centre => centre.Id == code)
             ?? census.Places.FirstOrDefault(centre => MunicipalityCode.CityOf(centre.Id) == code);
-    }
-
-    /// <summary>The rows that pass the filter, and a piece for each.</summary>
-    private static (List<(int Link, string File)> Rows, LinkPieces Pieces) Rate(RoadJob job, CensusNetwork census, IEnumerable<TextTable> sources)
-    {
-        var records = sources.SelectMany(source => InputRecord.Of(source).Zip(source.Rows, (record, row) => (record, source.Name, row.Position)))
-            .ToLookup(row => SectionId.Normalise(row.record.Text(row.record.FieldAmong(ColumnNames.Section))));
-        var (fields, rows, pieces) = (job.Fields, new List<(int, string)>(), new List<LinkPiece[]>());
-        foreach (var (link, row) in census.Rows.Index())
-        {
-            var (record, file, position) = records[row.Id].First();
-            if (!fields.Accepts(record))
-                continue;
-            var facts = new RoadFacts(row.RouteName, new(""), row.Class.ToString()) { Section = row.Id };
-            var feature = fields.Add(fields.WithNamedFigures(facts, record), record, file, position, () => row.LengthKm);
-            var figure = job.Figures.Of(fields.Features[feature], null);
-            rows.Add((link, file));
-            pieces.Add([new(feature, row.LengthKm, figure, figure.ShareOf(row.LengthKm, row.LengthKm))]);
-        }
-
-        // A row without data is imputed from its class and not from its surroundings, so that no figure depends on the drawing.
-        fields.Finish();
-        var rated = LinkPieces.From(pieces);
-        return (rows, Imputation.Fill(rated, _ => null, feature => fields.Features[feature].Class) ?? rated);
     }
 }

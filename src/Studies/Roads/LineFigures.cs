@@ -24,7 +24,8 @@ internal sealed class LineFigures(RoadJob job)
     public Func<int, bool> Locate(SegmentGraph graph)
     {
         (searched, located) = (graph, LocatedRows.Find(job, graph, areas));
-        return segment => located is not null && located.On(segment).Any(part => located.Rows[part.Stretch].IsClosed);
+        return segment => located?.On(segment).Any(part => located.Rows[part.Stretch].IsClosed) == true
+            || figures.Census?.RowOf(features[graph.StrokesOf(segment)[0].Feature].Section)?.IsClosed == true;
     }
 
     /// <summary>The pieces in order along each link, and their length within the municipalities if those were given.</summary>

@@ -29,7 +29,7 @@ internal sealed class LineRoads(RoadJob job)
 
         reader.Stage(new("Building the network", "ネットワークを作成"));
         var located = sites.Where(site => site.Position is not null).ToList();
-        var (graph, points) = Attach(lines.Node(), located);
+        var (graph, points) = Attach(lines.Node(), located, rater);
         var layout = new LinkLayout(graph, points.Select(point => point.Vertex).OfType<int>(), lines.Noding.IsNoded);
         reader.Cancellation.ThrowIfCancellationRequested();
 
@@ -54,12 +54,15 @@ internal sealed class LineRoads(RoadJob job)
         };
     }
 
-    private (SegmentGraph Graph, SnappedPoint[] Points) Attach(SegmentGraph graph, List<Site> located)
+    private (SegmentGraph Graph, SnappedPoint[] Points) Attach(SegmentGraph graph, List<Site> located, LineFigures rater)
     {
         if (located.Count == 0)
             return (graph, []);
-        var attached = new PlaceSnapping(graph, lines.AccessOf, job.MaxSnapMetres) { AvoidsScraps = lines.Noding.IsNoded }
-            .Attach([.. located.Select(site => site.Position!.Value)]);
+        var attached = new PlaceSnapping(graph, lines.AccessOf, job.MaxSnapMetres)
+        {
+            AvoidsScraps = lines.Noding.IsNoded,
+            IsClosed = rater.Locate(graph),
+        }.Attach([.. located.Select(site => site.Position!.Value)]);
         if (attached.Points.Any(point => point.IsForced))
         {
             reader.Warn(new(

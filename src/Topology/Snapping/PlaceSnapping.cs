@@ -37,6 +37,9 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
     /// <summary>Whether a place passes over a scrap of road for the network a little farther off.</summary>
     public bool AvoidsScraps { get; init; }
 
+    /// <summary>Whether a segment is known to be closed, so that no place joins it while an open road is within reach.</summary>
+    public Func<int, bool>? IsClosed { get; init; }
+
     public (SegmentGraph Graph, SnappedPoint[] Points) Attach(IReadOnlyList<LonLat> places)
     {
         var edit = new GraphEdit(graph);
@@ -58,9 +61,11 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
 
     private (int Segment, Foot Foot)? Entrance(LonLat place)
     {
-        var road = graph.Index.Nearest(place, segment => AccessTo(segment) == Access.Open, reachMetres);
+        bool IsUsable(int segment) => AccessTo(segment) == Access.Open && IsClosed?.Invoke(segment) != true;
+
+        var road = graph.Index.Nearest(place, IsUsable, reachMetres);
         if (AvoidsScraps && road is var (nearest, foot) && IsScrap(nearest))
-            road = graph.Index.Nearest(place, other => AccessTo(other) == Access.Open && !IsScrap(other), Math.Min(reachMetres, foot.Metres + DetourMetres)) ?? road;
+            road = graph.Index.Nearest(place, other => IsUsable(other) && !IsScrap(other), Math.Min(reachMetres, foot.Metres + DetourMetres)) ?? road;
         return End(place, Access.AtEnds, road?.Foot.Metres ?? reachMetres) ?? road ?? End(place, Access.AtJunctions, reachMetres);
     }
 
@@ -72,7 +77,7 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
     {
         var (plane, nearby) = (new LocalPlane(place), new List<int>());
         graph.Index.Search(plane.Around(metres), nearby);
-        return nearby.Where(segment => AccessTo(segment) == access)
+        return nearby.Where(segment => AccessTo(segment) == access && IsClosed?.Invoke(segment) != true)
             .SelectMany(segment => new[] { (segment, End: 0, Vertex: graph.VerticesOf(segment).From), (segment, End: 1, Vertex: graph.VerticesOf(segment).To) })
             .Where(end => graph.IsDeadEnd(end.Vertex) || (access == Access.AtJunctions && graph.Graph.At(end.Vertex).Length > 2))
             .Select(end => ((int Segment, Foot Foot)?)(end.segment, new(end.End, plane.MetresTo(graph.Points[end.Vertex]))))

@@ -4,16 +4,6 @@ namespace RoadRel.Pipeline.Tests.Census;
 
 public sealed class ShapesTests : IDisposable
 {
-    // Route 3 runs 4 km east in two rows of one count, with r = 0.5. 山川線 leaves it after 1 km, and is closed for 2 km north.
-    private static readonly string[] Rows =
-    [
-        "40300030010,一般国道３号,8,,2,40400010010,0,1,10,1.62", "40300030020,一般国道３号,2,40400010010,8,,0,3,10,1.62",
-        "40400010010,山川線,1,40300030010,8,,6,2,20,",
-    ];
-
-    private static readonly string Route3 = Line("\"name\":\"国道3号\"", (0, 0), (1, 0), (4, 0));
-    private static readonly string Branch = Line("\"name\":\"山川線\"", (1, 0), (1, 2));
-
     private readonly SmallPrefecture files = new();
 
     public void Dispose() => files.Dispose();
@@ -80,55 +70,21 @@ public sealed class ShapesTests : IDisposable
     public void Shapes_without_a_census_table_are_refused() =>
         Assert.Contains("--shapes only says", Command.Error("run", "--roads", files.Lines(Route3), "--shapes", files.Lines(Route3), "--reliability", "1"));
 
-    [Fact]
-    public void Located_rows_rate_and_close_their_own_stretch_of_lines()
-    {
-        var table = files.Table([Rows[0].Replace(",10,1.62", ",30,0.9"), .. Rows[1..]]);
-        using var result = Command.Run(
-            "run", "--roads", files.Lines(Route3, Branch), "--census", table, "--places", files.Places((0, 0), (1, 0), (2.5, 0)));
-        Assert.Equal([0.9, 0.9 * Math.Sqrt(0.5), Math.Sqrt(0.5)], Pairs(result), (expected, actual) => Math.Abs(expected - actual) < 1e-6);
-        Assert.All(result.Csv("links.csv"), link => Assert.Equal("section", link["source"]));
-        Assert.Equal("山川線", Assert.Single(result.Csv("links.csv"), link => link.Number("reliability") == 0)["name"]);
-        Assert.Empty(result.Warnings);
-    }
-
-    [Fact]
-    public void Rows_that_could_run_either_way_along_a_line_are_not_located()
-    {
-        var table = files.Table("40300030010,一般国道３号,8,,7,,6,1,10,", "40300030020,一般国道３号,7,,8,,0,3,20,1.62");
-        using var result = Command.Run("run", "--roads", files.Lines(Route3), "--census", table, "--places", files.Places((0, 0), (4, 0)));
-        Assert.Equal("route", result.Csv("links.csv").Single()["source"]);
-        Assert.Contains("cannot locate", Assert.Single(result.Warnings));
-    }
-
-    [Fact]
-    public void Lines_that_lack_much_of_the_census_are_told_of_shapes()
-    {
-        using var result = Command.Run("run", "--roads", files.Lines(Route3), "--census", files.Table(Rows), "--places", files.Places((0, 0), (4, 0)));
-        Assert.Matches("lack 33.3% .* --shapes", Assert.Single(result.Warnings));
-    }
-
     [Theory]
-    [InlineData("40300030020")]
-    [InlineData("40300030025")]
-    public void Prefectures_are_joined_at_their_border_even_if_one_names_a_section_since_renumbered(string named)
+    [InlineData("yes", 1)]
+    [InlineData("no", 0)]
+    public void A_flood_spares_a_section_where_the_shapes_have_a_bridge(string bridge, double expected)
     {
-        var west = files.Table("40300030010,一般国道３号,8,,5,,0,1,10,0.9", "40300030020,一般国道３号,5,,3,41300030010,0,1,10,0.9");
-        var east = files.Table($"41300030010,一般国道３号,3,{named},8,,0,2,10,1.62");
-        using var both = Command.Run(
-            "run", "--roads", east, "--roads", west, "--pairs", files.Write("csv", "origin,destination", "40300030010-start,41300030010-end"));
-        Assert.Equal(0.9 * 0.5, Pairs(both).Single(), 1e-12);
-        Assert.DoesNotContain("Detours through", both.Screen);
-
-        using var alone = Command.Run("run", "--roads", west, "--pairs", files.Write("csv", "origin,destination", "40300030010-start,40300030020-end"));
-        Assert.Contains("Detours through neighbouring prefectures (codes 41) are missing", alone.Screen);
+        var shapes = files.Lines(
+            Line("\"name\":\"国道3号\"", (0, 0), (1, 0), (2, 0)), Line($"\"name\":\"国道3号\",\"bridge\":\"{bridge}\"", (2, 0), (3, 0)),
+            Line("\"name\":\"国道3号\"", (3, 0), (4, 0)), Branch);
+        var river = files.Lines(Line("\"depth\":3", (2.2, -1), (2.8, -1), (2.8, 1), (2.2, 1), (2.2, -1))
+            .Replace("LineString", "Polygon").Replace("[[", "[[[").Replace("]]", "]]]"));
+        using var result = Command.Run(
+            "run", "--roads", files.Table(Rows), "--shapes", shapes, "--places", files.Places((0, 0), (3.5, 0)), "--hazard", river,
+            "--hazard-field", "depth", "--fragility", "flood");
+        Assert.Equal(expected, Pairs(result).Single(), 1e-9);
     }
-
-    [Fact]
-    public void Two_tables_that_disagree_on_a_section_are_refused() => Assert.Contains(
-        "40300030010 is in both", Command.Error("run", "--roads", files.Table(Rows), "--roads", files.Table(Rows[0].Replace("1.62", "1.7"))));
-
-    private static IEnumerable<double> Pairs(CommandResult result) => result.Csv("od.csv").Select(pair => pair.Number("reliability"));
 
     private CommandResult Run((double, double)[] places, params string[] flags) => Command.Run(
         "run", ["--roads", files.Table(Rows), "--shapes", files.Lines(Route3, Branch), "--places", files.Places(places), .. flags]);

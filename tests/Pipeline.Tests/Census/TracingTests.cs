@@ -19,7 +19,7 @@ public sealed class TracingTests : IDisposable
     [InlineData(true)]
     public void Sections_land_on_their_own_stretch_by_name_or_by_number(bool byNumber)
     {
-        var roads = Scrambled(InventedPrefecture.RoadsWithoutIds(), seed: 1);
+        var roads = InventedPrefecture.Scrambled(seed: 1);
         var numbers = InventedPrefecture.Sections().DistinctBy(section => section.Value["name"])
             .ToDictionary(section => section.Value["name"], section => section.Key[3..7].TrimStart('0'));
         foreach (var tags in roads.Select(road => road["properties"]!).Where(tags => byNumber && (string?)tags["highway"] != "motorway"))
@@ -47,7 +47,7 @@ public sealed class TracingTests : IDisposable
     public void Lines_without_ids_get_the_figures_that_ids_would_give_however_they_are_cut()
     {
         var identified = InventedPrefecture.RoadsWithoutIds();
-        foreach (var (road, id) in identified.Where(road => (string)road["properties"]!["name"]! is not [_, '道', ..] or ['国', ..]).Zip(InventedPrefecture.Sections().Keys))
+        foreach (var (road, id) in identified.Where(road => (string)road["properties"]!["name"]! is not ['市' or '町' or '村', '道', ..]).Zip(InventedPrefecture.Sections().Keys))
             road["properties"]!["census"] = id;
         var more = folder.Write("more.csv", File.ReadAllText(Halls[1]) + string.Concat(InventedPrefecture.Sections().Values.Where((_, at) => at % 40 == 0)
             .Select((road, at) => $"more{at},,{road.Json["geometry"]!["coordinates"]![1]![0]},{(double)road.Json["geometry"]!["coordinates"]![1]![1]! + 1e-4},1\n")));
@@ -58,7 +58,7 @@ public sealed class TracingTests : IDisposable
         }
 
         var (truth, found) = (Pairs(identified, Halls[1]), Pairs(InventedPrefecture.RoadsWithoutIds(), Halls[1]));
-        var cut = Pairs(Scrambled(InventedPrefecture.RoadsWithoutIds(), seed: 2), more);
+        var cut = Pairs(InventedPrefecture.Scrambled(seed: 2), more);
         Assert.All(truth, pair => Assert.Equal(pair.Value, found[pair.Key], 1e-3));
         Assert.All(found, pair => Assert.Equal(pair.Value, cut[pair.Key], 1e-6));
     }
@@ -114,24 +114,6 @@ public sealed class TracingTests : IDisposable
             (links[link["id"]]["from"], link.Lines[0][0]), (links[link["id"]]["to"], link.Lines[0][^1]),
         });
         Assert.All(ends.GroupBy(end => end.Junction, end => end.At), junction => Assert.Single(junction.Distinct()));
-    }
-
-    // Each line is cut in two in the middle of a segment, and the halves are turned and shuffled.
-    private static List<JsonNode> Scrambled(List<JsonNode> roads, int seed)
-    {
-        var random = new Random(seed);
-        return [.. roads.SelectMany(road =>
-        {
-            var points = road["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! }).ToArray();
-            var at = random.Next(1, points.Length);
-            double[] middle = [(points[at - 1][0] + points[at][0]) / 2, (points[at - 1][1] + points[at][1]) / 2];
-            return new double[][][] { [.. points[..at], middle], [middle, .. points[at..]] }.Select(half =>
-            {
-                var copy = road.DeepClone();
-                copy["geometry"]!["coordinates"] = System.Text.Json.JsonSerializer.SerializeToNode(random.Next(2) == 0 ? half : Enumerable.Reverse(half));
-                return copy;
-            });
-        }).ToList().OrderBy(_ => random.Next())];
     }
 
     private string Write(List<JsonNode> roads) => folder.Write($"{Path.GetRandomFileName()}.geojson", MapFeature.Collection(roads));

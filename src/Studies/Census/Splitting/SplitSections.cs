@@ -19,7 +19,7 @@ internal sealed partial class SplitSections
     private readonly Dictionary<string, List<(int Link, int From, int To)>> parts = [];
 
     /// <param name="sections">A link for each section.</param>
-    /// <param name="pieces">One piece for each.</param>
+    /// <param name="pieces">In order along each.</param>
     /// <param name="cuts">Links with a shape, and shares of the way along them.</param>
     public SplitSections(RoadNetwork sections, LinkPieces pieces, IEnumerable<(int Link, double Share)> cuts)
     {
@@ -39,15 +39,14 @@ internal sealed partial class SplitSections
             parts[section.Id] = [];
             foreach (var (from, to) in cutsOf[number].Prepend(0).Zip(cutsOf[number].Append(Whole)))
             {
-                var (piece, share) = (pieces[number][0], (double)(to - from) / Whole);
                 parts[section.Id].Add((links.Count, from, to));
-                cutPieces.Add([piece with { LengthKm = piece.LengthKm * share, Share = piece.Share * share }]);
+                cutPieces.Add(course is null ? [.. pieces[number]] : [.. Between(pieces[number], (double)from / Whole, (double)to / Whole)]);
                 links.Add(course is null ? section : section with
                 {
                     Id = $"{section.Id}-{from}-{to}",
                     From = junctionAt[(number, from)],
                     To = junctionAt[(number, to)],
-                    LengthKm = Math.Round(piece.LengthKm * share, 9),
+                    LengthKm = Math.Round(section.LengthKm!.Value * (to - from) / Whole, 9),
                     Shape = course.Between((double)from / Whole, (double)to / Whole),
                 });
             }
@@ -73,6 +72,18 @@ internal sealed partial class SplitSections
             : [];
 
         int Number(int group) => int.Parse(part.Groups[group].Value, CultureInfo.InvariantCulture);
+    }
+
+    private static IEnumerable<LinkPiece> Between(IReadOnlyList<LinkPiece> pieces, double from, double to)
+    {
+        var (km, start) = (pieces.Sum(piece => piece.LengthKm), 0.0);
+        foreach (var piece in pieces)
+        {
+            var share = km > 0 ? piece.LengthKm / km : 1;
+            if (Math.Min(to, start + share) - Math.Max(from, start) is > 0 and var overlap)
+                yield return piece.Part(overlap / share);
+            start += share;
+        }
     }
 
     private static int Rounded(double share) => (int)Math.Round(share * Whole);

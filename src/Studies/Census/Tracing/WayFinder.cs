@@ -55,14 +55,21 @@ internal sealed class WayFinder(SegmentGraph graph, Traces traces)
     /// <summary>The spots that lie just as far away as the search may go.</summary>
     public IEnumerable<Spot> Frontier()
     {
-        var onward = reached.SelectMany(step => graph.Graph.At(step.Key).ToArray()
-            .Where(arm => arm.Link != step.Value.Segment && double.IsFinite(search.CostPerKm(arm.Link)))
-            .Select(arm => (Segment: arm.Link, From: FractionAt(arm.Link, step.Key), To: 1 - FractionAt(arm.Link, step.Key), step.Value.Km)));
-        return onward.Append((Segment: start.Segment, From: start.Fraction, To: 0.0, Km: 0.0)).Append((Segment: start.Segment, From: start.Fraction, To: 1.0, Km: 0.0))
-            .Where(part => part.From != part.To).Select(part => (part.Segment,
-                Fraction: part.From + (Math.Sign(part.To - part.From) * (search.MostKm - part.Km) / graph.Graph.Links[part.Segment].Length)))
-            .Where(end => end.Fraction is > 0 and < 1).Select(end => new Spot(end.Segment, end.Fraction, graph.PointOn(end.Segment, end.Fraction)))
-            .Where(end => Math.Abs(KmTo(end) - search.MostKm) < 1e-6);
+        List<(int Segment, double From, double To, double Km)> onward =
+        [
+            (start.Segment, start.Fraction, 0, 0), (start.Segment, start.Fraction, 1, 0),
+            .. reached.SelectMany(step => graph.Graph.At(step.Key).ToArray().Where(arm => arm.Link != step.Value.Segment)
+                .Select(arm => (arm.Link, FractionAt(arm.Link, step.Key), FractionAt(arm.Link, arm.Neighbour), step.Value.Km))),
+        ];
+        foreach (var (segment, from, to, km) in onward.Where(part => part.From != part.To))
+        {
+            var fraction = from + (Math.Sign(to - from) * (search.MostKm - km) / graph.Graph.Links[segment].Length);
+            if (fraction is > 0 and < 1 && new Spot(segment, fraction, graph.PointOn(segment, fraction)) is var end
+                && Math.Abs(KmTo(end) - search.MostKm) < 1e-6)
+            {
+                yield return end;
+            }
+        }
     }
 
     public Way WayTo(Spot goal)
