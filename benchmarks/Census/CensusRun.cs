@@ -24,7 +24,8 @@ internal sealed record CensusRun(List<MapFeature> Map, List<CsvRow> Links, Dicti
         var map = folder.PathOf("link-reliability.geojson");
         return new(
             File.Exists(map) ? MapFeature.ReadAll(map) : [], CsvRow.ReadAll(folder.PathOf("links.csv")),
-            CsvRow.ReadAll(folder.PathOf("od.csv")).ToDictionary(pair => (pair["origin"], pair["destination"]), pair => pair.Number("reliability")));
+            CsvRow.ReadAll(folder.PathOf("od.csv"))
+                .ToDictionary(pair => (pair["origin"], pair["destination"]), pair => pair.Number("reliability")));
     }
 
     /// <summary>Spearman's coefficient over the pairs that both runs have.</summary>

@@ -12,13 +12,15 @@ internal sealed class TwoNetworksBenchmark : IBenchmark
         [
             ("The table, N01 as `--shapes`", shapes),
             ("N01 as `--roads`, the table as `--census`", Inputs.Fukuoka),
-            ("The table alone, each office at its town's main junction", ["--roads", CensusRun.Table, "--places", Inputs.Data("fukuoka/offices.csv")]),
+            ("The table alone, each office at its town's main junction",
+                ["--roads", CensusRun.Table, "--places", Inputs.Data("fukuoka/offices.csv")]),
             ("The first, with `--model speed`", [.. shapes, "--model", "speed"]),
         ];
         var results = Array.ConvertAll(ways, way => CensusRun.Of(run, way.Flags));
         run.Line("# Fukuoka built in several ways");
         run.Line();
-        run.Line($"Spearman's coefficient compares the ranking of the {results[0].Pairs.Count:N0} pairs of municipal offices with that of the first row.");
+        run.Line($"Spearman's coefficient compares the ranking of the {results[0].Pairs.Count:N0} pairs of municipal offices with");
+        run.Line("that of the first row.");
         run.Header("Network", "Length (km)", "Mean reliability", "Spearman", "Most important road");
         foreach (var ((name, _), result) in ways.Zip(results))
         {

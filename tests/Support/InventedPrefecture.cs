@@ -8,7 +8,9 @@ internal static class InventedPrefecture
 {
     public static string PathOf(string file) => Repository.PathOf($"sample-data/invented/{file}");
 
-    /// <summary>The line of each section. The generator wrote a feature for each row, in the same order, and then some for town roads.</summary>
+    /// <summary>
+    /// The line of each section. The generator wrote a feature for each row, in the same order, and then some for town roads.
+    /// </summary>
     public static Dictionary<string, MapFeature> Sections()
     {
         var roads = MapFeature.ReadAll(PathOf("roads.geojson")).Where(road => road["name"] is not ['市' or '町' or '村', '道', ..]).ToList();
@@ -32,7 +34,8 @@ internal static class InventedPrefecture
         var random = new Random(seed);
         return [.. RoadsWithoutIds().SelectMany(road =>
         {
-            var points = road["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! }).ToArray();
+            var points = road["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! })
+                .ToArray();
             var at = random.Next(1, points.Length);
             double[] middle = [(points[at - 1][0] + points[at][0]) / 2, (points[at - 1][1] + points[at][1]) / 2];
             return new double[][][] { [.. points[..at], middle], [middle, .. points[at..]] }.Select(half =>

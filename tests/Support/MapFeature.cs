@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace RoadRel.Support;
 
-/// <summary>A line or polygon of a GeoJSON file, in metres on a plane that suits western Japan. It is measured without our own code.</summary>
+/// <summary>
+/// A line or polygon of a GeoJSON file, in metres on a plane that suits western Japan. It is measured without our own code.
+/// </summary>
 internal sealed class MapFeature(JsonNode feature)
 {
     private const double MetresPerDegree = 110_900;

@@ -65,7 +65,8 @@ internal sealed class CensusTable
             if (!sections.TryAdd(row.Id, (row, table)) && sections[row.Id] is var first && first.Row != row)
             {
                 throw new InputException(
-                    $"Section {row.Id} is in both {first.Table.Name} and {table.Name}, with other figures. Give each prefecture's table once.",
+                    $"Section {row.Id} is in both {first.Table.Name} and {table.Name}, with other figures. Give each prefecture's "
+                    + "table once.",
                     $"区間 {row.Id} が {first.Table.Name} と {table.Name} の両方にあり、内容が異なります。同じ都道府県の表は 1 つだけ指定してください。");
             }
         }
@@ -80,8 +81,8 @@ internal sealed class CensusTable
         if (rows.TrueForAll(row => row.Count is null) && rows.DistinctBy(row => SectionId.RouteOf(row.Id)).Count() < rows.Count)
         {
             yield return new(
-                $"{table.Name} does not tell which rows share a traffic count ({CensusColumns.CountNumber}), so each row is a chance to fail "
-                + "of its own and reliabilities come out lower. The table as published has that column.",
+                $"{table.Name} does not tell which rows share a traffic count ({CensusColumns.CountNumber}), so each row is a chance "
+                + "to fail of its own and reliabilities come out lower. The table as published has that column.",
                 $"{table.Name} には交通量調査単位区間の列（{CensusColumns.CountNumber}）がないため、各行を独立した区間として扱い、信頼度は低めに出ます。"
                 + "公開されたままの表にはこの列があります。");
         }

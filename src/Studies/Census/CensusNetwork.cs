@@ -28,7 +28,8 @@ internal sealed record CensusNetwork(RoadNetwork Network, IReadOnlyList<CensusRo
     public int EndOf(int row) => Network.Graph.Links[row].Other(StartOf(row));
 
     public static bool CanBuild(CensusTable table) =>
-        table.Rows.Any(row => row.Start.Connection != Connection.Unknown) && table.Rows.Any(row => row.End.Connection != Connection.Unknown);
+        table.Rows.Any(row => row.Start.Connection != Connection.Unknown)
+            && table.Rows.Any(row => row.End.Connection != Connection.Unknown);
 
     /// <summary>Takes time nearly linear in the rows.</summary>
     public static CensusNetwork Build(CensusTable table)

@@ -87,10 +87,10 @@ internal sealed class CensusReport
                 var (count, length) = (UnplacedClosures.Count, UnplacedClosures.Sum(row => row.LengthKm));
                 var examples = string.Join(", ", UnplacedClosures.Select(row => row.RouteName).Distinct().Take(Examples));
                 yield return new(
-                    $"Sections of {table.Name} that are impassable or only partly open: {count} ({length:0.0} km), on routes such as {examples}. "
-                    + "A join by route cannot locate them, so the roads count as open. Close them with --close.",
+                    $"Sections of {table.Name} that are impassable or only partly open: {count} ({length:0.0} km), on routes such as "
+                    + $"{examples}. The run cannot locate them on the lines, so the roads count as open. Close them with --close.",
                     $"{table.Name} には交通不能区間・部分供用区間が {count} 区間（{length:0.0} km、{examples} など）あります。"
-                    + "路線名による結合では位置が分からないため、通行できるものとして扱います。必要なら --close で通行止めにしてください。");
+                    + "道路上の位置が分からないため、通行できるものとして扱います。必要なら --close で通行止めにしてください。");
             }
         }
     }

@@ -24,7 +24,8 @@ internal sealed partial record ExpresswayName(string Stem, string Branch)
         E10 東九州 宮崎,E11 高松 松山,E13 東北中央,E14 館山,E17 関越,E18 上信越,E19 中央 長野,E20 中央,E23 東名阪 伊勢,E25 西名阪,E26 阪和,
         E27 舞鶴若狭,E29 播磨,E32 徳島 高知,E34 長崎 大分,E38 道東,E41 東海北陸,E42 紀勢,E46 釜石,E48 山形,E49 磐越,E50 北関東,E51 東関東,
         E52 中部横断,E54 尾道,E56 高知,E58 沖縄,E73 岡山,E74 浜田
-        """.Split(',', StringSplitOptions.TrimEntries).Select(entry => entry.Split(' ')).ToDictionary(words => words[0], words => words[1..]);
+        """.Split(',', StringSplitOptions.TrimEntries).Select(entry => entry.Split(' '))
+        .ToDictionary(words => words[0], words => words[1..]);
 
     // The two big operators' names are left out as often as not.
     private string Whole => (Stem is "首都" or "阪神" ? "" : Stem) + Branch;

@@ -17,7 +17,8 @@ internal static class PrefectureBorders
             .ToLookup(end => given.Contains(end.Beyond));
         if (loose[false].Count() is > 0 and var count)
         {
-            var codes = string.Join(", ", loose[false].Select(end => end.Beyond).Where(code => code != "").Distinct().Order(StringComparer.Ordinal));
+            var codes = string.Join(", ", loose[false].Select(end => end.Beyond).Where(code => code != "").Distinct()
+                .Order(StringComparer.Ordinal));
             var which = codes == "" ? Phrase.Verbatim("") : new($" (codes {codes})", $"（コード {codes}）");
             reader.Remark(new(
                 $"Detours through neighbouring prefectures{which.English} are missing: {count} of the roads stop at the border, so places "

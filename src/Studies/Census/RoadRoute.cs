@@ -19,7 +19,9 @@ internal sealed partial record RoadRoute(string Name, string Branch = "", string
 
     public bool IsBlank => Name.Length == 0 && Number.Length == 0 && Aliases.Length == 0;
 
-    /// <summary>Reads the attributes of 国土数値情報 N01, N10 and A37, of OpenStreetMap, or of a layer with the census's own column names.</summary>
+    /// <summary>
+    /// Reads the attributes of 国土数値情報 N01, N10 and A37, of OpenStreetMap, or of a layer with the census's own column names.
+    /// </summary>
     /// <param name="attribute">A field's text, or null if there is no such field.</param>
     /// <param name="routeField">The field that the user named, which then stands alone.</param>
     public static RoadRoute Read(Func<string, string?> attribute, string? routeField)

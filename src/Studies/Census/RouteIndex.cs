@@ -65,7 +65,8 @@ internal sealed class RouteIndex
         if (city is null)
             yield return byNumber[(RouteClass.National, number)].Where(row => row.IsMotorway || number > HighestUrbanNumber);
         yield return expressways
-            .Where(route => route.Key.Branch.StartsWith($"{number}号", StringComparison.Ordinal) && route.Key.Stem == (city ?? route.Key.Stem))
+            .Where(route => route.Key.Branch.StartsWith($"{number}号", StringComparison.Ordinal))
+            .Where(route => route.Key.Stem == (city ?? route.Key.Stem))
             .SelectMany(rows => rows);
     }
 

@@ -67,7 +67,9 @@ internal sealed class SectionJunctions
         bool IsLoose(int other) => At(other) is { Connection: Connection.PrefectureBorder, Neighbour: var id }
             && (id is null || (!indexOf.ContainsKey(id) && SectionId.PrefectureOf(id) == SectionId.PrefectureOf(rows[end / 2].Id)));
 
-        return indexOf.TryGetValue(neighbour, out var row) && Enumerable.Range(2 * row, 2).Where(IsLoose).ToList() is [var only] ? only : null;
+        return indexOf.TryGetValue(neighbour, out var row) && Enumerable.Range(2 * row, 2).Where(IsLoose).ToList() is [var only]
+            ? only
+            : null;
     }
 
     // The next id may start another branch of the route far away, so both ends must tell the same story.

@@ -13,11 +13,13 @@ internal static class LinkRatings
 
     /// <summary>The pieces with a figure each. Where none has one to learn from, they stay missing, or that is an error.</summary>
     public static LinkPieces Complete(
-        InputReader reader, FigureOptions options, RoadNetwork network, LinkPieces pieces, Func<int, string> classOfFeature, bool isRequired)
+        InputReader reader, FigureOptions options, RoadNetwork network, LinkPieces pieces, Func<int, string> classOfFeature,
+            bool isRequired)
     {
         if (options.Reliability is { } uniform)
             return Uniform(pieces, uniform);
-        return Imputation.Fill(pieces, link => Middle(network.Links[link]), classOfFeature) ?? (isRequired ? throw NoFigures(reader) : pieces);
+        return Imputation.Fill(pieces, link => Middle(network.Links[link]), classOfFeature)
+            ?? (isRequired ? throw NoFigures(reader) : pieces);
     }
 
     private static LinkPieces Uniform(LinkPieces pieces, double reliability)

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace RoadRel.Studies.Figures;
 
-/// <summary>A road works if its peak trip takes at most a multiple of its off-peak trip, whose logarithm is normal from day to day.</summary>
+/// <summary>
+/// A road works if its peak trip takes at most a multiple of its off-peak trip, whose logarithm is normal from day to day.
+/// </summary>
 /// <param name="Threshold">That multiple.</param>
 /// <param name="Sigma">The standard deviation of that logarithm.</param>
 internal sealed record SpeedModel(double Threshold = SpeedModel.DefaultThreshold, double Sigma = SpeedModel.DefaultSigma)

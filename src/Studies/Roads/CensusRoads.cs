@@ -19,7 +19,8 @@ internal static class CensusRoads
         if (options.Shapes.Count > 0)
         {
             throw new OptionException(nameof(options.Shapes), new(
-                "only says where the sections of a census table lie. Give that table (such as kasyo40.csv) as --roads, or leave out --shapes.",
+                "only says where the sections of a census table lie. Give that table (such as kasyo40.csv) as --roads, or leave out "
+                + "--shapes.",
                 "はセンサスの区間の位置を与えるものです。箇所別基本表（kasyo40.csv など）を --roads に指定するか、--shapes を外してください。"));
         }
     }

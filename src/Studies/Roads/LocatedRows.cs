@@ -9,7 +9,9 @@ using RoadRel.Topology.Segments;
 
 namespace RoadRel.Studies.Roads;
 
-/// <summary>The rows of <c>--census</c> that were found on the lines of <c>--roads</c>. Each is a stretch, numbered as in the table.</summary>
+/// <summary>
+/// The rows of <c>--census</c> that were found on the lines of <c>--roads</c>. Each is a stretch, numbered as in the table.
+/// </summary>
 internal sealed class LocatedRows : IStretchFigures
 {
     private const double MuchLacking = 0.1;
@@ -67,7 +69,8 @@ internal sealed class LocatedRows : IStretchFigures
             if (!parts.TryGetValue(leg.Segment, out var on))
                 on = parts[leg.Segment] = [];
             var (from, to) = (Math.Min(leg.From, leg.To), Math.Max(leg.From, leg.To));
-            foreach (var other in on.Where(other => other.To > from && other.From < to).OrderBy(other => other.From).ToList().Append(new(to, to, link)))
+            var taken = on.FindAll(other => other.To > from && other.From < to);
+            foreach (var other in taken.OrderBy(other => other.From).Append(new(to, to, link)))
             {
                 if (other.From > from)
                 {
@@ -100,7 +103,8 @@ internal sealed class LocatedRows : IStretchFigures
         if (all == 0)
             return;
         var left = Rows.Where((row, link) => km[link] == 0 && lines.OfSection(row) is null).ToList();
-        var (located, lackingKm) = (1 - (left.Sum(row => row.LengthKm) / all), left.Where(row => lines.OfRoute(row) is null).Sum(row => row.LengthKm));
+        var (located, lackingKm) =
+            (1 - (left.Sum(row => row.LengthKm) / all), left.Where(row => lines.OfRoute(row) is null).Sum(row => row.LengthKm));
         reader.Remark(new(
             $"{Numerals.Percent(located)} of the length of {table} was located on the roads, where each section rates its own stretch.",
             $"{table} の延長の {Numerals.Percent(located)} は道路上の位置が分かり、区間ごとの値を使っています。"));

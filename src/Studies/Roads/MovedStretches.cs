@@ -4,7 +4,9 @@ using RoadRel.Topology.Segments;
 
 namespace RoadRel.Studies.Roads;
 
-/// <summary>Stretches that were found on a graph, carried over to the same lines after places have split them. O(log n) a segment.</summary>
+/// <summary>
+/// Stretches that were found on a graph, carried over to the same lines after places have split them. O(log n) a segment.
+/// </summary>
 internal sealed class MovedStretches : IStretchFigures
 {
     private readonly LocatedRows rows;

@@ -41,13 +41,16 @@ internal sealed class SectionRatings
     /// <summary>Each row's link in the whole table's network, and its file.</summary>
     public IEnumerable<(int Link, string File)> Rows => kept.Select(row => (row.Link, row.File));
 
-    /// <summary>The pieces in order along each row. Its bridges are one further feature of the same section, and so are its tunnels.</summary>
+    /// <summary>
+    /// The pieces in order along each row. Its bridges are one further feature of the same section, and so are its tunnels.
+    /// </summary>
     public LinkPieces Pieces(CensusMap? map) => map is null ? whole : LinkPieces.From(kept.Select((row, index) =>
     {
         var piece = whole[index][0];
         var features = new Dictionary<Structure, int> { [Structure.Road] = piece.Feature };
         int FeatureOf(Structure structure) => features.TryGetValue(structure, out var known) ? known : features[structure] =
-            fields.Add(fields.Features[piece.Feature] with { Structure = structure }, row.Record, row.File, row.Position, () => piece.LengthKm);
+            fields.Add(fields.Features[piece.Feature] with { Structure = structure }, row.Record, row.File, row.Position, () =>
+                piece.LengthKm);
 
         return piece.LengthKm == 0
             ? [piece]

@@ -32,7 +32,8 @@ public sealed class LocatedRowsTests : IDisposable
     [Fact]
     public void Lines_that_lack_much_of_the_census_are_told_of_shapes()
     {
-        using var result = Command.Run("run", "--roads", files.Lines(Route3), "--census", files.Table(Rows), "--places", files.Places((0, 0), (4, 0)));
+        using var result = Command.Run(
+            "run", "--roads", files.Lines(Route3), "--census", files.Table(Rows), "--places", files.Places((0, 0), (4, 0)));
         Assert.Matches("lack 33.3% .* --shapes", Assert.Single(result.Warnings));
     }
 

@@ -12,9 +12,11 @@ public sealed class ShapesTests : IDisposable
     public void Places_split_sections_without_changing_their_chance()
     {
         using var result = Run([(0, 0), (4, 0), (1.75, 0.1)]);
-        Assert.Equal(["40300030010", "40300030020-0-250", "40300030020-250-1000", "40400010010"], result.Csv("links.csv").Select(link => link["id"]));
+        Assert.Equal(["40300030010", "40300030020-0-250", "40300030020-250-1000", "40400010010"], result.Csv("links.csv")
+            .Select(link => link["id"]));
         Assert.All(result.Csv("links.csv"), link => Assert.Equal(("traced", "section"), (link["shape"], link["source"])));
-        Assert.Equal([0.5, Math.Pow(0.5, 1.75 / 4), Math.Pow(0.5, 2.25 / 4)], Pairs(result), (expected, actual) => Math.Abs(expected - actual) < 1e-12);
+        Assert.Equal([0.5, Math.Pow(0.5, 1.75 / 4), Math.Pow(0.5, 2.25 / 4)], Pairs(result), (expected, actual) =>
+            Math.Abs(expected - actual) < 1e-12);
         Assert.Equal(100, result.Csv("places.csv")[2].Number("snap_m"), 0.5);
     }
 
@@ -25,7 +27,8 @@ public sealed class ShapesTests : IDisposable
     public void A_section_or_a_part_is_closed_whatever_splits_it_further(string id, int links)
     {
         using var result = Run([(0, 0), (1.75, 0), (3, 0)], "--close", id);
-        Assert.Equal(links, result.Csv("links.csv").Count(link => link["id"].StartsWith("403", StringComparison.Ordinal) && link.Number("reliability") == 0));
+        Assert.Equal(links, result.Csv("links.csv")
+            .Count(link => link["id"].StartsWith("403", StringComparison.Ordinal) && link.Number("reliability") == 0));
     }
 
     [Fact]
@@ -34,7 +37,8 @@ public sealed class ShapesTests : IDisposable
         var shapes = files.Lines(
             Line("\"name\":\"国道3号\"", (0, 0), (1, 0), (2, 0)), Line("\"name\":\"国道3号\",\"tunnel\":\"yes\"", (2, 0), (3, 0)),
             Line("\"name\":\"国道3号\"", (3, 0), (4, 0)), Branch);
-        using var result = Command.Run("run", "--roads", files.Table(Rows), "--shapes", shapes, "--places", files.Places((1, 0.8), (2.7, 0)));
+        using var result =
+            Command.Run("run", "--roads", files.Table(Rows), "--shapes", shapes, "--places", files.Places((1, 0.8), (2.7, 0)));
         Assert.Equal([800, 300], result.Csv("places.csv").Select(place => Math.Round(place.Number("snap_m") / 10) * 10));
     }
 
@@ -68,7 +72,8 @@ public sealed class ShapesTests : IDisposable
 
     [Fact]
     public void Shapes_without_a_census_table_are_refused() =>
-        Assert.Contains("--shapes only says", Command.Error("run", "--roads", files.Lines(Route3), "--shapes", files.Lines(Route3), "--reliability", "1"));
+        Assert.Contains("--shapes only says",
+            Command.Error("run", "--roads", files.Lines(Route3), "--shapes", files.Lines(Route3), "--reliability", "1"));
 
     [Theory]
     [InlineData("yes", 1)]

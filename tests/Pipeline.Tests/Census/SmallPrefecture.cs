@@ -29,7 +29,8 @@ internal sealed class SmallPrefecture : IDisposable
 
     public static IEnumerable<double> Pairs(CommandResult result) => result.Csv("od.csv").Select(pair => pair.Number("reliability"));
 
-    public string Write(string extension, params IEnumerable<string> lines) => folder.Write($"{++files}.{extension}", string.Join('\n', lines));
+    public string Write(string extension, params IEnumerable<string> lines) =>
+        folder.Write($"{++files}.{extension}", string.Join('\n', lines));
 
     public string Table(params IEnumerable<string> rows) => Write("csv", [Header, .. rows]);
 

@@ -25,7 +25,8 @@ public sealed class SpeedModelTests : IDisposable
         using var result = Run(flags);
         Assert.Equal(expected, result.Csv("od.csv").Single().Number("reliability"), 1e-9);
         var options = result.Summary["options"]!;
-        Assert.Equal(("speed", threshold, sigma), ((string)options["model"]!, (double)options["model_threshold"]!, (double)options["model_cv"]!));
+        Assert.Equal(("speed", threshold, sigma),
+            ((string)options["model"]!, (double)options["model_threshold"]!, (double)options["model_cv"]!));
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public sealed class SpeedModelTests : IDisposable
     public void It_is_refused_without_measured_speeds()
     {
         var lines = files.Lines(SmallPrefecture.Line("\"congestion\":1", (0, 0), (1, 0)));
-        Assert.Contains("which 2.csv lacks", Command.Error("run", "--roads", files.Table("40300030010,一般国道３号,8,,8,,0,1,10,1"), "--model", "speed"));
+        Assert.Contains(
+            "which 2.csv lacks", Command.Error("run", "--roads", files.Table("40300030010,一般国道３号,8,,8,,0,1,10,1"), "--model", "speed"));
         Assert.Contains("needs the census", Command.Error("run", "--roads", lines, "--model", "speed"));
         Assert.Contains("no meaning", Command.Error("run", "--roads", lines, "--model", "speed", "--congestion-field", "congestion"));
     }
@@ -62,5 +64,6 @@ public sealed class SpeedModelTests : IDisposable
     private string Pair() => files.Write("csv", "origin,destination", "40300030010-start,40300030020-end");
 
     private CommandResult Run(params string[] flags) => Command.Run(
-        "run", ["--roads", files.Write("csv", [SmallPrefecture.Header + Speeds, .. Rows]), "--model", "speed", "--pairs", Pair(), .. flags]);
+        "run", ["--roads", files.Write("csv", [SmallPrefecture.Header + Speeds, .. Rows]), "--model", "speed", "--pairs", Pair(),
+            .. flags]);
 }

@@ -47,13 +47,17 @@ public sealed class TracingTests : IDisposable
     public void Lines_without_ids_get_the_figures_that_ids_would_give_however_they_are_cut()
     {
         var identified = InventedPrefecture.RoadsWithoutIds();
-        foreach (var (road, id) in identified.Where(road => (string)road["properties"]!["name"]! is not ['市' or '町' or '村', '道', ..]).Zip(InventedPrefecture.Sections().Keys))
+        var surveyed = identified.Where(road => (string)road["properties"]!["name"]! is not ['市' or '町' or '村', '道', ..]);
+        foreach (var (road, id) in surveyed.Zip(InventedPrefecture.Sections().Keys))
             road["properties"]!["census"] = id;
-        var more = folder.Write("more.csv", File.ReadAllText(Halls[1]) + string.Concat(InventedPrefecture.Sections().Values.Where((_, at) => at % 40 == 0)
-            .Select((road, at) => $"more{at},,{road.Json["geometry"]!["coordinates"]![1]![0]},{(double)road.Json["geometry"]!["coordinates"]![1]![1]! + 1e-4},1\n")));
+        var beside = InventedPrefecture.Sections().Values.Where((_, at) => at % 40 == 0)
+            .Select(road => road.Json["geometry"]!["coordinates"]![1]!)
+            .Select((point, at) => $"more{at},,{point[0]},{(double)point[1]! + 1e-4},1\n");
+        var more = folder.Write("more.csv", File.ReadAllText(Halls[1]) + string.Concat(beside));
         Dictionary<string, double> Pairs(List<JsonNode> roads, string places)
         {
-            using var result = Command.Run("run", ["--roads", Write(roads), "--census", Table, .. Towns, "--places", places, "--tolerance", "1e-7", "--no-importance"]);
+            using var result = Command.Run("run",
+                ["--roads", Write(roads), "--census", Table, .. Towns, "--places", places, "--tolerance", "1e-7", "--no-importance"]);
             return result.Csv("od.csv").ToDictionary(pair => $"{pair["origin"]} {pair["destination"]}", pair => pair.Number("reliability"));
         }
 
@@ -102,7 +106,8 @@ public sealed class TracingTests : IDisposable
 
     private static string[] FukuokaPlaces() => ["--municipalities", Fukuoka("municipalities.geojson"), "--places", Fukuoka("offices.csv")];
 
-    private static CommandResult Run(params string[] flags) => Command.Run("run", [.. flags, "--method", "monte-carlo", "--samples", "1000", "--no-importance"]);
+    private static CommandResult Run(params string[] flags) =>
+        Command.Run("run", [.. flags, "--method", "monte-carlo", "--samples", "1000", "--no-importance"]);
 
     private static List<MapFeature> Map(CommandResult result) => MapFeature.ReadAll(result.PathOf("link-reliability.geojson"));
 

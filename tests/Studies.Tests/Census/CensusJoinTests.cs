@@ -108,7 +108,8 @@ public class CensusJoinTests
             "40110300010,1030,九州縦貫自動車道鹿児島線宮崎線,40131,0,1,40000,10,1", "40230030010,3003,福岡高速３号線,40131,0,1,40000,20,1",
             "40300030010,3,一般国道３号,40131,0,1,40000,30,1", "40302020010,202,一般国道２０２号,40131,0,1,40000,40,1",
             "40400310010,31,福岡筑紫野線,40131,0,1,40000,50,1");
-        var route = RoadRoute.Read(tags.Split(' ').Select(tag => tag.Split('=')).ToDictionary(tag => tag[0], tag => tag[1]).GetValueOrDefault, null);
+        var route = RoadRoute.Read(tags.Split(' ').Select(tag => tag.Split('=')).ToDictionary(tag => tag[0], tag => tag[1])
+            .GetValueOrDefault, null);
         Assert.Equal(sections, string.Join(' ', join.RoutesOf(route).SelectMany(rows => rows).Select(row => row.Id).Distinct()));
     }
 

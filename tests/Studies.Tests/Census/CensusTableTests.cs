@@ -32,7 +32,8 @@ public class CensusTableTests
     public void Congestion_in_per_cent_is_named_unless_it_has_its_sign()
     {
         const string Header = "交通調査基本区間番号,混雑度";
-        Assert.Contains("per cent", Assert.Throws<InputException>(() => SmallCensus.Of(Header, "40300030010,95", "40300030020,120")).Message);
+        Assert.Contains("per cent", Assert.Throws<InputException>(() => SmallCensus.Of(Header, "40300030010,95", "40300030020,120"))
+            .Message);
         Assert.Equal(0.95, SmallCensus.Of(Header, "40300030010,95%").Rows[0].Congestion);
         Assert.Equal(31.45, SmallCensus.Of(Header, "40300030010,31.45", "40300030020,0.9").Rows[0].Congestion);
     }

@@ -78,7 +78,8 @@ internal static class JunctionLayout
             var (x, y) = ((there.Lon - here.Lon) * scale.East, (there.Lat - here.Lat) * scale.North);
             var apart = Math.Sqrt((x * x) + (y * y));
             var (towardY, towardX) = apart > 0.01 ? (y / apart, x / apart) : Math.SinCos(GoldenAngle * junction);
-            (east, north, total) = (east + (weight * (x - (metres * towardX))), north + (weight * (y - (metres * towardY))), total + weight);
+            (east, north, total) =
+                (east + (weight * (x - (metres * towardX))), north + (weight * (y - (metres * towardY))), total + weight);
         }
 
         return total > 0

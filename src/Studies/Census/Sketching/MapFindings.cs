@@ -65,7 +65,8 @@ internal static class MapFindings
 
     private static Phrase Share(RoadNetwork drawn, string shapes, string polygons)
     {
-        var (sketched, all) = (drawn.Links.Where(link => link.IsSketched == true).Sum(link => link.LengthKm), drawn.Links.Sum(link => link.LengthKm));
+        var (sketched, all) =
+            (drawn.Links.Where(link => link.IsSketched == true).Sum(link => link.LengthKm), drawn.Links.Sum(link => link.LengthKm));
         var share = all > 0 ? sketched!.Value / all.Value : drawn.Links.Average(link => link.IsSketched == true ? 1.0 : 0);
         var meaning = share == 0 ? Phrase.Verbatim("") : new(
             " A sketch (dotted) has the right junctions and figures, but may lie a kilometre or more from the road, and so meet the wrong "

@@ -7,7 +7,9 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Census.Sketching;
 
-/// <summary>Draws each row from junction to junction: along the lines where it was traced, and else as plainly as its municipality allows.</summary>
+/// <summary>
+/// Draws each row from junction to junction: along the lines where it was traced, and else as plainly as its municipality allows.
+/// </summary>
 internal static class SectionShapes
 {
     private const double StrayMetres = 100;

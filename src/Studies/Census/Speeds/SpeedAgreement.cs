@@ -18,7 +18,8 @@ internal sealed record SpeedAgreement(int Stretches, double Auc, double Skill)
         var (count, slow) = (isSlow.Count, (double)isSlow.Count(outcome => outcome));
         if (count < LeastStretches || slow == 0 || slow == count)
             return null;
-        var rankSum = chances.Select(chance => Math.Round(chance, 12)).Ranks(RankDefinition.Average).Where((_, stretch) => isSlow[stretch]).Sum();
+        var rankSum = chances.Select(chance => Math.Round(chance, 12)).Ranks(RankDefinition.Average)
+            .Where((_, stretch) => isSlow[stretch]).Sum();
         var brier = chances.Select((chance, stretch) => Math.Pow(chance - (isSlow[stretch] ? 1 : 0), 2)).Sum();
         return new(count, (rankSum - (slow * (slow + 1) / 2)) / slow / (count - slow), 1 - (brier * count / slow / (count - slow)));
     }

@@ -40,7 +40,8 @@ internal sealed partial class SplitSections
             foreach (var (from, to) in cutsOf[number].Prepend(0).Zip(cutsOf[number].Append(Whole)))
             {
                 parts[section.Id].Add((links.Count, from, to));
-                cutPieces.Add(course is null ? [.. pieces[number]] : [.. Between(pieces[number], (double)from / Whole, (double)to / Whole)]);
+                cutPieces.Add(course is null ? [.. pieces[number]]
+                    : [.. Between(pieces[number], (double)from / Whole, (double)to / Whole)]);
                 links.Add(course is null ? section : section with
                 {
                     Id = $"{section.Id}-{from}-{to}",
@@ -67,7 +68,8 @@ internal sealed partial class SplitSections
     {
         var part = PartId().Match(TextFolding.Fold(id).Trim());
         var (from, to) = part.Success ? (Number(2), Number(3)) : (0, Whole);
-        return from < to && to <= Whole && parts.TryGetValue(SectionId.Normalise(part.Success ? part.Groups[1].Value : id) ?? "", out var links)
+        return from < to && to <= Whole
+            && parts.TryGetValue(SectionId.Normalise(part.Success ? part.Groups[1].Value : id) ?? "", out var links)
             ? [.. links.Where(link => link.From < to && from < link.To).Select(link => link.Link)]
             : [];
 

@@ -8,7 +8,8 @@ namespace RoadRel.Studies.Census.Tracing;
 /// Routes are renamed, and names left out. So from a located junction to the next, or to a border, a line of any name will do if it is
 /// the only one whose length agrees closely. Streets are not tried, since some way through them always does.
 /// </summary>
-internal sealed class AnyLineMatcher(CensusNetwork census, NamedLines lines, CensusAreas areas, Traces traces, Landmarks landmarks, WayFinder finder)
+internal sealed class AnyLineMatcher(
+    CensusNetwork census, NamedLines lines, CensusAreas areas, Traces traces, Landmarks landmarks, WayFinder finder)
 {
     public const double BestScore = 0.25;
 
@@ -37,7 +38,8 @@ internal sealed class AnyLineMatcher(CensusNetwork census, NamedLines lines, Cen
         Spot SpotOn(int segment, double fraction) => new(segment, fraction, lines.Graph.PointOn(segment, fraction));
 
         Spot? Near(int stop) => traces.PositionOf(rows.JunctionAt(stop)) is { } position
-            && lines.Graph.Index.Nearest(position, segment => double.IsFinite(CostPerKm(segment)), landmarks.ReachMetres(rows.JunctionAt(stop)))
+            && lines.Graph.Index.Nearest(position, segment =>
+            double.IsFinite(CostPerKm(segment)), landmarks.ReachMetres(rows.JunctionAt(stop)))
                 is var (segment, foot) ? SpotOn(segment, foot.Fraction) : null;
 
         var isForward = traces.PositionOf(rows.JunctionAt(0)) is not null;
@@ -46,8 +48,10 @@ internal sealed class AnyLineMatcher(CensusNetwork census, NamedLines lines, Cen
         if (Near(first) is not { } from || (isLocated && goal is null))
             return null;
         finder.Explore(from, new(CostPerKm, route?.Leaps, rows.Km + toleranceKm, goal?.At));
-        var goals = goal is { } only ? [only] : finder.Segments().Where(segment => double.IsFinite(CostPerKm(segment))).SelectMany(segment =>
-            BorderAt(rows, last)!.Crossings(lines.Graph.PointOn(segment, 0), lines.Graph.PointOn(segment, 1)).Select(at => SpotOn(segment, at)));
+        IEnumerable<Spot> Crossings(int segment) => BorderAt(rows, last)!
+            .Crossings(lines.Graph.PointOn(segment, 0), lines.Graph.PointOn(segment, 1)).Select(at => SpotOn(segment, at));
+
+        var goals = goal is { } only ? [only] : finder.Segments().SelectMany(Crossings);
         var matches = goals.Where(to => Math.Abs(finder.KmTo(to) - rows.Km) <= toleranceKm).Select(finder.WayTo)
             .Select(way => new Match(rows, isForward ? way : way.Reversed(), BestScore * Match.Fit(way.Km, rows.Km, rows.Count)))
             .Where(match => match.IsPlausible(areas, traces)).OrderByDescending(match => match.Score).ToList();

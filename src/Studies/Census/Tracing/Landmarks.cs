@@ -32,7 +32,8 @@ internal sealed class Landmarks(CensusNetwork census, NamedLines lines, CensusAr
 
     /// <summary>The same once it is located. A long road is still the same road if its junction has moved some way.</summary>
     public double ReachMetres(int junction, RouteLines? route) => Math.Clamp(
-        250 * census.ArmsAt(junction).Where(arm => lines.OfRoute(arm.Row) == route).Max(arm => arm.Row.LengthKm), ReachMetres(junction), 1000);
+        250 * census.ArmsAt(junction).Where(arm => lines.OfRoute(arm.Row) == route)
+            .Max(arm => arm.Row.LengthKm), ReachMetres(junction), 1000);
 
     /// <summary>The best first. Once a junction is located, they are the spots at which the route passes it.</summary>
     public List<Landmark> At(int junction, RouteLines route)
@@ -43,7 +44,8 @@ internal sealed class Landmarks(CensusNetwork census, NamedLines lines, CensusAr
         if (!known.TryGetValue((junction, route), out var found))
         {
             var arms = census.ArmsAt(junction);
-            var homes = arms.Where(arm => lines.OfRoute(arm.Row) == route).Select(arm => areas.Of(arm.Row)).OfType<Area>().Distinct().ToList();
+            var homes = arms.Where(arm => lines.OfRoute(arm.Row) == route).Select(arm => areas.Of(arm.Row)).OfType<Area>().Distinct()
+                .ToList();
             found = known[(junction, route)] =
                 Thinned(Named(arms, route, reach).Where(mark => homes.TrueForAll(home => home.IsNear(mark.Spot.At, AreaSlackMetres))));
         }

@@ -37,7 +37,8 @@ internal sealed class StrandMatcher(NamedLines lines, CensusAreas areas, Traces 
             }
 
             var last = located.Find(other => other > stop) is > 0 and var next ? next : strand.Count;
-            var onward = stops[(stop + 1)..(last + 1)].Where(marks => marks.Count > 0).Take(MostSkipped + 1).SelectMany(marks => marks).ToList();
+            var onward = stops[(stop + 1)..(last + 1)].Where(marks => marks.Count > 0).Take(MostSkipped + 1).SelectMany(marks => marks)
+                .ToList();
             foreach (var choice in stops[stop])
                 Extend(strand, route, choice, onward, looseness);
         }

@@ -59,7 +59,9 @@ internal sealed class Tracer
         foreach (var strand in Untraced())
         {
             cancellation.ThrowIfCancellationRequested();
-            matches.AddRange(matcher.Lay(strand, looseness).Concat(leastSupport < AnyLineMatcher.BestScore ? anyLine.Lay(strand, looseness / Loose) : []));
+            matches.AddRange(matcher.Lay(strand, looseness));
+            if (leastSupport < AnyLineMatcher.BestScore)
+                matches.AddRange(anyLine.Lay(strand, looseness / Loose));
         }
 
         foreach (var match in matches.Where(match => Support(match) >= leastSupport).OrderByDescending(Support))

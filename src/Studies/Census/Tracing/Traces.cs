@@ -42,10 +42,13 @@ internal sealed class Traces(CensusNetwork census)
     public double TakenKm(Way way) =>
         way.Legs.Where(leg => leg.From != leg.To).Sum(leg => leg.Km * Taken(leg.Segment, leg.From, leg.To) / Math.Abs(leg.To - leg.From));
 
-    /// <summary>Tells where a junction could lie: no farther from the nearest located ones than the table's roads to them are long.</summary>
+    /// <summary>
+    /// Tells where a junction could lie: no farther from the nearest located ones than the table's roads to them are long.
+    /// </summary>
     public Predicate<LonLat> Leash(int junction)
     {
-        var (located, seen, open) = (new List<(LonLat At, double Km)>(), new HashSet<int>(), new PriorityQueue<int, double>([(junction, 0)]));
+        var (located, seen, open) =
+            (new List<(LonLat At, double Km)>(), new HashSet<int>(), new PriorityQueue<int, double>([(junction, 0)]));
         while (located.Count < LeashJunctions && seen.Count < 10 * LeashJunctions && open.TryDequeue(out var next, out var km))
         {
             if (!seen.Add(next))

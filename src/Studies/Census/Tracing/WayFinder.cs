@@ -50,7 +50,8 @@ internal sealed class WayFinder(SegmentGraph graph, Traces traces)
 
     /// <summary>The segments that the search touched.</summary>
     public IEnumerable<int> Segments() =>
-        reached.Keys.SelectMany(vertex => graph.Graph.At(vertex).ToArray()).Select(arm => arm.Link).Append(start.Segment).Distinct().Order();
+        reached.Keys.SelectMany(vertex => graph.Graph.At(vertex).ToArray()).Select(arm => arm.Link).Append(start.Segment).Distinct()
+            .Order();
 
     /// <summary>The spots that lie just as far away as the search may go.</summary>
     public IEnumerable<Spot> Frontier()
@@ -110,7 +111,8 @@ internal sealed class WayFinder(SegmentGraph graph, Traces traces)
         var (km, share, cost) = (graph.Graph.Links[segment].Length, Math.Abs(to - from), search.CostPerKm(segment));
         return double.IsInfinity(cost)
             ? new(cost, cost, vertex, segment)
-            : new(step.Cost + (km * ((cost * share) + (TakenCost * traces.Taken(segment, from, to)))), step.Km + (km * share), vertex, segment);
+            : new(step.Cost + (km * ((cost * share) + (TakenCost * traces.Taken(segment, from, to)))), step.Km + (km * share), vertex,
+            segment);
     }
 
     private void Reach(int vertex, Step step)
