@@ -65,7 +65,7 @@ internal sealed class TracingBenchmark : IBenchmark
             shapes, $"{tracedKm / sections.Sum(section => section.Km):P1}", tracedKm > 0 ? $"{agreeing / tracedKm:P1}" : "",
             $"{(double)atHome / sections.Count:P1}",
             $"{expressways.Where(section => section.IsTraced).Sum(section => section.Km) / expressways.Sum(section => section.Km):P0}",
-            $"{result.Agreement(full):F2}");
+            $"{result.Agreement(full):F3}");
     }
 
     private static void Invented(BenchmarkRun run)
@@ -102,7 +102,7 @@ internal sealed class TracingBenchmark : IBenchmark
             var metres = links.SelectMany(link => link.Points((int)Math.Ceiling(10 * KmOf(link)))
                 .Select(point => withheld[Key(link["name"])].Min(line => line.MetresTo(point)))).ToList();
             run.Row($"{fifth + 1}", $"{links.Sum(KmOf):F0}", $"{metres.Median():F0}", $"{metres.Percentile(90):F0}",
-                $"{result.Agreement(full):F2}");
+                $"{result.Agreement(full):F3}");
         }
     }
 }

@@ -14,7 +14,7 @@ internal static class LinkRatings
     /// <summary>The pieces with a figure each. Where none has one to learn from, they stay missing, or that is an error.</summary>
     public static LinkPieces Complete(
         InputReader reader, FigureOptions options, RoadNetwork network, LinkPieces pieces, Func<int, string> classOfFeature,
-            bool isRequired)
+        bool isRequired)
     {
         if (options.Reliability is { } uniform)
             return Uniform(pieces, uniform);

@@ -57,8 +57,8 @@ internal sealed class PieceCutter(
 
     private static List<(double Share, int? Stretch)> Divide(List<StretchPart> stretches, double from, double to)
     {
-        double[] cuts = [from, .. stretches.SelectMany(part => new[] { part.From, part.To })
-            .Where(cut => cut > from + Hair && cut < to - Hair).Order(), to];
+        var ends = stretches.SelectMany(part => new[] { part.From, part.To });
+        double[] cuts = [from, .. ends.Where(cut => cut > from + Hair && cut < to - Hair).Order(), to];
         return
         [
             .. cuts.Zip(cuts.Skip(1)).Where(part => part.Second - part.First > Hair || cuts.Length == 2).Select(part => (

@@ -95,8 +95,7 @@ internal sealed class FigureChoice
     {
         if (census is null)
             return;
-        var query = new CensusQuery(census.RowOf(road.Section) is null ? located?.Id ?? road.Section
-            : road.Section, road.Route, municipality);
+        var query = new CensusQuery((census.RowOf(road.Section) ?? located)?.Id ?? road.Section, road.Route, municipality);
         askedKm[query] = askedKm.GetValueOrDefault(query) + km;
     }
 

@@ -31,7 +31,8 @@ internal sealed class LocatedRows : IStretchFigures
         // A line with a section id says itself where that row lies.
         foreach (var (link, row) in Rows.Index().Where(row => lines.OfSection(row.Item) is null).OrderBy(row => !row.Item.IsClosed))
         {
-            if (traces[link] is { } trace && (trace.Agrees || row.IsClosed))
+            // A road that is not all there seldom has its stated length. But an unfinished bypass must not close the old road.
+            if (traces[link] is { } trace && (trace.Agrees || row is { IsClosed: true, IsBypass: false }))
                 Lay(link, row.IsClosed ? WithoutOvershoot(trace.Way) : trace.Way);
         }
 

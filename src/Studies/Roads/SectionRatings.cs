@@ -47,10 +47,10 @@ internal sealed class SectionRatings
     public LinkPieces Pieces(CensusMap? map) => map is null ? whole : LinkPieces.From(kept.Select((row, index) =>
     {
         var piece = whole[index][0];
+        var facts = fields.Features[piece.Feature];
         var features = new Dictionary<Structure, int> { [Structure.Road] = piece.Feature };
         int FeatureOf(Structure structure) => features.TryGetValue(structure, out var known) ? known : features[structure] =
-            fields.Add(fields.Features[piece.Feature] with { Structure = structure }, row.Record, row.File, row.Position, () =>
-                piece.LengthKm);
+            fields.Add(facts with { Structure = structure }, row.Record, row.File, row.Position, () => piece.LengthKm);
 
         return piece.LengthKm == 0
             ? [piece]

@@ -44,8 +44,8 @@ internal sealed class SpeedFit
     public double LogRatioOf(CensusRow row) => weights.DotProduct(TermsOf(row));
 
     private static Vector<double> TermsOf(CountedStretch stretch) =>
-        stretch.Rows.Select(row => row.LengthKm * TermsOf(row))
-            .Aggregate((sum, terms) => sum + terms) / stretch.Rows.Sum(row => row.LengthKm);
+        stretch.Rows.Select(row => row.LengthKm * TermsOf(row)).Aggregate((sum, terms) => sum + terms)
+        / stretch.Rows.Sum(row => row.LengthKm);
 
     private static Vector<double> TermsOf(CensusRow row) => Vector<double>.Build.Dense(
     [

@@ -35,12 +35,14 @@ internal sealed class AnyLineMatcher(
             : lines.GradeOf(segment) == grade || (rows[0].IsMotorway && lines.GradeOf(segment) == Grade.Motorway) ? 1.3
             : double.PositiveInfinity;
 
+        bool IsUsable(int segment) => double.IsFinite(CostPerKm(segment));
+
         Spot SpotOn(int segment, double fraction) => new(segment, fraction, lines.Graph.PointOn(segment, fraction));
 
         Spot? Near(int stop) => traces.PositionOf(rows.JunctionAt(stop)) is { } position
-            && lines.Graph.Index.Nearest(position, segment =>
-            double.IsFinite(CostPerKm(segment)), landmarks.ReachMetres(rows.JunctionAt(stop)))
-                is var (segment, foot) ? SpotOn(segment, foot.Fraction) : null;
+            && lines.Graph.Index.Nearest(position, IsUsable, landmarks.ReachMetres(rows.JunctionAt(stop))) is var (segment, foot)
+            ? SpotOn(segment, foot.Fraction)
+            : null;
 
         var isForward = traces.PositionOf(rows.JunctionAt(0)) is not null;
         var (first, last) = isForward ? (0, rows.Count) : (rows.Count, 0);

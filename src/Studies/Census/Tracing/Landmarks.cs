@@ -22,18 +22,21 @@ internal sealed class Landmarks(CensusNetwork census, NamedLines lines, CensusAr
     public const double AreaSlackMetres = 400;
 
     private const double ApartMetres = 60;
+    private const double CornerMetres = 300;
+    private const double RampMetres = 1000;
+    private const double MovedShare = 0.25;
 
     private readonly Meetings meetings = new(lines.Graph);
     private readonly Dictionary<(int, RouteLines), List<Landmark>> known = [];
     private readonly Dictionary<(RouteLines, Outline), List<Spot>> crossings = [];
 
     /// <summary>How far from a road's line its junction may lie. A motorway is reached by ramps.</summary>
-    public double ReachMetres(int junction) => census.ArmsAt(junction).Any(arm => arm.Row.IsMotorway) ? 1000 : 300;
+    public double ReachMetres(int junction) => census.ArmsAt(junction).Any(arm => arm.Row.IsMotorway) ? RampMetres : CornerMetres;
 
     /// <summary>The same once it is located. A long road is still the same road if its junction has moved some way.</summary>
     public double ReachMetres(int junction, RouteLines? route) => Math.Clamp(
-        250 * census.ArmsAt(junction).Where(arm => lines.OfRoute(arm.Row) == route)
-            .Max(arm => arm.Row.LengthKm), ReachMetres(junction), 1000);
+        1000 * MovedShare * census.ArmsAt(junction).Where(arm => lines.OfRoute(arm.Row) == route).Max(arm => arm.Row.LengthKm),
+        ReachMetres(junction), RampMetres);
 
     /// <summary>The best first. Once a junction is located, they are the spots at which the route passes it.</summary>
     public List<Landmark> At(int junction, RouteLines route)

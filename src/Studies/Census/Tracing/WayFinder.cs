@@ -109,10 +109,10 @@ internal sealed class WayFinder(SegmentGraph graph, Traces traces)
     private Step Along(Step step, int vertex, int segment, double from, double to)
     {
         var (km, share, cost) = (graph.Graph.Links[segment].Length, Math.Abs(to - from), search.CostPerKm(segment));
-        return double.IsInfinity(cost)
-            ? new(cost, cost, vertex, segment)
-            : new(step.Cost + (km * ((cost * share) + (TakenCost * traces.Taken(segment, from, to)))), step.Km + (km * share), vertex,
-            segment);
+        if (double.IsInfinity(cost))
+            return new(cost, cost, vertex, segment);
+        var weighted = (cost * share) + (TakenCost * traces.Taken(segment, from, to));
+        return new(step.Cost + (km * weighted), step.Km + (km * share), vertex, segment);
     }
 
     private void Reach(int vertex, Step step)
