@@ -28,12 +28,10 @@ internal sealed class SpeedsBenchmark : IBenchmark
         ];
         run.Line("# The models against measured speeds");
         run.Line();
-        run.Line("Each model's chance of failure forecasts whether a counted stretch of Fukuoka had, in 2021, a peak speed under 0.8");
-        run.Line("of its off-peak");
-        run.Line("speed in either direction. Borrowed speeds and closed rows are left out. An AUC of 0.5 is a guess. The Brier skill");
-        run.Line("is against a");
-        run.Line("constant, the share of stretches that were slow; below 0 is worse than that. The congestion models are fitted to");
-        run.Line("nothing here.");
+        run.Line("Each model's chance of failure forecasts whether a counted stretch of Fukuoka had, in 2021, a peak speed under 0.8 of");
+        run.Line("its off-peak speed in either direction. Borrowed speeds and closed rows are left out. An AUC of 0.5 is a guess. The");
+        run.Line("Brier skill is against a constant, the share of stretches that were slow; below 0 is worse than that. The congestion");
+        run.Line("models are fitted to nothing here.");
         run.Header("Model", "Stretches", "AUC", "Brier skill");
         foreach (var (name, score) in forecasts)
             run.Row(name, $"{score!.Stretches:N0}", $"{score.Auc:F2}", $"{score.Skill:F2}");
@@ -41,12 +39,12 @@ internal sealed class SpeedsBenchmark : IBenchmark
         var (stretches, rows) = (both.Zip(then, (stretch, before) => stretch.LogRatio - before),
             table.Rows.Select(row => CountedStretch.LogRatioOf(row) - CountedStretch.LogRatioOf(former[row.Id])));
         var closed = table.Rows.Where(row => row.IsClosed).ToList();
+        var driven = closed.Count(row => (row.Up ?? row.Down) is not null);
         run.Line();
         run.Line($"From 2015 to 2021, ln(peak ÷ off-peak speed) changed with a standard deviation of {rows.StandardDeviation():F2} by");
-        run.Line("row,");
-        run.Line($"and {stretches.StandardDeviation():F2} by counted stretch. The default of `--model-cv` is {SpeedModel.DefaultSigma}.");
-        run.Line($"Of the {closed.Count} rows that count as closed, {closed.Count(row => (row.Up ?? row.Down) is not null)} have");
-        run.Line("measured speeds, so cars do use some part of them.");
+        run.Line($"row, and {stretches.StandardDeviation():F2} by counted stretch. The default of `--model-cv` is");
+        run.Line($"{SpeedModel.DefaultSigma}. Of the {closed.Count} rows that count as closed, {driven} have measured speeds, so cars do");
+        run.Line("use some part of them.");
     }
 
     // The table repeats the speeds of 2015, without telling which of them were measured.

@@ -19,8 +19,8 @@ internal sealed class TracingBenchmark : IBenchmark
         run.Line("# Tracing the census");
         run.Line();
         run.Line("Fukuoka's table of 2021. A traced section agrees if its drawn length is within 20 % or 200 m of the table's. A");
-        run.Line("section is at home");
-        run.Line("if its middle is within 300 m of its municipality. Targets with N01: 50 % traced, 85 % of that agreeing, 97 % at home.");
+        run.Line("section is at home if its middle is within 300 m of its municipality. Targets with N01: 50 % traced, 85 % of that");
+        run.Line("agreeing, 97 % at home.");
         run.Header("Shapes", "Length traced", "Of that, agreeing", "Sections at home", "Expressways traced", "Spearman with N01's pairs");
         Describe(run, "N01", full, full);
         Describe(run, "N01 and OpenStreetMap's motorways", Drawn(run, roads, Inputs.Data("osm/osm_motorway.geojson.gz")), full);
@@ -73,12 +73,12 @@ internal sealed class TracingBenchmark : IBenchmark
         using var folder = new ScratchFolder();
         var shapes = folder.Write("roads.geojson", MapFeature.Collection(InventedPrefecture.RoadsWithoutIds()));
         string[] flags = ["--roads", InventedPrefecture.PathOf("census.csv"), "--shapes", shapes];
-        var with = CensusRun.Of(run, [.. flags, "--municipalities", InventedPrefecture.PathOf("municipalities.geojson")]);
+        double InPlace(params string[] more) => InventedPrefecture.ShareInPlace(CensusRun.Of(run, [.. flags, .. more]).Map, 10);
+
+        var (with, without) = (InPlace("--municipalities", InventedPrefecture.PathOf("municipalities.geojson")), InPlace());
         run.Line();
-        run.Line($"On the invented prefecture without its section ids, {InventedPrefecture.ShareInPlace(with.Map, 10):P1} of the");
-        run.Line("length is drawn within 10 m of its own section,");
-        run.Line($"and {InventedPrefecture.ShareInPlace(CensusRun.Of(run, flags).Map, 10):P1} without the municipalities too. Target:");
-        run.Line("95 %.");
+        run.Line($"On the invented prefecture without its section ids, {with:P1} of the length is drawn within 10 m of its own section,");
+        run.Line($"and {without:P1} without the municipalities too. Target: 95 %.");
     }
 
     private static void Withheld(BenchmarkRun run, CensusRun full, List<MapFeature> roads)
@@ -89,8 +89,8 @@ internal sealed class TracingBenchmark : IBenchmark
             .OrderBy(route => route.Key, StringComparer.Ordinal).ToList();
         run.Line();
         run.Line($"Each fifth of N01's {routes.Count} main prefectural routes, taken in turn in order of name, is withheld from the");
-        run.Line("shapes. The distances are");
-        run.Line("from points every 100 m along their sections to the withheld lines. Targets: a median of 700 m, and 0.9.");
+        run.Line("shapes. The distances are from points every 100 m along their sections to the withheld lines. Targets: a median of");
+        run.Line("700 m, and 0.9.");
         run.Header("Fifth", "Sections (km)", "Median (m)", "90th percentile (m)", "Spearman with the full run");
         for (var fifth = 0; fifth < Fifths; fifth++)
         {

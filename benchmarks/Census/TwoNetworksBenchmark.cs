@@ -19,8 +19,8 @@ internal sealed class TwoNetworksBenchmark : IBenchmark
         var results = Array.ConvertAll(ways, way => CensusRun.Of(run, way.Flags));
         run.Line("# Fukuoka built in several ways");
         run.Line();
-        run.Line($"Spearman's coefficient compares the ranking of the {results[0].Pairs.Count:N0} pairs of municipal offices with");
-        run.Line("that of the first row.");
+        run.Line($"Spearman's coefficient compares the ranking of the {results[0].Pairs.Count:N0} pairs of municipal offices with that");
+        run.Line("of the first row.");
         run.Header("Network", "Length (km)", "Mean reliability", "Spearman", "Most important road");
         foreach (var ((name, _), result) in ways.Zip(results))
         {
