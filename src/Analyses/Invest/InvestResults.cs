@@ -98,8 +98,9 @@ internal sealed record InvestResults(
             }
 
             var (before, after) = (Show(Stated(Baseline)), Show(Stated(Plans.Chosen.Value)));
+            var (least, most) = Numerals.Bounds(Estimate.Between(Gain.Lower, Gain.Upper, Gain.Basis), percent: true);
             var trust = Objective == Objective.Connected
-                ? Estimate.Between(Gain.Lower, Gain.Upper, Gain.Basis).Trust(percent: true)
+                ? Gain.Basis.Trust(least.TrimEnd('%'), $"{most.TrimEnd('%')} pt")
                 : Gain.Basis.Trust(Numerals.Number(Gain.Lower), Numerals.Number(Gain.Upper));
             yield return ObjectiveName + new Phrase(
                 $" goes from {before} to {after}, a gain of {ShowGain(Gain.Value)} ({trust.English}).",

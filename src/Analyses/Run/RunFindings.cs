@@ -33,8 +33,8 @@ internal sealed class RunFindings(RunResults results)
 
     public IEnumerable<Phrase> Sentences() =>
         (IsOfLoss ? new DisasterFindings(results).Sentences() : new[] { Overall(), Places(), Pairs() }.AsEnumerable())
-        .Append(AnyRoute()).Append(results.SlowTrips?.Sentence).Append(Closure())
-        .Concat(results.Disaster is null ? new[] { Improvement(), results.Sources.Describe() } : []).OfType<Phrase>();
+        .Append(AnyRoute()).Append(results.SlowTrips?.Sentence)
+        .Concat(results.Disaster is null ? new[] { Closure(), Improvement(), results.Sources.Describe() } : []).OfType<Phrase>();
 
     public Phrase? AnyRoute() => results.Connected?.Network is { } any && Numerals.Percent(Math.Max(any.Value, Network.Value)) is var value
         ? new($"Without the limit on time, {value} would count as connected.", $"時間の上限がなければ、{value} が連結しているとみなされます。")

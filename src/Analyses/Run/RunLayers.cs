@@ -49,13 +49,20 @@ internal sealed class RunLayers
             Style = Scales.Congestion(),
             Visible = false,
         };
+
+        // Under the stretches, coloured roads would compete with them.
+        var plain = Zones is { Subset.Count: > 0 }
+            ? reliability with { Title = new("Roads", "道路"), Style = StudyLayers.Roads(study.Network).Style }
+            : null;
+        Importance = Importance is null ? null : Importance with { Visible = plain is null };
         var facilities = PlaceLayers.Facilities(study);
         Layer?[] beneath =
         [
-            Importance, reliability with { Visible = Importance is null }, congestion, .. StudyLayers.Hazards(loaded),
+            Importance, reliability with { Visible = Importance is null }, congestion, plain, .. StudyLayers.Hazards(loaded),
             StudyLayers.Boundaries(loaded.Boundaries),
         ];
-        All = [.. ((Layer?[])[facilities, zones, places, WeakestPairs, pairs, .. beneath]).OfType<Layer>()];
+        All = [.. ((Layer?[])[facilities, zones is null ? null : zones with { Visible = plain is not null }, places, WeakestPairs, pairs,
+            .. beneath]).OfType<Layer>()];
         InReport = [.. ((Layer?[])[facilities, Zones is { Subset.Count: > 0 } ? Zones : null, Places, WeakestPairs,
             .. beneath]).OfType<Layer>()];
     }

@@ -70,8 +70,11 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         string[] last = results.Disaster is null ? ["source"] : [];
         var click =
             results.Study.Network.HasCoordinates ? new Phrase(" Click a row to see it on the map.", "行をクリックすると地図に表示します。") : new("", "");
+        var exposure = results.Disaster is null ? new Phrase("", "") : new(
+            "These roads may lie outside the hazard: they are the ones that must not close as well. ",
+            "ハザードが及ぶかどうかを問わないため、さらに止まってはならない道路がわかります。");
         report.Heading(new("The most important roads", "重要な道路"))
-            .Paragraph(new Phrase(
+            .Paragraph(exposure + new Phrase(
                 "A link is important when trips have no good way round it. Importance, loss and gain are percentage "
                 + "points (pt) of network reliability. "
                 + "Each road is listed once for each place that it passes, by its leading link.",

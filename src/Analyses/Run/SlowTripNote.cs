@@ -23,7 +23,7 @@ internal sealed record SlowTripNote(double Share, bool IsByLength)
                 : new Phrase(" To count only the others, use --within 1.5.", "これを除いて数えるには --within 1.5 を指定します。")),
     };
 
-    /// <summary>Null where the run has its own limit, or the roads have no times.</summary>
+    /// <summary>Null where the run has its own limit, the roads have no times, or in a disaster there is little to say.</summary>
     public static SlowTripNote? Of(AnalysisContext context, Inquiry inquiry)
     {
         if (inquiry.Limit is not null || context.Settings.IsGiven(MethodSettings.Detour))
@@ -41,6 +41,7 @@ internal sealed record SlowTripNote(double Share, bool IsByLength)
             var trips = Trips.Of(times.Problem, new double[times.Problem.Pairs.Length]);
             return SlowTrips.Share(
                 trips, inquiry.Study.DisasterOf(inquiry.Study.ToOpenProblem()), (ulong)context.Get(MethodSettings.Seed)) is { } share
+                && (share >= Large || inquiry.Study.Hazard is null)
                 ? new(share, times.Unit is TimeUnit.Km or TimeUnit.Links)
                 : null;
         }
