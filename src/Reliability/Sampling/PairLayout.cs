@@ -19,7 +19,10 @@ internal sealed class PairLayout
         for (var place = 0; place < nodes.Length; place++)
             placeAt[nodes[place]] = place;
         var keys = problem.Pairs.Select(pair => Key(placeAt[pair.Origin], placeAt[pair.Destination])).ToArray();
-        var distinct = keys.Distinct().Order().ToArray();
+
+        // Not by a hash set: a long's hash is the XOR of its halves, which millions of pairs share a few thousand of.
+        long[] sorted = [.. keys.Order()];
+        long[] distinct = [.. sorted.Where((key, at) => at == 0 || key != sorted[at - 1])];
         Positions = [.. keys.Select(key => Array.BinarySearch(distinct, key))];
         var demands = new double[distinct.Length];
         for (var pair = 0; pair < keys.Length; pair++)
