@@ -50,10 +50,10 @@ internal sealed class AssignReport
         || setup.Problem.Network.ArcsOf(link).ToArray().All(arc => double.IsInfinity(setup.Problem.Network.Arcs[arc].FreeTime)));
 
     private Phrase Premise => Closed == 0
-        ? new("No road fails here: this is the traffic of a normal day, with every road open.", "ここでは道路の支障を考えません。すべての道路が通れる平常時の交通です。")
+        ? new("No road fails here: this is the traffic of a normal day, with every road open.", "ここでは道路の支障を考えず、すべての道路が通れる平常時の交通を求めます。")
         : new(
             $"No road fails by chance here: this is the traffic with {Numerals.Count(Closed)} of the links closed, and all others open.",
-            $"ここでは確率的な支障を考えません。{Numerals.Count(Closed)} リンクを通行止めとし、ほかはすべて通れるときの交通です。");
+            $"ここでは確率的な支障を考えず、{Numerals.Count(Closed)} リンクを通行止めとし、ほかはすべて通れるときの交通を求めます。");
 
     public void Write(string folder, Language language, IEnumerable<Phrase> warnings, JsonObject options)
     {
@@ -64,12 +64,12 @@ internal sealed class AssignReport
         AddRoads(report);
         if (setup.Congests)
             AddDelays(report);
-        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation, .. Remarks])
+        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation.Except(warnings), .. Remarks])
             .Inputs(warnings, options).Write(folder);
     }
 
-    private static Phrase With(Phrase heading, Phrase unit) =>
-        new($"{heading.English} ({unit.English})", $"{heading.Japanese}（{unit.Japanese}）");
+    private static Phrase With(Phrase heading, Phrase unit) => new(
+        $"{heading.English} ({unit.English})", $"{heading.Japanese}（{unit.Japanese}）".Replace("）（", "、", StringComparison.Ordinal));
 
     private Table WithUnits(Table table) => new(table.Count, [.. table.Columns.Select(column => column.Name switch
     {

@@ -32,9 +32,9 @@ internal sealed class RobustnessReport(StableConnectedness curve, CurveFit? fit)
 
     /// <summary>What a reader needs to judge p and q.</summary>
     public static Phrase PublishedRange { get; } = new(
-        $"For the main roads of Japan's 47 prefectures, Oyama and Morohosi found p {PublishedP.Span.English}, "
+        $"For the road networks of Japan's 47 prefectures, Oyama and Morohosi found p {PublishedP.Span.English}, "
         + $"and q {PublishedQ.Span.English}. Both depend on which roads are included, so compare like with like.",
-        $"大山・諸星による 47 都道府県の主要道路網の値は、p が {PublishedP.Span.Japanese}、q が {PublishedQ.Span.Japanese}です。"
+        $"大山・諸星による 47 都道府県の道路網の値は、p が {PublishedP.Span.Japanese}、q が {PublishedQ.Span.Japanese}です。"
         + "どちらも対象とする道路の範囲で変わるため、同じ条件の道路網どうしで比べてください。");
 
     /// <summary>What was taken, left out or assumed in building the study.</summary>

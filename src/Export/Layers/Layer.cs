@@ -36,7 +36,9 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
     public IEnumerable<int> ShownRows => Subset ?? Enumerable.Range(0, Table.Count);
 
     /// <summary>How much smaller than their style its points are drawn, since thousands would hide each other and the roads.</summary>
-    public double PointScale => Style.Symbol != Symbol.Point ? 1 : ShownRows.Count() switch { <= 200 => 1, <= 2000 => 0.6, _ => 0.35 };
+    public double PointScale => Style.Symbol != Symbol.Point
+        ? 1
+        : ShownRows.Count() switch { <= 200 => 1, <= 2000 => 0.6, <= 15_000 => 0.35, _ => 0.22 };
 
     /// <summary>Whether its points are large enough for a dark rim.</summary>
     public bool HasRims => Style.Symbol == Symbol.Point && PointScale > 0.5;

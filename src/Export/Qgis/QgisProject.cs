@@ -66,7 +66,7 @@ internal static class QgisProject
         "CopyrightLabel",
         Tag("Enabled", ("type", "bool")).Holding("true"),
         Tag("Label", ("type", "QString")).Holding(Legal(text)),
-        Tag("Font", ("type", "QString")).Holding(Tag("text-style", ("fontSize", 8), ("fontSizeUnit", "Point")).ToString()),
+        Tag("Font", ("type", "QString")).Holding(Lettering(8).ToString(SaveOptions.DisableFormatting)),
         Tag("Placement", ("type", "int")).Holding(3));
 
     private static XElement WebMercator() => System("EPSG:3857", MapProjection.WebMercatorWkt);

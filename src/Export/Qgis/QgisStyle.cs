@@ -8,8 +8,6 @@ namespace RoadRel.Export.Qgis;
 /// <summary>A layer's style as QGIS reads it from a QML file, a GeoPackage or a project.</summary>
 internal static class QgisStyle
 {
-    private const string White = "#ffffff";
-
     public static XElement Document(Layer layer, Language language) =>
         Tag("qgis", ("version", QgisXml.Version), ("styleCategories", "Symbology|Labeling|Fields")).Holding(Content(layer, language));
 
@@ -75,13 +73,7 @@ internal static class QgisStyle
 
     // Placement 6 tries the positions round a point in the order that cartographers prefer; 2 follows a line.
     private static XElement Labelling(Style style) => Tag("labeling", ("type", "simple")).Holding(Tag("settings").Holding(
-        Tag(
-            "text-style",
-            ("fieldName", LabelText(style)),
-            ("isExpression", 1), ("fontSize", 9), ("fontSizeUnit", "Point"), ("textColor", Rgba(Palette.Ink)), ("textOpacity", 1))
-        .Holding(Tag(
-            "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"),
-            ("bufferColor", Rgba(White)), ("bufferOpacity", 0.9))),
+        Lettering(9).Holding(new XAttribute("fieldName", LabelText(style)), new XAttribute("isExpression", 1)),
         Tag(
             "placement", ("placement", style.Symbol == Symbol.Line ? 2 : 6), ("placementFlags", 10),
             ("dist", 0.4), ("distUnits", "MM"), ("offsetType", 1), ("priority", 5)),
@@ -94,6 +86,4 @@ internal static class QgisStyle
     // From 10 for the first class down to 1.
     private static string LabelPriority(Style style) => style.Classes.Take(9).Index().Reverse()
         .Aggregate("1", (later, entry) => $"if({entry.Item.When.Expression}, {10 - entry.Index}, {later})");
-
-    private static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using RoadRel.Export.Styles;
 
 namespace RoadRel.Export.Qgis;
 
@@ -24,6 +25,15 @@ internal static class QgisXml
         Tag("Option", ("type", "Map")).Holding(options.Select(option => option.Value is XElement nested
             ? nested.Holding(new XAttribute("name", option.Name))
             : Tag("Option", ("name", option.Name), ("type", "QString"), ("value", option.Value))));
+
+    /// <summary>Dark text of so many points. QGIS takes a missing weight for the thinnest; 50 is normal.</summary>
+    public static XElement Lettering(int points) => Tag(
+        "text-style", ("fontSize", points), ("fontSizeUnit", "Point"), ("fontWeight", 50), ("textColor", Rgba(Palette.Ink)),
+        ("textOpacity", 1)).Holding(Tag(
+            "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"),
+            ("bufferColor", Rgba("#ffffff")), ("bufferOpacity", 0.9)));
+
+    public static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";
 
     /// <summary>A layer's credit, where a server shows it and where a print layout finds it.</summary>
     public static XElement[] Credit(string? text) => string.IsNullOrEmpty(text)

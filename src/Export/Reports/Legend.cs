@@ -31,6 +31,8 @@ internal static class Legend
                 Markup.Of($"<path d='M3 8H25' stroke='{colour}' stroke-width='{pixels}' stroke-dasharray='{dashes ?? "none"}'/>"),
             Symbol.Point => Markup.Of(
                 $"<circle cx='14' cy='8' r='{Math.Min(pixels / 2, 7)}' fill='{colour}' stroke='{Palette.Ink}' stroke-width='.7'/>"),
+            // An area with an outline is one of a map, through which the ground shows.
+            _ when pixels > 0 => Markup.Of($"<rect x='5' y='2' width='18' height='12' fill='{colour}40' stroke='{colour}'/>"),
             _ => Markup.Of($"<rect x='5' y='2' width='18' height='12' fill='{colour}'/>"),
         };
         return Markup.Of($"<li><svg width='28' height='16' aria-hidden='true'>{sample}</svg>{label}</li>");

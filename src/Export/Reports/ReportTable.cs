@@ -2,7 +2,7 @@ using RoadRel.Export.Tables;
 
 namespace RoadRel.Export.Reports;
 
-/// <summary>A table as HTML.</summary>
+/// <summary>A table as HTML, without the columns that would be blank.</summary>
 /// <param name="table">What to show.</param>
 /// <param name="language">The language of its headings.</param>
 /// <param name="onMap">What a row highlights on a map, or null.</param>
@@ -15,15 +15,19 @@ internal sealed class ReportTable(Table table, Language language, Func<int, stri
     // With more columns than this, a table fits a page only in smaller type.
     private const int RoomyColumns = 7;
 
+    // With no more than this, a table as wide as the page would part the figures from their names.
+    private const int FewColumns = 3;
+
     public Markup Render(IEnumerable<int> rows)
     {
         var shown = rows.ToList();
-        var kinds = table.Columns.Select(column => KindOf(column, shown)).ToList();
-        var headings = table.Columns.Zip(kinds, (column, kind) => Markup.Of($"<th{kind}>{column.Alias.In(language)}</th>"));
-        var dense = table.Columns.Count > RoomyColumns ? " dense" : "";
+        var columns = table.Columns.Where(column => shown.Count == 0 || shown.Exists(row => column.Show(row, language) != ""))
+            .Select(column => (Column: column, Kind: KindOf(column, shown))).ToList();
+        var headings = columns.Select(entry => Markup.Of($"<th{entry.Kind}>{entry.Column.Alias.In(language)}</th>"));
+        var width = columns.Count switch { > RoomyColumns => " dense", <= FewColumns => " slim", _ => "" };
         return Markup.Of($"""
-            <div class='table{dense}'><table><thead><tr>{headings}</tr></thead><tbody>
-            {shown.Select(row => Row(row, kinds))}</tbody></table></div>
+            <div class='table{width}'><table><thead><tr>{headings}</tr></thead><tbody>
+            {shown.Select(row => Row(row, columns))}</tbody></table></div>
             """);
     }
 
@@ -31,10 +35,10 @@ internal sealed class ReportTable(Table table, Language language, Func<int, stri
         : rows.Any(row => TextWidth.Ems(column.Show(row, language)) > ShortText) ? Markup.Of($" class='long'")
         : Markup.Empty;
 
-    private Markup Row(int row, List<Markup> kinds)
+    private Markup Row(int row, List<(Column Column, Markup Kind)> columns)
     {
         var link = onMap(row) is { } features ? Markup.Of($" tabindex='0' data-features='{features}'") : Markup.Empty;
-        var cells = table.Columns.Select((column, index) => Markup.Of($"<td{kinds[index]}>{Cell(column, row, index == 0)}</td>"));
+        var cells = columns.Select((entry, index) => Markup.Of($"<td{entry.Kind}>{Cell(entry.Column, row, index == 0)}</td>"));
         return Markup.Of($"<tr{link}>{cells}</tr>\n");
     }
 

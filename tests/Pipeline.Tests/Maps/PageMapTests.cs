@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Export.Charts;
+using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
 
@@ -76,8 +77,35 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
         Assert.InRange((await Box(tab, "thead tr")).Height, 20, 90);
     }
 
+    [Fact]
+    public async Task A_prefectures_zones_and_places_make_a_page_of_few_elements()
+    {
+        Effort.RequireThorough();
+        var random = new Random(1);
+        Point Somewhere() => new(130 + random.NextDouble(), 33 + random.NextDouble());
+        var places = Table.Of(Enumerable.Range(0, 50_000).Select(_ => Math.Pow(random.NextDouble(), 0.02)))
+            .Probability("reliability", SmallMap.Title, chance => chance).Text("name", SmallMap.Title, chance => $"{chance:F5}");
+        Layer[] layers =
+        [
+            (SmallMap.Places with { Table = places, Shapes = [.. places.Rows.Select(_ => Somewhere())] }).LabellingLowest("reliability", 20),
+            SmallMap.Zones with
+            {
+                Table = Table.Numbered(20_000).Text("name", SmallMap.Title, row => $"zone {row}"),
+                Shapes = [.. Enumerable.Range(0, 20_000).Select(_ => Somewhere().Buffer(0.002 * random.NextDouble()))],
+            },
+        ];
+        new Report(SmallMap.Title, Language.English).Map(layers).Write(folder.Root);
+
+        Assert.InRange(new FileInfo(folder.PathOf(Report.FileName)).Length, 0, 8_000_000);
+        await using var tab = await chromium.Open(folder.PathOf(Report.FileName));
+        Assert.InRange((await tab.Texts(".view *")).Length, 100, 500);
+        Assert.InRange((await tab.Texts(".overlay text")).Length, 15, 21);
+        Assert.Equal(70_000, await tab.Evaluate<int>(
+            "[...document.querySelectorAll('.world g path')].map(path => path.getAttribute('d')).join('').match(/M/g).length"));
+    }
+
     private static async Task<Envelope> Box(Tab tab, string selector) => await tab.Page.EvaluateFunctionAsync<double[]>(
-        "selector => (({ left, right, top, bottom }) => [left, right, top, bottom])(document.querySelector(selector).getBoundingClientRect())",
+        "css => (({ left, right, top, bottom }) => [left, right, top, bottom])(document.querySelector(css).getBoundingClientRect())",
         selector) is [var left, var right, var top, var bottom] ? new(left, right, top, bottom) : new();
 
     private string Write()

@@ -70,7 +70,17 @@ function svgElement(tag, attributes, text = "") {
   return element;
 }
 
-// One path for each class, not for each feature, keeps a map of a hundred thousand roads quick.
+// Neighbours share a path. One for each feature would be too many, and one for all is redrawn whole however little is in view.
+const SHAPES_PER_PATH = 500;
+
+function neighbourhoods(shapes) {
+  if (shapes.length <= SHAPES_PER_PATH) return shapes.length ? [shapes] : [];
+  const [left, top, right, bottom] = boxAroundShapes(shapes);
+  const axis = right - left > bottom - top ? 0 : 1;
+  shapes.sort((first, second) => first.box[axis] - second.box[axis]);
+  return [shapes.slice(0, shapes.length >> 1), shapes.slice(shapes.length >> 1)].flatMap(neighbourhoods);
+}
+
 function drawLayer(layer) {
   const group = svgElement("g", { class: layer.symbol });
   const [dashed, dotted] = [new Set(layer.dashed), new Set(layer.dotted)];
@@ -78,10 +88,11 @@ function drawLayer(layer) {
   for (const [index, { colour, size }] of [...layer.classes.entries()].reverse()) {
     for (const stroke of ["solid", "dashed", "dotted"]) {
       const members = layer.shapes.filter((_, feature) => layer.classOf[feature] === index && strokeOf(feature) === stroke);
-      if (!members.length) continue;
-      const look = { d: members.map((shape) => shape.path).join(""), color: colour, style: `--size: ${size}` };
-      if (layer.hasRims) group.append(svgElement("path", { ...look, class: "outline" }));
-      group.append(svgElement("path", { ...look, class: stroke }));
+      for (const shapes of neighbourhoods(members.filter((shape) => shape.parts.length))) {
+        const look = { d: shapes.map((shape) => shape.path).join(""), color: colour, style: `--size: ${size}` };
+        if (layer.hasRims) group.append(svgElement("path", { ...look, class: "outline" }));
+        group.append(svgElement("path", { ...look, class: stroke }));
+      }
     }
   }
   return group;

@@ -1,5 +1,6 @@
 // A map that pans, zooms and tells what lies under the pointer. Beyond a width, its picture is enlarged as a whole.
 const WIDEST_MAP = 760;
+const PRINTED_MAP = 560;
 const GREATEST_SCALE = 2;
 
 class MapView {
@@ -21,16 +22,23 @@ class MapView {
     this.layOut();
   }
 
-  // On a phone the picture is as narrow as the screen, so that its text keeps its size.
+  // On a phone and on paper the picture is narrower, so that its text keeps its size. It goes on showing the same.
   layOut() {
-    const width = clamp(Math.round(this.svg.parentElement.clientWidth), 240, WIDEST_MAP);
+    const width = this.isPrinting ? PRINTED_MAP : clamp(Math.round(this.svg.parentElement.clientWidth), 240, WIDEST_MAP);
     if (width === this.width) return;
+    const zoom = this.scale / this.firstScale;
+    const centre = this.origin?.map((origin, axis) => ([this.width, this.height][axis] / 2 - origin) / this.scale);
     const [left, top, right, bottom] = this.box;
     this.width = width;
-    this.height = Math.round(clamp((width * (bottom - top + 1)) / (right - left + 1), Math.min(width, 440), Math.min(1.4 * width, 720)));
+    const fitting = (width * (bottom - top + 1)) / (right - left + 1);
+    this.height = Math.round(clamp(fitting, Math.min(0.7 * width, 440), Math.min(1.2 * width, 720)));
     this.svg.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
     this.fit(this.box, 0.9);
     this.firstScale = this.scale;
+    if (centre) {
+      this.scale *= zoom;
+      this.origin = centre.map((cell, axis) => [this.width, this.height][axis] / 2 - this.scale * cell);
+    }
     this.showLayers();
   }
 
@@ -154,6 +162,12 @@ class MapView {
       this.zoom(1.3 ** clamp(-event.deltaY / (event.deltaMode ? 3 : 60), -1, 1), this.positionOf(event));
     });
     addEventListener("resize", () => this.layOut());
+    for (const type of ["beforeprint", "afterprint"]) {
+      addEventListener(type, () => {
+        this.isPrinting = type === "beforeprint";
+        this.layOut();
+      });
+    }
     this.figure.addEventListener("change", () => this.showLayers());
     for (const button of this.figure.querySelectorAll("[data-zoom]")) {
       button.addEventListener("click", () => this.act(button.dataset.zoom));
