@@ -1,5 +1,4 @@
 """One command of roadrel as a Processing algorithm."""
-import html
 import shlex
 import tempfile
 from dataclasses import replace
@@ -69,7 +68,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         fields = sorted(self.fields, key=lambda option: option.advanced)
-        helps = [f"<b>{html.escape(option.label)}</b><br>{html.escape(option.help)}" for option in fields]
+        helps = [f"<b>{option.label}</b><br>{option.help}" for option in fields]
         return "\n".join([self.command.purpose, *helps])
 
     def initAlgorithm(self, _configuration: object = None) -> None:

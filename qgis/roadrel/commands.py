@@ -72,7 +72,7 @@ def commands() -> list[Command]:
             [
                 point("from", ("From", "出発地"), ("Pick it on the map.", "地図上でクリックして指定します。")),
                 point("to", ("To", "目的地"), ("Pick it on the map.", "地図上でクリックして指定します。")),
-                *study, detour(),
+                *study, within(), detour(), *advanced(*speeds(), *hazards()),
             ], {"paths": say("Routes", "経路"), "cuts": say("Cuts", "カット"), "places": say("Places", "地点")}),
         Command(
             "robustness", "robustness", say("Stable connectedness", "安定連結性"),
@@ -91,12 +91,12 @@ def commands() -> list[Command]:
             [
                 *study, text("theta", ("Tolerable multiple of the usual time", "許容する所要時間の倍率"), (
                     "Such as 1.5, or several with commas.", "1.5 など。カンマで区切って複数指定できます。"), "1.5"),
-                *traffic(), tolerance(),
+                *traffic(), tolerance(), *advanced(facilities(), *hazards()),
             ], {"link-reliability": reliability, "places": mean}),
         Command(
             "invest", "invest", say("Where to invest", "道路への投資計画"),
             say("Finds the best use of a budget on strengthening roads. Without costs, the budget is in kilometres.",
                 "予算をどの道路の強化に使うと最も効果的かを求めます。費用を指定しなければ、予算の単位は km です。"),
-            [*study, facilities(), *budget(), *advanced(*traffic(), *hazards())],
+            [*study, facilities(), within(), *budget(), *advanced(*traffic(), *hazards())],
             {"plan": say("Investment", "投資額"), "places": say("Places: reliability after", "地点の投資後の信頼度")}),
     ]

@@ -61,7 +61,7 @@ internal sealed class AssignReport
             .Premise(Premise).KeyFigures(KeyFigures()).Findings([.. Findings(), .. results.DemandLines()]);
         if (setup.Study.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(Layers);
-        AddRoads(report);
+        AddRoads(report, language);
         if (setup.Congests)
             AddDelays(report);
         report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation.Except(warnings), .. Remarks])
@@ -117,19 +117,16 @@ internal sealed class AssignReport
         yield return new($"Congestion accounts for {delay} of all travel time.", $"総所要時間の {delay} が混雑による遅れです。");
     }
 
-    private void AddRoads(Report report)
+    private void AddRoads(Report report, Language language)
     {
-        var links = results.Links
-            .Text("road", new("Road", "路線名"), link => setup.Study.Network.Links[link].Label())
-            .Text("near", new("Near", "最寄りの地点"), results.Whereabouts.Near);
-        string[] where = results.Whereabouts.IsKnown ? ["road", "near"] : ["road"];
+        var links = results.Links.Text("road", new("Road", "道路"), link => results.Whereabouts.Describe(link).In(language));
         string[] figures = setup.Congests ? ["load", "flow", "time", "free_flow_time"] : ["flow", "time"];
         report.Heading(setup.Congests ? new("The most loaded roads", "混雑する道路") : new("The busiest roads", "交通量の多い道路"))
             .Paragraph(new(
                 "One link stands for each stretch of road. "
                 + "Flow counts both directions; the other figures are those of the worse one. flows.csv has each direction of every link.",
                 "連続する区間は 1 リンクで代表します。交通量は双方向の合計、ほかは厳しいほうの方向の値です。全リンクの方向別の値は flows.csv にあります。"))
-            .Table(WithUnits(links).Select([.. where, .. figures]), results.Leading(Rows), flows);
+            .Table(WithUnits(links).Select(["road", .. figures]), results.Leading(Rows), flows);
     }
 
     private void AddDelays(Report report)

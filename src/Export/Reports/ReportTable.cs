@@ -23,7 +23,7 @@ internal sealed class ReportTable(Table table, Language language, Func<int, stri
         var shown = rows.ToList();
         var columns = table.Columns.Where(column => shown.Count == 0 || shown.Exists(row => column.Show(row, language) != ""))
             .Select(column => (Column: column, Kind: KindOf(column, shown))).ToList();
-        var headings = columns.Select(entry => Markup.Of($"<th{entry.Kind}>{entry.Column.Alias.In(language)}</th>"));
+        var headings = columns.Select(entry => Heading(entry.Column.Alias.In(language), entry.Kind));
         var width = columns.Count switch { > RoomyColumns => " dense", <= FewColumns => " slim", _ => "" };
         return Markup.Of($"""
             <div class='table{width}'><table><thead><tr>{headings}</tr></thead><tbody>
@@ -31,9 +31,21 @@ internal sealed class ReportTable(Table table, Language language, Func<int, stri
             """);
     }
 
-    private Markup KindOf(Column column, List<int> rows) => column.Type != ColumnType.Text ? Markup.Of($" class='number'")
-        : rows.Any(row => TextWidth.Ems(column.Show(row, language)) > ShortText) ? Markup.Of($" class='long'")
-        : Markup.Empty;
+    // A heading wraps into about three lines at most, and a short one not at all.
+    private static Markup Heading(string text, Markup kind)
+    {
+        var ems = TextWidth.Ems(text);
+        return Markup.Of($"<th{kind} style='--least: {Math.Ceiling(Math.Max(Math.Min(ems, 4), ems / 3))}em'>{text}</th>");
+    }
+
+    private Markup KindOf(Column column, List<int> rows) => column.Type != ColumnType.Text
+        ? Markup.Of($" class='number'")
+        : rows.Select(row => TextWidth.Ems(column.Show(row, language))).DefaultIfEmpty(0).Max() switch
+        {
+            <= ShortText => Markup.Empty,
+            <= 4 * ShortText => Markup.Of($" class='long'"),
+            _ => Markup.Of($" class='long prose'"),
+        };
 
     private Markup Row(int row, List<(Column Column, Markup Kind)> columns)
     {

@@ -1,9 +1,10 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 
 namespace RoadRel.Cli.Tests.Plugin;
 
 /// <summary>The plugin, built and installed from its zip, in real QGIS.</summary>
-public sealed class PluginTests : IDisposable
+public sealed partial class PluginTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
@@ -38,12 +39,15 @@ public sealed class PluginTests : IDisposable
         Assert.All(["LICENSE", metadata["icon"]], name => Assert.True(File.Exists(folder.PathOf($"plugins/roadrel/{name}"))));
     }
 
+    [GeneratedRegex(@"(?m)^Ran [1-9]\d* tests? in \S+\s+OK\r?$")]
+    private static partial Regex Verdict();
+
     private void Check(string checks, QgisBuild build)
     {
         var (_, output, errors) = Install(build).Run(["-m", "unittest", checks]);
 
         // QGIS may crash as Python takes it apart, so the verdict counts and not the exit code.
-        Assert.True(errors.Contains("\n\nOK\n", StringComparison.Ordinal) && !errors.Contains("\nRan 0 ", StringComparison.Ordinal), output + errors);
+        Assert.True(Verdict().IsMatch(errors), output + errors);
     }
 
     private ExternalProgram Install(QgisBuild build)

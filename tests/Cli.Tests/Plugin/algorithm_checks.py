@@ -1,5 +1,7 @@
 """Each algorithm as a user meets it: its layers, its errors, in a model, and in the background."""
 import json
+import re
+import subprocess
 from pathlib import Path
 
 from qgis.core import (
@@ -55,6 +57,13 @@ class AlgorithmChecks(Checks):
                 for key in "REPORT", *(f"{output}_LAYER" for output in outputs):
                     self.assertTrue(Path(results[key]).is_file())
                 self.assertEqual(bool(outputs), bool(self.results(visible=True)))
+
+    def test_every_field_is_an_option_of_its_command(self):
+        commands = [each.command for each in QgsApplication.processingRegistry().providerById("roadrel").algorithms()]
+        for verb in {command.verb for command in commands} - {"compare"}:
+            known = re.findall(r"(?m)^ +--(\S+)", subprocess.check_output(["roadrel", verb, "--help"], text=True))
+            flags = {option.flag for command in commands if command.verb == verb for option in command.options}
+            self.assertEqual(set(), flags - {None, *known}, verb)
 
     def test_the_census_alone_is_drawn_along_shapes(self):
         inputs = self.sample()
