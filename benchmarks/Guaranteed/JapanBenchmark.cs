@@ -12,7 +12,7 @@ internal sealed class JapanBenchmark : IBenchmark
     {
         run.Line("# All of Japan as one network");
         run.Line();
-        run.Line("Whole `roadrel run` commands, from the files to all layers. The trunk roads of 1995 survive at 0.99 a km, and the places");
+        run.Line("Whole `roadrel run` commands, from the files to all layers. The roads of 1995 survive at 0.99 a km. The places");
         run.Line("are municipal offices. In the earthquake, each link closes with the chance that its median shaking gives.");
         run.Header(["Network", "Target", .. RunResult.Columns]);
         using var folder = new ScratchFolder();

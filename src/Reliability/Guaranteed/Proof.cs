@@ -13,13 +13,15 @@ internal sealed record Proof(Estimate[] Pairs, LinkImportance? Importance, bool 
     // About the widest interval of a million samples. Importance is sampled unless a proof comes nearer.
     public const double SampledWidth = 2.5e-3;
 
+    private const double Hopeless = 0.3;
+
     /// <summary>The pairs and importance may each take <paramref name="work"/> units.</summary>
     public static Proof Of(Problem problem, double work, double widestUseful, SolveOptions options)
     {
         var split = options.Importance ? 0.6 : 1;
         var trees = new TreeSearches();
         var pairs = PairBounds.Of(problem, new(work, widestUseful), trees, options.Part(0, split));
-        var importance = options.Importance
+        var importance = options.Importance && (options.Tolerance > Hopeless || !IsHopeless(problem, pairs))
             ? ImportanceBounds.Of(problem, new(work, SampledWidth / 2), trees, options.Part(split, 1))
             : null;
         return new(pairs, importance, options.Importance && !(LargestError(importance) <= ImportanceBounds.MostError));
@@ -27,6 +29,10 @@ internal sealed record Proof(Estimate[] Pairs, LinkImportance? Importance, bool 
 
     /// <summary>The proven importance or the sampled, whichever has the smaller errors.</summary>
     public LinkImportance? Or(LinkImportance? sampled) => LargestError(sampled) < LargestError(Importance) ? sampled : Importance;
+
+    // Importance needs a deeper sweep than the pairs did.
+    private static bool IsHopeless(Problem problem, Estimate[] pairs) =>
+        Enumerable.Range(0, pairs.Length).Any(pair => pairs[pair].Width > Hopeless && problem.Pairs[pair].Demand > 0);
 
     private static double LargestError(LinkImportance? importance) => importance?.Errors?.DefaultIfEmpty().Max() ?? double.PositiveInfinity;
 }

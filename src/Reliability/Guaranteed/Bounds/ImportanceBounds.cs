@@ -13,7 +13,7 @@ internal static class ImportanceBounds
     public const double MostError = 1e-3;
 
     // About half a second more, to bring the errors down to the tolerance of the pairs where that is cheap.
-    private const double Polish = 15e6;
+    private const double Polish = 10e6;
 
     /// <summary>Null if the network is too wide for a sweep.</summary>
     public static LinkImportance? Of(Problem problem, Budget budget, TreeSearches trees, SolveOptions options)

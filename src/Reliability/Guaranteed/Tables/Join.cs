@@ -15,7 +15,8 @@ namespace RoadRel.Reliability.Guaranteed.Tables;
 /// <param name="Touches">With one-way links, for each target, the shared nodes that its slot is tied to; else null.</param>
 /// <param name="Size">What its work and rounding depend on.</param>
 internal sealed record Join(
-    Table First, Table Second, Table Joined, int[] TermStarts, (int First, int Second)[] Terms, byte[] Targets, ushort[]? Touches, JoinSize Size)
+    Table First, Table Second, Table Joined, int[] TermStarts, (int First, int Second)[] Terms,
+    byte[] Targets, ushort[]? Touches, JoinSize Size)
 {
     /// <summary>Sums are taken in runs of this many terms, which keeps the proven rounding error near the true one.</summary>
     public const int Run = 128;

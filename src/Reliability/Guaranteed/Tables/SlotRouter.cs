@@ -35,15 +35,13 @@ internal sealed class SlotRouter
             return;
         if (start + count + Shapes.Padding > grown.Length)
             Grow(start + count + Shapes.Padding);
-        for (var slot = 0; slot < one.Slots; slot++)
-            (grown[start + slot], grownWeights[start + slot]) = (first.SlotNodes[one.FirstSlot + slot], first.SlotWeights[one.FirstSlot + slot]);
-        for (int slot = 0, next = start + one.Slots; slot < other.Slots; slot++, next++)
-            (grown[next], grownWeights[next]) = (second.SlotNodes[other.FirstSlot + slot], second.SlotWeights[other.FirstSlot + slot]);
+        Copy(first, one, start);
+        Copy(second, other, start + one.Slots);
         shapes.Follow(grown.AsSpan(start), count);
         Noted = start + count;
     }
 
-    /// <summary>Gives the rows their slots, and the terms their targets. A slot with too low a product of weight and priority is dropped.</summary>
+    /// <summary>Gives the rows their slots, and the terms their targets. A slot needs the least weight times priority.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Routes Route(Shapes shapes, Row[] rows, double[] priorities, int[] termStarts, NotedTerm[] terms, double least)
     {
@@ -68,8 +66,9 @@ internal sealed class SlotRouter
                 }
             }
 
-            var origins = Choose(0, used, slots, 0, total, least / priorities[row], border, ref keptAll);
-            var all = touches is null ? origins : Choose(Shapes.Inwards, used, slots, origins, total, least / priorities[row], border, ref keptAll);
+            var leastWeight = least / priorities[row];
+            var origins = Choose(0, used, slots, 0, total, leastWeight, border, ref keptAll);
+            var all = touches is null ? origins : Choose(Shapes.Inwards, used, slots, origins, total, leastWeight, border, ref keptAll);
             rows[row] = new(rows[row].Mass, slots, all, couples, touches is null ? 0 : origins);
             (slots, couples) = (slots + all, couples + (touches is null ? all * (all - 1) / 2 : origins * (all - origins)));
             WorkMeter.Require(all < Join.ShutIn && Math.Max(slots, couples) <= WorkMeter.MostFigures);
@@ -92,7 +91,14 @@ internal sealed class SlotRouter
         return (ushort)bits;
     }
 
-    // The only branch that is ever taken is on a collision.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Copy(OpenTable table, in Row row, int next)
+    {
+        for (int slot = row.FirstSlot, end = slot + row.Slots; slot < end; slot++, next++)
+            (grown[next], grownWeights[next]) = (table.SlotNodes[slot], table.SlotWeights[slot]);
+    }
+
+    // Only a collision branches.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private short Propose(ulong slot, ulong border, double weight, ref int used)
     {
@@ -141,9 +147,3 @@ internal sealed class SlotRouter
         Array.Resize(ref grownWeights, grown.Length);
     }
 }
-
-/// <summary>Where the router has noted a term's slots, and how much they count.</summary>
-internal readonly record struct NotedTerm(int FirstSlot, int Slots, double Priority);
-
-/// <summary>A joined table with its slots, and where the slots of its terms go.</summary>
-internal sealed record Routes(Table Table, byte[] Targets, ushort[]? Touches, ulong[] SlotNodes, float[] SlotWeights, bool KeptAll);
