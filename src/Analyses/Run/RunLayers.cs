@@ -34,7 +34,8 @@ internal sealed class RunLayers
             {
                 Name = "link-importance",
                 Title = new("Roads: importance", "道路の重要度"),
-                Style = Scales.Magnitude("importance", results.Importance(first)!.Value, Numerals.Points) with { Dashes = dashes },
+                Style = Scales.Magnitude("importance", results.Importance(first)!.Value,
+                    Numerals.Points) with { Dashes = dashes, Dots = reliability.Style.Dots },
             };
         }
 
@@ -46,7 +47,7 @@ internal sealed class RunLayers
         var congestion = study.Hazard is not null || study.Ratings.All(rating => rating.Congestion is null) ? null : reliability with
         {
             Title = new("Roads: congestion", "道路の混雑度"),
-            Style = Scales.Congestion(),
+            Style = Scales.Congestion() with { Dots = reliability.Style.Dots },
             Visible = false,
         };
 

@@ -17,7 +17,7 @@ internal sealed record RiskSolution(Solution Solution, LossCurve? Losses, Estima
 internal sealed record RiskMethod
 {
     // For a million samples, in about nanoseconds of one core. A larger --samples raises each in proportion.
-    private const double PairWork = 4e9, WidePairWork = 2e10, ComponentWork = 5e9, RouteWork = 7e10;
+    private const double PairWork = 3e9, WidePairWork = 2e10, ComponentWork = 5e9, RouteWork = 7e10;
     private const double ProofWork = 1e9, GainProofWork = 2e8;
     private const int MostProvenGains = 64;
 
@@ -107,10 +107,10 @@ internal sealed record RiskMethod
     {
         var scale = Math.Max(1, options.Samples / 1e6);
         var most = Affordable(scale * (question.IsUndirected && LimitsWork ? ComponentWork : RouteWork) / sampler.WorkPerState(), options);
-        var pilot = Math.Min(most / 8, 8 * Lanes.Count);
-        if (!question.IsUndirected && pilot >= FewestSamples)
-            most = Math.Min(most, sampler.SamplesFor(RouteError / Math.Sqrt(scale), options.Part(0, 0.1) with { Samples = pilot }));
-        return sampler.Sample(options.Part(0.1, 1) with { Samples = most });
+        var pilot = Math.Min(most / 8, 6 * Lanes.Count);
+        return !question.IsUndirected && pilot >= FewestSamples
+            ? sampler.SampleTo(RouteError / Math.Sqrt(scale), pilot, options with { Samples = most })
+            : sampler.Sample(options with { Samples = most });
     }
 
     private static long Affordable(double samples, SolveOptions options) =>

@@ -25,6 +25,9 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     private readonly (PairLayout Layout, Commodity[] Commodities)? contracted =
         question.IsUndirected && stretches ? Laid(question.Contracted!) : null;
 
+    /// <summary>If set, only these links are weighed, each by flipping it and judging all pairs again.</summary>
+    private int[]? Flipped { get; init; }
+
     public double WorkPerState()
     {
         var (trial, count) = (new Worker(this), question.IsUndirected ? Lanes.Count : 2 * Lanes.PerSlice);
@@ -32,16 +35,35 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
         return (trial.Work / count) + trial.Draw.WorkPerState;
     }
 
-    /// <summary>How many samples will bring every figure within an error, by a pilot that is then put aside.</summary>
-    public long SamplesFor(double error, SolveOptions pilot)
+    /// <summary>
+    /// Brings every figure within an error, as far as the samples allow. A pilot forecasts what each needs, and is then put aside.
+    /// A few busy links vary far more between origins than between states, so where it is cheaper they are flipped for all pairs.
+    /// </summary>
+    public Stakes SampleTo(double error, long pilot, SolveOptions options)
     {
-        var workers = Run(null, pilot with { Seed = ~pilot.Seed });
-        var totals = Parts(workers).SelectMany(link => link)
-            .Concat(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)));
+        var (needs, stretches) = Needs(error, options.Part(0, 0.15) with { Samples = pilot });
+        var most = Math.Min(options.Samples, Math.Max(stretches, needs.DefaultIfEmpty().Max()));
+        var few = Math.Min(most, Math.Max(Math.Max(stretches, most / 4), 2 * SampledInterval.SamplesFor(0, error)));
 
-        // One more sample at the extreme allows for what the pilot did not see.
-        double Variance(Moments total) => ((total.Squares + 1) / pilot.Samples) - Math.Pow(total.Sum / pilot.Samples, 2);
-        return SampledInterval.SamplesFor(totals.Select(Variance).DefaultIfEmpty().Max(), error);
+        // Without a limit the judge has contracted the certain links, and could not flip them.
+        int[] busy = [.. Enumerable.Range(0, asked.Links && question.IsLimited ? needs.Length : 0).Where(link => needs[link] > 0.75 * few)];
+        var flips = new SampledStakes(question, source, links: true, stretches: false) { Flipped = busy };
+        var affordable = (most - few) * WorkPerState() / ((busy.Length + 1) * SampledPairs.WorkPerState(question, source));
+        var close = busy.Length == 0 || affordable < 2 * SampledInterval.SamplesFor(0, error)
+            ? long.MaxValue
+            : flips.Needs(0.95 * error, options.Part(0.15, 0.2) with { Samples = 2 * Lanes.Count }).Links.Max();
+        if (close > affordable)
+            return Sample(options.Part(0.2, 1) with { Samples = most });
+
+        var all = Sample(options.Part(0.2, 0.6) with { Samples = few });
+        var flipped = flips.Sample(options.Part(0.6, 1) with { Samples = Math.Min(close, options.Samples) }).Links!;
+        foreach (var link in busy)
+        {
+            (all.Links!.Values[link], all.Links.Errors![link]) = (flipped.Values[link], flipped.Errors![link]);
+            all.Links.Improvements?[link] = flipped.Improvements![link];
+        }
+
+        return all;
     }
 
     /// <param name="options">With the number of samples.</param>
@@ -63,6 +85,17 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
                 Improvements = splits ? Array.ConvertAll(means, link => link[1].Value) : null,
             },
             gains);
+    }
+
+    // One more sample at the extreme allows for what the pilot did not see.
+    private (long[] Links, long Stretches) Needs(double error, SolveOptions pilot)
+    {
+        long Need(Moments total) =>
+            SampledInterval.SamplesFor(((total.Squares + 1) / pilot.Samples) - Math.Pow(total.Sum / pilot.Samples, 2), error);
+        var workers = Run(null, pilot with { Seed = ~pilot.Seed });
+        return (
+            Array.ConvertAll(Parts(workers), link => link.Max(Need)),
+            StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)).Select(Need).DefaultIfEmpty().Max());
     }
 
     // Each link's total, and unless links are independent its parts while failed and while working. No part has greater squares.
@@ -92,6 +125,7 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
         private readonly TwoWayImportance? pivots;
         private readonly StretchJoins? joins;
         private readonly Within.RouteStakes? routes;
+        private readonly LinkFlips? flips;
         private readonly StakeTotals links, whileFailed;
 
         public Worker(SampledStakes plan)
@@ -100,7 +134,8 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
             (links, whileFailed) = (new(plan.question.Problem.Graph.LinkCount), new(plan.question.Problem.Graph.LinkCount));
             pivots = plan.whole is { } whole ? new(whole.Layout, whole.Commodities, Draw.States) : null;
             joins = plan.contracted is { } contracted ? new(contracted.Layout, contracted.Commodities, Draw.States) : null;
-            routes = plan.originAt is null ? null : plan.question.NewStakes();
+            routes = plan.originAt is null || plan.Flipped is not null ? null : plan.question.NewStakes();
+            flips = plan.Flipped is null ? null : new(plan.question, Draw.States);
         }
 
         public StateDraw Draw { get; }
@@ -117,6 +152,7 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
         {
             var random = Draw.Draw(batch, immunity);
             pivots?.Weigh(random, batch.Count, cancellation);
+            flips?.Weigh(plan.Flipped!, batch.Count, links, whileFailed, cancellation);
             var lifts = plan.asked.Stretches ? Draw.Closures.Lifts() : null;
             for (var lane = 0; lane < batch.Count; lane++)
             {

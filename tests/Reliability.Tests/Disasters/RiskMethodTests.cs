@@ -101,7 +101,7 @@ public sealed class RiskMethodTests
         var trial = new DisasterCase(graph, [new(0, 19), new(0, 7, 2), new(0, 16), new(3, 11)], Disaster.None(reliabilities), 1.5);
 
         var exact = new RiskMethod { WantsLosses = false }.Solve(trial.Question, trial.Disaster, new()).Solution;
-        var sampled = new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 30_000 }).Solution;
+        var sampled = new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 60_000 }).Solution;
 
         Assert.Equal((Basis.Exact, Basis.Exact), (exact.Network.Basis, exact.Importance!.Basis));
         Assert.InRange(exact.Network.Value, sampled.Network.Lower, sampled.Network.Upper);
