@@ -26,7 +26,7 @@ internal sealed record RiskMethod
     private const long FewestSamples = 2 * Lanes.Count;
 
     // The error aimed at where a sample sees one origin only. It falls with the root of --samples beyond a million.
-    private const double RouteError = 1.8e-3;
+    private const double RouteError = 1.85e-3;
 
     /// <summary>Whether proofs are tried at all.</summary>
     public bool Proves { get; init; } = true;

@@ -15,6 +15,8 @@ internal sealed record Stakes(LinkImportance? Links, Estimate[]? Stretches);
 /// </summary>
 internal sealed class SampledStakes(Question question, StateSource source, bool links, bool stretches)
 {
+    private static readonly double[] FewerShares = [0.7, 0.5, 0.35, 0.25];
+
     private readonly Question question = question;
     private readonly StateSource source = source;
     private readonly (bool Links, bool Stretches) asked = (links, stretches);
@@ -37,27 +39,33 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
 
     /// <summary>
     /// Brings every figure within an error, as far as the samples allow. A pilot forecasts what each needs, and is then put aside.
-    /// A few busy links vary far more between origins than between states, so where it is cheaper they are flipped for all pairs.
+    /// A few busy links need far more samples than the rest, so where that is cheaper they alone are flipped, for all pairs.
     /// </summary>
     public Stakes SampleTo(double error, long pilot, SolveOptions options)
     {
         var (needs, stretches) = Needs(error, options.Part(0, 0.15) with { Samples = pilot });
         var most = Math.Min(options.Samples, Math.Max(stretches, needs.DefaultIfEmpty().Max()));
-        var few = Math.Min(most, Math.Max(Math.Max(stretches, most / 4), 2 * SampledInterval.SamplesFor(0, error)));
+        var (own, judging) = (WorkPerState(), SampledPairs.WorkPerState(question, source));
 
         // Without a limit the judge has contracted the certain links, and could not flip them.
-        int[] busy = [.. Enumerable.Range(0, asked.Links && question.IsLimited ? needs.Length : 0).Where(link => needs[link] > 0.75 * few)];
-        var flips = new SampledStakes(question, source, links: true, stretches: false) { Flipped = busy };
-        var affordable = (most - few) * WorkPerState() / ((busy.Length + 1) * SampledPairs.WorkPerState(question, source));
-        var close = busy.Length == 0 || affordable < 2 * SampledInterval.SamplesFor(0, error)
-            ? long.MaxValue
-            : flips.Needs(0.95 * error, options.Part(0.15, 0.2) with { Samples = 2 * Lanes.Count }).Links.Max();
-        if (close > affordable)
+        int[] Busy(long few) =>
+            [.. Enumerable.Range(0, asked.Links && question.IsLimited ? needs.Length : 0).Where(link => needs[link] > 0.8 * few)];
+        SampledStakes Flips(long few) => new(question, source, links: true, stretches: false) { Flipped = Busy(few) };
+        var fewest = SampledInterval.SamplesFor(0, error);
+        long[] choices = [.. FewerShares.Select(share => (long)(share * most)).Where(few =>
+            few >= Math.Max(stretches, 2 * fewest) && Busy(few).Length is > 0 and var count
+                && count * fewest * judging < (most - few) * own / 2)];
+        var closes = choices is [.., var least]
+            ? Flips(least).Needs(error, options.Part(0.15, 0.2) with { Samples = 2 * Lanes.Count }).Links
+            : [];
+        long Close(long few) => Math.Min(options.Samples, (long)(1.1 * Busy(few).Max(link => closes[link])));
+        var best = choices.Prepend(most).MinBy(few => (few * own) + (few == most ? 0 : (Busy(few).Length + 1) * Close(few) * judging));
+        if (best == most)
             return Sample(options.Part(0.2, 1) with { Samples = most });
 
-        var all = Sample(options.Part(0.2, 0.6) with { Samples = few });
-        var flipped = flips.Sample(options.Part(0.6, 1) with { Samples = Math.Min(close, options.Samples) }).Links!;
-        foreach (var link in busy)
+        var all = Sample(options.Part(0.2, 0.6) with { Samples = best });
+        var flipped = Flips(best).Sample(options.Part(0.6, 1) with { Samples = Close(best) }).Links!;
+        foreach (var link in Busy(best))
         {
             (all.Links!.Values[link], all.Links.Errors![link]) = (flipped.Values[link], flipped.Errors![link]);
             all.Links.Improvements?[link] = flipped.Improvements![link];
