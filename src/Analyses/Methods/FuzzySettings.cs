@@ -52,7 +52,8 @@ internal static class FuzzySettings
                 .Where(link => side * (link.Third - link.Second) > Slack))
             {
                 throw settings.Find(setting)!.Error(new(
-                    $"gives link {link.Id} {end:G6}, {(side < 0 ? "above" : "below")} its reliability of {peak:G6}. Every road needs low ≤ reliability ≤ high.",
+                    $"gives link {link.Id} {end:G6}, {(side < 0 ? "above" : "below")} its reliability of {peak:G6}. "
+                    + "Every road needs low ≤ reliability ≤ high.",
                     $"によるリンク {link.Id} の値 {end:G6} が、信頼度 {peak:G6} を{(side < 0 ? "上" : "下")}回っています。下端 ≤ 信頼度 ≤ 上端 にしてください。"));
             }
 

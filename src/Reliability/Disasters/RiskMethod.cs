@@ -17,7 +17,7 @@ internal sealed record RiskSolution(Solution Solution, LossCurve? Losses, Estima
 internal sealed record RiskMethod
 {
     // For a million samples, in about nanoseconds of one core. A larger --samples raises each in proportion.
-    private const double PairWork = 3e9, WidePairWork = 2e10, ComponentWork = 5e9, RouteWork = 7e10;
+    private const double PairWork = 2e9, WidePairWork = 2e10, ComponentWork = 5e9, RouteWork = 7e10;
     private const double ProofWork = 1e9, GainProofWork = 2e8;
     private const int MostProvenGains = 64;
 
@@ -26,7 +26,7 @@ internal sealed record RiskMethod
     private const long FewestSamples = 2 * Lanes.Count;
 
     // The error aimed at where a sample sees one origin only. It falls with the root of --samples beyond a million.
-    private const double RouteError = 1.85e-3;
+    private const double RouteError = 1.9e-3;
 
     /// <summary>Whether proofs are tried at all.</summary>
     public bool Proves { get; init; } = true;

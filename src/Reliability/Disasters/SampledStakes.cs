@@ -49,7 +49,7 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
 
         // Without a limit the judge has contracted the certain links, and could not flip them.
         int[] Busy(long few) =>
-            [.. Enumerable.Range(0, asked.Links && question.IsLimited ? needs.Length : 0).Where(link => needs[link] > 0.8 * few)];
+            [.. Enumerable.Range(0, asked.Links && question.IsLimited ? needs.Length : 0).Where(link => needs[link] > 0.95 * few)];
         SampledStakes Flips(long few) => new(question, source, links: true, stretches: false) { Flipped = Busy(few) };
         var fewest = SampledInterval.SamplesFor(0, error);
         long[] choices = [.. FewerShares.Select(share => (long)(share * most)).Where(few =>
@@ -58,7 +58,7 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
         var closes = choices is [.., var least]
             ? Flips(least).Needs(error, options.Part(0.15, 0.2) with { Samples = 2 * Lanes.Count }).Links
             : [];
-        long Close(long few) => Math.Min(options.Samples, (long)(1.1 * Busy(few).Max(link => closes[link])));
+        long Close(long few) => Math.Min(options.Samples, Busy(few).Max(link => closes[link]));
         var best = choices.Prepend(most).MinBy(few => (few * own) + (few == most ? 0 : (Busy(few).Length + 1) * Close(few) * judging));
         if (best == most)
             return Sample(options.Part(0.2, 1) with { Samples = most });
