@@ -1,4 +1,3 @@
-using RoadRel.Ingest.Text;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;

@@ -1,12 +1,6 @@
-using NetTopologySuite.Geometries;
-using RoadRel.Ingest.Census;
-using RoadRel.Ingest.Features;
-using RoadRel.Studies.Census;
-using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Chains;
-using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 using RoadRel.Topology.Segments;
 using RoadRel.Topology.Snapping;

@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Census;
 using RoadRel.Studies.Census;
-using RoadRel.Studies.Census.Areas;
 using RoadRel.Studies.Census.Tracing;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
