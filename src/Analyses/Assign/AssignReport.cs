@@ -160,7 +160,8 @@ internal sealed class AssignReport
             yield break;
         var gap = Numerals.Number(results.Assignment.RelativeGap);
         yield return new(
-            $"In equilibrium no driver gains by changing route (Wardrop, 1952). The relative gap, the share of cost that could still be saved, is {gap}.",
+            "In equilibrium no driver gains by changing route (Wardrop, 1952). "
+            + $"The relative gap, the share of cost that could still be saved, is {gap}.",
             $"均衡状態では、経路を変えて得をする利用者はいません（Wardrop, 1952）。まだ減らせる費用の割合（相対ギャップ）は {gap} です。");
         yield return new(
             "Only the trips of the given pairs are on the roads, so the flows are no forecast of traffic counts.",

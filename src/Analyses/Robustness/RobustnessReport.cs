@@ -23,7 +23,8 @@ internal sealed class RobustnessReport(StableConnectedness curve, CurveFit? fit)
     public static Axis Connected { get; } = new(new("Pairs still connected", "つながっているペアの割合"), 0, 1) { Percent = true };
 
     public static Phrase Meaning { get; } = new(
-        "Two fitted parameters sum up a curve. With a larger p the network holds together longer; with a larger q it then falls apart faster.",
+        "Two fitted parameters sum up a curve. With a larger p the network holds together longer; "
+        + "with a larger q it then falls apart faster.",
         "曲線は 2 つのパラメータで要約できます。p が大きいほど連結が長く保たれ、q が大きいほどその後の分断が急です。");
 
     public static Axis P { get; } = new(new("Holding together (p)", "連結の保たれやすさ（p）"));

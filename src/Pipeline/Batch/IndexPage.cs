@@ -21,6 +21,9 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
 
     public void Write(string folder)
     {
+        page.Premise(new(
+            "What it means for a road to “fail” is set for each region, and stands at the top of that region's report.",
+            "道路の「支障」の意味は地域ごとの設定で決まり、各地域のレポートの冒頭に示しています。"));
         AddKeyFigures();
         AddFailures();
         page.Map(layers.Regions, layers.Places with { Visible = false }, layers.Ground);
@@ -58,7 +61,8 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
         if (ranked.Count > 0)
         {
             var places = Numerals.Count(layers.Places.Table.Count);
-            figures.Add(new(new("Road links", "道路リンク数"), Numerals.Count(layers.Links.Table.Count), new($"{places} places", $"{places} 地点")));
+            figures.Add(new(
+                new("Road links", "道路リンク数"), Numerals.Count(layers.Links.Table.Count), new($"{places} places", $"{places} 地点")));
         }
 
         page.KeyFigures(figures);

@@ -25,8 +25,10 @@ public sealed class LayerTests
     [Fact]
     public void An_outline_stays_on_the_roads_and_draws_a_doubled_one_once()
     {
-        var road = new LineString([.. Enumerable.Range(0, 20_000).Select(step => new Coordinate(130 + (step * 1e-4), Math.Sin(step * 1e-3)))]);
-        var outline = Outline.Of(new("a", Title, Table.Numbered(3), [road, road.Reverse(), null], Scales.Reliability(Symbol.Line))).Shapes[0]!;
+        var road = new LineString(
+            [.. Enumerable.Range(0, 20_000).Select(step => new Coordinate(130 + (step * 1e-4), Math.Sin(step * 1e-3)))]);
+        Layer roads = new("a", Title, Table.Numbered(3), [road, road.Reverse(), null], Scales.Reliability(Symbol.Line));
+        var outline = Outline.Of(roads).Shapes[0]!;
         Assert.Equal(1, outline.NumGeometries);
         Assert.Equal(road.Length, outline.Length, 0.1 * road.Length);
         Assert.All(outline.Coordinates.Chunk(100), some => Assert.InRange(road.Distance(new Point(some[0])), 0, 1e-3));

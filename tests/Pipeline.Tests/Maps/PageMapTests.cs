@@ -87,7 +87,8 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
             .Probability("reliability", SmallMap.Title, chance => chance).Text("name", SmallMap.Title, chance => $"{chance:F5}");
         Layer[] layers =
         [
-            (SmallMap.Places with { Table = places, Shapes = [.. places.Rows.Select(_ => Somewhere())] }).LabellingLowest("reliability", 20),
+            (SmallMap.Places with { Table = places, Shapes = [.. places.Rows.Select(_ => Somewhere())] })
+                .LabellingLowest("reliability", 20),
             SmallMap.Zones with
             {
                 Table = Table.Numbered(20_000).Text("name", SmallMap.Title, row => $"zone {row}"),
