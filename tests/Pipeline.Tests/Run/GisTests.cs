@@ -18,7 +18,7 @@ public sealed class GisTests(Runs runs)
 
         Assert.Equal("EPSG:3857", seen.Crs);
         Assert.Equal(["地点の平均信頼度", "信頼度の低いODペア", "全ODペア", "道路の重要度", "道路の信頼度", "道路の混雑度", "行政界"], seen.Project.Select(layer => layer.Name));
-        Assert.Equal(["地点の平均信頼度", "信頼度の低いODペア", "道路の重要度", "行政界"], seen.Visible);
+        Assert.Equal(["地点の平均信頼度", "道路の重要度", "行政界"], seen.Visible);
         Assert.Equal([12, 10, 66], seen.Project.Take(3).Select(layer => layer.Count));
         Assert.Equal(4, seen.GeoJson.Length);
         Assert.All([.. seen.Project, .. seen.GeoJson, .. seen.GeoPackage], layer =>
