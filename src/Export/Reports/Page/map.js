@@ -72,7 +72,8 @@ class MapView {
     layer.input.checked = true;
     this.fit(boxAroundShapes(shapes), 0.6, 4 * this.firstScale);
     this.showLayers();
-    this.figure.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
+    this.figure.scrollIntoView({ block: "nearest", behavior });
   }
 
   fit([left, top, right, bottom], share, greatestScale = GREATEST_SCALE) {
