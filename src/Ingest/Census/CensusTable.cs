@@ -87,7 +87,15 @@ internal sealed class CensusTable
                 + "公開されたままの表にはこの列があります。");
         }
 
-        if (table.Find(CensusColumns.Length) is null)
+        var length = table.Find(CensusColumns.Length);
+        if (length is not null && table.Rows.Count(row => !IsFootnote(row, table) && row.Number(length) is null) is > 0 and var blank)
+        {
+            yield return new(
+                $"Rows of {table.Name} without a length: {blank}. They count as 0 km, and so may never fail. Fill in their lengths.",
+                $"{table.Name} には区間延長が空欄の行が {blank} 行あります。0 km とみなすため、支障が生じないことがあります。{CensusColumns.Length} を入力してください。");
+        }
+
+        if (length is null)
         {
             yield return new(
                 $"{table.Name} has no column {CensusColumns.Length}, so it can be joined by section id only.",

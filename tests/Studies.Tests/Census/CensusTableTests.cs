@@ -39,6 +39,10 @@ public class CensusTableTests
     }
 
     [Fact]
+    public void A_blank_length_is_named() => Assert.Contains(
+        "without a length: 1", Assert.Single(SmallCensus.Of("交通調査基本区間番号,区間延長,混雑度", "40300030010,,1").Warnings).English);
+
+    [Fact]
     public void The_2015_layout_gives_the_same_sections()
     {
         var header = File.ReadLines(PublicData.PathOf("data/census-headers/h27_header.txt")).Select(line => line.Split('\t')[1]).ToArray();
