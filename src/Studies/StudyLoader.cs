@@ -32,7 +32,7 @@ internal static class StudyLoader
         study = study with { Ratings = [.. Enumerable.Range(0, pieces.LinkCount).Select(pieces.RatingOf)] };
         if (options.Hazards is not null)
         {
-            var alignment = new Alignment(roads.Network, pieces, fields.Features, options.Figures.SectionField is not null);
+            var alignment = new Alignment(roads.Network, pieces, fields.Features, options.Figures.SectionField is not null || options.Figures.Shapes.Count > 0);
             var hazard = new HazardLoader(reader, alignment).Load(options.Hazards, study.LinkReliabilities());
             var ratings = study.Ratings.Zip(Marginals.Of(hazard.Disaster), (rating, chance) => rating with { Reliability = chance });
             study = study with { Hazard = hazard, Ratings = [.. ratings] };

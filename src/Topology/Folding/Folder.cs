@@ -25,28 +25,59 @@ internal sealed class Folder(SegmentGraph graph, List<Run> runs, Fold fold)
             {
                 var taken = new List<Overlap>();
                 foreach (var rule in rules)
-                {
-                    while (seen.SelectMany(target => Overlaps(runs[number], runs[target.Key], target.Value, rule, taken))
-                        .MaxBy(overlap => overlap.Metres / (1 + (overlap.MeanGap / 10))) is { } best)
-                    {
-                        taken.Add(best);
-                        folded(best);
-                    }
-                }
+                    Take(runs[number], seen, rule, taken, folded);
 
                 taken.ForEach(fold.Add);
             }
         }
     }
 
+    // Taking a stretch only shortens the others, so a target is looked at again only when it heads the queue.
+    private void Take(Run run, SortedDictionary<int, List<Sighting>> seen, FoldRule rule, List<Overlap> taken, Action<Overlap> folded)
+    {
+        var queue = new PriorityQueue<(int Target, Overlap Best, int Taken), (double, int)>();
+        void Offer(int target)
+        {
+            if (Overlaps(run, runs[target], seen[target], rule, taken).MaxBy(Worth) is { } best)
+                queue.Enqueue((target, best, taken.Count), (-Worth(best), target));
+        }
+
+        foreach (var target in seen.Keys)
+            Offer(target);
+        while (queue.TryDequeue(out var head, out _))
+        {
+            if (head.Taken == taken.Count)
+            {
+                taken.Add(head.Best);
+                folded(head.Best);
+            }
+
+            Offer(head.Target);
+        }
+    }
+
+    private static double Worth(Overlap overlap) => overlap.Metres / (1 + (overlap.MeanGap / 10));
+
     private IEnumerable<Overlap> Overlaps(Run run, Run target, List<Sighting> all, FoldRule rule, List<Overlap> taken)
     {
         // Between what is taken already, so that no stretch can bridge another.
-        var gaps = all.Where(sighting => !fold.Holds(sighting.Other) && sighting.Gap <= rule.Widest(sighting)
-            && !taken.Exists(other => other.From < sighting.At && sighting.At < other.To))
-            .GroupBy(sighting => taken.Count(other => other.To <= sighting.At));
-        return gaps.SelectMany(gap => new Overlapping(graph, run, target).Find(gap, gap.Max(rule.Widest), gap.Max(rule.LongestBreak)))
+        var gaps = Between(all, taken).Select(gap => gap.FindAll(each => !fold.Holds(each.Other) && each.Gap <= rule.Widest(each)));
+        return gaps.Where(gap => gap.Count > 1)
+            .SelectMany(gap => new Overlapping(graph, run, target).Find(gap, gap.Max(rule.Widest), gap.Max(rule.LongestBreak)))
             .Select(overlap => Clipped(overlap, taken)).OfType<Overlap>().Where(IsOnKeptRoad).Select(rule.Judge).OfType<Overlap>();
+    }
+
+    private static IEnumerable<List<Sighting>> Between(List<Sighting> all, List<Overlap> taken)
+    {
+        var first = 0;
+        foreach (var other in taken.OrderBy(other => other.From))
+        {
+            var end = Math.Max(first, Sighting.IndexIn(all, other.From) is var from && from >= 0 ? from + 1 : ~from);
+            yield return all[first..end];
+            first = Sighting.IndexIn(all, other.To) is var to && to >= 0 ? to : ~to;
+        }
+
+        yield return all[first..];
     }
 
     private static Overlap? Clipped(Overlap overlap, List<Overlap> taken)

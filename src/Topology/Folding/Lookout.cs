@@ -8,6 +8,7 @@ internal sealed class Lookout
 {
     private const double StepMetres = 10;
     private const double Parallel = 0.8;
+    private const int NoRun = int.MaxValue;
 
     private readonly SegmentGraph graph;
     private readonly List<Run> runs;
@@ -16,7 +17,7 @@ internal sealed class Lookout
     public Lookout(SegmentGraph graph, List<Run> runs)
     {
         (this.graph, this.runs, placeOf) = (graph, runs, new (int, int)[graph.Graph.LinkCount]);
-        Array.Fill(placeOf, (int.MaxValue, 0));
+        Array.Fill(placeOf, (NoRun, 0));
         foreach (var (number, run) in runs.Index())
         {
             for (var step = 0; step < run.Segments.Length; step++)
@@ -29,24 +30,21 @@ internal sealed class Lookout
     /// <param name="widestAt">How far to look from a segment.</param>
     public SortedDictionary<int, List<Sighting>> From(int number, Func<int, double> widestAt)
     {
-        var (run, seen, nearby, found) = (runs[number], new SortedDictionary<int, List<Sighting>>(), new List<int>(), new List<Sighting>());
+        var (run, seen) = (runs[number], new SortedDictionary<int, List<Sighting>>());
+        var (nearby, beside, found) = (new List<int>(), new List<Beside>(), new List<Sighting>());
         for (var step = 0; step < run.Segments.Length; step++)
         {
-            var (from, to) = (graph.Points[run.Vertices[step]], graph.Points[run.Vertices[step + 1]]);
             var (metres, widest) = (run.Along[step + 1] - run.Along[step], widestAt(run.Segments[step]));
-            graph.Index.Search(new LocalPlane(from).Around(widest).With(new LocalPlane(to).Around(widest)), nearby);
-            nearby.RemoveAll(segment => placeOf[segment].Run == number || Math.Abs(Cosine(graph, run.Segments[step], segment)) < Parallel);
-            var parts = nearby.Exists(segment => placeOf[segment].Run < number) ? (int)Math.Ceiling(metres / StepMetres) : -1;
-            for (var part = 0; part <= parts; part++)
+            if (widest == 0)
+                continue;
+            var frame = new SegmentFrame(graph.Points[run.Vertices[step]], graph.Points[run.Vertices[step + 1]]);
+            graph.Index.Search(frame.Around(widest), nearby);
+            if (!Gather(number, frame, nearby, beside))
+                continue;
+            for (int part = 0, parts = (int)Math.Ceiling(metres / StepMetres); part <= parts; part++)
             {
                 var at = part == parts ? run.Along[step + 1] : run.Along[step] + (metres * part / parts);
-                found.Clear();
-                foreach (var segment in nearby)
-                {
-                    if (See(run, step, at, segment) is var sighting && sighting.Gap <= widest)
-                        found.Add(sighting);
-                }
-
+                See(new(at, 0, widest, run.Segments[step], 0, false, false), frame.Length * part / parts, beside, found);
                 Keep(number, found, seen);
             }
         }
@@ -54,31 +52,49 @@ internal sealed class Lookout
         return seen;
     }
 
-    /// <summary>The cosine of the angle between two segments, each from its first vertex to its second.</summary>
-    public static double Cosine(SegmentGraph graph, int one, int other)
+    // The parallel segments of other roads, run by run, and whether an earlier run is among them.
+    private bool Gather(int number, in SegmentFrame frame, List<int> nearby, List<Beside> beside)
     {
-        var ((from, to), (start, end)) = (graph.Index.EndsOf(one), graph.Index.EndsOf(other));
-        var squeeze = Math.Cos(double.DegreesToRadians(from.Lat));
-        var (east, north, x, y) = ((to.Lon - from.Lon) * squeeze, to.Lat - from.Lat, (end.Lon - start.Lon) * squeeze, end.Lat - start.Lat);
-        return ((east * x) + (north * y)) / Math.Sqrt(((east * east) + (north * north)) * ((x * x) + (y * y)));
+        beside.Clear();
+        foreach (var segment in nearby)
+        {
+            var (other, step) = placeOf[segment];
+            if (other == number)
+                continue;
+            var (start, end) = other == NoRun ? graph.Index.EndsOf(segment)
+                : (graph.Points[runs[other].Vertices[step]], graph.Points[runs[other].Vertices[step + 1]]);
+            var ((x, y), (endX, endY)) = (frame.Place(start), frame.Place(end));
+            if (Math.Abs(endX - x) >= Parallel * double.Hypot(endX - x, endY - y))
+                beside.Add(new(other, step, segment, x, y, endX - x, endY - y));
+        }
+
+        beside.Sort(static (one, other) => one.Run != other.Run ? one.Run.CompareTo(other.Run) : one.Step.CompareTo(other.Step));
+        return beside.Count > 0 && beside[0].Run < number;
     }
 
-    private Sighting See(Run run, int step, double at, int segment)
+    // The nearest point of each run within the gap of the blank sighting, from a point that far along the segment.
+    private void See(Sighting blank, double along, List<Beside> beside, List<Sighting> found)
     {
-        var (from, to) = (graph.Points[run.Vertices[step]], graph.Points[run.Vertices[step + 1]]);
-        var plane = new LocalPlane(from.Toward(to, (at - run.Along[step]) / (run.Along[step + 1] - run.Along[step])));
-        var (number, itsStep) = placeOf[segment];
-        var other = number < runs.Count ? runs[number] : null;
-        var (start, end) = other is null ? graph.Index.EndsOf(segment)
-            : (graph.Points[other.Vertices[itsStep]], graph.Points[other.Vertices[itsStep + 1]]);
-        var foot = plane.FootOn(start, end);
-        var (a, b, c, d, beside) =
-            (plane.Offset(from), plane.Offset(to), plane.Offset(start), plane.Offset(end), plane.Offset(start.Toward(end, foot.Fraction)));
-        var (east, north) = (b.East - a.East, b.North - a.North);
-        return new(
-            at, other is null ? 0 : double.Lerp(other.Along[itsStep], other.Along[itsStep + 1], foot.Fraction),
-            Math.CopySign(foot.Metres, (east * beside.North) - (north * beside.East)), run.Segments[step], segment,
-            IsOpposed: (east * (d.East - c.East)) + (north * (d.North - c.North)) < 0, IsScreened: false);
+        found.Clear();
+        var (last, least) = (NoRun, 0.0);
+        foreach (var (run, step, segment, startX, startY, ahead, aside) in beside)
+        {
+            var share = Math.Clamp((((along - startX) * ahead) - (startY * aside)) / ((ahead * ahead) + (aside * aside)), 0, 1);
+            var (x, y) = (startX + (share * ahead) - along, startY + (share * aside));
+            var (square, isAgain) = ((x * x) + (y * y), run == last && run != NoRun);
+            if (square > (isAgain ? least : blank.Gap * blank.Gap))
+                continue;
+            if (isAgain)
+                found.RemoveAt(found.Count - 1);
+            (last, least) = (run, square);
+            found.Add(blank with
+            {
+                Along = run == NoRun ? 0 : double.Lerp(runs[run].Along[step], runs[run].Along[step + 1], share),
+                Offset = Math.CopySign(Math.Sqrt(square), y),
+                Other = segment,
+                IsOpposed = ahead < 0,
+            });
+        }
     }
 
     // The nearest sighting of each earlier run. A vertex is seen from both its segments, and keeps the better.
@@ -115,4 +131,6 @@ internal sealed class Lookout
 
         return false;
     }
+
+    private readonly record struct Beside(int Run, int Step, int Segment, double X, double Y, double Ahead, double Aside);
 }

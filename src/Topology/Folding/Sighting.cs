@@ -10,7 +10,12 @@ namespace RoadRel.Topology.Folding;
 /// <param name="IsScreened">Whether a third road runs between them on their level.</param>
 internal readonly record struct Sighting(double At, double Along, double Offset, int Own, int Other, bool IsOpposed, bool IsScreened)
 {
+    private static readonly Comparer<Sighting> InOrder = Comparer<Sighting>.Create((one, other) => one.At.CompareTo(other.At));
+
     public double Gap => Math.Abs(Offset);
+
+    /// <summary>A binary search for the sighting at a distance along the first run.</summary>
+    public static int IndexIn(List<Sighting> sightings, double at) => sightings.BinarySearch(new() { At = at }, InOrder);
 }
 
 /// <summary>How a stretch on which two runs lie side by side ends.</summary>
@@ -61,7 +66,7 @@ internal sealed record Overlap(Run Run, Run Target, List<Sighting> Sightings, En
     /// <summary>Where on the target a point of the run belongs.</summary>
     public double Image(double at)
     {
-        var next = Sightings.BinarySearch(Sightings[0] with { At = at }, Comparer<Sighting>.Create((one, other) => one.At.CompareTo(other.At)));
+        var next = Sighting.IndexIn(Sightings, at);
         if (next >= 0)
             return Sightings[next].Along;
         var (before, after) = (Sightings[Math.Max(0, ~next - 1)], Sightings[Math.Min(Sightings.Count - 1, ~next)]);

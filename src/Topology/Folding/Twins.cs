@@ -1,3 +1,4 @@
+using System.Collections;
 using NetTopologySuite.Geometries;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Segments;
@@ -12,20 +13,20 @@ internal sealed record PossibleTwin(LineString Shape, double Metres, int[] Featu
 /// differently. The wider the gap, the more evidence it takes. One index query a segment, and then work only near what it finds.
 /// </summary>
 /// <param name="traitsOf">What a feature says.</param>
+/// <param name="surveys">How many files the features came from.</param>
 /// <param name="isNoded">Whether the file knows its own topology, so that only a line on top of another is a copy.</param>
 /// <param name="crossingsAreJoined">Whether a shared vertex may be one that was made where two lines crossed.</param>
-internal sealed class Twins(Func<int, LineTraits> traitsOf, bool isNoded, bool crossingsAreJoined)
+internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool isNoded, bool crossingsAreJoined)
 {
-    // No two roads have their centre lines this close on one level.
-    private const double SameMetres = 1, NearMetres = 5, OtherFileMetres = 8;
+    private const double SameMetres = TwinShapes.SameMetres, NearMetres = TwinShapes.NearMetres, OtherFileMetres = 8;
 
     // Wider gaps need one name, two files that draw the same roads elsewhere, or lines that keep crossing without a junction.
     private const double NamedMetres = 15, SurveyMetres = 30, WeavingMetres = 50;
-    private const double SurveyEvidenceMetres = 5000, MetresPerCrossing = 700;
-    private const double ShortestOpenMetres = 60, ShortestDoubtfulMetres = 200;
+    private const double SurveyEvidenceMetres = 5000;
     private const int Rounds = 4;
 
     private readonly Dictionary<(int, int), double> sharedMetres = [];
+    private (double Reach, HashSet<int>? Features) seeded;
     private SegmentGraph graph = null!;
     private SegmentTraits traits = null!;
 
@@ -44,52 +45,65 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, bool isNoded, bool c
     private Fold Round()
     {
         traits = new(graph, traitsOf);
-        var reach = isNoded ? SameMetres : sharedMetres.Values.Any(metres => metres > SurveyEvidenceMetres) ? SurveyMetres : NamedMetres;
-        var seeds = SegmentGraph.Where(graph.Graph.LinkCount, (segment, nearby) => HasNeighbour(segment, reach, nearby));
         var fold = new Fold(graph, arePaired: false);
-        FoldRule[] rules = isNoded ? [new(sighting => Within(sighting, SameMetres), _ => 0, Near)] :
+        FoldRule[] rules = isNoded ? [new(sighting => Within(sighting, SameMetres), _ => 0, TwinShapes.Near)] :
         [
-            new(sighting => AreOfAKind(sighting) ? Within(sighting, WeavingMetres) : -1, _ => 40, Weaving),
-            new(sighting => AreOfAKind(sighting) && AreSurveys(sighting) ? Within(sighting, SurveyMetres) : -1, _ => 40, Near),
-            new(sighting => AreNamedAlike(sighting) ? Within(sighting, NamedMetres) : -1, _ => 20, Named),
-            new(sighting => Within(sighting, Own(sighting).IsFromFileOf(Other(sighting)) ? NearMetres : OtherFileMetres), _ => 10, Near),
-            new(sighting => AreOfAKind(sighting) ? Within(sighting, WeavingMetres) : -1, _ => 20, Doubt),
+            new(sighting => OfAKind(sighting, WeavingMetres), _ => 40, overlap => TwinShapes.Weaving(overlap, crossingsAreJoined)),
+            new(sighting => AreSurveys(sighting) ? OfAKind(sighting, SurveyMetres) : -1, _ => 40, TwinShapes.Near),
+            new(sighting => AreNamedAlike(sighting) ? OfAKind(sighting, NamedMetres) : -1, _ => 20, TwinShapes.Named),
+            new(sighting => Within(sighting, AreOfOneFile(sighting) ? NearMetres : OtherFileMetres), _ => 10, TwinShapes.Near),
+            new(sighting => OfAKind(sighting, WeavingMetres), _ => 20, Doubt),
         ];
         Doubtful.Clear();
+
+        // A run goes on far beyond its seeds. Where the search for them looked as far as any rule, the rest of it has nothing to see.
+        var seeds = Seeds();
+        var isSeed = new BitArray(graph.Graph.LinkCount);
+        Array.ForEach(seeds, seed => isSeed[seed] = true);
         new Folder(graph, new RunTracer(graph, isOneWay: false, traits).Trace(seeds), fold)
-            .Apply(_ => isNoded ? SameMetres : WeavingMetres, rules, Note);
+            .Apply(segment => Reach(segment, WeavingMetres) is var reach && (reach > NearMetres || isSeed[segment]) ? reach : 0, rules, Note);
         return fold;
     }
 
-    // Whether a segment runs beside another. One that merely continues it does not.
-    private bool HasNeighbour(int segment, double metres, List<int> nearby)
+    // A later round that looks no farther need look only at the features that had a neighbour before.
+    private int[] Seeds()
     {
-        var (from, to) = graph.Index.EndsOf(segment);
-        var plane = new LocalPlane(from);
-        var around = plane.Around(metres);
-        var (east, north, box) = (around.East - from.Lon, around.North - from.Lat, Box.Of(from, to));
-        graph.Index.Search(new(box.West - east, box.South - north, box.East + east, box.North + north), nearby);
-        var (x, y) = plane.Offset(to);
-        var length = Math.Sqrt((x * x) + (y * y));
-        (double Along, double Aside) Place(LonLat point) => plane.Offset(point) switch
+        var reach = sharedMetres.Values.Any(metres => metres > SurveyEvidenceMetres) ? SurveyMetres : NamedMetres;
+        var features = seeded.Reach == reach ? seeded.Features : null;
+        int[] seeds = [.. SegmentGraph.Where(graph.Graph.LinkCount, (segment, nearby) =>
+            (features is null || IsOfAny(segment, features)) && HasNeighbour(segment, Reach(segment, reach), nearby))];
+        seeded = (reach, [.. graph.FeaturesOn(seeds)]);
+        return seeds;
+    }
+
+    private bool IsOfAny(int segment, HashSet<int> features)
+    {
+        foreach (var stroke in graph.StrokesOf(segment))
         {
-            var (right, up) => (((right * x) + (up * y)) / length, ((up * x) - (right * y)) / length),
-        };
-        foreach (var other in nearby)
-        {
-            var (start, end) = graph.Index.EndsOf(other);
-            var (one, two) = (Place(start), Place(end));
-            var (low, high) = (Math.Max(0, Math.Min(one.Along, two.Along)), Math.Min(length, Math.Max(one.Along, two.Along)));
-            var slope = (two.Aside - one.Aside) / (two.Along - one.Along);
-            if (other == segment || high - low < Math.Min(length / 4, 0.5) || !(Math.Abs(slope) < 0.5))
-                continue;
-            var (first, last) = (one.Aside + ((low - one.Along) * slope), one.Aside + ((high - one.Along) * slope));
-            if (first * last < 0 || Math.Min(Math.Abs(first), Math.Abs(last)) <= metres)
+            if (features.Contains(stroke.Feature))
                 return true;
         }
 
         return false;
     }
+
+    private bool HasNeighbour(int segment, double metres, List<int> nearby)
+    {
+        var (from, to) = graph.Index.EndsOf(segment);
+        var frame = new SegmentFrame(from, to);
+        graph.Index.Search(frame.Around(metres), nearby);
+        foreach (var other in nearby)
+        {
+            if (other != segment && graph.Index.EndsOf(other) is var (start, end) && frame.HasBeside(start, end, metres))
+                return true;
+        }
+
+        return false;
+    }
+
+    // How far a copy may lie. In one file, a one-way line that is farther off is a carriageway, a ramp or a frontage road.
+    private double Reach(int segment, double metres) =>
+        isNoded ? SameMetres : surveys == 1 && graph.Graph.Links[segment].OneWay ? NearMetres : metres;
 
     private LineTraits Own(Sighting sighting) => traits[sighting.Own];
 
@@ -104,12 +118,20 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, bool isNoded, bool c
         return areApart ? -1 : metres;
     }
 
-    // One-way lines are left to the rules for carriageways.
-    private bool AreOfAKind(Sighting sighting) => (Own(sighting).IsExpressway == true) == (Other(sighting).IsExpressway == true)
-        && !(graph.Graph.Links[sighting.Own].OneWay && graph.Graph.Links[sighting.Other].OneWay);
+    // One-way lines are left to the rules for carriageways, unless another file draws their road as one line.
+    private double OfAKind(Sighting sighting, double metres) =>
+        (Own(sighting).IsExpressway == true) == (Other(sighting).IsExpressway == true)
+        && (graph.Graph.Links[sighting.Own].OneWay, graph.Graph.Links[sighting.Other].OneWay) switch
+        {
+            (false, false) => true,
+            (true, true) => false,
+            _ => !AreOfOneFile(sighting),
+        } ? Within(sighting, metres) : -1;
+
+    private bool AreOfOneFile(Sighting sighting) => Own(sighting).IsFromFileOf(Other(sighting));
 
     private bool AreNamedAlike(Sighting sighting) =>
-        AreOfAKind(sighting) && Own(sighting).IsNamedLike(Other(sighting)) == true && Own(sighting).Class == Other(sighting).Class;
+        Own(sighting).IsNamedLike(Other(sighting)) == true && Own(sighting).Class == Other(sighting).Class;
 
     private bool AreSurveys(Sighting sighting) => sharedMetres.GetValueOrDefault(FilesOf(sighting)) > SurveyEvidenceMetres;
 
@@ -118,55 +140,18 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, bool isNoded, bool c
 
     private void Note(Overlap overlap)
     {
-        if (FilesOf(overlap.Sightings[overlap.Sightings.Count / 2]) is var files && files.Item1 != files.Item2 && files.Item1 != LineTraits.Several)
+        var files = FilesOf(overlap.Sightings[overlap.Sightings.Count / 2]);
+        if (files.Item1 != files.Item2 && files.Item1 != LineTraits.Several)
             sharedMetres[files] = sharedMetres.GetValueOrDefault(files) + overlap.Metres;
     }
 
-    private static Overlap? Near(Overlap overlap) =>
-        (overlap.IsClosed ? overlap.Metres >= 4 * overlap.MeanGap : overlap.Metres >= Math.Max(ShortestOpenMetres, 20 * overlap.MeanGap))
-        && !IsFork(overlap) && !IsHairpin(overlap) ? overlap : null;
-
-    private static Overlap? Named(Overlap overlap) => overlap is { Start: >= Ending.DeadEnd, End: >= Ending.DeadEnd }
-        && overlap.Metres >= 10 * overlap.MeanGap && !IsHairpin(overlap) ? overlap : null;
-
-    // Roads that part at a narrow angle: the gap keeps growing towards an end at which they do not meet.
-    private static bool IsFork(Overlap overlap)
-    {
-        double Third(int third) => overlap.Mean(sighting => sighting.Gap, third / 3.0, (third + 1) / 3.0);
-        bool Grows(double from, double to) => to > SameMetres && to > 1.25 * Third(1) && Third(1) > 1.5 * from;
-        return (overlap.End < Ending.Junction && Grows(Third(0), Third(2))) || (overlap.Start < Ending.Junction && Grows(Third(2), Third(0)));
-    }
-
-    private static bool IsHairpin(Overlap overlap) => overlap.MeanGap > SameMetres
-        && (overlap.Start, overlap.End) is (Ending.Turn, < Ending.Junction) or ( < Ending.Junction, Ending.Turn);
-
-    private Overlap? Weaving(Overlap overlap)
-    {
-        var sided = overlap.Sightings.Where(sighting => sighting.Gap > SegmentGraph.SamePointMetres).ToList();
-        var crossings = sided.Zip(sided.Skip(1)).Where(step => step.First.Offset * step.Second.Offset < 0
-            && step.First.Gap + step.Second.Gap < 2 * (step.Second.At - step.First.At) && (crossingsAreJoined || !Meet(overlap, step.First, step.Second)))
-            .Select(step => step.First.At).ToList();
-        if (crossings.Count < (overlap is { Start: >= Ending.Junction, End: >= Ending.Junction } ? 1 : 3))
-            return null;
-
-        // What lies beyond the last crossing, towards an open end, may be a fork.
-        var (from, to) = (overlap.Start == Ending.Open ? crossings[0] : overlap.From, overlap.End == Ending.Open ? crossings[^1] : overlap.To);
-        var woven = overlap with { Sightings = overlap.Sightings.FindAll(sighting => sighting.At >= from && sighting.At <= to) };
-        return woven.Metres <= MetresPerCrossing * (crossings.Count + 1) && woven.Metres >= 8 * woven.MeanGap ? woven : null;
-    }
-
-    private static bool Meet(Overlap overlap, Sighting before, Sighting after) =>
-        overlap.Run.Between(before.At, after.At).Select(step => overlap.Run.Vertices[step]).Intersect(overlap.Target
-            .Between(Math.Min(before.Along, after.Along) - NearMetres, Math.Max(before.Along, after.Along) + NearMetres)
-            .Select(step => overlap.Target.Vertices[step])).Any();
-
     private Overlap? Doubt(Overlap overlap)
     {
-        if (overlap.Metres >= ShortestDoubtfulMetres && (overlap is { Start: >= Ending.Junction, End: >= Ending.Junction }
-            || (overlap.MeanGap <= NamedMetres && !IsFork(overlap) && !IsHairpin(overlap))))
+        if (TwinShapes.IsDoubtful(overlap))
         {
             var middle = overlap.Sightings[overlap.Sightings.Count / 2];
-            Doubtful.Add(new(overlap.Run.Shape(overlap.From, overlap.To), overlap.Metres, [.. graph.FeaturesOn([middle.Own, middle.Other])]));
+            var shape = overlap.Run.Shape(overlap.From, overlap.To);
+            Doubtful.Add(new(shape, overlap.Metres, [.. graph.FeaturesOn([middle.Own, middle.Other])]));
         }
 
         return null;

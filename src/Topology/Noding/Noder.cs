@@ -12,6 +12,9 @@ internal sealed record NodingOptions(Func<int, LineTraits> TraitsOf, double? Sna
     /// <summary>Whether lines share a vertex exactly where roads meet, as in OpenStreetMap.</summary>
     public bool IsNoded { get; init; }
 
+    /// <summary>How many files the features came from.</summary>
+    public int Surveys { get; init; } = 1;
+
     /// <summary>The section of each feature whose carriageways may be drawn apart; negative for the others.</summary>
     public Func<int, int>? DividedSections { get; init; }
 }
@@ -22,7 +25,7 @@ internal static class Noder
     public static (SegmentGraph Graph, IReadOnlyList<PossibleTwin> Doubtful) Node(
         SegmentGraph graph, NodingOptions options, CancellationToken cancellation = default)
     {
-        var twins = new Twins(options.TraitsOf, options.IsNoded, options.SplitCrossings);
+        var twins = new Twins(options.TraitsOf, options.Surveys, options.IsNoded, options.SplitCrossings);
         foreach (var step in Steps(options, twins))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -27,10 +27,10 @@ internal static class SharedEnds
                 .Select(at => new Gap(end, at.segment, new(at.Item2, plane.MetresTo(graph.Points[at.Item3])), at.Item3))
                 .Where(gap => gap.Foot.Metres <= metres && graph.IsEnd(gap.OtherEnd!.Value) && !own.Contains(gap.OtherEnd.Value))
                 .Where(gap => !(IsCut(graph, end, traitsOf) && IsCut(graph, gap.OtherEnd!.Value, traitsOf))
-                    || Math.Abs(Lookout.Cosine(graph, graph.Graph.At(end)[0].Link, gap.Segment)) < -Straight);
+                    || Math.Abs(Cosine(graph, graph.Graph.At(end)[0].Link, gap.Segment)) < -Straight);
             var toRoads = nearby.Select(segment => new Gap(end, segment, graph.Index.FootOn(plane, segment), null))
                 .Where(gap => gap.Foot.Metres <= metres && !own.Contains(gap.Segment, gap.Foot.Fraction) && !IsCut(graph, end, traitsOf))
-                .Where(gap => graph.Graph.At(end).ToArray().Any(arm => Math.Abs(Lookout.Cosine(graph, arm.Link, gap.Segment)) < -Straight));
+                .Where(gap => graph.Graph.At(end).ToArray().Any(arm => Math.Abs(Cosine(graph, arm.Link, gap.Segment)) < -Straight));
             foreach (var gap in toEnds.OrderBy(gap => gap.Foot.Metres).Concat(toRoads.OrderBy(gap => gap.Foot.Metres)).Take(1))
                 yield return gap;
         }
@@ -57,4 +57,12 @@ internal static class SharedEnds
         graph.Graph.At(vertex) is [var one, var other]
         && graph.FeaturesOn([one.Link]).Select(traitsOf).Intersect(graph.FeaturesOn([other.Link]).Select(traitsOf), ReferenceEqualityComparer.Instance).Any()
         && new LocalPlane(graph.Points[vertex]).CosineBetween(graph.Points[one.Neighbour], graph.Points[other.Neighbour]) < Straight;
+
+    private static double Cosine(SegmentGraph graph, int one, int other)
+    {
+        var ((from, to), (start, end)) = (graph.Index.EndsOf(one), graph.Index.EndsOf(other));
+        var frame = new SegmentFrame(from, to);
+        var (first, last) = (frame.Place(start), frame.Place(end));
+        return (last.Along - first.Along) / double.Hypot(last.Along - first.Along, last.Aside - first.Aside);
+    }
 }
