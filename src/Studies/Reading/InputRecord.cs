@@ -51,6 +51,9 @@ internal abstract partial class InputRecord
 
     public string? Text(string? field) => field is null ? null : this[field];
 
+    /// <summary>The text, or null for one such as <c>nan</c> that a program writes for no value. Nan is a town.</summary>
+    public string? Word(string? field) => Text(field) is { } text && (text is "Nan" or "Na" || !Numbers.IsBlank(text)) ? text : null;
+
     /// <summary>The value as an id, a number in plain digits. One that a spreadsheet has rounded is an error.</summary>
     public string? Id(string? field) => Text(field) switch
     {

@@ -140,10 +140,10 @@ internal sealed class RoadFields
 
     private RoadFacts FactsOf(InputRecord road)
     {
-        var route = RoadRoute.Read(field => road[field], named[Route]);
+        var route = RoadRoute.Read(road.Word, named[Route]);
         if (hasCensus)
             FieldFor(Route, RouteFields, road);
-        var ownName = named[Route] is null && route.Name != "" ? null : road.Text(road.FieldAmong(NameFields));
+        var ownName = named[Route] is null && route.Name != "" ? null : road.Word(road.FieldAmong(NameFields));
         var congestion = Input == Input.Shapes ? null : road.Amount(FieldFor(Congestion, ColumnNames.Congestion.Spellings, road));
         var roadClass = road.Text(road.FieldAmong(ClassFields)) ?? OsmTags.ClassOf(road);
         var hasSpeeds = needs.SpeedFields.Count > 0 && (HasOsm || road.Has("maxspeed"));

@@ -19,7 +19,8 @@ public sealed partial class ManualTests : IDisposable
         roadrel = Roadrel.In(folder, "de_DE.UTF-8") with { Folder = Directory.CreateDirectory(folder.PathOf("道路 の 計画")).FullName };
 
     public static TheoryData<string> PagesOnTheSamples =>
-        [.. Pages.Where(page => !page.Contains("walkthrough") && CommandsOf(page).Count > 0)];
+        [.. Pages.Where(page => !page.Contains("walkthrough") && CommandsOf(page).Count > 0
+            && !(page.StartsWith("docs", StringComparison.Ordinal) && Pages.Contains(page.Replace(".md", ".ja.md"))))];
 
     public void Dispose() => folder.Dispose();
 
@@ -37,9 +38,38 @@ public sealed partial class ManualTests : IDisposable
     [Fact]
     public void The_walk_through_runs_on_the_downloads()
     {
-        Assert.Equal(CommandsOf("docs/walkthrough.md").Select(command => command + " --lang ja"), CommandsOf("docs/walkthrough.ja.md"));
         Copy(PublicData.PathOf("data/fukuoka"), ".");
         Follow("docs/walkthrough.ja.md");
+    }
+
+    [Fact]
+    public void The_disaster_walk_through_runs_on_the_downloads()
+    {
+        Effort.RequireThorough();
+        Copy(PublicData.PathOf("data/noto/landslides"), "landslides");
+        foreach (var (source, name) in new[]
+        {
+            ("noto/N10-20_16-17.fgb", "roads.fgb"), ("noto/population.geojson", "population.geojson"), ("japan/offices/17.csv", "offices.csv"),
+        })
+        {
+            File.Copy(PublicData.PathOf($"data/{source}"), Path.Combine(roadrel.Folder!, name));
+        }
+
+        const string Page = "docs/disaster-walkthrough.ja.md";
+        File.WriteAllText(Path.Combine(roadrel.Folder!, "noto.toml"), Text(Page).Split("```toml")[1].Split("```")[0]);
+        Follow(Page);
+    }
+
+    [Theory]
+    [InlineData("walkthrough")]
+    [InlineData("disaster-walkthrough")]
+    [InlineData("inputs")]
+    [InlineData("outputs")]
+    [InlineData("disasters")]
+    public void A_Japanese_page_has_the_commands_of_the_English(string page)
+    {
+        Assert.NotEmpty(CommandsOf($"docs/{page}.md"));
+        Assert.Equal(CommandsOf($"docs/{page}.md").Select(command => command + " --lang ja"), CommandsOf($"docs/{page}.ja.md"));
     }
 
     [Fact]
