@@ -25,7 +25,7 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
         ("intersection", null,
             "For a figure that can be followed by hand. Usually within a few hundredths, without a bound, and worst on long trips."),
         ("intersection", MethodSettings.Extrapolate,
-            "The same from fewer paths and cuts. Finding them is now so quick that it gains nothing."),
+            "The same from fewer paths and cuts. It saves no time, since they are quickly found."),
         ("average", null, "Only to reproduce the thesis. **Poor**: it depends on how many sets are taken."),
         ("esary-proschan", null,
             "Only where all paths and cuts can be listed, up to some 20 links. **Poor** beyond that, as here, where it bounds nothing."),

@@ -59,12 +59,13 @@ def write_disaster(folder: Path, sections: list[Section], random: Random) -> Non
         feature("Polygon", ring, name=f"{land.town_of(ring[0]).stem}-{number}")
         for number, ring in enumerate(hazards.landslides(sections, random), 1)])
     write_layer(folder / "flood.geojson", [feature("Polygon", ring, depth_m=depth) for depth, ring in hazards.flood()])
-    for file, header, rows in [
+    tables: list[tuple[str, str, list[tuple[object, ...]]]] = [
         ("settlements.csv", "name,lon,lat,人口",
          [(name, *land.lon_lat(point), people) for name, point, people in hazards.settlements(sections, random)]),
         ("hospitals.csv", "name,lon,lat",
          [(f"{land.TOWN[town].stem}病院", *land.lon_lat(land.TOWN[town].position - 0.1j)) for town in hazards.HOSPITALS]),
-    ]:
+    ]
+    for file, header, rows in tables:
         lines = [header, *(",".join(map(str, row)) for row in rows), ""]
         (folder / file).write_bytes("\n".join(lines).encode("utf-8-sig"))
 

@@ -7,6 +7,7 @@ namespace RoadRel.Analyses.Inspect;
 /// <summary>The page that <c>inspect</c> writes: the problems on a map, and then how the files were understood.</summary>
 internal static class InspectReport
 {
+    private const int MostFields = 30;
     private const int Rows = 10;
     private const int MostOnMap = 2000;
 
@@ -32,7 +33,8 @@ internal static class InspectReport
         if (InspectSummary.FieldsUsed(inspection) is { } used)
             report.Paragraph(used);
         var layouts = inspection.Loaded.Files.Where(file => file.Fields.Count > 0)
-            .GroupBy(file => string.Join(", ", file.Fields), file => file.Name);
+            .GroupBy(file => string.Join(", ", file.Fields.Take(MostFields)) + (file.Fields.Count > MostFields ? ", … (summary.json)" : ""),
+                file => file.Name);
         report.Subheading(new("Fields of each file", "各ファイルの属性"))
             .List(layouts.Select(same => Phrase.Verbatim($"{string.Join(", ", same)}: {same.Key}")))
             .Inputs(context.Warnings, context.Options).Write(context.Folder);

@@ -34,6 +34,9 @@ internal sealed record SavedRun(Estimate Network, IReadOnlyList<SavedLink> Links
 
     public int WarningCount { get; init; }
 
+    /// <summary>What makes roads fail; null in the results of a release that did not say.</summary>
+    public string? FailsBy { get; init; }
+
     /// <summary>Whose data the shapes are, where maps must say so.</summary>
     public string? Credit { get; init; }
 

@@ -30,6 +30,7 @@ internal static class SavedRuns
             PairCount = (long)(Number(summary["counts"], "pairs") ?? 0),
             WarningCount = (summary["warnings"] as JsonArray)?.Count ?? 0,
             Credit = summary["credit"]?.ToString(),
+            FailsBy = summary["fails_by"]?.ToString(),
             AssumedShare = Number(summary, "assumed_share") ?? 0,
             ImputedShare = lengths.Sum(source => Number(lengths, source.Key)) is > 0 and var total
                 ? Number(lengths, FigureSource.Imputed.Name()) / total

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Robustness;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Reports;
@@ -21,7 +22,8 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
 
     public void Write(string folder)
     {
-        page.Premise(new(
+        var causes = Regions.Where(region => region.Run is not null).Select(region => region.Run!.FailsBy).Distinct().ToList();
+        page.Premise(causes is [{ } cause] ? Meaning.OfFailing(cause) : new(
             "What it means for a road to “fail” is set for each region, and stands at the top of that region's report.",
             "道路の「支障」の意味は地域ごとの設定で決まり、各地域のレポートの冒頭に示しています。"));
         AddKeyFigures();

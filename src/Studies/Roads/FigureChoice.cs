@@ -16,7 +16,7 @@ internal sealed class FigureChoice
     private readonly InputReader reader;
     private readonly ICongestionModel model;
     private readonly SpeedModel? speed;
-    private readonly bool isUniform;
+    private readonly bool skipsModel;
     private readonly Figure? perKm;
     private readonly bool namesReliability;
     private readonly bool namesCongestion;
@@ -25,13 +25,13 @@ internal sealed class FigureChoice
     private readonly Dictionary<CensusQuery, double> askedKm = [];
     private CensusJoin? census;
 
-    public FigureChoice(InputReader reader, FigureOptions options)
+    public FigureChoice(InputReader reader, FigureOptions options, bool needsRatings = true)
     {
         (this.reader, model) = (reader, CongestionModels.Chosen(reader, options));
         perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) { IsAssumed = true } : null;
         (namesReliability, namesCongestion) = (options.ReliabilityField is not null, options.CongestionField is not null);
         namesSections = options.SectionField is not null;
-        (speed, isUniform) = (options.Speed, options.Reliability is not null);
+        (speed, skipsModel) = (options.Speed, options.Reliability is not null || !needsRatings);
         if (speed is not null && namesCongestion)
         {
             throw new OptionException(nameof(options.CongestionField), new(
@@ -55,9 +55,9 @@ internal sealed class FigureChoice
     {
         reader.WarnAll(table.Warnings);
         census = speed is null ? new(table, model.Reliability) : new(table, new SpeedRatings(table, speed).Of);
-        if (!isUniform && speed is not null)
+        if (!skipsModel && speed is not null)
             reader.Remark(speed.Assumption);
-        if (!isUniform)
+        if (!skipsModel)
             reader.Remark(SpeedAgreement.Tell(table, speed is null ? model : null));
         return census;
     }
