@@ -6,7 +6,8 @@ import numpy
 
 gdal.UseExceptions()
 SIDE, ROWS = 20000, 256
-raster = gdal.GetDriverByName("GTiff").Create(sys.argv[1], SIDE, SIDE, 1, gdal.GDT_Float32, sys.argv[2:] + ["NUM_THREADS=2"])
+raster = gdal.GetDriverByName("GTiff").Create(
+    sys.argv[1], SIDE, SIDE, 1, gdal.GDT_Float32, sys.argv[2:] + ["NUM_THREADS=2"])
 system = osr.SpatialReference()
 system.ImportFromEPSG(6670)
 raster.SetSpatialRef(system)

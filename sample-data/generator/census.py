@@ -169,7 +169,8 @@ def write(path: Path, sections: list[Section], random: Random) -> None:
         for section, traffic in zip(stretch, counted_traffic(stretch, through, random)):
             count: Row = {"交通量／都道府県指定市コード": 1000 * land.PREFECTURE, "交通量／調査単位区間番号": 10 * (number + 1)}
             speeds = {} if is_closed(section) else peak_speeds(section, float(str(traffic["混雑度"])), Random(section.id))
-            rows.append(describe(section, meeting) | count | speeds | ({} if uncounted or is_closed(section) else traffic))
+            counted = {} if uncounted or is_closed(section) else traffic
+            rows.append(describe(section, meeting) | count | speeds | counted)
     with path.open("w", encoding="cp932", newline="") as file:
         header = columns()
         csv.writer(file).writerows([header, *([row.get(column, "") for column in header] for row in rows)])

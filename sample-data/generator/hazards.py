@@ -1,4 +1,4 @@
-"""The invented prefecture's disaster: landslide zones beside its mountain roads, a flood along its river, and who lives there."""
+"""The invented prefecture's disaster: landslide zones, a flood along its river, and who lives there."""
 
 import cmath
 import math

@@ -31,8 +31,10 @@ internal sealed class Exposure
         }
 
         var farthest = Sigmas * (source.SigmaBetween + source.SigmaWithin);
-        Exposed = [.. map.Patches.Where(patch => CurveOf(patch) is var curve && factor > 0
-            && (map.Values.Count == 1 || !curve.EverFalls ? Level(curve, Worst[patch.Spot], farthest) > 0 : map.Values.Any(values => Level(curve, values[patch.Spot], 0) > 0)))];
+        bool CanClose(Curve curve, int spot) => map.Values.Count == 1 || !curve.EverFalls
+            ? Level(curve, Worst[spot], farthest) > 0
+            : map.Values.Any(values => Level(curve, values[spot], 0) > 0);
+        Exposed = factor > 0 ? [.. map.Patches.Where(patch => CanClose(CurveOf(patch), patch.Spot))] : [];
     }
 
     public HazardSource Source { get; }
@@ -50,15 +52,18 @@ internal sealed class Exposure
         && (Map.Measure == HazardMeasure.Depth || fragility.Rules.All(rule => rule.Curve.IsThreshold)));
 
     /// <summary>Whether each polygon is ranked, and bought, as a whole.</summary>
-    public bool HasZones => Map.Zones is not null && !(IsFlood && factor == 1 && !Source.IsRandom && fragility.Rules.All(rule => rule.Curve.IsThreshold));
+    public bool HasZones =>
+        Map.Zones is not null && !(IsFlood && factor == 1 && !Source.IsRandom && fragility.Rules.All(rule => rule.Curve.IsThreshold));
 
     /// <summary>Whether some chance is one for each section, and so depends on what a feature is.</summary>
-    public bool RestsOnSections => Map.Zones is null && Exposed.Exists(patch => CurveOf(patch) is { IsRate: false } curve && (!curve.IsThreshold || factor < 1 || Source.IsRandom));
+    public bool RestsOnSections => Map.Zones is null && Exposed.Exists(
+        patch => CurveOf(patch) is { IsRate: false } curve && (!curve.IsThreshold || factor < 1 || Source.IsRandom));
 
     public Phrase Words => fragility.Words;
 
     /// <summary>The chance that a value closes an ordinary road, or a kilometre of it.</summary>
-    public double ChanceAt(double value) => fragility.Rules.Where(rule => (rule.Structure ?? Structure.Road) == Structure.Road).DefaultIfEmpty(fragility.Rules[0])
+    public double ChanceAt(double value) => fragility.Rules.Where(rule => (rule.Structure ?? Structure.Road) == Structure.Road)
+        .DefaultIfEmpty(fragility.Rules[0])
         .Max(rule => Level(rule.Curve, value, 0) is var level && rule.Curve.IsRate ? 1 - Math.Exp(-factor * level) : factor * level);
 
     /// <summary>Groups the exposed patches into causes of closure, each with a draw of its own.</summary>
@@ -72,18 +77,19 @@ internal sealed class Exposure
         {
             var key = HasZones ? patch.Spot : roads.SectionOf(patch.Span);
             if (siteOf.TryAdd(key, sites.Count))
-            {
-                sites.Add((HasZones ? Map.Zones![key].Centre : roads.MiddleOf(key)) ?? (Source.RangeKm > 0 && Source.SigmaWithin > 0 ? throw new InputException(
-                    "A field with --range-km needs the roads' positions. Give --nodes.", "--range-km には道路の位置が必要です。--nodes を指定してください。") : default));
-            }
-
+                sites.Add((HasZones ? Map.Zones![key].Centre : roads.MiddleOf(key)) ?? Anywhere());
             return siteOf[key];
         }
 
         // The roads of a zone share one draw for its chance. Rates, and all else, fall on each link by itself.
-        groups.AddRange(Exposed.Zip(stretches)
-            .GroupBy(each => (Stretch: each.Second, Site: Source.IsRandom ? Site(each.First) : -1, Link: HasZones && !CurveOf(each.First).IsRate ? -1 : each.First.Span.Link), each => each.First)
-            .Select(group => new Group(group.Key.Stretch, field, group.Key.Site, group.Key.Link < 0, [.. group.GroupBy(patch => patch.Span.Link).Select(link => (link.Key, Terms(link)))])));
+        int LinkOf(Patch patch) => HasZones && !CurveOf(patch).IsRate ? -1 : patch.Span.Link;
+        var causes = Exposed.Zip(stretches).GroupBy(
+            each => (Stretch: each.Second, Site: Source.IsRandom ? Site(each.First) : -1, Link: LinkOf(each.First)), each => each.First);
+        foreach (var cause in causes)
+        {
+            var links = cause.GroupBy(patch => patch.Span.Link).Select(link => (link.Key, Terms(link)));
+            groups.Add(new(cause.Key.Stretch, field, cause.Key.Site, cause.Key.Link < 0, [.. links]));
+        }
     }
 
     public IEnumerable<Threat> Threats(int eventIndex)
@@ -92,13 +98,21 @@ internal sealed class Exposure
         foreach (var group in groups)
         {
             double Chance(int position, double shift) => ChanceOf(group.Links[position].Terms, group.IsZone, values, shift);
-            var threat = new Threat([.. group.Links.Select(link => link.Link)], [.. group.Links.Select((_, position) => Chance(position, 0))], group.Stretch);
+            var threat = new Threat(
+                [.. group.Links.Select(link => link.Link)], [.. group.Links.Select((_, position) => Chance(position, 0))], group.Stretch);
             if (group.Site >= 0 || threat.Chances.Any(chance => chance > 0))
                 yield return group.Site < 0 ? threat : threat with { Shaking = new(group.Field, group.Site, Chance) };
         }
     }
 
-    private Term[] Terms(IEnumerable<Patch> patches) => [.. patches.GroupBy(patch => (patch.Spot, Curve: CurveOf(patch), SectionKm: roads.SectionKmOf(patch.Span)))
+    // A position matters only to a field that varies with distance.
+    private LonLat Anywhere() => Source.RangeKm > 0 && Source.SigmaWithin > 0
+        ? throw new InputException(
+            "A field with --range-km needs the roads' positions. Give --nodes.", "--range-km には道路の位置が必要です。--nodes を指定してください。")
+        : default;
+
+    private Term[] Terms(IEnumerable<Patch> patches) => [.. patches
+        .GroupBy(patch => (patch.Spot, Curve: CurveOf(patch), SectionKm: roads.SectionKmOf(patch.Span)))
         .Select(same => new Term(same.Key.Spot, same.Key.Curve, same.Sum(patch => patch.Span.Km), same.Key.SectionKm))];
 
     private double ChanceOf(Term[] terms, bool isZone, double[] values, double shift)

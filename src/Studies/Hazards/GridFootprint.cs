@@ -38,7 +38,13 @@ internal static class GridFootprint
                 $"道路 {km} km（{part}）は {name} の範囲外です。通れるものとしましたが、安全とは限りません。"));
         }
 
-        return new(name, patches, values) { Events = grid.Events.Count > 1 ? grid.Events : [""], Field = grid.Field, Measure = grid.Measure, Outlines = outlines };
+        return new(name, patches, values)
+        {
+            Events = grid.Events.Count > 1 ? grid.Events : [""],
+            Field = grid.Field,
+            Measure = grid.Measure,
+            Outlines = outlines,
+        };
     }
 
     public static Footprint OfAttribute(InputReader reader, Alignment roads, string field)

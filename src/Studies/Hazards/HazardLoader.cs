@@ -45,7 +45,11 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         Describe(events.Count);
         var disaster = new Disaster(ordinary, [.. events.Select(each =>
         {
-            IReadOnlyList<Threat> Threats() => [.. always.SelectMany(hazard => hazard.Threats(0)), .. each.Hazards.SelectMany(hazard => hazard.Threats(hazard.Map.Events.Count > 1 ? each.Variant : 0))];
+            IReadOnlyList<Threat> Threats() =>
+            [
+                .. always.SelectMany(hazard => hazard.Threats(0)),
+                .. each.Hazards.SelectMany(hazard => hazard.Threats(hazard.Map.Events.Count > 1 ? each.Variant : 0)),
+            ];
             var once = new Lazy<IReadOnlyList<Threat>>(Threats);
             return new HazardEvent(each.Name, each.Weight, events.Count == 1 ? () => once.Value : Threats);
         })], stretches.All)
@@ -57,8 +61,10 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
     private List<Occasion> Listed(HazardSource table)
     {
         var (loaded, field) = (new Dictionary<string, Exposure>(), fields.Count);
-        return [.. EventTable.Read(reader, table.Path!).SelectMany(each => Variants(new(each.Name, each.Weight, [.. each.Paths.Distinct().Select(path =>
-            loaded.TryGetValue(path, out var known) ? known : loaded[path] = Expose(table with { Path = path }, field, []))])))];
+        Exposure Load(string path) =>
+            loaded.TryGetValue(path, out var known) ? known : loaded[path] = Expose(table with { Path = path }, field, []);
+        return [.. EventTable.Read(reader, table.Path!)
+            .SelectMany(each => Variants(new(each.Name, each.Weight, [.. each.Paths.Distinct().Select(Load)])))];
     }
 
     // A file of several events shares out the weight of the event that names it.
@@ -71,7 +77,8 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
     };
 
     private static InputException SeveralSets(Exposure hazard) => new(
-        $"{hazard.Map.Name} holds many events, and so does another input. Which go together is not known: list them all in one --events table.",
+        $"{hazard.Map.Name} holds many events, and so does another input. Which go together is not known: "
+            + "list them all in one --events table.",
         $"{hazard.Map.Name} のほかにも複数のイベントを持つ入力があり、組合せがわかりません。1 つの --events の表にまとめてください。");
 
     private Exposure Expose(HazardSource source, int field, Dictionary<HazardSource, HashSet<(Geometry, double)>> seen)
@@ -79,12 +86,14 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         seen.TryAdd(source with { Path = null }, []);
         var map = source.Path is null ? GridFootprint.OfAttribute(reader, roads, source.Field!)
             : !roads.Network.HasCoordinates ? throw new InputException(
-                $"{Path.GetFileName(source.Path)} cannot be laid on roads without coordinates. Give --nodes for a link table, or --shapes for the census.",
+                $"{Path.GetFileName(source.Path)} cannot be laid on roads without coordinates. Give --nodes for a link table, "
+                    + "or --shapes for the census.",
                 $"座標のない道路には {Path.GetFileName(source.Path)} を重ねられません。リンク表には --nodes、センサスには --shapes を指定してください。")
             : HazardGrid.Handles(source.Path) ? Grid(source)
             : new ZoneFootprint(reader, roads, source, seen[source with { Path = null }]).Read();
         if (source.BufferMetres > 0 && map.Zones is null)
-            reader.Warn(new($"--hazard-buffer widens only polygons, and so not {map.Name}.", $"--hazard-buffer はポリゴンにだけ適用され、{map.Name} には適用されません。"));
+            reader.Warn(new($"--hazard-buffer widens only polygons, and so not {map.Name}.",
+                $"--hazard-buffer はポリゴンにだけ適用され、{map.Name} には適用されません。"));
 
         var hazard = new Exposure(roads, source, map, fragilities.For(source, map));
         if (source.IsRandom && field == fields.Count)
@@ -109,9 +118,14 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
             "Congestion closes no road here, and roads outside the hazard stay open unless they were given a reliability of their own.",
             "この計算では混雑による支障は考えません。ハザードの範囲外の道路は、信頼度を与えない限り常に通れるものとします。"));
         if (events > 1)
-            reader.Remark(new($"One of {Numerals.Count(events)} events happens, by their weights.", $"{Numerals.Count(events)} 個のイベントのうち 1 つが、重みに応じて起こるものとします。"));
+            reader.Remark(new($"One of {Numerals.Count(events)} events happens, by their weights.",
+                $"{Numerals.Count(events)} 個のイベントのうち 1 つが、重みに応じて起こるものとします。"));
         foreach (var alike in exposures.GroupBy(HazardNotes.Of))
-            reader.Remark(Phrase.Verbatim($"{string.Join(", ", alike.Select(hazard => hazard.Map.Name).Distinct().Take(5))}{(alike.Count() > 5 ? ", …" : "")}: ") + alike.Key);
+        {
+            var names = alike.Select(hazard => hazard.Map.Name).Distinct().ToList();
+            reader.Remark(Phrase.Verbatim($"{string.Join(", ", names.Take(5))}{(names.Count > 5 ? ", …" : "")}: ") + alike.Key);
+        }
+
         reader.WarnAll(exposures.SelectMany(HazardNotes.Warnings).Take(10));
         if (exposures.Exists(hazard => hazard.Source.Path is not null))
             reader.WarnAll(HazardNotes.OfShapes(roads.Network));
@@ -130,9 +144,11 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         return hazard with
         {
             Values = Array.ConvertAll(values, value => value is null ? value : HazardValues.Shown(value.Value)),
-            ExposedKm = [.. roads.Network.Links.Select((link, index) => link.LengthKm is { } km ? Math.Min(km, Stretches.Covered(exposed[index])) : (double?)null)],
+            ExposedKm = [.. roads.Network.Links.Select(
+                (link, index) => link.LengthKm is { } km ? Math.Min(km, Stretches.Covered(exposed[index])) : (double?)null)],
             Areas = [.. exposures.SelectMany(exposure => exposure.Map.Outlines.Select(outline => new HazardArea(
-                    exposure.Map.Name, outline.Shape, double.IsNaN(outline.Value) ? null : HazardValues.Shown(outline.Value), exposure.ChanceAt(outline.Value))))
+                    exposure.Map.Name, outline.Shape, double.IsNaN(outline.Value) ? null : HazardValues.Shown(outline.Value),
+                    exposure.ChanceAt(outline.Value))))
                 .Where(area => area.Chance > 0).Take(MostAreas)],
         };
     }

@@ -1,4 +1,4 @@
-"""Writes rasters of many kinds into a folder, and prints for each what GDAL reads at some positions: name|lon lat value|..."""
+"""Writes rasters of many kinds, and prints for each what GDAL reads at some positions: name|lon lat value|..."""
 import os
 import random
 import sys
@@ -21,7 +21,8 @@ def system(text):
 
 
 def write(name, kind="Float32", options="", crs="EPSG:4326", nodata=None, bands=1, top=100, turn=0, change=None):
-    raster = gdal.GetDriverByName("GTiff").Create(name + ".tif", WIDTH, HEIGHT, bands, gdal.GetDataTypeByName(kind), options.split())
+    raster = gdal.GetDriverByName("GTiff").Create(
+        name + ".tif", WIDTH, HEIGHT, bands, gdal.GetDataTypeByName(kind), options.split())
     srs = system(crs)
     x, y, _ = osr.CoordinateTransformation(system("EPSG:4326"), srs).TransformPoint(130.4, 33.6)
     size = 0.001 if srs.IsGeographic() else 100
@@ -46,15 +47,18 @@ def report(name, srs):
     values[band.GetMaskBand().ReadAsArray() == 0] = numpy.nan
     move = osr.CoordinateTransformation(srs, system("EPSG:4326"))
     cells = [(0, 0), (WIDTH - 1, HEIGHT - 1)] + [(random.randrange(WIDTH), random.randrange(HEIGHT)) for _ in range(60)]
-    spots = [gdal.ApplyGeoTransform(raster.GetGeoTransform(), c + random.uniform(0.1, 0.9), r + random.uniform(0.1, 0.9)) for c, r in cells]
-    print(name, *("%r %r %r" % (*move.TransformPoint(*spot)[:2], float(values[r, c])) for spot, (c, r) in zip(spots, cells)), sep="|")
+    spots = [gdal.ApplyGeoTransform(raster.GetGeoTransform(), c + random.uniform(0.1, 0.9), r + random.uniform(0.1, 0.9))
+             for c, r in cells]
+    print(name, *("%r %r %r" % (*move.TransformPoint(*spot)[:2], float(values[r, c]))
+                  for spot, (c, r) in zip(spots, cells)), sep="|")
 
 
 def masked(internal):
     def change(raster):
         gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", internal)
         raster.CreateMaskBand(gdal.GMF_PER_DATASET)
-        raster.GetRasterBand(1).GetMaskBand().WriteArray(255 * numpy.random.RandomState(0).randint(0, 2, (HEIGHT, WIDTH)))
+        raster.GetRasterBand(1).GetMaskBand().WriteArray(
+            255 * numpy.random.RandomState(0).randint(0, 2, (HEIGHT, WIDTH)))
         raster.BuildOverviews("NEAREST", [2])
     return change
 
@@ -72,12 +76,15 @@ for kind in "Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Float32 Float64".split(
             for index, layout in enumerate(["BLOCKYSIZE=5", TILES + " BIGTIFF=YES", "ENDIANNESS=BIG"]):
                 # Big-endian floats with predictor 3 are refused.
                 if (predictor, index) != (3, 2):
-                    write(f"{kind}-{packing}-{predictor}-{index}", kind, f"COMPRESS={packing} PREDICTOR={predictor} {layout}",
+                    write(f"{kind}-{packing}-{predictor}-{index}", kind,
+                          f"COMPRESS={packing} PREDICTOR={predictor} {layout}",
                           top=250 if kind == "Byte" else 30000)
 for packing in "LZW", "DEFLATE":
     for interleave in "PIXEL", "BAND":
-        write(f"second-{packing}-{interleave}", "Int16", f"COMPRESS={packing} PREDICTOR=2 INTERLEAVE={interleave} BLOCKYSIZE=5", bands=3)
-        write(f"second-real-{packing}-{interleave}", options=f"COMPRESS={packing} PREDICTOR=3 INTERLEAVE={interleave} {TILES}", bands=2)
+        write(f"second-{packing}-{interleave}", "Int16",
+              f"COMPRESS={packing} PREDICTOR=2 INTERLEAVE={interleave} BLOCKYSIZE=5", bands=3)
+        write(f"second-real-{packing}-{interleave}",
+              options=f"COMPRESS={packing} PREDICTOR=3 INTERLEAVE={interleave} {TILES}", bands=2)
     write(f"sparse-{packing}", options=f"COMPRESS={packing} SPARSE_OK=YES {TILES}", nodata=-1)
 write("one-strip", "Float64", f"BLOCKYSIZE={HEIGHT}")
 write("sparse-strips", options="SPARSE_OK=YES BLOCKYSIZE=5", nodata=0)
@@ -97,9 +104,11 @@ write("esri", options="GEOTIFF_KEYS_FLAVOR=ESRI_PE", crs="EPSG:3857")
 for code in 6668, 4612, 4301, 6670, 2444, 30162, 32652, 3857, 6677:
     write(f"epsg-{code}", crs=f"EPSG:{code}")
 for index, text in enumerate([
-        "tmerc +lat_0=33 +lon_0=131 +k=0.9999 +ellps=GRS80", "utm +zone=52 +datum=WGS84 +units=us-ft", "longlat +ellps=GRS80",
+        "tmerc +lat_0=33 +lon_0=131 +k=0.9999 +ellps=GRS80", "utm +zone=52 +datum=WGS84 +units=us-ft",
+        "longlat +ellps=GRS80",
         "tmerc +lat_0=33 +lon_0=131 +x_0=1000 +ellps=bessel +towgs84=-146.414,507.337,680.507 +units=ft",
-        "lcc +lat_1=30 +lat_2=40 +lat_0=35 +lon_0=135 +x_0=5000 +datum=WGS84", "aea +lat_1=30 +lat_2=40 +lat_0=35 +lon_0=135 +datum=WGS84",
+        "lcc +lat_1=30 +lat_2=40 +lat_0=35 +lon_0=135 +x_0=5000 +datum=WGS84",
+        "aea +lat_1=30 +lat_2=40 +lat_0=35 +lon_0=135 +datum=WGS84",
         "merc +lat_ts=30 +lon_0=135 +datum=WGS84"]):
     write(f"own-{index}", crs="+proj=" + text)
 write("world", options="PROFILE=BASELINE TFW=YES")
@@ -108,6 +117,7 @@ gdal.Translate("cog.tif", "mask-inside.tif", format="COG")
 report("cog", system("EPSG:4326"))
 for name, options in ("JPEG", "COMPRESS=JPEG"), ("LERC", "COMPRESS=LERC"), ("LZMA", "COMPRESS=LZMA"), ("picture", ""):
     if name == "picture" or name in available:
-        gdal.Translate(f"refused-{name}.tif", "nodata-byte.tif", creationOptions=options.split(), bandList=[1] if options else [1, 1, 1])
+        gdal.Translate(f"refused-{name}.tif", "nodata-byte.tif", creationOptions=options.split(),
+                       bandList=[1] if options else [1, 1, 1])
 gdal.Translate("refused-complex.tif", "nodata-byte.tif", outputType=gdal.GDT_CFloat32)
 gdal.Translate("refused-EPSG.tif", "epsg-6670.tif", outputSRS="EPSG:27700")
