@@ -25,13 +25,16 @@ internal sealed class ExplainBenchmark : IBenchmark
         run.Line("# Explaining a pair in Fukuoka");
         run.Line();
         run.Line(
-            $"The trunk roads of 1995 with the census of 2021 (both MLIT): {problem.Graph.LinkCount:N0} links, and {searches.Count:N0} pairs of offices.");
+            $"The trunk roads of 1995 with the census of 2021 (both MLIT): {problem.Graph.LinkCount:N0} links, "
+                + $"and {searches.Count:N0} pairs of offices.");
         run.Line($"Target: up to {Count} paths and {Count} cuts for any pair within {MostSeconds} s.");
         run.Line();
         run.Line(
-            $"Over all pairs, each on one thread, the search takes {searches[searches.Count / 2].Seconds:F3} s at the median and {searches[^1].Seconds:F3} s at");
+            $"Over all pairs, each on one thread, the search takes {searches[searches.Count / 2].Seconds:F3} s at the median and "
+                + $"{searches[^1].Seconds:F3} s at");
         run.Line(
-            $"worst, and gives up on {searches.Count(search => search.GaveUp)}. Below is the whole command, with reading, every method and writing, for the");
+            $"worst, and gives up on {searches.Count(search => search.GaveUp)}. Below is the whole command, with reading, "
+                + "every method and writing, for the");
         run.Line("pairs with the slowest searches and those with the longest first routes.");
         run.Header("From", "To", "Links in the first route", "Seconds", "Peak MB");
         var slowest = 0.0;

@@ -21,7 +21,8 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
         ("monte-carlo", null, "Where the network is too dense for a proof. One run serves all pairs, and gives importance."),
         ("restricted", null, "To sample a few pairs, above all reliable ones. Each pair costs a run, so for many `monte-carlo` wins."),
         ("boolean", null,
-            "To show how much of an answer a list of routes and closures proves. Good on small networks; **poor on prefectures**, whose likeliest routes are near copies of one another."),
+            "To show how much of an answer a list of routes and closures proves. Good on small networks; **poor on prefectures**, "
+                + "whose likeliest routes are near copies of one another."),
         ("intersection", null,
             "For a figure that can be followed by hand. Usually within a few hundredths, without a bound, and worst on long trips."),
         ("intersection", MethodSettings.Extrapolate,
@@ -46,7 +47,8 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
         run.Line("# Which method to use");
         run.Line();
         run.Line(
-            "Leave `--method` at `auto`: it gives [guaranteed intervals](guaranteed.md), and [samples](sampling.md) only where a proof would");
+            "Leave `--method` at `auto`: it gives [guaranteed intervals](guaranteed.md), "
+                + "and [samples](sampling.md) only where a proof would");
         run.Line("take too long. The [classical methods](classical-methods.md) are there to be compared and to reproduce published work.");
         run.Line();
         run.Line(
@@ -66,13 +68,16 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
 
         run.Line();
         run.Line(
-            "Errors are absolute differences from the guaranteed value at a tolerance of 1e-7; for bounds, those of their midpoint. Every method");
+            "Errors are absolute differences from the guaranteed value at a tolerance of 1e-7; for bounds, those of their midpoint. "
+                + "Every method");
         run.Line(
-            "has its default settings, one thread and no importance. Variances are those of the formulas, at that value and a million samples.");
+            "has its default settings, one thread and no importance. Variances are those of the formulas, "
+                + "at that value and a million samples.");
         run.Line(
             "Kyoto's topology is reconstructed (see `sample-data/README.md`). The prefectures are the trunk roads of 1995 (MLIT, 国土数値情報)");
         run.Line(
-            $"in prefectures {Prefecture(0):00}, {Prefecture(1):00}, ... 47, one pair of municipal offices each, under two scenarios: *hazard* is 0.99 a");
+            $"in prefectures {Prefecture(0):00}, {Prefecture(1):00}, ... 47, one pair of municipal offices each, under two scenarios: "
+                + "*hazard* is 0.99 a");
         run.Line("kilometre, and *congested* draws congestion at random from Fukuoka's census.");
     }
 
@@ -95,7 +100,8 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
             [.. cases.Select((each, index) => BenchmarkRun.Seconds(() => estimates[index] = solver.Solve(each.Problem, Options).Pairs[0]))];
         double[] errors = [.. cases.Zip(estimates, (each, estimate) => Math.Abs(estimate.Value - each.Truth))];
         var more = method is MonteCarloMethod.Name or RestrictedMethod.Name
-            ? $"<br>variance × time {cases.Zip(seconds, (each, time) => each.Variance(method) * time).Order().ElementAt(cases.Length / 2):0.0e0}"
+            ? "<br>variance × time "
+                + $"{cases.Zip(seconds, (each, time) => each.Variance(method) * time).Order().ElementAt(cases.Length / 2):0.0e0}"
             : estimates.All(
                 estimate => estimate.Basis <= Basis.Guaranteed) ? $"<br>width {Short(estimates.Average(estimate => estimate.Width))}" : "";
         return $"{Short(errors.Average())} ({Short(errors.Max())}), {1000 * seconds.Average():N0} ms{more}";

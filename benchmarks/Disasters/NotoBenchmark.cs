@@ -50,7 +50,8 @@ internal sealed class NotoBenchmark : IBenchmark
         {
             var scored = cells.Index().Where(cell => cell.Item.Y > SouthernLimit && result.CutOff[cell.Index] is not null)
                 .Select(cell => new Cell(result.CutOff[cell.Index]!.Value, observed[cell.Index], cell.Item)).ToList();
-            var blocks = scored.GroupBy(cell => (Math.Floor(cell.Centre.X / BlockDegrees), Math.Floor(cell.Centre.Y / BlockDegrees))).ToArray();
+            var blocks = scored.GroupBy(cell => (Math.Floor(cell.Centre.X / BlockDegrees), Math.Floor(cell.Centre.Y / BlockDegrees)))
+                .ToArray();
             var random = new Random(1);
             var again = Enumerable.Range(0, Resamples).Select(_ => Auc(random.GetItems(blocks, blocks.Length).SelectMany(block => block)))
                 .Order().ToList();

@@ -30,10 +30,12 @@ internal sealed class MotorwaysBenchmark : IBenchmark
         run.Line("# Divided roads");
         run.Line();
         run.Line("Kilometres of Japan's motorways in OpenStreetMap (© its contributors), as drawn and as `roadrel inspect` joins them.");
-        run.Line("A route includes the branches and ramps that bear its name. Ramps, and roads drawn as one line, have nothing to pair with.");
+        run.Line("A route includes the branches and ramps that bear its name. Ramps, and roads drawn as one line, "
+            + "have nothing to pair with.");
         run.Header("Route", "As drawn", "In the network", "Published");
         foreach (var (name, km) in Published)
-            run.Row(name, Sum(drawn, road => road.Split(';').Contains(name)), Sum(links, road => road.Split(';').Contains(name)), $"{km:N0}");
+            run.Row(name, Sum(drawn, road => road.Split(';').Contains(name)), Sum(links, road => road.Split(';').Contains(name)),
+                $"{km:N0}");
         run.Row("Without a name, mostly ramps", Sum(drawn, road => road == ""), Sum(links, road => road == ""), "");
         run.Row("All", Sum(drawn, _ => true), Sum(links, _ => true), "");
     }

@@ -32,7 +32,8 @@ internal static class StudyLoader
         study = study with { Ratings = [.. Enumerable.Range(0, pieces.LinkCount).Select(pieces.RatingOf)] };
         if (options.Hazards is not null)
         {
-            var alignment = new Alignment(roads.Network, pieces, fields.Features, options.Figures.SectionField is not null || options.Figures.Shapes.Count > 0);
+            var alignment = new Alignment(roads.Network, pieces, fields.Features, options.Figures.SectionField is not null
+                || options.Figures.Shapes.Count > 0);
             var hazard = new HazardLoader(reader, alignment).Load(options.Hazards, study.LinkReliabilities());
             var ratings = study.Ratings.Zip(Marginals.Of(hazard.Disaster), (rating, chance) => rating with { Reliability = chance });
             study = study with { Hazard = hazard, Ratings = [.. ratings] };
@@ -43,7 +44,8 @@ internal static class StudyLoader
             Files = [.. reader.Files.OrderBy(file => file.Input != Input.Roads)],
             FieldsUsed = fields.Used,
             LengthKmBySource = pieces.All.AggregateBy(piece => piece.Figure.Source, 0.0, (km, piece) => km + piece.LengthKm).ToDictionary(),
-            LengthKmInMunicipalities = options.Figures.Reliability is not null || options.Hazards is not null ? null : roads.LengthKmInMunicipalities,
+            LengthKmInMunicipalities = options.Figures.Reliability is not null || options.Hazards is not null
+                ? null : roads.LengthKmInMunicipalities,
             AssumedKm = pieces.All.Where(piece => piece.Figure.IsAssumed).Sum(piece => piece.LengthKm),
             Remarks = reader.Remarks,
             Boundaries = roads.Boundaries,
@@ -93,7 +95,8 @@ internal static class StudyLoader
         {
             var bothWays = needs.Trips || roads.Network.Graph.IsDirected || options.Roads.OneWayField is not null;
             var (all, pairs) = StudyPairs.Choose(
-                reader, options.Places, new(roads.Network, roads.Places, roads.UsualPlaces) { ZonePlaces = roads.ZonePlaces }, needs, bothWays);
+                reader, options.Places, new(roads.Network, roads.Places, roads.UsualPlaces) { ZonePlaces = roads.ZonePlaces },
+                needs, bothWays);
             return new(roads.Network, [], all, pairs) { Zones = roads.Zones };
         }
 
@@ -106,7 +109,8 @@ internal static class StudyLoader
 
         List<Place> places =
         [
-            .. options.Places.Places is not null ? [] : roads.UsualPlaces.Count > 0 || !needs.Pairs ? roads.UsualPlaces : StudyPairs.Junctions(reader, roads.Network),
+            .. options.Places.Places is not null ? [] : roads.UsualPlaces.Count > 0 || !needs.Pairs
+            ? roads.UsualPlaces : StudyPairs.Junctions(reader, roads.Network),
             .. roads.Places,
         ];
         var (facilities, trips) = FacilityPairs.Choose(reader, roads.Network, places, roads.Facilities, isOpen, roads.Zones);

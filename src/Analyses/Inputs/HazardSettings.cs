@@ -3,7 +3,9 @@ using RoadRel.Studies.Hazards;
 
 namespace RoadRel.Analyses.Inputs;
 
-/// <summary>The options of a disaster. Each is given once for all hazards, or once for each in their order, where empty means its default.</summary>
+/// <summary>
+/// The options of a disaster. Each is given once for all hazards, or once for each in their order, where empty means its default.
+/// </summary>
 internal static class HazardSettings
 {
     public static Setting<IReadOnlyList<string>> Hazard { get; } = Setting.Paths("hazard", "PATH", new(
@@ -34,7 +36,8 @@ internal static class HazardSettings
         "ハザードを中央値とみなし、全体をこの標準偏差（値の自然対数、震度ではその値）でばらつかせます。"), Allowed.Between(0, 10));
 
     public static Setting<IReadOnlyList<double?>> SigmaWithin { get; } = Numbers("sigma-within", "S", new(
-        "The same from place to place within one event. It needs --range-km.", "同じく、1 つのイベント内の場所ごとの標準偏差。--range-km が必要です。"), Allowed.Between(0, 10));
+        "The same from place to place within one event. It needs --range-km.", "同じく、1 つのイベント内の場所ごとの標準偏差。--range-km が必要です。"),
+        Allowed.Between(0, 10));
 
     public static Setting<IReadOnlyList<double?>> Range { get; } = Numbers("range-km", "KM", new(
         "The distance at which two places hardly vary together any more; 0 for independent sections.",
@@ -43,16 +46,19 @@ internal static class HazardSettings
     /// <summary>Those that each hazard may have of its own.</summary>
     public static IReadOnlyList<Setting> OfEach { get; } = [Field, Probability, Buffer, Fragilities, SigmaBetween, SigmaWithin, Range];
 
-    public static IReadOnlyList<Setting> All { get; } = [Hazard, Field, Probability, Buffer, Fragilities, Events, SigmaBetween, SigmaWithin, Range];
+    public static IReadOnlyList<Setting> All { get; } =
+        [Hazard, Field, Probability, Buffer, Fragilities, Events, SigmaBetween, SigmaWithin, Range];
 
     public static HazardOptions? Options(SettingValues settings)
     {
         var (paths, events) = (settings.Get(Hazard), settings.Get(Events));
-        IReadOnlyList<string?> sources = paths.Count > 0 || events is not null ? [.. paths] : [.. settings.Get(Field).Select(_ => (string?)null)];
+        IReadOnlyList<string?> sources = paths.Count > 0 || events is not null
+            ? [.. paths] : [.. settings.Get(Field).Select(_ => (string?)null)];
         if (sources.Count == 0 && events is null)
         {
             return OfEach.Select(settings.Find).OfType<GivenValue>().FirstOrDefault() is not { } idle ? null : throw idle.Error(new(
-                "belongs to a hazard. Give --hazard, --events or --hazard-field.", "はハザードの設定です。--hazard、--events、--hazard-field のいずれかを指定してください。"));
+                "belongs to a hazard. Give --hazard, --events or --hazard-field.",
+                "はハザードの設定です。--hazard、--events、--hazard-field のいずれかを指定してください。"));
         }
 
         var count = sources.Count + (events is null ? 0 : 1);
@@ -63,7 +69,8 @@ internal static class HazardSettings
                 $"の値が {uneven.Texts.Count} 個ありますが、ハザードは {count} 個です。全体に 1 つか、それぞれに 1 つずつ（既定は \"\"）指定してください。"));
         }
 
-        return new([.. sources.Select((path, index) => Source(settings, path, index))]) { Events = events is null ? null : Source(settings, events, count - 1) };
+        return new([.. sources.Select(
+            (path, index) => Source(settings, path, index))]) { Events = events is null ? null : Source(settings, events, count - 1) };
     }
 
     private static HazardSource Source(SettingValues settings, string? path, int index)
@@ -84,7 +91,8 @@ internal static class HazardSettings
             (true, null) => throw settings.Find(SigmaWithin)!.Error(new(
                 "needs --range-km: such as 8.5 or 40.7 for peak acceleration, or 0 for independent sections.",
                 "には --range-km が必要です（最大加速度なら 8.5 や 40.7、区間ごとに独立なら 0）。")),
-            (false, > 0) when !settings.IsGiven(SigmaWithin) => throw settings.Find(Range)!.Error(new("needs --sigma-within.", "には --sigma-within が必要です。")),
+            (false, > 0) when !settings.IsGiven(SigmaWithin) =>
+                throw settings.Find(Range)!.Error(new("needs --sigma-within.", "には --sigma-within が必要です。")),
             _ => source,
         };
     }
@@ -93,8 +101,10 @@ internal static class HazardSettings
     private static List<string> FragilitiesIn(GivenValue given) => [.. given.Texts.Select(text =>
         Fragility.Names.Append("").FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase))
         ?? ((given with { Texts = [text] }) is var one && one.FullPaths()[0] is var path && File.Exists(path) ? path : throw one.MustBe(
-            new("flood, landslide, intensity or a file that exists", "flood、landslide、intensity、または存在するファイル"), Spelling.Suggest(text, Fragility.Names))))];
+            new("flood, landslide, intensity or a file that exists", "flood、landslide、intensity、または存在するファイル"),
+            Spelling.Suggest(text, Fragility.Names))))];
 
     private static Setting<IReadOnlyList<double?>> Numbers(string name, string placeholder, Phrase help, Allowed allowed) =>
-        new(name, placeholder, help, [], given => [.. given.Texts.Select(text => text == "" ? (double?)null : allowed.Number(given with { Texts = [text] }))]) { IsList = true };
+        new(name, placeholder, help, [], given =>
+            [.. given.Texts.Select(text => text == "" ? (double?)null : allowed.Number(given with { Texts = [text] }))]) { IsList = true };
 }

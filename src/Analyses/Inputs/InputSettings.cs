@@ -10,7 +10,8 @@ namespace RoadRel.Analyses.Inputs;
 /// <summary>The options that say what to study. Every analysis takes them.</summary>
 internal static class InputSettings
 {
-    public static IReadOnlyList<Setting> All { get; } = [.. RoadSettings.All, .. FigureSettings.All, .. PlaceSettings.All, .. HazardSettings.All];
+    public static IReadOnlyList<Setting> All { get; } =
+        [.. RoadSettings.All, .. FigureSettings.All, .. PlaceSettings.All, .. HazardSettings.All];
 
     public static LoadedStudy Load(AnalysisContext context, StudyNeeds? needs = null)
     {

@@ -66,5 +66,6 @@ internal static class RoadSettings
         new([.. given.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text =>
             text.Split('=', 2, StringSplitOptions.TrimEntries) is [var field, var values] && field.TrimEnd('!') != ""
                 ? new RoadCondition(field.TrimEnd('!', ' '), values.TrimStart('=').Split(','), field.EndsWith('!'))
-                : throw given.MustBe(new("like highway=trunk,primary or highway!=footway", "highway=trunk,primary や highway!=footway の形")))]);
+                : throw given.MustBe(
+                    new("like highway=trunk,primary or highway!=footway", "highway=trunk,primary や highway!=footway の形")))]);
 }

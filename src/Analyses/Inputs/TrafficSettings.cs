@@ -77,7 +77,8 @@ internal static class TrafficSettings
     ];
 
     /// <summary>What to ask of the study's loader, on top of an analysis's own needs.</summary>
-    public static StudyNeeds Needs(SettingValues settings, StudyNeeds? needs = null) => LinkFigures.Needs(Options(settings), needs ?? new());
+    public static StudyNeeds Needs(SettingValues settings, StudyNeeds? needs = null) =>
+        LinkFigures.Needs(Options(settings), needs ?? new());
 
     /// <summary>Builds the problem, and records its model in the summary.</summary>
     public static TrafficSetup Load(AnalysisContext context, LoadedStudy loaded, Delay usualDelay = Studies.Traffic.Delay.Davidson)

@@ -69,7 +69,8 @@ internal static class DoubtfulSpots
             _ => ProblemKind.Duplicate,
         };
         var names = problem.Features.Select(feature => features[feature].Name).Where(name => name != "").Distinct();
-        return new(kind, Middle(problem.Geometry), null, string.Join(", ", names), problem.Metres, [.. problem.Features.Select(features.LabelOf)]);
+        return new(kind, Middle(problem.Geometry), null, string.Join(", ", names), problem.Metres,
+            [.. problem.Features.Select(features.LabelOf)]);
     }
 
     private static Point? Middle(Geometry? shape) =>

@@ -7,10 +7,12 @@ namespace RoadRel.Analyses.Inspect;
 /// <summary>What lies in which hazard.</summary>
 internal sealed class Exposures(Study study, StudyHazard hazard)
 {
-    private static readonly Phrase Name = new("Hazard", "ハザード"), Worst = new("Worst value", "最大値"), Length = new("Exposed (km)", "被災しうる延長（km）");
+    private static readonly Phrase Name = new("Hazard", "ハザード"), Worst = new("Worst value", "最大値"), Length =
+        new("Exposed (km)", "被災しうる延長（km）");
 
     private readonly List<(StretchLabel Label, int Link, double Km)> parts =
-        [.. hazard.Disaster.Stretches.Zip(hazard.Stretches).SelectMany(each => each.First.Links.Zip(each.First.LengthsKm, (link, km) => (each.Second, link, km)))];
+        [.. hazard.Disaster.Stretches.Zip(hazard.Stretches)
+            .SelectMany(each => each.First.Links.Zip(each.First.LengthsKm, (link, km) => (each.Second, link, km)))];
 
     public static Phrase Title { get; } = new("Roads in the hazards", "ハザードにかかる道路");
 
@@ -28,6 +30,7 @@ internal sealed class Exposures(Study study, StudyHazard hazard)
         .Text("hazard", Name, each => each.Key)
         .Integer("zones", new("Zones or stretches", "区域・区間数"), each => each.DistinctBy(part => part.Label.Id).Count())
         .Integer("links", new("Links", "リンク数"), each => each.DistinctBy(part => part.Link).Count())
-        .Number("exposed_km", Length, each => each.GroupBy(part => part.Link).Sum(link => hazard.ExposedKm[link.Key] is { } km ? Math.Min(km, link.Sum(part => part.Km)) : null))
+        .Number("exposed_km", Length, each => each.GroupBy(part => part.Link)
+            .Sum(link => hazard.ExposedKm[link.Key] is { } km ? Math.Min(km, link.Sum(part => part.Km)) : null))
         .Number("value", Worst, each => each.Max(part => part.Label.Value));
 }

@@ -24,9 +24,11 @@ internal sealed class InspectLayers
         { Hover = ["name", "id", "length_km", "congestion", "source", "component"] };
         var sources = inspection.Exposures is not null
             ? parts with { Title = new("Roads: chance of staying open", "道路が通れる確率"), Style = Scales.Reliability(Symbol.Line) with { Dots = parts.Style.Dots } }
-            : inspection.IsRated ? parts with { Title = new("Roads: source of data", "道路のデータの出所"), Style = BySource(inspection) with { Dots = parts.Style.Dots } }
+            : inspection.IsRated
+            ? parts with { Title = new("Roads: source of data", "道路のデータの出所"), Style = BySource(inspection) with { Dots = parts.Style.Dots } }
             : null;
-        Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Loaded), StudyLayers.Boundaries(inspection.Loaded.Boundaries)];
+        Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Loaded),
+            StudyLayers.Boundaries(inspection.Loaded.Boundaries)];
         Ground = [.. ground.OfType<Layer>()];
     }
 

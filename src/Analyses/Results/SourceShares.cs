@@ -42,7 +42,8 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
     /// <summary>A row for each source that occurs.</summary>
     public Table ToTable() => Table.Of(Enum.GetValues<FigureSource>().Where(source => Amount(source) > 0))
         .Text("source", new("Source", "データの出所"), source => source.Name(), name =>
-            name == FigureSource.Field.Name() && AssumedAmount > Amount(FigureSource.Field) / 2 ? Vocabulary.Assumed : Vocabulary.SourceNamed(name))
+            name == FigureSource.Field.Name() && AssumedAmount > Amount(FigureSource.Field) / 2
+                ? Vocabulary.Assumed : Vocabulary.SourceNamed(name))
         .Number("amount", HasLengths ? new("Length (km)", "延長（km）") : new("Links", "リンク数"), source => Amount(source))
         .Probability("share", new("Share", "割合"), source => Share(source));
 

@@ -21,19 +21,25 @@ internal sealed class Whereabouts
         var named = study.Places.Concat(study.Facilities).Where(place => place.Name != "").ToList();
         this.study = study;
         places = [.. named.Where(place => StudyLayers.PositionOf(study, place) is not null)
-            .Select(place => (place.Name, Position: LonLat.Of(StudyLayers.PositionOf(study, place)!))).OrderBy(place => place.Position.CurveKey)];
+            .Select(place => (place.Name, Position: LonLat.Of(StudyLayers.PositionOf(study, place)!)))
+            .OrderBy(place => place.Position.CurveKey)];
         nearest = new([.. places.Select(place => place.Position)], [.. places.Select((_, index) => (index, index))]);
-        placeAt = named.Where(place => place.Junction is not null).DistinctBy(place => place.Junction).ToDictionary(place => place.Junction!.Value, place => place.Name);
+        placeAt = named.Where(place => place.Junction is not null).DistinctBy(place => place.Junction)
+            .ToDictionary(place => place.Junction!.Value, place => place.Name);
     }
 
     public bool IsKnown => places.Length > 0 && study.Network.HasCoordinates;
 
     /// <summary>The named place that is nearest to the middle of a link, if there is one.</summary>
-    public string? Near(int link) => study.Network.Links[link].Shape is { } shape ? Near(new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2)) : null;
+    public string? Near(int link) => study.Network.Links[link].Shape is { } shape
+        ? Near(new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2)) : null;
 
-    public string? Near(Coordinate position) => places.Length == 0 ? null : places[nearest.Nearest(LonLat.Of(position), _ => true)!.Value.Segment].Name;
+    public string? Near(Coordinate position) => places.Length == 0
+        ? null : places[nearest.Nearest(LonLat.Of(position), _ => true)!.Value.Segment].Name;
 
-    /// <summary>The places or the other roads between which a link lies, such as "Route 10 – Kurume"; null if neither end has a name.</summary>
+    /// <summary>
+    /// The places or the other roads between which a link lies, such as "Route 10 – Kurume"; null if neither end has a name.
+    /// </summary>
     public Phrase? Between(int link)
     {
         var road = study.Network.Links[link];
@@ -51,7 +57,8 @@ internal sealed class Whereabouts
         var name = road.Name == "" ? new Phrase($"link {road.Id}", $"リンク {road.Id}") : Phrase.Verbatim(road.Name);
         near = near is not null && between?.English.Contains(near, StringComparison.Ordinal) == true ? null : near;
         var japanese = string.Join('、', new[] { between?.Japanese, near is null ? null : $"{near}付近" }.OfType<string>());
-        return name + new Phrase($"{(between is null ? "" : $" ({between.English})")}{(near is null ? "" : $" near {near}")}", japanese == "" ? "" : $"（{japanese}）");
+        return name + new Phrase($"{(between is null ? "" : $" ({between.English})")}{(near is null ? "" : $" near {near}")}",
+            japanese == "" ? "" : $"（{japanese}）");
     }
 
     /// <summary>
@@ -67,7 +74,8 @@ internal sealed class Whereabouts
         for (var step = 0; step < MostSteps; step++)
         {
             var arms = network.Graph.At(junction).ToArray().Where(arm => arm.Link != link).ToList();
-            var other = arms.Select(arm => network.Links[arm.Link].Name).Where(name => name != "" && name != own).Order(StringComparer.Ordinal).FirstOrDefault();
+            var other = arms.Select(arm => network.Links[arm.Link].Name).Where(name => name != "" && name != own)
+                .Order(StringComparer.Ordinal).FirstOrDefault();
             if ((placeAt.GetValueOrDefault(junction) ?? other) is { } name)
                 return name;
             if (arms.FindAll(arm => network.Links[arm.Link].Name == own) is not [var onward])

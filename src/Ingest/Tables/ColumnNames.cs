@@ -18,7 +18,8 @@ internal static class ColumnNames
     public static ColumnName Mesh { get; } =
         new("mesh", "mesh_code", "mesh_id", "メッシュコード", "地域メッシュコード", "メッシュ", "メッシュ番号", "KEY_CODE", "code", "コード");
 
-    public static ColumnName Lon { get; } = new("lon", "longitude", "lng", "long", "経度", "東経", "経度(度)", "経度(世界測地系)", "経度(10進)", "経度(日本測地系)");
+    public static ColumnName Lon { get; } = new("lon", "longitude", "lng", "long", "経度", "東経", "経度(度)", "経度(世界測地系)", "経度(10進)",
+        "経度(日本測地系)");
 
     public static ColumnName Lat { get; } = new("lat", "latitude", "緯度", "北緯", "緯度(度)", "緯度(世界測地系)", "緯度(10進)", "緯度(日本測地系)");
 
@@ -36,9 +37,11 @@ internal static class ColumnNames
 
     public static ColumnName LengthKm { get; } = new("length_km", "length(km)", "延長(km)", "延長km", "区間延長(km)", "距離(km)");
 
-    public static ColumnName Origin { get; } = new("origin", "from", "出発地", "起点", "発地", "o_zone_id", "origin_id", "from_zone", "o_node_id", "発ゾーン", "出発地ID");
+    public static ColumnName Origin { get; } = new("origin", "from", "出発地", "起点", "発地", "o_zone_id", "origin_id", "from_zone", "o_node_id",
+        "発ゾーン", "出発地ID");
 
-    public static ColumnName Destination { get; } = new("destination", "to", "目的地", "到着地", "終点", "着地", "d_zone_id", "destination_id", "dest", "to_zone", "d_node_id", "着ゾーン", "目的地ID");
+    public static ColumnName Destination { get; } = new("destination", "to", "目的地", "到着地", "終点", "着地", "d_zone_id", "destination_id",
+        "dest", "to_zone", "d_node_id", "着ゾーン", "目的地ID");
 
     public static ColumnName Demand { get; } = new("demand", "trips", "需要", "OD交通量", "交通量", "トリップ数", "volume", "OD量");
 

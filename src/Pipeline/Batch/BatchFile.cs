@@ -18,7 +18,8 @@ internal sealed class BatchFile
     {
         file = TomlFile.Read(path);
         Shared = HazardTables.AddTo(
-            file.Top.Read([.. BatchSettings.All, .. BatchSettings.OfRegions]), [.. file.Tables.Where(table => table.Name == HazardTables.Name)]);
+            file.Top.Read([.. BatchSettings.All, .. BatchSettings.OfRegions]),
+            [.. file.Tables.Where(table => table.Name == HazardTables.Name)]);
     }
 
     public SettingValues Shared { get; }

@@ -82,7 +82,8 @@ internal sealed record BatchRun(IReadOnlyList<Region> Regions, Invocation Invoca
         foreach (var path in former.Order(StringComparer.Ordinal))
         {
             Observer.Warn(new(
-                $"{path} belongs to no region of this batch, so the index leaves it out. Restore the region's inputs, or delete the folder.",
+                $"{path} belongs to no region of this batch, so the index leaves it out. Restore the region's inputs, "
+                    + "or delete the folder.",
                 $"{path} はこのバッチのどの地域にも当たらないため、一覧に含めません。その地域の入力を戻すか、フォルダーを削除してください。"));
         }
     }

@@ -28,7 +28,8 @@ internal static partial class BatchSettings
     public static Setting<long?> Memory { get; } = new(
         "memory",
         "SIZE",
-        new("The memory that regions running side by side may share, such as 4G. Default: half of this machine's. With --slurm, that of each job.",
+        new("The memory that regions running side by side may share, such as 4G. Default: half of this machine's. With --slurm, "
+            + "that of each job.",
             "同時に計算する地域で分け合うメモリ（4G など）。既定はこのコンピューターの半分。--slurm では各ジョブのメモリ。"),
         null,
         given => Bytes(given));

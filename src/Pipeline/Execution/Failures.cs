@@ -49,7 +49,8 @@ internal static class Failures
     private static Exception Unwrapped(Exception error) => error is AggregateException many ? many.Flatten().InnerExceptions[0] : error;
 
     private static bool IsOfTheDisk(Exception error) =>
-        error is IOException or UnauthorizedAccessException or SqliteException { SqliteErrorCode: SqliteIoError or SqliteFull or SqliteCannotOpen };
+        error is IOException or UnauthorizedAccessException
+            or SqliteException { SqliteErrorCode: SqliteIoError or SqliteFull or SqliteCannotOpen };
 
     private static InputException Explain(Exception error) => new(
         new($"A file could not be read or written ({error.Message.TrimEnd('.')}). Check the free disk space, the permissions and "

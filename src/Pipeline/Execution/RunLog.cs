@@ -16,7 +16,8 @@ internal sealed class RunLog : IRunObserver
     public RunLog(string command, SettingValues settings, IRunObserver observer)
     {
         (this.observer, language) = (observer, settings.Get(CommonSettings.Lang));
-        Add($"roadrel {ProgramVersion.Number} {command}, {settings.Get(CommonSettings.Threads)} threads, in {Environment.CurrentDirectory}");
+        Add($"roadrel {ProgramVersion.Number} {command}, {settings.Get(CommonSettings.Threads)} threads, "
+            + $"in {Environment.CurrentDirectory}");
         foreach (var given in settings.Given.OrderBy(given => given.Name, StringComparer.Ordinal))
             Add($"option: {given.Name} = {string.Join(", ", given.Texts)}{(given.File is null ? "" : $" ({given.File})")}");
     }

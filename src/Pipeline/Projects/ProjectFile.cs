@@ -15,7 +15,8 @@ internal static class ProjectFile
             [{ Name: "region" } table, ..] => throw table.Error(new(
                 "[[region]] makes this a batch file. Run it with roadrel batch.", "[[region]] があるのはバッチファイルです。roadrel batch で実行してください。")),
             [var table, ..] => throw table.Error(new(
-                $"a project file has no tables but [[hazard]]. Remove the line [{table.Name}].", $"プロジェクトファイルに書けるテーブルは [[hazard]] だけです。[{table.Name}] の行を消してください。")),
+                $"a project file has no tables but [[hazard]]. Remove the line [{table.Name}].",
+                $"プロジェクトファイルに書けるテーブルは [[hazard]] だけです。[{table.Name}] の行を消してください。")),
         };
     }
 }

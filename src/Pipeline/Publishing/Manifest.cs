@@ -49,7 +49,8 @@ internal sealed record Manifest(IReadOnlyDictionary<string, Edition> Editions)
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new InputException(
-                new($"{path} is damaged, so RoadRel cannot tell which files are its own. Delete the result folder, or choose another --out.",
+                new($"{path} is damaged, so RoadRel cannot tell which files are its own. Delete the result folder, "
+                    + "or choose another --out.",
                     $"{path} が壊れているため、どのファイルが RoadRel のものか判別できません。結果フォルダーを削除するか、別の --out を指定してください。"),
                 error);
         }

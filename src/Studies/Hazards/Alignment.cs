@@ -56,7 +56,8 @@ internal sealed class Alignment
     /// <summary>Link by link, and in order along each.</summary>
     public Span[] Spans { get; }
 
-    public Box Extent => Spans.Where(span => span.HasShape).Select(span => Box.Of(span.From, span.To)).Aggregate((all, box) => all.With(box));
+    public Box Extent => Spans.Where(span => span.HasShape).Select(span => Box.Of(span.From, span.To))
+        .Aggregate((all, box) => all.With(box));
 
     public int SectionOf(Span span) => sectionOfFeature[span.Feature];
 
@@ -131,6 +132,7 @@ internal sealed class Alignment
     private (SegmentIndex, int[]) Indexed()
     {
         int[] order = [.. Enumerable.Range(0, Spans.Length).Where(span => Spans[span].HasShape).OrderBy(span => Spans[span].From.CurveKey)];
-        return (new([.. order.SelectMany(span => new[] { Spans[span].From, Spans[span].To })], [.. order.Select((_, at) => (2 * at, (2 * at) + 1))]), order);
+        return (new([.. order.SelectMany(span => new[] { Spans[span].From, Spans[span].To })],
+            [.. order.Select((_, at) => (2 * at, (2 * at) + 1))]), order);
     }
 }

@@ -14,7 +14,8 @@ internal static class Clipping
     public static (Geometry Shape, List<Span> Spans) Of(Alignment roads, Geometry shape, double bufferMetres)
     {
         var bounds = shape.EnvelopeInternal;
-        var near = roads.In(new LocalPlane(new(bounds.MinX, bounds.MinY)).Around(bufferMetres).With(new LocalPlane(new(bounds.MaxX, bounds.MaxY)).Around(bufferMetres)));
+        var near = roads.In(new LocalPlane(new(bounds.MinX, bounds.MinY)).Around(bufferMetres)
+            .With(new LocalPlane(new(bounds.MaxX, bounds.MaxY)).Around(bufferMetres)));
         if (near.Count == 0)
             return (shape, near);
 
@@ -25,7 +26,8 @@ internal static class Clipping
             var done = 0.0;
             foreach (var (code, share) in area.Along(span.From, span.To))
             {
-                if (span.Part(done, Math.Min(1, done += share)) is var part && code is not null && (part.Km > TouchKm || part.Km == span.Km))
+                if (span.Part(done, Math.Min(1, done += share)) is var part && code is not null
+                    && (part.Km > TouchKm || part.Km == span.Km))
                     inside.Add(part);
             }
         }

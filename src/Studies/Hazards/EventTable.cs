@@ -7,10 +7,13 @@ namespace RoadRel.Studies.Hazards;
 /// <summary>An event, and the files of the hazards that it brings.</summary>
 internal sealed record ListedEvent(string Name, double Weight, List<string> Paths);
 
-/// <summary>Reads a table of events: <c>name,weight,hazard</c>. Rows with one name are one event, and a blank hazard is a quiet day.</summary>
+/// <summary>
+/// Reads a table of events: <c>name,weight,hazard</c>. Rows with one name are one event, and a blank hazard is a quiet day.
+/// </summary>
 internal static class EventTable
 {
-    private static readonly ColumnName Name = new("name", "event", "event_id", "名称", "シナリオ"), Weight = new("weight", "probability", "重み", "確率");
+    private static readonly ColumnName Name = new("name", "event", "event_id", "名称", "シナリオ"), Weight =
+        new("weight", "probability", "重み", "確率");
     private static readonly ColumnName Hazard = new("hazard", "path", "file", "ハザード");
 
     public static List<ListedEvent> Read(InputReader reader, string path)
@@ -26,9 +29,11 @@ internal static class EventTable
             events.TryAdd(key, new(key, share ?? 0, []));
             if (Numbers.IsBlank(row.Text(hazard)))
                 continue;
-            var file = Path.GetFullPath(row.Text(hazard).Replace('\\', Path.DirectorySeparatorChar).Replace('\0', ' '), Path.GetDirectoryName(path)!);
+            var file = Path.GetFullPath(row.Text(hazard).Replace('\\', Path.DirectorySeparatorChar).Replace('\0', ' '),
+                Path.GetDirectoryName(path)!);
             events[key].Paths.Add(Path.Exists(file) ? Path.TrimEndingDirectorySeparator(file) : throw row.Error(
-                hazard, $"{file} does not exist. Paths start in the folder of {table.Name}.", $"{file} が見つかりません。パスは {table.Name} のフォルダーからの相対パスです。"));
+                hazard, $"{file} does not exist. Paths start in the folder of {table.Name}.",
+                $"{file} が見つかりません。パスは {table.Name} のフォルダーからの相対パスです。"));
         }
 
         return events.Values.Sum(each => each.Weight) is > 0 and < double.PositiveInfinity ? [.. events.Values] : throw new InputException(

@@ -18,7 +18,8 @@ internal sealed record Fragility(string Name, IReadOnlyList<FragilityRule> Rules
     public static IReadOnlyList<string> Names { get; } = [Flood, Landslide, Intensity];
 
     /// <summary>Closures per km from the lower end of each JMA class: 4, 5 lower, 5 upper, 6 lower, and 6 upper with 7.</summary>
-    public static IReadOnlyList<(double From, double Rate)> IntensityRates { get; } = [(3.5, 0.0008), (4.5, 0.007), (5, 0.009), (5.5, 0.02), (6, 0.06)];
+    public static IReadOnlyList<(double From, double Rate)> IntensityRates { get; } =
+        [(3.5, 0.0008), (4.5, 0.007), (5, 0.009), (5.5, 0.02), (6, 0.06)];
 
     /// <summary>That of a hazard without one: whatever lies in it closes.</summary>
     public static Fragility None { get; } = new("", [new(null, null, Curve.Constant(1))], new(
@@ -36,7 +37,8 @@ internal sealed record Fragility(string Name, IReadOnlyList<FragilityRule> Rules
             "It closes roads and bridges, but not tunnels.", "道路と橋は通れなくなり、トンネルは通れるものとします。")),
         _ => new(name, [new(null, null, Curve.Steps(isRate: true, IntensityRates))], new(
             "Closures fall along the roads at a rate that rises with JMA intensity, from 0.0008 a km at 4 to 0.06 from 6 upper. "
-                + "These rates rest on only 28 closures of trunk roads in one earthquake (Kumamoto, 2026), and may be off by a factor of two or more.",
+                + "These rates rest on only 28 closures of trunk roads in one earthquake (Kumamoto, 2026), "
+                + "and may be off by a factor of two or more.",
             "震度に応じた 1 km あたりの通行止め発生率（震度 4 で 0.0008、6 強以上で 0.06）を使います。"
                 + "この率は 1 つの地震（2026 年熊本）の幹線道路の通行止め 28 件だけに基づき、2 倍以上の誤差がありえます。")),
     };
@@ -46,5 +48,6 @@ internal sealed record Fragility(string Name, IReadOnlyList<FragilityRule> Rules
         .Where(rule => (rule.Class is null || IsOfClass(road, rule.Class)) && (rule.Structure ?? road.Structure) == road.Structure)
         .MinBy(rule => (rule.Structure is null, rule.Class is null))?.Curve;
 
-    public static bool IsOfClass(RoadFacts road, string name) => Ids.Key(road.Class).Equals(Ids.Key(name), StringComparison.OrdinalIgnoreCase);
+    public static bool IsOfClass(RoadFacts road, string name) =>
+        Ids.Key(road.Class).Equals(Ids.Key(name), StringComparison.OrdinalIgnoreCase);
 }

@@ -34,7 +34,8 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
         if (map.Zones is not null && map.Field is { } field && (map.Measure != HazardMeasure.Unknown || source.Field is not null))
         {
             reader.Warn(new(
-                $"{map.Name}: without --fragility the values of {field} are not used, and every polygon closes its roads. For depths, give --fragility flood.",
+                $"{map.Name}: without --fragility the values of {field} are not used, and every polygon closes its roads. For depths, "
+                    + "give --fragility flood.",
                 $"{map.Name}: --fragility がないため {field} の値は使わず、すべてのポリゴンで道路が通れなくなります。浸水深なら --fragility flood を指定してください。"));
         }
 
@@ -43,7 +44,8 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
             HazardMeasure.Depth => Fragility.Named(Fragility.Flood),
             HazardMeasure.JmaIntensity => Fragility.Named(Fragility.Intensity),
             _ => throw new InputException(
-                $"{map.Name}: what its values do to a road is not known. Give --fragility flood for metres of water, --fragility intensity for JMA "
+                $"{map.Name}: what its values do to a road is not known. Give --fragility flood for metres of water, "
+                    + "--fragility intensity for JMA "
                     + "intensity, a fragility table, or --hazard-probability for the chance wherever the value is above 0.",
                 $"{map.Name}: 値と通行止めの関係がわかりません。浸水深（m）なら --fragility flood、震度なら --fragility intensity、"
                     + "またはフラジリティの表か、値が正の場所での確率 --hazard-probability を指定してください。"),
@@ -53,7 +55,8 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
     private Fragility Flooded(Footprint map)
     {
         reader.Warn(new(
-            $"{map.Name} has no field that is known to hold depths, so all of it was taken as deep enough to close a road. Name one with --hazard-field.",
+            $"{map.Name} has no field that is known to hold depths, so all of it was taken as deep enough to close a road. "
+                + "Name one with --hazard-field.",
             $"{map.Name} に浸水深の属性が見つからないため、全域で道路が通れなくなるものとしました。属性は --hazard-field で指定できます。"));
         return Fragility.None with
         {
@@ -65,11 +68,13 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
     private void Check(HazardSource source, Footprint map, Fragility fragility)
     {
         if (fragility.NeedsValues && map.Field is null)
-            throw reader.Lacks(Input.Hazard, "value", new($"{fragility.Name} needs values: name their field with --hazard-field.", $"{fragility.Name} には値が必要です。--hazard-field で属性を指定してください。"));
+            throw reader.Lacks(Input.Hazard, "value", new($"{fragility.Name} needs values: name their field with --hazard-field.",
+                $"{fragility.Name} には値が必要です。--hazard-field で属性を指定してください。"));
         if (source.IsRandom && !fragility.NeedsValues)
         {
             throw new InputException(
-                $"{map.Name}: --sigma-between and --sigma-within shift values, but this hazard closes roads without any. Give values and a fragility, or leave them out.",
+                $"{map.Name}: --sigma-between and --sigma-within shift values, but this hazard closes roads without any. "
+                    + "Give values and a fragility, or leave them out.",
                 $"{map.Name}: --sigma-between と --sigma-within は値をばらつかせますが、このハザードは値を使いません。値とフラジリティを指定するか、外してください。");
         }
 
@@ -99,19 +104,23 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
         if (map.Measure != wanted && map.Measure != HazardMeasure.Unknown)
         {
             throw new InputException(
-                $"{map.Name}: {map.Field} holds {Name(map.Measure).English}, but --fragility {fragility.Name} needs {unit.English}. Give a fragility table for it.",
-                $"{map.Name}: {map.Field} は{Name(map.Measure).Japanese}ですが、--fragility {fragility.Name} には{unit.Japanese}が必要です。フラジリティの表を指定してください。");
+                $"{map.Name}: {map.Field} holds {Name(map.Measure).English}, but --fragility {fragility.Name} needs {unit.English}. "
+                    + "Give a fragility table for it.",
+                $"{map.Name}: {map.Field} は{Name(map.Measure).Japanese}ですが、--fragility {fragility.Name} には{unit.Japanese}が必要です。"
+                    + "フラジリティの表を指定してください。");
         }
 
         if (double.IsNaN(greatest))
             return;
         var (top, measure) = (Numerals.Number(greatest), map.Measure == HazardMeasure.Unknown ? unit : Name(map.Measure));
         var words = new Phrase(
-            $"{map.Name}: its values, up to {top} on the roads, were taken as {measure.English}.", $"{map.Name}: 値（道路上の最大は {top}）は{measure.Japanese}とみなしました。");
+            $"{map.Name}: its values, up to {top} on the roads, were taken as {measure.English}.",
+            $"{map.Name}: 値（道路上の最大は {top}）は{measure.Japanese}とみなしました。");
         if (isLikely)
             reader.Remark(words);
         else
-            reader.Warn(words + new Phrase(" That is unlikely: check their unit, or give a fragility table.", "単位が違うようです。確認するか、フラジリティの表を指定してください。"));
+            reader.Warn(words + new Phrase(" That is unlikely: check their unit, or give a fragility table.",
+                "単位が違うようです。確認するか、フラジリティの表を指定してください。"));
     }
 
     private static Phrase Name(HazardMeasure measure) => measure switch
@@ -125,8 +134,10 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
 
     private void WarnOfRoads(Footprint map, Fragility fragility)
     {
-        var kinds = Enumerable.Range(0, roads.Features.Count).Select(feature => roads.Features[feature]).DistinctBy(road => (road.Class, road.Structure)).ToList();
-        if (fragility.Rules.Any(rule => rule.Structure is Structure.Bridge or Structure.Tunnel) && kinds.TrueForAll(road => road.Structure == Structure.Road))
+        var kinds = Enumerable.Range(0, roads.Features.Count).Select(feature => roads.Features[feature])
+            .DistinctBy(road => (road.Class, road.Structure)).ToList();
+        if (fragility.Rules.Any(rule => rule.Structure is Structure.Bridge or Structure.Tunnel)
+            && kinds.TrueForAll(road => road.Structure == Structure.Road))
         {
             reader.Remark(new(
                 "The roads do not tell their bridges and tunnels, so all were taken as ordinary road. OpenStreetMap tells them.",
@@ -137,11 +148,13 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
         {
             var kind = $"{unmatched.Class} {unmatched.Structure.ToString().ToLowerInvariant()}".Trim();
             reader.Warn(new(
-                $"{fragility.Name} has no row for some roads, such as '{kind}', so {map.Name} never closes them. A row without class and structure holds for all others.",
+                $"{fragility.Name} has no row for some roads, such as '{kind}', so {map.Name} never closes them. "
+                    + "A row without class and structure holds for all others.",
                 $"{fragility.Name} に該当する行のない道路（'{kind}' など）は、{map.Name} で通れなくなりません。class と structure が空欄の行は、残りすべてに適用されます。"));
         }
 
-        foreach (var name in fragility.Rules.Select(rule => rule.Class).OfType<string>().Distinct().Where(name => !kinds.Exists(road => Fragility.IsOfClass(road, name))))
+        foreach (var name in fragility.Rules.Select(rule => rule.Class).OfType<string>().Distinct()
+            .Where(name => !kinds.Exists(road => Fragility.IsOfClass(road, name))))
             reader.Warn(new($"{fragility.Name}: no road is of the class {name}.", $"{fragility.Name}: 種別が {name} の道路はありません。"));
     }
 }

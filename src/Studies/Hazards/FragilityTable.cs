@@ -24,7 +24,8 @@ internal static class FragilityTable
         }
 
         var groups = table.Rows.GroupBy(row => (Class: Limit(row.Text(table.Find(Class))), Structure: StructureIn(row, table.Find(Kind))));
-        return new(table.Name, [.. groups.Select(rows => new FragilityRule(rows.Key.Class, rows.Key.Structure, CurveOf(table, [.. rows])))], new(
+        return new(table.Name,
+            [.. groups.Select(rows => new FragilityRule(rows.Key.Class, rows.Key.Structure, CurveOf(table, [.. rows])))], new(
             $"Its values close roads as {table.Name} says.", $"値と通行止めの関係は {table.Name} のとおりとします。"));
     }
 
@@ -43,7 +44,8 @@ internal static class FragilityTable
     {
         ColumnName[] kinds = [Rate, Chance, Median];
         var kind = kinds.FirstOrDefault(column => rows[0].Number(table.Find(column)) is not null);
-        foreach (var row in rows.Where((row, index) => kind is null || (kind == Median && index > 0) || kinds.Count(column => row.Number(table.Find(column)) is not null) > 1))
+        foreach (var row in rows.Where((row, index) => kind is null || (kind == Median && index > 0)
+            || kinds.Count(column => row.Number(table.Find(column)) is not null) > 1))
         {
             throw row.Error(
                 null, "each class and structure needs steps of rate_per_km, or steps of probability, or one row of median and beta.",
@@ -51,22 +53,26 @@ internal static class FragilityTable
         }
 
         if (kind == Median)
-            return Curve.LogNormal(Number(rows[0], table.Require(Median), double.Epsilon), Number(rows[0], table.Require(Beta), double.Epsilon));
+            return Curve.LogNormal(Number(rows[0], table.Require(Median), double.Epsilon),
+                Number(rows[0], table.Require(Beta), double.Epsilon));
         var (value, level) = (table.Require(Value), table.Require(kind!));
         var steps = rows.ConvertAll(row => (From: StepIn(row, value), Level: Number(row, level, 0, kind == Chance ? 1 : double.MaxValue)));
         if (steps.Distinct().CountBy(step => step.From).FirstOrDefault(step => step.Value > 1) is { Value: > 1, Key: var twice })
-            throw rows[steps.FindLastIndex(step => step.From == twice)].Error(value, "this value has two rows. Keep one.", "同じ値の行が 2 つあります。一方にしてください。");
+            throw rows[steps.FindLastIndex(step => step.From == twice)]
+                .Error(value, "this value has two rows. Keep one.", "同じ値の行が 2 つあります。一方にしてください。");
         return Curve.Steps(kind == Rate, steps);
     }
 
     // A JMA class begins a quarter below its middle.
-    private static double StepIn(TableRow row, int column) => Numbers.Parse(row.Text(column)) is null && HazardClasses.Intensity(row.Text(column)) is { } middle
+    private static double StepIn(TableRow row, int column) =>
+        Numbers.Parse(row.Text(column)) is null && HazardClasses.Intensity(row.Text(column)) is { } middle
         ? middle - (double.IsInteger(middle) ? 0.5 : 0.25)
         : Number(row, column, double.MinValue);
 
     private static double Number(TableRow row, int column, double least, double most = double.MaxValue) =>
         row.Number(column) is { } number && number >= least && number <= most ? number : throw (most == 1
             ? row.Error(column, "write a chance from 0 to 1.", "0 以上 1 以下の確率にしてください。")
-            : row.Error(column, least < 0 ? "the cell is empty. Fill it." : least > 0 ? "write a number above 0." : "write a number of 0 or more.",
+            : row.Error(column, least < 0 ? "the cell is empty. Fill it." : least > 0 ? "write a number above 0."
+                : "write a number of 0 or more.",
                 least < 0 ? "空欄です。値を入れてください。" : least > 0 ? "0 より大きい数値にしてください。" : "0 以上の数値にしてください。"));
 }

@@ -11,11 +11,14 @@ internal static class HazardNotes
         var (source, words) = (hazard.Source, hazard.Words);
         string Show(double? value) => value?.ToString(CultureInfo.InvariantCulture) ?? "0";
         if (source.BufferMetres > 0 && hazard.Map.Zones is not null)
-            words += new Phrase($" Its polygons are widened by {Show(source.BufferMetres)} m.", $"ポリゴンは {Show(source.BufferMetres)} m 広げています。");
+            words += new Phrase($" Its polygons are widened by {Show(source.BufferMetres)} m.",
+                $"ポリゴンは {Show(source.BufferMetres)} m 広げています。");
         if (source.Probability is { } chance)
-            words += new Phrase($" It strikes with an assumed chance of {Numerals.Percent(chance)}.", $"発生確率は {Numerals.Percent(chance)} と仮定しています。");
+            words += new Phrase($" It strikes with an assumed chance of {Numerals.Percent(chance)}.",
+                $"発生確率は {Numerals.Percent(chance)} と仮定しています。");
         if (hazard.HasZones)
-            words += new Phrase(" Each polygon acts on all its roads together, and independently of the others.", "各ポリゴンは範囲内の道路に同時に作用し、互いに独立です。");
+            words += new Phrase(" Each polygon acts on all its roads together, and independently of the others.",
+                "各ポリゴンは範囲内の道路に同時に作用し、互いに独立です。");
         if (hazard.RestsOnSections)
         {
             words += new Phrase(
@@ -24,7 +27,8 @@ internal static class HazardNotes
         }
 
         return !source.IsRandom ? words : words + new Phrase(
-            $" The map is a median, with a sigma of {Show(source.SigmaBetween)} between events and {Show(source.SigmaWithin)} within one, correlated over {Show(source.RangeKm)} km.",
+            $" The map is a median, with a sigma of {Show(source.SigmaBetween)} between events and {Show(source.SigmaWithin)} within one, "
+                + $"correlated over {Show(source.RangeKm)} km.",
             $"値は中央値で、イベント間の標準偏差 {Show(source.SigmaBetween)}、イベント内 {Show(source.SigmaWithin)}、相関距離 {Show(source.RangeKm)} km でばらつきます。");
     }
 
@@ -51,14 +55,16 @@ internal static class HazardNotes
         if (network.Links.Count(link => link.Shape is null) is > 0 and var unplaced)
         {
             yield return new(
-                $"Links without a position ({Numerals.Count(unplaced)}) were taken to lie outside the hazard, but are not known to be safe.",
+                $"Links without a position ({Numerals.Count(unplaced)}) were taken to lie outside the hazard, "
+                    + "but are not known to be safe.",
                 $"位置のないリンク {Numerals.Count(unplaced)} 本はハザードの範囲外としましたが、安全とは限りません。");
         }
 
         if (network.Links.Where(link => link.IsSketched == true).Sum(link => link.LengthKm) is > 0 and var km)
         {
             yield return new(
-                $"{Numerals.Number(km)} km of road are only sketched, so a hazard may meet them in the wrong place. OpenStreetMap as --shapes traces more.",
+                $"{Numerals.Number(km)} km of road are only sketched, so a hazard may meet them in the wrong place. "
+                    + "OpenStreetMap as --shapes traces more.",
                 $"道路 {Numerals.Number(km)} km は概略線のため、ハザードとの重なりは正確ではありません。--shapes に OpenStreetMap を使うと改善します。");
         }
     }

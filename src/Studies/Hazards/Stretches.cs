@@ -5,7 +5,9 @@ using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Studies.Hazards;
 
-/// <summary>Collects what is ranked and bought as a whole: each zone, each connected flooded stretch, and under shaking each link.</summary>
+/// <summary>
+/// Collects what is ranked and bought as a whole: each zone, each connected flooded stretch, and under shaking each link.
+/// </summary>
 internal sealed class Stretches(Alignment roads)
 {
     // A bridge, or a dry spot shorter than this, does not end a flooded stretch.
@@ -21,7 +23,8 @@ internal sealed class Stretches(Alignment roads)
     public int[] Add(Exposure hazard)
     {
         var patches = hazard.Exposed;
-        var keys = hazard.HasZones ? patches.ConvertAll(patch => patch.Spot) : hazard.IsFlood ? Connected(patches) : patches.ConvertAll(patch => patch.Span.Link);
+        var keys = hazard.HasZones ? patches.ConvertAll(patch => patch.Spot) : hazard.IsFlood
+            ? Connected(patches) : patches.ConvertAll(patch => patch.Span.Link);
         var numbers = new int[patches.Count];
         foreach (var members in Enumerable.Range(0, patches.Count).GroupBy(patch => keys[patch]))
         {
@@ -35,7 +38,8 @@ internal sealed class Stretches(Alignment roads)
             var worst = own.Select(patch => hazard.Worst[patch.Spot]).Aggregate(double.MaxNumber);
             Labels.Add(new(
                 (uses[id] = uses.GetValueOrDefault(id) + 1) == 1 ? id : FormattableString.Invariant($"{id}/{uses[id]}"), zone?.Name ?? "",
-                double.IsNaN(worst) ? null : HazardValues.Shown(worst), Alignment.Lines(own.Select(patch => patch.Span)) is { IsEmpty: false } lines ? lines : null)
+                double.IsNaN(worst) ? null : HazardValues.Shown(worst),
+                Alignment.Lines(own.Select(patch => patch.Span)) is { IsEmpty: false } lines ? lines : null)
             { Hazard = hazard.Map.Name });
         }
 
@@ -56,7 +60,8 @@ internal sealed class Stretches(Alignment roads)
         var (junctions, spansOf) = (roads.Network.Junctions.Count, roads.Spans.ToLookup(span => span.Link));
         var sets = new DisjointSets(junctions + patches.Count);
         bool IsBridged(int link, double from, double to) => to - from <= DryKm || spansOf[link]
-            .Where(span => roads.Features[span.Feature].Structure != Structure.Bridge).Sum(span => Math.Max(0, Math.Min(to, span.EndKm) - Math.Max(from, span.StartKm))) <= DryKm;
+            .Where(span => roads.Features[span.Feature].Structure != Structure.Bridge)
+            .Sum(span => Math.Max(0, Math.Min(to, span.EndKm) - Math.Max(from, span.StartKm))) <= DryKm;
         foreach (var members in Enumerable.Range(0, patches.Count).GroupBy(patch => patches[patch].Span.Link))
         {
             var (link, last, reached) = (roads.Network.Links[members.Key], roads.Network.Links[members.Key].From, 0.0);

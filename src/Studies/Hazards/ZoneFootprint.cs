@@ -15,7 +15,8 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
 {
     private const int Batch = 4096, MostDrawn = 20_000, MostDrawnAside = 3000, FewestOtherCells = 100;
 
-    private static readonly string[] NameFields = ["A33_005", "A31_202", "A31a_202", "A31_102", "A31a_102", "name", "名称", "区域名", "箇所名", "河川名"];
+    private static readonly string[] NameFields = ["A33_005", "A31_202", "A31a_202", "A31_102", "A31a_102", "name", "名称", "区域名",
+        "箇所名", "河川名"];
 
     private readonly string file = Path.GetFileName(source.Path!);
     private readonly List<(Geometry Shape, double Value)> drawn = [], aside = [];
@@ -32,7 +33,8 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
         // Rectangles with values may be the cells of a mesh, which only the whole file tells.
         using var polygons = Polygons().GetEnumerator();
         var (boxes, more) = (new List<Polygonal>(), true);
-        while ((more = polygons.MoveNext()) && polygons.Current.Shape.GetGeometryN(0) is { NumPoints: 5 } && polygons.Current.Shape.NumGeometries == 1)
+        while ((more = polygons.MoveNext()) && polygons.Current.Shape.GetGeometryN(0) is { NumPoints: 5 }
+            && polygons.Current.Shape.NumGeometries == 1)
             boxes.Add(polygons.Current);
         if (!more && AsGrid(boxes) is { } grid)
             return Finish(GridFootprint.Of(reader, roads, grid, file));
@@ -68,34 +70,41 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
             }
 
             var value = own is null ? null : HazardValues.In(record, own);
-            var (meaning, divisor) = own is null || value?.Measure != HazardMeasure.Unknown ? (value?.Measure ?? measure, 1) : HazardFields.Meaning(own);
+            var (meaning, divisor) = own is null || value?.Measure != HazardMeasure.Unknown
+                ? (value?.Measure ?? measure, 1) : HazardFields.Meaning(own);
             (field, measure) = (field ?? own, meaning == HazardMeasure.Unknown ? measure : meaning);
-            yield return new(feature.Shape, value?.Value / divisor ?? double.NaN, value is { Least: < Fragility.FloodMetres, Value: >= Fragility.FloodMetres },
+            yield return new(feature.Shape, value?.Value / divisor ?? double.NaN,
+                value is { Least: < Fragility.FloodMetres, Value: >= Fragility.FloodMetres },
                 $"{Path.GetFileName(feature.Layer.Name)}#{feature.Number}", record.Text(record.FieldAmong(NameFields)) ?? "");
         }
     }
 
-    private string? FieldIn(InputRecord record) => source.Field is { } named ? record.Has(named) ? named : null : record.FieldAmong(HazardValues.Known);
+    private string? FieldIn(InputRecord record) => source.Field is { } named ? record.Has(named)
+        ? named : null : record.FieldAmong(HazardValues.Known);
 
     // A few equal squares are more likely zones, unless they are cells of the national mesh.
     private HazardGrid? AsGrid(List<Polygonal> boxes) =>
-        field is not null && source.BufferMetres == 0 && boxes.Count > 0 && (boxes.Count >= FewestOtherCells || boxes.TrueForAll(box => IsMeshCell(box.Shape.EnvelopeInternal)))
+        field is not null && source.BufferMetres == 0 && boxes.Count > 0
+            && (boxes.Count >= FewestOtherCells || boxes.TrueForAll(box => IsMeshCell(box.Shape.EnvelopeInternal)))
             ? HazardGrid.OfCells(layer!, boxes.ConvertAll(box => (box.Shape, box.Value)), field)
             : null;
 
     private static bool IsMeshCell(Envelope cell) => Math.Abs((1.5 * cell.Height / cell.Width) - 1) < 0.01
         && Math.Round(1 / cell.Width / 8) * 8 is > 0 and var divisions && Math.Abs((divisions * cell.Width) - 1) < 0.01
-        && Math.Abs(Math.IEEERemainder(cell.MinX * divisions, 1)) < 0.02 && Math.Abs(Math.IEEERemainder(cell.MinY * 1.5 * divisions, 1)) < 0.02;
+        && Math.Abs(Math.IEEERemainder(cell.MinX * divisions, 1)) < 0.02
+        && Math.Abs(Math.IEEERemainder(cell.MinY * 1.5 * divisions, 1)) < 0.02;
 
     private void Lay(Polygonal[] batch, Envelope extent)
     {
         var clipped = new (Geometry Shape, List<Span> Spans)[batch.Length];
-        Parallel.For(0, batch.Length, new() { CancellationToken = reader.Cancellation }, index => clipped[index] = Clipping.Of(roads, batch[index].Shape, source.BufferMetres));
+        Parallel.For(0, batch.Length, new() { CancellationToken = reader.Cancellation }, index => clipped[index] =
+            Clipping.Of(roads, batch[index].Shape, source.BufferMetres));
         foreach (var (polygon, (shape, spans)) in batch.Zip(clipped))
         {
             if (spans.Count == 0 && aside.Count < MostDrawnAside && extent.Intersects(shape.EnvelopeInternal))
                 aside.Add((polygon.Shape, polygon.Value));
-            if (spans.Count == 0 || !seen.Add((polygon.Shape.Normalized() is var normal && normal.NumGeometries == 1 ? normal.GetGeometryN(0) : normal, polygon.Value)))
+            if (spans.Count == 0 || !seen.Add(
+                (polygon.Shape.Normalized() is var normal && normal.NumGeometries == 1 ? normal.GetGeometryN(0) : normal, polygon.Value)))
                 continue;
             if (drawn.Count < MostDrawn)
                 drawn.Add((polygon.Shape, polygon.Value));
@@ -113,7 +122,8 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
         if (otherKinds > 0)
         {
             reader.Warn(new(
-                $"{file}: polygons of a flood's duration or of collapsing houses give no depth, and were left out ({Numerals.Count(otherKinds)}).",
+                $"{file}: polygons of a flood's duration or of collapsing houses give no depth, "
+                    + $"and were left out ({Numerals.Count(otherKinds)}).",
                 $"{file}: 浸水継続時間や家屋倒壊等氾濫想定区域のポリゴン {Numerals.Count(otherKinds)} 件は、浸水深がないため除きました。"));
         }
 

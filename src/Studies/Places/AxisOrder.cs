@@ -6,7 +6,9 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Places;
 
-/// <summary>Settles whether X is the easting, as in a GIS, or the northing, as Japan's surveyors write it, by where the points fall.</summary>
+/// <summary>
+/// Settles whether X is the easting, as in a GIS, or the northing, as Japan's surveyors write it, by where the points fall.
+/// </summary>
 internal static class AxisOrder
 {
     private const int Sampled = 200;
@@ -37,7 +39,8 @@ internal static class AxisOrder
         var ratio = Typical(site => site.Position) / Typical(site => site.Swapped);
 
         // In a tie the system's own order stands.
-        var isJapanese = reader.Options.Crs is { } crs && CoordinateSystem.FromOption(crs).Name.Replace('_', ' ').Contains("Japan", StringComparison.Ordinal);
+        var isJapanese = reader.Options.Crs is { } crs && CoordinateSystem.FromOption(crs).Name.Replace('_', ' ')
+            .Contains("Japan", StringComparison.Ordinal);
         var swaps = ratio > (isJapanese ? 1 / TieRatio : ClearRatio);
         if (ratio is < ClearRatio and > 1 / ClearRatio && isJapanese)
         {

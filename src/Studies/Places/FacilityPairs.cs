@@ -18,7 +18,8 @@ internal static class FacilityPairs
     /// <param name="isOpen">Whether a link can be driven on a usual day.</param>
     /// <param name="zones">The junctions that carry no through traffic.</param>
     public static (List<Place> Facilities, List<PlacePair> Pairs) Choose(
-        InputReader reader, RoadNetwork network, List<Place> places, IReadOnlyList<Place> given, Func<int, bool> isOpen, IReadOnlySet<int> zones)
+        InputReader reader, RoadNetwork network, List<Place> places, IReadOnlyList<Place> given, Func<int, bool> isOpen,
+        IReadOnlySet<int> zones)
     {
         var (file, facilities) = (reader.NamesOf(Input.Facilities), given.Where(place => place.Junction is not null).ToList());
         if (facilities.Count == 0)
@@ -29,9 +30,11 @@ internal static class FacilityPairs
         }
 
         if (places.Exists(place => place.Id == Destination))
-            throw new InputException($"A place has the id {Destination}, which stands for the facilities. Rename it.", $"id {Destination} は施設全体を表すため、地点には使えません。変更してください。");
+            throw new InputException($"A place has the id {Destination}, which stands for the facilities. Rename it.",
+                $"id {Destination} は施設全体を表すため、地点には使えません。変更してください。");
         if (facilities.Count < given.Count)
-            reader.Warn(new Phrase("Facilities left out, since no road is within --max-snap: ", "--max-snap の範囲に道路がないため除いた施設: ") + PlaceWarnings.Listed([.. given.Except(facilities)]));
+            reader.Warn(new Phrase("Facilities left out, since no road is within --max-snap: ", "--max-snap の範囲に道路がないため除いた施設: ")
+                + PlaceWarnings.Listed([.. given.Except(facilities)]));
 
         var reaches = Reaching(network.Graph, [.. facilities.Select(place => place.Junction!.Value)], isOpen, zones);
         reader.WarnAll(PlaceWarnings.OfDistance(places));
@@ -51,8 +54,10 @@ internal static class FacilityPairs
     private static bool[] Reaching(Graph graph, HashSet<int> ends, Func<int, bool> isOpen, IReadOnlySet<int> zones)
     {
         var arcs = graph.Links.ToArray().Where((_, link) => isOpen(link))
-            .SelectMany(link => link.OneWay ? [new(link.To, link.From)] : new SEdge<int>[] { new(link.To, link.From), new(link.From, link.To) })
-            .Where(back => ends.Contains(back.Source) || !zones.Contains(back.Source)).Concat(ends.Select(end => new SEdge<int>(graph.NodeCount, end)));
+            .SelectMany(link => link.OneWay
+                ? [new(link.To, link.From)] : new SEdge<int>[] { new(link.To, link.From), new(link.From, link.To) })
+            .Where(back => ends.Contains(back.Source) || !zones.Contains(back.Source))
+            .Concat(ends.Select(end => new SEdge<int>(graph.NodeCount, end)));
         var reaches = new bool[graph.NodeCount + 1];
         var search = new BreadthFirstSearchAlgorithm<int, SEdge<int>>(arcs.ToAdjacencyGraph<int, SEdge<int>>());
         search.DiscoverVertex += junction => reaches[junction] = true;

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace RoadRel.Studies.Places;
 
-/// <summary>Reads <c>--pairs</c>. A name is a place's id, else a zone's, else a node's, else a place's name; a node becomes a place.</summary>
+/// <summary>
+/// Reads <c>--pairs</c>. A name is a place's id, else a zone's, else a node's, else a place's name; a node becomes a place.
+/// </summary>
 internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, List<Place> places, string? demandField)
 {
     private readonly RoadNetwork network = roads.Network;
@@ -53,21 +55,25 @@ internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, Li
         if (keepsInternal || !pairs.Exists(IsInternal) || pairs.TrueForAll(IsInternal))
             return pairs;
         if (pairs.Exists(pair => IsInternal(pair) && pair.Demand > 0))
-            reader.Remark(new($"{table.Name}: trips within one zone use no road, and do not count.", $"{table.Name}: ゾーン内々のトリップは道路を使わないため数えません。"));
-        return hasDemand ? pairs.FindAll(pair => !IsInternal(pair)) : pairs.ConvertAll(pair => IsInternal(pair) ? pair with { Demand = 0 } : pair);
+            reader.Remark(
+                new($"{table.Name}: trips within one zone use no road, and do not count.", $"{table.Name}: ゾーン内々のトリップは道路を使わないため数えません。"));
+        return hasDemand
+            ? pairs.FindAll(pair => !IsInternal(pair)) : pairs.ConvertAll(pair => IsInternal(pair) ? pair with { Demand = 0 } : pair);
     }
 
     private (List<PlacePair> Pairs, bool HasDemand) FromList(TextTable table)
     {
         var (origin, destination) =
             (table.Columns[table.Require(ColumnNames.Origin)], table.Columns[table.Require(ColumnNames.Destination)]);
-        var demand = (demandField is null ? table.Find(ColumnNames.Demand) : table.Require(demandField)) is { } column ? table.Columns[column] : null;
+        var demand = (demandField is null ? table.Find(ColumnNames.Demand) : table.Require(demandField)) is { } column
+            ? table.Columns[column] : null;
         var rows = InputRecord.Of(table).Where(row => !Footnotes.IsOne(row, [origin, destination])).ToList();
         var others = table.Columns.Except([origin, destination]).Where(field => field != "" && !Label().IsMatch(TextFolding.Key(field)));
         if (demand is null && others.FirstOrDefault(field => rows.Exists(row => Numbers.Parse(row.Peek(field)) is not null)) is { } unused)
         {
             reader.Warn(new(
-                $"{table.Name}: no column is known to hold the demand, and {unused} was not used. If it does, give --demand-field \"{unused}\".",
+                $"{table.Name}: no column is known to hold the demand, and {unused} was not used. If it does, "
+                    + $"give --demand-field \"{unused}\".",
                 $"{table.Name}: 需要の列が見つからず、{unused} は使っていません。需要であれば --demand-field \"{unused}\" を指定してください。"));
         }
 
@@ -98,7 +104,8 @@ internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, Li
             < 0 => throw row.Error(column.Index, "a demand cannot be negative. Correct it.", "需要に負の値は使えません。修正してください。"),
             var demand => demand ?? 0,
         })).Where(cell => cell.Demand > 0)
-            .Select(cell => new PlacePair(Find(row.Id(0), () => row.Where), Find(cell.Item, () => Phrase.Verbatim(table.Name)), cell.Demand)))];
+            .Select(cell => new PlacePair(Find(row.Id(0), () => row.Where), Find(cell.Item, () => Phrase.Verbatim(table.Name)),
+                cell.Demand)))];
     }
 
     private int Find(string name, Func<Phrase> where)

@@ -13,7 +13,8 @@ internal static class PlaceWarnings
     public static IEnumerable<Phrase> Of(RoadNetwork network, IReadOnlyList<Place> places)
     {
         var components = new Lazy<Components>(() => new(network.Graph));
-        return OfDistance(places).Concat(Naming(places, place => place.Junction is { } junction && !components.Value.IsInLargest(junction), new(
+        return OfDistance(places)
+            .Concat(Naming(places, place => place.Junction is { } junction && !components.Value.IsInLargest(junction), new(
             "On an isolated fragment that never reaches the main network (roadrel inspect shows the gaps): ",
             "主要なネットワークにつながらない断片上の地点（切れ目は roadrel inspect で確認できます）: ")));
     }

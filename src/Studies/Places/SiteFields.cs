@@ -64,8 +64,10 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         var known = Among(ColumnNames.Name).Concat(Among(ColumnNames.Title)).ToList();
         var found = known.Concat(FacilityProducts.NameFields.Where(fields.Contains)).FirstOrDefault(HoldsNames) ?? known.FirstOrDefault();
         if (input == Input.Places && (found is null || Sample(found).Count == 0)
-            && fields.Except(Among(ColumnNames.Id)).Except(Among(ColumnNames.Node)).Where(field => field != options.IdField && !field.StartsWith('_') && HoldsNames(field))
-                .OrderBy(field => !NameLike().IsMatch(field)).FirstOrDefault(field => Sample(field).Any(text => text.Any(char.IsLetter) && Numbers.Degrees(text) is null)) is { } unused)
+            && fields.Except(Among(ColumnNames.Id)).Except(Among(ColumnNames.Node))
+            .Where(field => field != options.IdField && !field.StartsWith('_') && HoldsNames(field))
+                .OrderBy(field => !NameLike().IsMatch(field)).FirstOrDefault(field => Sample(field)
+                    .Any(text => text.Any(char.IsLetter) && Numbers.Degrees(text) is null)) is { } unused)
         {
             reader.Warn(new(
                 $"{File}: the places have no names. If {unused} holds them, give --name-field \"{unused}\".",
@@ -124,10 +126,12 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
     private List<Site> Identified(string? name, string? node, List<Site> sites)
     {
         var named = Named(options.IdField);
-        List<string> columns = named is not null ? [named] : input == Input.Nodes && node is not null && Among(ColumnNames.Id) is [] ? [node] : Among(ColumnNames.Id);
+        List<string> columns = named is not null ? [named] : input == Input.Nodes && node is not null && Among(ColumnNames.Id) is []
+            ? [node] : Among(ColumnNames.Id);
         var mesh = Among(ColumnNames.Mesh).FirstOrDefault();
         string? Unnumbered(SiteRecord site) => site.OwnId ?? site.Record.Text(name) ?? site.Record.Id(node) ?? site.Record.Id(mesh);
-        var isBinding = columns is [var first, ..] && (named is not null || input == Input.Nodes || TextFolding.Key(first).EndsWith("id", StringComparison.Ordinal) && first != "cid");
+        var isBinding = columns is [var first, ..] && (named is not null || input == Input.Nodes || TextFolding.Key(first)
+            .EndsWith("id", StringComparison.Ordinal) && first != "cid");
         Func<SiteRecord, string?> By(string field) => site => site.Record.Id(field) ?? Unnumbered(site);
 
         var (usual, serials) = (columns.Select(By).ToList(), Among(ColumnNames.Serial).Select(By).ToList());
@@ -138,13 +142,15 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         InputException? clash = null;
         foreach (var way in ways)
         {
-            var (unique, error) = Unique(sites.Select((site, index) => site with { Id = way(records[index]) ?? (index + 1).ToString(CultureInfo.InvariantCulture) }));
+            var (unique, error) = Unique(sites.Select(
+                (site, index) => site with { Id = way(records[index]) ?? (index + 1).ToString(CultureInfo.InvariantCulture) }));
             if (error is null)
             {
                 if (clash is not null && input == Input.Places)
                 {
                     reader.Remark(new(
-                        $"{File}: a code or name is repeated, so the places go by another column or by their numbers. --id-field chooses one.",
+                        $"{File}: a code or name is repeated, so the places go by another column or by their numbers. "
+                            + "--id-field chooses one.",
                         $"{File}: コードや名称に重複があるため、別の列か通し番号を地点の id にしました。--id-field で列を指定できます。"));
                 }
 
@@ -165,7 +171,8 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
             if (!first.TryAdd(site.Id, site) && first[site.Id] is var other && other != site with { Where = other.Where })
             {
                 return ([], site.Error(
-                    $"the id {site.Id} is also that of {other.Where.English}. Give each an id of its own, or name another column with --id-field.",
+                    $"the id {site.Id} is also that of {other.Where.English}. Give each an id of its own, "
+                        + "or name another column with --id-field.",
                     $"id {site.Id} は {other.Where.Japanese}と重複しています。それぞれ別の id を付けるか、--id-field で別の列を指定してください。"));
             }
         }

@@ -15,7 +15,8 @@ namespace RoadRel.Studies.Places;
 internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions options)
 {
     private static readonly ColumnName[] Expected =
-        [ColumnNames.Id, ColumnNames.Node, ColumnNames.Lon, ColumnNames.Lat, ColumnNames.X, ColumnNames.Y, ColumnNames.Mesh, ColumnNames.Name, ColumnNames.Weight];
+        [ColumnNames.Id, ColumnNames.Node, ColumnNames.Lon, ColumnNames.Lat, ColumnNames.X, ColumnNames.Y, ColumnNames.Mesh,
+            ColumnNames.Name, ColumnNames.Weight];
 
     private readonly Lazy<CoordinateSystem?> system = new(() => reader.Options.Crs is { } crs ? CoordinateSystem.FromOption(crs) : null);
 
@@ -26,7 +27,8 @@ internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions opt
     private static LonLat Inside(Geometry shape) => LonLat.Of(shape switch
     {
         { NumPoints: 1 } => shape.Coordinate,
-        IPolygonal when shape.Centroid is var centre && (centre.IsEmpty || SimplePointInAreaLocator.Locate(centre.Coordinate, shape) == Location.Exterior) =>
+        IPolygonal when shape.Centroid is var centre
+            && (centre.IsEmpty || SimplePointInAreaLocator.Locate(centre.Coordinate, shape) == Location.Exterior) =>
             shape.InteriorPoint.Coordinate ?? shape.Coordinate,
         _ => shape.Centroid.Coordinate,
     });
@@ -36,7 +38,8 @@ internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions opt
 
     private List<SiteRecord> FromTable(string path)
     {
-        var table = reader.Table(input, path, [.. Expected, .. new[] { options.IdField, options.WeightField }.OfType<string>().Select(name => new ColumnName(name))]);
+        var table = reader.Table(input, path,
+            [.. Expected, .. new[] { options.IdField, options.WeightField }.OfType<string>().Select(name => new ColumnName(name))]);
         var records = new TablePositions(reader, table, system.Value, mayNameNodes: input != Input.Nodes).Read();
         return records.Count > 0 ? records : throw new InputException(
             $"{table.Name} has no rows below its header. Add them.", $"{table.Name} にデータの行がありません。行を追加してください。");

@@ -41,11 +41,15 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
 
     // Headings go on in many ways, as in 緯度（世界測地系） and 代表点_緯度. The Tokyo datum is the last resort.
     private string? Degrees(ColumnName column, string word) => table.Columns
-        .Where(name => column.Matches(name) || column.Matches(Bracket().Replace(TextFolding.Fold(name), "")) || name.Contains(word, StringComparison.Ordinal))
-        .Where(name => !Part().IsMatch(TextFolding.Key(name)) && !(name.Contains("緯度", StringComparison.Ordinal) && name.Contains("経度", StringComparison.Ordinal)))
-        .OrderBy(name => (IsTokyo(name), column.Keys.ToList().IndexOf(TextFolding.Key(name)) is >= 0 and var rank ? rank : int.MaxValue)).FirstOrDefault();
+        .Where(name => column.Matches(name) || column.Matches(Bracket().Replace(TextFolding.Fold(name), ""))
+            || name.Contains(word, StringComparison.Ordinal))
+        .Where(name => !Part().IsMatch(TextFolding.Key(name))
+            && !(name.Contains("緯度", StringComparison.Ordinal) && name.Contains("経度", StringComparison.Ordinal)))
+        .OrderBy(name => (IsTokyo(name), column.Keys.ToList().IndexOf(TextFolding.Key(name)) is >= 0 and var rank ? rank : int.MaxValue))
+        .FirstOrDefault();
 
-    private static bool IsTokyo(string heading) => heading.Contains("日本測地", StringComparison.Ordinal) && !heading.Contains("20", StringComparison.Ordinal);
+    private static bool IsTokyo(string heading) => heading.Contains("日本測地", StringComparison.Ordinal)
+        && !heading.Contains("20", StringComparison.Ordinal);
 
     private bool HoldsMeshCodes(string field) => 2 * rows.Count(row => MeshCode.Parse(row.Peek(field)) is not null) > rows.Count - 1
         && (TextFolding.Key(field) is not ("code" or "コード") || rows.All(row => row.Peek(field) is null or { Length: >= 8 }));
@@ -54,7 +58,8 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
     private List<SiteRecord> Cells(string field)
     {
         var tenths = MeshCode.AreTenths(rows.Select(row => row.Peek(field)));
-        return [.. Filled(field).SkipWhile(row => row[field] is null).Select(row => new SiteRecord(row, MeshCode.Parse(row.Id(field), tenths)?.Centre ?? throw row.Error(
+        return [.. Filled(field).SkipWhile(row => row[field] is null)
+            .Select(row => new SiteRecord(row, MeshCode.Parse(row.Id(field), tenths)?.Centre ?? throw row.Error(
             $"{field} is '{TableRow.Excerpt(row[field] ?? "")}', which is no mesh code. Correct it, or remove the row.",
             $"{field} の '{TableRow.Excerpt(row[field] ?? "")}' はメッシュコードではありません。修正するか、行を削除してください。")) { OwnId = row.Id(field) })];
     }
@@ -62,20 +67,24 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
     private List<SiteRecord> Located(string xField, string yField, bool isPlane)
     {
         var records = Filled(xField, yField).Select(row => Locate(row, xField, yField, isPlane)).ToList();
-        var blank = records.FindAll(record => record is { Position: null, Swapped: null } && record.Record.Text(record.Record.FieldAmong(ColumnNames.Node)) is null);
+        var blank = records.FindAll(record => record is { Position: null, Swapped: null }
+            && record.Record.Text(record.Record.FieldAmong(ColumnNames.Node)) is null);
         if (blank is [var first, ..])
         {
             reader.Warn(new(
-                $"{table.Name}: rows without {xField} and {yField} are in no pair ({Numerals.Count(blank.Count)}). The first is {first.Record.Where.English}.",
+                $"{table.Name}: rows without {xField} and {yField} are in no pair ({Numerals.Count(blank.Count)}). "
+                    + $"The first is {first.Record.Where.English}.",
                 $"{table.Name}: {xField} と {yField} が空欄の {Numerals.Count(blank.Count)} 行は計算から除きます。最初は {first.Record.Where.Japanese}です。"));
         }
 
         // If some row can lie only the other way round, all do.
         if (!records.Exists(record => record is { Position: null, Swapped: not null }))
-            return records.TrueForAll(record => record.Position is null || record.Swapped is not null) ? records : records.ConvertAll(record => record with { Swapped = null });
+            return records.TrueForAll(record => record.Position is null || record.Swapped is not null)
+                ? records : records.ConvertAll(record => record with { Swapped = null });
         reader.Remark(AxisOrder.Taken(table.Name, xIsNorth: true));
         return records.ConvertAll(record => record is { Position: not null, Swapped: null }
-            ? throw record.Record.Error($"{xField} and {yField} are the other way round than in other rows. Exchange them.", $"{xField} と {yField} がほかの行と逆です。入れ替えてください。")
+            ? throw record.Record.Error($"{xField} and {yField} are the other way round than in other rows. Exchange them.",
+                $"{xField} と {yField} がほかの行と逆です。入れ替えてください。")
             : record with { Position = record.Swapped, Swapped = null });
     }
 
@@ -85,7 +94,8 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
         var (first, second) = (Ordinate(row, xField), Ordinate(row, yField));
         if ((first, second) is not ({ } x, { } y))
         {
-            return mayNameNodes && ((first ?? second) is null || row.Text(row.FieldAmong(ColumnNames.Node)) is not null) ? new(row, null) : throw row.Error(
+            return mayNameNodes && ((first ?? second) is null || row.Text(row.FieldAmong(ColumnNames.Node)) is not null)
+                ? new(row, null) : throw row.Error(
                 $"{xField} or {yField} is empty. Fill both, or remove the row.", $"{xField} か {yField} が空欄です。両方を入力するか、行を削除してください。");
         }
 
@@ -94,7 +104,8 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
             : system is not null && (system.IsGeographic ? isPlane : !areDegrees) ? system
             : CoordinateSystem.Wgs84;
         LonLat? At(double east, double north) => used.ToLonLat(east, north) is var position && used.Covers(position) ? position : null;
-        var record = new SiteRecord(row, At(x, y)) { Swapped = isPlane && TextFolding.Key(xField) is not ("easting" or "xcoord") ? At(y, x) : null };
+        var record = new SiteRecord(row,
+            At(x, y)) { Swapped = isPlane && TextFolding.Key(xField) is not ("easting" or "xcoord") ? At(y, x) : null };
         if ((record.Position ?? record.Swapped) is not null)
             return record;
 

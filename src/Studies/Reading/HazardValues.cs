@@ -20,7 +20,9 @@ internal static partial class HazardValues
 
     private static readonly double[] Ranks = [0, 0.5, 3, 5, 10, 20], FiveOf2012 = [0, 0.5, 1, 2, 5], SevenOf2012 = [0, 0.5, 1, 2, 3, 4, 5];
 
-    /// <summary>The fields that need not be named: the largest flood before the planned one, tsunamis, storm surges and landslide zones.</summary>
+    /// <summary>
+    /// The fields that need not be named: the largest flood before the planned one, tsunamis, storm surges and landslide zones.
+    /// </summary>
     public static IReadOnlyList<string> Known { get; } =
         ["A31_205", "A31a_205", "A31b_201", "A31_105", "A31a_105", "A31b_101", "A31_001", "A40_003", "A49_003", "A33_002"];
 
@@ -42,7 +44,8 @@ internal static partial class HazardValues
     }
 
     /// <summary>A value as people would write it.</summary>
-    public static double Shown(double value) => double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Shown(double value) =>
+        double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static HazardValue Depth(double least, double limit) =>
         new(double.IsFinite(limit) && limit > least ? limit * Short : least, HazardMeasure.Depth, least);
@@ -56,7 +59,8 @@ internal static partial class HazardValues
     }
 
     private static InputException Unreadable(InputRecord record, string field, Phrase wanted) => record.Error(
-        $"{field} is '{TableRow.Excerpt(record[field]!)}', which is not {wanted.English}. Correct it, or name another field with --hazard-field.",
+        $"{field} is '{TableRow.Excerpt(record[field]!)}', which is not {wanted.English}. Correct it, "
+            + "or name another field with --hazard-field.",
         $"{field} の '{TableRow.Excerpt(record[field]!)}' は{wanted.Japanese}でもありません。修正するか、--hazard-field で別の属性を指定してください。");
 
     [GeneratedRegex("^A31[ab]?_[34]0", RegexOptions.IgnoreCase)]

@@ -22,7 +22,8 @@ internal sealed class Directions(string? named)
 
     /// <summary>The warning that so much of the roads is one-way by a field that was not named.</summary>
     public static Phrase Ignored(string files, string field, Phrase amount) => new(
-        $"{files}: one-way roads without an opposite beside them ({amount.English}) were taken as two-way. To keep to their directions, give --oneway-field {field}.",
+        $"{files}: one-way roads without an opposite beside them ({amount.English}) were taken as two-way. To keep to their directions, "
+            + $"give --oneway-field {field}.",
         $"{files}: 対になる逆方向のない一方通行路（{amount.Japanese}）は双方向として扱いました。向きを守るには --oneway-field {field} を指定してください。");
 
     /// <summary>Notes the next road.</summary>
@@ -41,7 +42,8 @@ internal sealed class Directions(string? named)
             if (named is not null && Meaning(code) is null)
             {
                 throw road.Error(
-                    $"{field} is '{TableRow.Excerpt(text)}'. Use yes or 1 for one-way as drawn, -1 for the other way, and no or 0 for two-way.",
+                    $"{field} is '{TableRow.Excerpt(text)}'. Use yes or 1 for one-way as drawn, -1 for the other way, "
+                        + "and no or 0 for two-way.",
                     $"{field} が '{TableRow.Excerpt(text)}' です。線の向きの一方通行は yes か 1、逆向きは -1、双方向は no か 0 にしてください。");
             }
         }

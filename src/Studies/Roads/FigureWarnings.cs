@@ -16,18 +16,22 @@ internal static partial class FigureWarnings
     {
         var (reader, features) = (job.Reader, job.Fields.Features);
         var (files, read) = (reader.NamesOf(Input.Roads), reader.Files.Where(file => file.Input == Input.Roads).ToList());
-        var own = pieces.All.Where(piece => piece.Figure is { Source: FigureSource.Field, PerKm: false }).DistinctBy(piece => piece.Feature).ToList();
+        var own = pieces.All.Where(piece => piece.Figure is { Source: FigureSource.Field, PerKm: false })
+            .DistinctBy(piece => piece.Feature).ToList();
         if (job.FigureOptions.Reliability is not null)
             own.Clear();
-        if (own.Count == 0 && !isDisaster && !pieces.All.Any(piece => piece.Figure.Source is not (FigureSource.Field or FigureSource.Imputed)))
+        if (own.Count == 0 && !isDisaster
+            && !pieces.All.Any(piece => piece.Figure.Source is not (FigureSource.Field or FigureSource.Imputed)))
             Unused(job, files, read.SelectMany(file => file.Fields).Distinct());
 
-        var loads = own.Where(piece => features[piece.Feature].Reliability is null).Select(piece => piece.Figure.Congestion).OfType<double>().Order().ToList();
+        var loads = own.Where(piece => features[piece.Feature].Reliability is null).Select(piece => piece.Figure.Congestion)
+            .OfType<double>().Order().ToList();
         if (loads.Count > 0 && loads[loads.Count / 2] is >= MostLikelyCongestion and var median && job.FigureOptions.ModelTable is null)
         {
             var (field, value) = (job.Fields.Used["congestion"], Numerals.Number(median));
             reader.Warn(new(
-                $"{files}: {field} is typically {value}, which looks like per cent, but was taken as a ratio. Divide it by 100, or write it with %.",
+                $"{files}: {field} is typically {value}, which looks like per cent, but was taken as a ratio. Divide it by 100, "
+                    + "or write it with %.",
                 $"{files}: {field} の中央値が {value} で百分率のようですが、比として扱いました。100 で割るか、% を付けてください。"));
         }
 
@@ -37,7 +41,8 @@ internal static partial class FigureWarnings
         {
             var (field, count) = (job.Fields.Used["reliability"], Numerals.Count(zeros));
             reader.Warn(new(
-                $"{files}: {field} is 0 for {count} of the roads, so they are closed. If 0 stands for no value, make it empty; a GeoPackage can hold that.",
+                $"{files}: {field} is 0 for {count} of the roads, so they are closed. If 0 stands for no value, "
+                    + "make it empty; a GeoPackage can hold that.",
                 $"{files}: {field} が 0 の道路 {count} 本は通行止めとして扱います。0 が値なしの意味であれば空欄にしてください（GeoPackage なら空欄にできます）。"));
         }
     }
@@ -47,10 +52,12 @@ internal static partial class FigureWarnings
         foreach (var field in fields.Where(field => Lookalike().IsMatch(TextFolding.Key(field))))
         {
             var option = Reliability().IsMatch(TextFolding.Key(field)) ? "--reliability-field" : "--congestion-field";
-            var isEmpty = job.Fields.Used.Values.Contains(field, StringComparer.OrdinalIgnoreCase) && Enumerable.Range(0, job.Fields.Features.Count)
+            var isEmpty = job.Fields.Used.Values.Contains(field, StringComparer.OrdinalIgnoreCase)
+                && Enumerable.Range(0, job.Fields.Features.Count)
                 .All(feature => job.Fields.Features[feature] is { Reliability: null, Congestion: null });
             Phrase words = isEmpty
-                ? new($"{files}: the field {field} holds only blanks or zeros, which mean no data.", $"{files}: 属性 {field} は空欄か 0 だけで、データなしとして扱います。")
+                ? new($"{files}: the field {field} holds only blanks or zeros, which mean no data.",
+                    $"{files}: 属性 {field} は空欄か 0 だけで、データなしとして扱います。")
                 : new($"{files}: the field {field} was not used. To take the roads' figures from it, give {option} \"{field}\".",
                     $"{files}: 属性 {field} は使っていません。この値を使うには {option} \"{field}\" を指定してください。");
 

@@ -33,7 +33,8 @@ internal sealed class Levels(string? named)
 
             // QGIS's Merge adds the fields layer and path.
             column.IsForeign |= road.Has("path") && column.Field == "layer";
-            column.IsForeign |= !isOsm && (level is not { } number || Math.Abs(number) > HighestUsual || text is ['0', >= '0' and <= '9', ..]);
+            column.IsForeign |= !isOsm
+                && (level is not { } number || Math.Abs(number) > HighestUsual || text is ['0', >= '0' and <= '9', ..]);
             column.IsBorneOut |= level < 0 || (level > 0 && structure == Structure.Bridge) || isOsm;
         }
     }
@@ -41,7 +42,8 @@ internal sealed class Levels(string? named)
     public short[] Settle(InputReader reader, string file)
     {
         var heights = columns.Where(column => named is not null || IsPlausible(column)).ToList();
-        foreach (var field in columns.Except(heights).Where(column => column.Storeys.Distinct().Skip(1).Any()).Select(column => column.Field))
+        foreach (var field in columns.Except(heights).Where(column => column.Storeys.Distinct().Skip(1).Any())
+            .Select(column => column.Field))
         {
             reader.Remark(new(
                 $"{file}: the field {field} does not look like heights, and was not used. If it is, give --level-field {field}.",

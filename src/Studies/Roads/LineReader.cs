@@ -33,7 +33,8 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     /// <summary>One for each feature.</summary>
     public IReadOnlyList<SectionTies> Ties => ties;
 
-    public NodingOptions Noding => new(feature => traits[feature], job.Options.SnapMetres ?? (isNoded ? null : 1), job.Options.SplitCrossings)
+    public NodingOptions Noding =>
+        new(feature => traits[feature], job.Options.SnapMetres ?? (isNoded ? null : 1), job.Options.SplitCrossings)
     {
         IsNoded = isNoded,
         Surveys = surveys.Count,
@@ -78,7 +79,8 @@ internal sealed partial class LineReader(RoadJob job, Input input)
             if (feature.Layer != layer)
                 (layer, file) = (feature.Layer, Path.GetFileName(feature.Layer.Name));
             var isOsm = OsmTags.IsOriginal(road);
-            var index = fields.Add(road, file, layer.Format == OsmLayer.FormatName && long.TryParse(feature.Id, out var way) ? way : feature.Number, () => 0);
+            var index = fields.Add(road, file, layer.Format == OsmLayer.FormatName && long.TryParse(feature.Id, out var way)
+                ? way : feature.Number, () => 0);
             isNoded &= isOsm;
             directions.Add(road);
             levels.Add(road, features[index].Structure, isOsm);

@@ -60,7 +60,8 @@ internal sealed class LineRoads(RoadJob job)
         if (attached.Points.Any(point => point.IsForced))
         {
             reader.Warn(new(
-                $"{reader.NamesOf(Input.Roads)} has only expressways, bridges and tunnels, so places were joined where one cannot get on. Add the ordinary roads.",
+                $"{reader.NamesOf(Input.Roads)} has only expressways, bridges and tunnels, so places were joined where one cannot get on. "
+                    + "Add the ordinary roads.",
                 $"{reader.NamesOf(Input.Roads)} には自動車専用道路、橋、トンネルしかないため、出入りできない位置に地点を接続しました。一般道路を追加してください。"));
         }
 
@@ -81,14 +82,16 @@ internal sealed class LineRoads(RoadJob job)
     private static Dictionary<int, LinkSides> SidesOf(LinkLayout layout)
     {
         var (graph, sides) = (layout.Segments, new Dictionary<int, LinkSides>());
-        foreach (var (link, chain) in layout.Chains.Index().Where(chain => chain.Item.Segments.Any(segment => graph.StrokesOf(segment).Length > 1)))
+        foreach (var (link, chain) in layout.Chains.Index()
+            .Where(chain => chain.Item.Segments.Any(segment => graph.StrokesOf(segment).Length > 1)))
         {
             var (forward, backward, vertex) = (new List<(int, double)>(), new List<(int, double)>(), chain.From);
             var differ = false;
             foreach (var segment in chain.Segments)
             {
                 var (strokes, km) = (graph.StrokesOf(segment).ToArray(), graph.Graph.Links[segment].Length);
-                int Feature(bool ahead) => strokes.MinBy(stroke => (!stroke.OneWay ? 1 : (stroke.From == vertex) == ahead ? 0 : 2, stroke.Feature)).Feature;
+                int Feature(bool ahead) =>
+                    strokes.MinBy(stroke => (!stroke.OneWay ? 1 : (stroke.From == vertex) == ahead ? 0 : 2, stroke.Feature)).Feature;
                 differ |= Feature(true) != Feature(false);
                 forward.Add((Feature(true), km));
                 backward.Add((Feature(false), km));
@@ -108,7 +111,8 @@ internal sealed class LineRoads(RoadJob job)
             return;
         var (count, km) = (Numerals.Count(twins.Count), Numerals.Number(twins.Sum(twin => twin.Metres ?? 0) / 1000));
         reader.Warn(new(
-            $"{reader.NamesOf(Input.Roads)}: lines that run close together may be one road drawn twice, but count as two and back each other up. "
+            $"{reader.NamesOf(Input.Roads)}: lines that run close together may be one road drawn twice, "
+                + "but count as two and back each other up. "
                 + $"Such stretches: {count} ({km} km). roadrel inspect shows them.",
             $"{reader.NamesOf(Input.Roads)}: 近接して並ぶ線が {count} か所（{km} km）あります。同じ道路の重複かもしれませんが、互いの迂回路として扱います。"
                 + "roadrel inspect で確認できます。"));

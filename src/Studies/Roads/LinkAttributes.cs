@@ -20,7 +20,8 @@ internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, I
     public LinkPieces Pieces => pieces;
 
     /// <summary>The numbers of one direction. The census speaks of both.</summary>
-    public LinkAttributes Toward(bool forward) => !HasSides ? this : new(features, LinkPieces.From(Enumerable.Range(0, pieces.LinkCount).Select(link =>
+    public LinkAttributes Toward(bool forward) =>
+        !HasSides ? this : new(features, LinkPieces.From(Enumerable.Range(0, pieces.LinkCount).Select(link =>
         sides.TryGetValue(link, out var both)
             ? (forward ? both.Forward : both.Backward).Select(part => new LinkPiece(part.Feature, part.Km, Figure.Missing, 0))
             : pieces[link])), sides);

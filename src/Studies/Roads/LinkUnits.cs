@@ -41,11 +41,13 @@ internal sealed partial record LinkUnits
         if (KmPer(config?["long_length"] ?? Length().Match(TextFolding.Key(field)).Groups["unit"].Value) is { } stated)
             return units with { KmPerLength = stated };
 
-        var rows = InputRecord.Of(table).Select(row => (Length: Numbers.Parse(row[field]), Straight: straightKm(row))).Where(row => row.Length > 0).ToList();
+        var rows = InputRecord.Of(table).Select(row => (Length: Numbers.Parse(row[field]), Straight: straightKm(row)))
+            .Where(row => row.Length > 0).ToList();
         var guess = Fitting(rows.Select(row => row.Straight / row.Length))
             ?? (!units.IsGmns || field != GmnsLength || rows.Count == 0 ? null : rows.Average(row => row.Length) > 100 ? Metre : 1);
         reader.Warn(guess is { } km
-            ? new($"{table.Name}: {field} has no unit, and was taken as {NameOf(km)}. To be sure, give the kilometres in a column length_km.",
+            ? new($"{table.Name}: {field} has no unit, and was taken as {NameOf(km)}. To be sure, "
+                + "give the kilometres in a column length_km.",
                 $"{table.Name}: {field} に単位がないため {NameOf(km)} とみなしました。確実にするには、km 単位の値を length_km 列に入れてください。")
             : new($"{table.Name}: {field} was not used, since its unit is not known. Rename it length_km, length_m or length_mi.",
                 $"{table.Name}: {field} は単位が不明なため使っていません。列名を length_km、length_m、length_mi のいずれかに変えてください。"));
@@ -54,11 +56,14 @@ internal sealed partial record LinkUnits
             : units with { KmPerLength = guess.Value, KmhPerSpeed = config?["speed"] is null && guess is Mile or Foot ? Mile : units.KmhPerSpeed };
     }
 
-    /// <summary>The unit in which lengths are a little more than the straight lines, given those over the lengths; null if none is.</summary>
+    /// <summary>
+    /// The unit in which lengths are a little more than the straight lines, given those over the lengths; null if none is.
+    /// </summary>
     public static double? Fitting(IEnumerable<double?> ratios)
     {
         var known = ratios.OfType<double>().Where(ratio => ratio > 0).Order().ToList();
-        return known.Count == 0 ? null : new double?[] { Foot, Metre, 1, Mile }.FirstOrDefault(unit => known[known.Count / 2] / unit is > 0.66 and < 1.05);
+        return known.Count == 0
+            ? null : new double?[] { Foot, Metre, 1, Mile }.FirstOrDefault(unit => known[known.Count / 2] / unit is > 0.66 and < 1.05);
     }
 
     public static string NameOf(double kmPerLength) => kmPerLength switch { Mile => "miles", Foot => "ft", Metre => "m", _ => "km" };

@@ -53,13 +53,16 @@ internal sealed class NumberedRoads
         (NodeOf(from)?.Position, NodeOf(to)?.Position) is ({ } start, { } end) ? Ellipsoid.Metres(start, end) / 1000 : null;
 
     /// <summary>The junctions that the nodes mark as the centroids of zones.</summary>
-    public HashSet<int> Centroids() => [.. Enumerable.Range(0, junctions.Count).Where(junction => NodeOf(junctions[junction].Id)?.IsCentroid == true)];
+    public HashSet<int> Centroids() =>
+        [.. Enumerable.Range(0, junctions.Count).Where(junction => NodeOf(junctions[junction].Id)?.IsCentroid == true)];
 
     /// <summary>A place for each zone that the nodes name: at its centroid, or else at its first node.</summary>
     public List<Place> ZonePlaces() =>
     [
-        .. junctions.Index().Select(junction => (junction.Index, Node: NodeOf(junction.Item.Id))).Where(junction => junction.Node?.Zone is not null)
-            .GroupBy(junction => junction.Node!.Zone!, (zone, members) => members.MinBy(member => !member.Node!.IsCentroid) is var (index, node)
+        .. junctions.Index().Select(junction => (junction.Index, Node: NodeOf(junction.Item.Id)))
+        .Where(junction => junction.Node?.Zone is not null)
+            .GroupBy(junction => junction.Node!.Zone!,
+                (zone, members) => members.MinBy(member => !member.Node!.IsCentroid) is var (index, node)
                 ? (node! with { Id = zone }).At(index, null)
                 : null).OfType<Place>(),
     ];

@@ -26,7 +26,8 @@ internal static class OppositeRows
             reader.Warn(Directions.Ignored(files, field, new($"{Numerals.Count(alone)} rows", $"{Numerals.Count(alone)} 行")));
 
         // A table that lists nearly every road in both directions says the same without a column.
-        var twins = Pair(rows, (row, other) => row.OneWay == other.OneWay && (row.OneWay || Math.Abs((row.LengthKm - other.LengthKm) ?? 0) < 0.002));
+        var twins = Pair(rows, (row, other) => row.OneWay == other.OneWay
+            && (row.OneWay || Math.Abs((row.LengthKm - other.LengthKm) ?? 0) < 0.002));
         var (unmarked, left) = (paired.Count - twins.Count, twins.Count(link => link is { Row.OneWay: false, Opposite: null }));
         if (unmarked < FewestUnmarked || unmarked < 4 * left)
             return paired;
@@ -43,7 +44,8 @@ internal static class OppositeRows
         var (links, waiting) = (new List<(LinkRow Row, LinkRow? Opposite)>(), new Dictionary<(int, int), List<int>>());
         foreach (var row in rows)
         {
-            var partners = waiting.GetValueOrDefault((row.To, row.From))?.FindAll(link => row.From != row.To && match(links[link].Row, row));
+            var partners =
+                waiting.GetValueOrDefault((row.To, row.From))?.FindAll(link => row.From != row.To && match(links[link].Row, row));
             if (partners is [_, ..])
             {
                 var link = partners.MinBy(other => Math.Abs((links[other].Row.LengthKm - row.LengthKm) ?? 0));

@@ -29,7 +29,8 @@ internal static class OsmTags
 
     private static readonly char[] ListMarks = ['[', ']', '\'', '"', ',', ';', ' '];
     private static readonly string[] IdFields = ["osm_id", "osmid", "@id", "full_id", "other_tags", "osm_way_id"];
-    private static readonly string[] OtherThings = ["waterway", "railway", "barrier", "aerialway", "man_made", "natural", "power", "boundary"];
+    private static readonly string[] OtherThings = ["waterway", "railway", "barrier", "aerialway", "man_made", "natural", "power",
+        "boundary"];
 
     // The most specific first.
     private static readonly string[] AccessKeys = ["motorcar", "motor_vehicle", "vehicle", "access"];
@@ -53,7 +54,8 @@ internal static class OsmTags
     };
 
     /// <summary>Whether a record came out of OpenStreetMap with its id, and so with its topology.</summary>
-    public static bool IsOriginal(InputRecord road) => road.FieldAmong(IdFields) is { } field && (field == "other_tags" || road[field] is not null);
+    public static bool IsOriginal(InputRecord road) =>
+        road.FieldAmong(IdFields) is { } field && (field == "other_tags" || road[field] is not null);
 
     /// <summary>The value of <c>highway</c>, with ferries as a class of their own; empty if there is none.</summary>
     public static string ClassOf(InputRecord road) =>
@@ -91,16 +93,20 @@ internal static class OsmTags
     public static double? SpeedOfClass(string roadClass) =>
         Items(roadClass).Select(item => Speeds.TryGetValue(item, out var speed) ? speed : Paths.Contains(item) ? 15 : (double?)null).Min();
 
-    /// <summary>A speed in km/h from such as <c>50</c>, <c>30 mph</c> or <c>40;60</c>; null for <c>none</c>, <c>JP:urban</c> and the like.</summary>
+    /// <summary>
+    /// A speed in km/h from such as <c>50</c>, <c>30 mph</c> or <c>40;60</c>; null for <c>none</c>, <c>JP:urban</c> and the like.
+    /// </summary>
     public static double? Speed(string? text) => TextFolding.Fold(text ?? "").ToLowerInvariant().Split(['[', ']', '\'', '"', ';', '|', ','])
         .Select(item => item.Trim() is var plain && plain == "walk" ? 5
             : Numbers.Parse(plain.TrimEnd("abcdefghijklmnopqrstuvwxyz/ ".ToCharArray()))
-                * (plain.EndsWith("mph", StringComparison.Ordinal) ? 1.609344 : plain.EndsWith("knots", StringComparison.Ordinal) ? 1.852 : 1))
+                * (plain.EndsWith("mph", StringComparison.Ordinal) ? 1.609344 : plain.EndsWith("knots", StringComparison.Ordinal)
+                    ? 1.852 : 1))
         .Where(speed => speed > 0).Min();
 
     /// <summary>Whether a text is one of the words that stand for a speed without a number.</summary>
     public static bool IsSpeedWord(string text) =>
-        text.ToLowerInvariant() is "none" or "signals" or "variable" or "unknown" or "default" or "implicit" or "national" or [_, _, ':', ..];
+        text.ToLowerInvariant() is "none" or "signals" or "variable" or "unknown" or "default" or "implicit" or "national"
+            or [_, _, ':', ..];
 
     /// <summary>The values of a tag that holds several, as <c>a;b</c> or as OSMnx's <c>['a', 'b']</c>.</summary>
     public static string[] Items(string text) => text.Split(ListMarks, StringSplitOptions.RemoveEmptyEntries);

@@ -43,7 +43,8 @@ internal sealed class RoadFields
 
         // With shapes, the fields to join by are theirs.
         var own = used.Where(use => figures.Shapes.Count == 0 || use.Key is not (Route or Section)).Select(use => use.Value);
-        string[] level = roads.LevelField is { } field && !field.Equals(RoadOptions.NoLevels, StringComparison.OrdinalIgnoreCase) ? [field] : [];
+        string[] level = roads.LevelField is { } field && !field.Equals(RoadOptions.NoLevels, StringComparison.OrdinalIgnoreCase)
+            ? [field] : [];
         unseen = [.. own, .. level, .. filter?.Conditions.Select(condition => condition.Field) ?? [], .. needs.Fields];
         hasCensus = figures.Census is not null;
         readsReliability = figures is { ReliabilityField: not null } or { CongestionField: null, SurvivalPerKm: null, Reliability: null };

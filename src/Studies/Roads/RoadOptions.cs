@@ -19,6 +19,8 @@ internal sealed record RoadOptions(params IReadOnlyList<string> Paths)
     /// <summary>Without one every road is two-way, although the usual fields still tell which lines are halves of one road.</summary>
     public string? OneWayField { get; init; }
 
-    /// <summary>The field of heights, or <see cref="NoLevels"/>. By default <c>layer</c> or <c>level</c>, where that is plausible.</summary>
+    /// <summary>
+    /// The field of heights, or <see cref="NoLevels"/>. By default <c>layer</c> or <c>level</c>, where that is plausible.
+    /// </summary>
     public string? LevelField { get; init; }
 }

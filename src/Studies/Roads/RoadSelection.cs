@@ -15,7 +15,8 @@ internal sealed class RoadSelection(RoadFilter? filter)
     public bool Accepts(InputRecord road, bool isOsm)
     {
         var exclusion = OsmTags.ExclusionOf(road, isOsm);
-        if (!Array.TrueForAll(others, condition => condition.Holds(road)) || !Array.TrueForAll(onClass, condition => Holds(condition, road, exclusion)))
+        if (!Array.TrueForAll(others, condition => condition.Holds(road))
+            || !Array.TrueForAll(onClass, condition => Holds(condition, road, exclusion)))
             return false;
         if (exclusion is not { } reason || IsAskedFor(reason, road))
             return true;
@@ -36,7 +37,8 @@ internal sealed class RoadSelection(RoadFilter? filter)
         if (leftOut.TryGetValue(Exclusion.Ferry, out var ferries))
         {
             reader.Warn(new(
-                $"{files}: ferry lines were left out ({Numerals.Count(ferries)}), so islands may be cut off. To keep them, give --filter highway=car,ferry.",
+                $"{files}: ferry lines were left out ({Numerals.Count(ferries)}), so islands may be cut off. To keep them, "
+                    + "give --filter highway=car,ferry.",
                 $"{files}: フェリー航路 {Numerals.Count(ferries)} 本を除いたため、離島は孤立することがあります。含めるには --filter highway=car,ferry を指定してください。"));
         }
     }

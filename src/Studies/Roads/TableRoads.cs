@@ -29,12 +29,14 @@ internal sealed class TableRoads(RoadJob job)
         fields.Finish();
 
         var isDirected = fields.OneWayField is not null;
-        var links = isDirected ? rows.ConvertAll(row => (Row: row, Opposite: (LinkRow?)null)) : OppositeRows.Pair(reader, rows, oneWayField);
+        var links = isDirected
+            ? rows.ConvertAll(row => (Row: row, Opposite: (LinkRow?)null)) : OppositeRows.Pair(reader, rows, oneWayField);
         foreach (var (row, opposite) in links)
         {
             roads.Links.Add(new(
                 row.Id, figures.NameOf(fields.Features[row.Feature]), row.From, row.To, row.OneWay && isDirected, row.LengthKm,
-                roads.Shape(row.From, row.To), [.. new[] { row, opposite }.OfType<LinkRow>().Select(each => fields.Features.LabelOf(each.Feature))]));
+                roads.Shape(row.From, row.To),
+                [.. new[] { row, opposite }.OfType<LinkRow>().Select(each => fields.Features.LabelOf(each.Feature))]));
         }
 
         var pieces = Pieces(links);
@@ -70,7 +72,8 @@ internal sealed class TableRoads(RoadJob job)
 
         roads.Survey(records.Select(row => row.Record.Id(from)));
         roads.Survey(records.Select(row => row.Record.Id(to)));
-        foreach (var ((id, row, position), travel) in records.Zip(directions.Settle(reader, table.Name)).Where(row => row.Second != Travel.Neither))
+        foreach (var ((id, row, position), travel) in records.Zip(directions.Settle(reader, table.Name))
+            .Where(row => row.Second != Travel.Neither))
         {
             var (start, end) = (roads.Junction(Node(row, from)), roads.Junction(Node(row, to)));
             (start, end) = travel == Travel.Backward ? (end, start) : (start, end);
@@ -103,7 +106,8 @@ internal sealed class TableRoads(RoadJob job)
     {
         // Of two directions, one with data speaks for the road, and then the less reliable.
         var speakers = pairs.ConvertAll(pair => new[] { pair.Row, pair.Opposite }.OfType<LinkRow>()
-            .MinBy(row => figures.Of(fields.Features[row.Feature], null) is var figure ? (figure.IsMissing, figure.Reliability) : default)!);
+            .MinBy(row => figures.Of(fields.Features[row.Feature], null) is var figure
+                ? (figure.IsMissing, figure.Reliability) : default)!);
         var (features, links) = (speakers.ConvertAll(row => fields.Features[row.Feature]), Enumerable.Range(0, pairs.Count).ToList());
         var chosen = links.ConvertAll(link => figures.Of(features[link], null));
         var hasLengths = roads.Links.Exists(link => link.LengthKm is not null);

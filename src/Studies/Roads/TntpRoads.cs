@@ -29,7 +29,8 @@ internal static class TntpRoads
                 link = unpaired[(arc.From, arc.To)] = fields.Features.Add(RoadFacts.None, name, number + 1, arc.Length * kmPerLength);
                 var (id, from, to) = (Invariant($"{arc.From}-{arc.To}"), junctionOf[arc.From], junctionOf[arc.To]);
                 id += (uses[id] = uses.GetValueOrDefault(id) + 1) > 1 ? Invariant($"-{uses[id]}") : "";
-                roads.Links.Add(new(id, "", from, to, OneWay: true, arc.Length * kmPerLength, roads.Shape(from, to), [fields.Features.LabelOf(link)]));
+                roads.Links.Add(
+                    new(id, "", from, to, OneWay: true, arc.Length * kmPerLength, roads.Shape(from, to), [fields.Features.LabelOf(link)]));
             }
 
             linkOfArc.Add(link);

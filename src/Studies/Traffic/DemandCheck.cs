@@ -22,7 +22,8 @@ internal static class DemandCheck
         if (model.Delay == DelayFunction.Davidson && load > CostCurve.Knee)
         {
             throw new InputException(new Phrase(
-                $"The demand does not fit under the capacities, as Davidson times require: link {id} is full. Use --demand elastic or --delay bpr.",
+                $"The demand does not fit under the capacities, as Davidson times require: link {id} is full. "
+                    + "Use --demand elastic or --delay bpr.",
                 $"Davidson 関数では交通量が容量未満でなければなりませんが、リンク {id} に収まりません。--demand elastic か --delay bpr を指定してください。")
                 + Advice);
         }

@@ -81,9 +81,11 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
 
         var isPerLane = loaded.Units.IsGmns && field == UsualCapacities[0] && attributes.Has(Lanes);
         if (isPerLane)
-            derivation.Add(new("As in GMNS, that capacity is one lane's, and is multiplied by lanes.", "GMNS の交通容量は 1 車線あたりなので、lanes を掛けています。"));
+            derivation.Add(
+                new("As in GMNS, that capacity is one lane's, and is multiplied by lanes.", "GMNS の交通容量は 1 車線あたりなので、lanes を掛けています。"));
         var capacities = OrElse(
-            field is null ? null : isPerLane ? attributes.Least(field, Lanes) : attributes.Least(field), fromCensus ? loaded.Attributes.CensusCapacities() : null, CensusCapacity);
+            field is null ? null : isPerLane ? attributes.Least(field, Lanes) : attributes.Least(field), fromCensus
+                ? loaded.Attributes.CensusCapacities() : null, CensusCapacity);
         return Fill(capacities, null, new("capacity", "交通容量"), new("vehicles an hour", "台/時"));
     }
 
@@ -103,7 +105,8 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
         var factor = field == GmnsSpeed ? loaded.Units.KmhPerSpeed : 1;
         if (factor != 1)
             derivation.Add(new("That field is in miles an hour, and was converted.", "この属性はマイル毎時のため、換算しました。"));
-        var speeds = OrElse(field is null ? null : [.. attributes.Speed(field).Select(speed => factor * speed)], loaded.Attributes.CensusSpeeds(), CensusSpeed);
+        var speeds = OrElse(field is null ? null : [.. attributes.Speed(field).Select(speed => factor * speed)],
+            loaded.Attributes.CensusSpeeds(), CensusSpeed);
         speeds = OrElse(speeds, attributes.TaggedSpeeds(options.Speed), TaggedSpeed);
         for (var link = 0; link < links.Count; link++)
             speeds[link] = times[link] > 0 && links[link].LengthKm > 0 ? 60 * links[link].LengthKm / times[link] : speeds[link];
@@ -113,7 +116,8 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
     /// <summary>Names a field that could have been the figure for which a default stands in.</summary>
     public void WarnOfUnused(string purpose, params string[] words)
     {
-        var fields = loaded.Files.Where(file => file.Input == Input.Roads && file.Format != OsmLayer.FormatName).SelectMany(file => file.Fields);
+        var fields = loaded.Files.Where(file => file.Input == Input.Roads && file.Format != OsmLayer.FormatName)
+            .SelectMany(file => file.Fields);
         if (fields.FirstOrDefault(field => !attributes.Has(field) && words.Any(TextFolding.Key(field).Contains)) is { } unused)
         {
             warn(new(

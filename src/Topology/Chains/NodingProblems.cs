@@ -84,7 +84,8 @@ internal sealed class NodingProblems(LinkLayout layout,  NodingOptions options, 
 
     private IEnumerable<NodingProblem> UnjoinedCrossings() => Crossings.Find(graph)
         .Select(
-            crossing => (Position: graph.PointOn(crossing.First, crossing.AlongFirst), Features: FeaturesOn(crossing.First, crossing.Second)))
+            crossing => (Position: graph.PointOn(crossing.First, crossing.AlongFirst),
+                Features: FeaturesOn(crossing.First, crossing.Second)))
         .DistinctBy(crossing => crossing.Position.CurveKey)
         .Select(crossing =>
             new NodingProblem(NodingProblemKind.UnjoinedCrossing, new Point(crossing.Position.ToCoordinate()), crossing.Features, null));

@@ -24,7 +24,8 @@ internal sealed class StableIds
     public string ForJunction(ulong square) => Spell('n', square);
 
     public string ForLink(ulong firstSquare, ulong secondSquare) =>
-        Spell('r', SplitMix.Mix(SplitMix.Mix(Math.Min(firstSquare, secondSquare)) + Math.Max(firstSquare, secondSquare)) >> (64 - (5 * Length)));
+        Spell('r', SplitMix.Mix(SplitMix.Mix(Math.Min(firstSquare, secondSquare))
+            + Math.Max(firstSquare, secondSquare)) >> (64 - (5 * Length)));
 
     private static uint Step(double degrees) => (uint)(((degrees + 181) * SquaresPerDegree) - SideOffset);
 

@@ -30,7 +30,8 @@ internal sealed class DividedRoads(SegmentGraph graph, Func<int, LineTraits> tra
         return fold.Apply();
     }
 
-    private bool IsExpressway(int segment) => traits[segment] is { IsExpressway: true } own && !own.Class.EndsWith("_link", StringComparison.Ordinal);
+    private bool IsExpressway(int segment) =>
+        traits[segment] is { IsExpressway: true } own && !own.Class.EndsWith("_link", StringComparison.Ordinal);
 
     private double Widest(Sighting sighting)
     {
@@ -50,7 +51,8 @@ internal sealed class DividedRoads(SegmentGraph graph, Func<int, LineTraits> tra
     private Overlap? Judge(Overlap overlap)
     {
         var (low, high) = SpanOf(overlap);
-        var isTaken = paired.GetValueOrDefault(overlap.Target)?.Sum(span => Math.Max(0, Math.Min(span.High, high) - Math.Max(span.Low, low)))
+        var isTaken = paired.GetValueOrDefault(overlap.Target)?.Sum(
+            span => Math.Max(0, Math.Min(span.High, high) - Math.Max(span.Low, low)))
             > (high - low) / 2;
 
         // An expressway's decks may lie one above the other. Elsewhere, what stays on another level is a viaduct or an underpass.

@@ -24,7 +24,8 @@ internal sealed class Fold(SegmentGraph graph, bool arePaired)
     {
         var (run, target) = (overlap.Run, overlap.Target);
         var way = Math.Sign(overlap.Sightings[^1].Along - overlap.Sightings[0].Along);
-        var stops = run.Between(overlap.From, overlap.To).Select(step => run.Along[step]).Prepend(overlap.From).Append(overlap.To).Distinct()
+        var stops = run.Between(overlap.From, overlap.To).Select(step => run.Along[step]).Prepend(overlap.From)
+            .Append(overlap.To).Distinct()
             .ToList();
         var images = Images(overlap, stops, way);
         for (var stop = 0; stop < stops.Count; stop++)
@@ -38,7 +39,8 @@ internal sealed class Fold(SegmentGraph graph, bool arePaired)
             foreach (var stroke in graph.StrokesOf(run.Segments[step]))
             {
                 var isAlong = stroke.From == run.Vertices[step];
-                Lay(stroke with { IsPaired = stroke.IsPaired || arePaired }, target, images[isAlong ? stop - 1 : stop], images[isAlong ? stop : stop - 1]);
+                Lay(stroke with { IsPaired = stroke.IsPaired || arePaired }, target, images[isAlong ? stop - 1 : stop],
+                    images[isAlong ? stop : stop - 1]);
             }
         }
     }
@@ -91,11 +93,14 @@ internal sealed class Fold(SegmentGraph graph, bool arePaired)
         var gap = plane.MetresTo(target.PointAt(image));
         var reach = Math.Min(1 + (2 * gap), 40);
         var near = target.Between(image - reach, image + reach).Where(step =>
-            graph.Graph.At(target.Vertices[step]).Length != 2 || step == 0 || step == target.Segments.Length || target.Vertices[step] == vertex);
+            graph.Graph.At(target.Vertices[step]).Length != 2 || step == 0 || step == target.Segments.Length
+                || target.Vertices[step] == vertex);
 
-        // One that a side road leads to comes first. Carriageways that no road joins keep their own junctions, unless those face each other.
+        // One that a side road leads to comes first. Carriageways that no road joins keep their own junctions, unless those face each
+        // other.
         var joined = new Lazy<Surroundings>(() => new(graph, vertex, 1 + (2.4 * gap)));
-        return near.Select(step => (Step: step, IsJoined: joined.Value.Contains(target.Vertices[step]), Off: Math.Abs(target.Along[step] - image)))
+        return near.Select(
+            step => (Step: step, IsJoined: joined.Value.Contains(target.Vertices[step]), Off: Math.Abs(target.Along[step] - image)))
             .Where(other => other.IsJoined || !arePaired || other.Off <= Math.Min(gap / 2, 10))
             .OrderBy(other => (!other.IsJoined, other.Off)).Select(other => (double?)target.Along[other.Step]).FirstOrDefault();
     }

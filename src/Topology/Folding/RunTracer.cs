@@ -20,7 +20,8 @@ internal sealed class RunTracer(SegmentGraph graph, bool isOneWay, SegmentTraits
 
     /// <summary>The runs through these segments, the longest first.</summary>
     public List<Run> Trace(IEnumerable<int> seeds) =>
-        [.. seeds.Where(seed => !traced[seed]).Select(Through).SelectMany(SplitAtTurns).OrderByDescending(run => Math.Round(run.Metres, 3))];
+        [.. seeds.Where(seed => !traced[seed]).Select(Through).SelectMany(SplitAtTurns)
+            .OrderByDescending(run => Math.Round(run.Metres, 3))];
 
     private Run Through(int seed)
     {

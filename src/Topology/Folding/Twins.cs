@@ -61,7 +61,8 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
         var isSeed = new BitArray(graph.Graph.LinkCount);
         Array.ForEach(seeds, seed => isSeed[seed] = true);
         new Folder(graph, new RunTracer(graph, isOneWay: false, traits).Trace(seeds), fold)
-            .Apply(segment => Reach(segment, WeavingMetres) is var reach && (reach > NearMetres || isSeed[segment]) ? reach : 0, rules, Note);
+            .Apply(segment => Reach(segment, WeavingMetres) is var reach && (reach > NearMetres || isSeed[segment])
+                ? reach : 0, rules, Note);
         return fold;
     }
 

@@ -23,7 +23,8 @@ internal static class SharedEnds
             var levels = graph.Graph.At(end).ToArray().Select(arm => graph.LevelOf(arm.Link)).ToList();
             nearby.RemoveAll(segment => !levels.Contains(graph.LevelOf(segment)));
 
-            var toEnds = nearby.SelectMany(segment => new[] { (segment, 0, graph.VerticesOf(segment).From), (segment, 1, graph.VerticesOf(segment).To) })
+            var toEnds = nearby.SelectMany(
+                segment => new[] { (segment, 0, graph.VerticesOf(segment).From), (segment, 1, graph.VerticesOf(segment).To) })
                 .Select(at => new Gap(end, at.segment, new(at.Item2, plane.MetresTo(graph.Points[at.Item3])), at.Item3))
                 .Where(gap => gap.Foot.Metres <= metres && graph.IsEnd(gap.OtherEnd!.Value) && !own.Contains(gap.OtherEnd.Value))
                 .Where(gap => !(IsCut(graph, end, traitsOf) && IsCut(graph, gap.OtherEnd!.Value, traitsOf))
@@ -49,13 +50,15 @@ internal static class SharedEnds
         }
 
         // Three points in a row may each have joined a different neighbour.
-        return edit.Apply() is var joined && joined != graph && joined.Points.Length < graph.Points.Length ? Snap(joined, metres, traitsOf) : joined;
+        return edit.Apply() is var joined && joined != graph && joined.Points.Length < graph.Points.Length
+            ? Snap(joined, metres, traitsOf) : joined;
     }
 
     // One road that runs straight on, and was merely cut in two here.
     private static bool IsCut(SegmentGraph graph, int vertex, Func<int, LineTraits> traitsOf) =>
         graph.Graph.At(vertex) is [var one, var other]
-        && graph.FeaturesOn([one.Link]).Select(traitsOf).Intersect(graph.FeaturesOn([other.Link]).Select(traitsOf), ReferenceEqualityComparer.Instance).Any()
+        && graph.FeaturesOn([one.Link]).Select(traitsOf)
+        .Intersect(graph.FeaturesOn([other.Link]).Select(traitsOf), ReferenceEqualityComparer.Instance).Any()
         && new LocalPlane(graph.Points[vertex]).CosineBetween(graph.Points[one.Neighbour], graph.Points[other.Neighbour]) < Straight;
 
     private static double Cosine(SegmentGraph graph, int one, int other)

@@ -38,7 +38,8 @@ internal static class Distances
     {
         const int Root = -1;
         var arcs = sources.Select(source => new TaggedEdge<int, double>(Root, source, 0)).Concat(graph.Links.ToArray()
-            .SelectMany(link => new TaggedEdge<int, double>[] { new(link.From, link.To, link.Length), new(link.To, link.From, link.Length) }));
+            .SelectMany(link =>
+                new TaggedEdge<int, double>[] { new(link.From, link.To, link.Length), new(link.To, link.From, link.Length) }));
         var rooted = arcs.ToAdjacencyGraph<int, TaggedEdge<int, double>>();
         rooted.AddVertex(Root);
 

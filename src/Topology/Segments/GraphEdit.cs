@@ -83,7 +83,8 @@ internal sealed class GraphEdit(SegmentGraph graph)
     }
 
     private void CopyInParts(
-        int segment, int firstSplit, int endSplit, ReadOnlySpan<(int Segment, double From, double To, Stroke? Stroke)> changes, List<Stroke> strokes)
+        int segment, int firstSplit, int endSplit, ReadOnlySpan<(int Segment, double From, double To, Stroke? Stroke)> changes,
+        List<Stroke> strokes)
     {
         var (start, end) = graph.VerticesOf(segment);
         var range = graph.StrokeRange(segment);
@@ -91,7 +92,8 @@ internal sealed class GraphEdit(SegmentGraph graph)
         {
             var (to, after) = split < endSplit ? (splits[split].Vertex, splits[split].Fraction) : (end, 1);
             var (middle, isLifted) = ((before + after) / 2, false);
-            Stroke Part(Stroke stroke, bool isAlong) => isAlong ? stroke with { From = from, To = to } : stroke with { From = to, To = from };
+            Stroke Part(Stroke stroke, bool isAlong) =>
+                isAlong ? stroke with { From = from, To = to } : stroke with { From = to, To = from };
             foreach (var change in changes)
             {
                 if (middle < Math.Min(change.From, change.To) || middle > Math.Max(change.From, change.To))

@@ -46,7 +46,8 @@ internal sealed class SegmentGraph
     public ReadOnlySpan<Stroke> Strokes => strokes;
 
     public SegmentIndex Index => 
-        index ?? LazyInitializer.EnsureInitialized(ref index, ref gate, () => new(Points, [.. Enumerable.Range(0, Graph.LinkCount).Select(VerticesOf)]));
+        index ?? LazyInitializer.EnsureInitialized(
+            ref index, ref gate, () => new(Points, [.. Enumerable.Range(0, Graph.LinkCount).Select(VerticesOf)]));
 
     /// <summary>Makes one vertex of the points that coincide, and drops strokes without length. O(n log n).</summary>
     public static SegmentGraph Join(ReadOnlySpan<LonLat> points, ReadOnlySpan<Stroke> strokes, bool isDirected = true)
@@ -109,7 +110,9 @@ internal sealed class SegmentGraph
         return false;
     }
 
-    /// <summary>The numbers below a count that pass a test, in order. The test gets a list for its searches, and runs on all cores.</summary>
+    /// <summary>
+    /// The numbers below a count that pass a test, in order. The test gets a list for its searches, and runs on all cores.
+    /// </summary>
     public static List<int> Where(int count, Func<int, List<int>, bool> passes)
     {
         const int Block = 4096;

@@ -27,7 +27,8 @@ internal sealed class SegmentTraits(SegmentGraph graph, Func<int, LineTraits> tr
     {
         var all = graph.FeaturesOn([segment]).Select(traitsOf).ToList();
         return new(
-            all.TrueForAll(each => each.Survey == all[0].Survey) ? all[0].Survey : LineTraits.Several, all.Select(each => each.Class).Max(StringComparer.Ordinal)!,
+            all.TrueForAll(each => each.Survey == all[0].Survey) ? all[0].Survey : LineTraits.Several, all.Select(each => each.Class)
+                .Max(StringComparer.Ordinal)!,
             [.. all.SelectMany(each => each.Names).Distinct()], all.Min(each => each.IsExpressway))
         { IsRoundabout = all.Exists(each => each.IsRoundabout) };
     }

@@ -56,7 +56,8 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
 
         var split = edit.Apply();
         return (split,
-            [.. feet.Select(foot => new SnappedPoint(foot.Position is { } position ? split.VertexAt(position) : null, foot.metres, foot.IsForced))]);
+            [.. feet.Select(
+                foot => new SnappedPoint(foot.Position is { } position ? split.VertexAt(position) : null, foot.metres, foot.IsForced))]);
     }
 
     private (int Segment, Foot Foot)? Entrance(LonLat place)
@@ -65,7 +66,8 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
 
         var road = graph.Index.Nearest(place, IsUsable, reachMetres);
         if (AvoidsScraps && road is var (nearest, foot) && IsScrap(nearest))
-            road = graph.Index.Nearest(place, other => IsUsable(other) && !IsScrap(other), Math.Min(reachMetres, foot.Metres + DetourMetres)) ?? road;
+            road = graph.Index.Nearest(place, other => IsUsable(other) && !IsScrap(other),
+                Math.Min(reachMetres, foot.Metres + DetourMetres)) ?? road;
         return End(place, Access.AtEnds, road?.Foot.Metres ?? reachMetres) ?? road ?? End(place, Access.AtJunctions, reachMetres);
     }
 
@@ -78,7 +80,8 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
         var (plane, nearby) = (new LocalPlane(place), new List<int>());
         graph.Index.Search(plane.Around(metres), nearby);
         return nearby.Where(segment => AccessTo(segment) == access && IsClosed?.Invoke(segment) != true)
-            .SelectMany(segment => new[] { (segment, End: 0, Vertex: graph.VerticesOf(segment).From), (segment, End: 1, Vertex: graph.VerticesOf(segment).To) })
+            .SelectMany(segment =>
+                new[] { (segment, End: 0, Vertex: graph.VerticesOf(segment).From), (segment, End: 1, Vertex: graph.VerticesOf(segment).To) })
             .Where(end => graph.IsDeadEnd(end.Vertex) || (access == Access.AtJunctions && graph.Graph.At(end.Vertex).Length > 2))
             .Select(end => ((int Segment, Foot Foot)?)(end.segment, new(end.End, plane.MetresTo(graph.Points[end.Vertex]))))
             .Where(end => end!.Value.Foot.Metres < metres).MinBy(end => end!.Value.Foot.Metres);

@@ -24,7 +24,8 @@ public sealed class LayeringTests
     [Fact]
     public void The_folders_of_a_project_form_no_cycle()
     {
-        var uses = FolderUses.Of(Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        var uses = FolderUses.Of(Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
+            .Select(File.ReadAllText));
         Assert.Contains(uses.Edges, use => use is { Source: "RoadRel.Studies.Roads", Target: "RoadRel.Studies.Figures" });
         Assert.All(FolderUses.Cycles(uses), cycle => Assert.Fail(cycle));
     }

@@ -49,7 +49,8 @@ public sealed partial class ManualTests : IDisposable
         Copy(PublicData.PathOf("data/noto/landslides"), "landslides");
         foreach (var (source, name) in new[]
         {
-            ("noto/N10-20_16-17.fgb", "roads.fgb"), ("noto/population.geojson", "population.geojson"), ("japan/offices/17.csv", "offices.csv"),
+            ("noto/N10-20_16-17.fgb", "roads.fgb"), ("noto/population.geojson", "population.geojson"),
+            ("japan/offices/17.csv", "offices.csv"),
         })
         {
             File.Copy(PublicData.PathOf($"data/{source}"), Path.Combine(roadrel.Folder!, name));

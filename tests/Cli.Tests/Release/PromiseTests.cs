@@ -101,7 +101,8 @@ public sealed partial class PromiseTests : IDisposable
         {
             // Columns keep their places, so new ones go last. Flags and keys only have to be there.
             var words = Assert.Single(lines, line => line[0] == recorded[0]);
-            Assert.Equal(recorded, recorded[0].EndsWith(".csv", StringComparison.Ordinal) ? words.Take(recorded.Length) : words.Intersect(recorded));
+            Assert.Equal(recorded, recorded[0].EndsWith(".csv", StringComparison.Ordinal)
+                ? words.Take(recorded.Length) : words.Intersect(recorded));
         }
     }
 

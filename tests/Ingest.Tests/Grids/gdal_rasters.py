@@ -47,7 +47,8 @@ def report(name, srs):
     values[band.GetMaskBand().ReadAsArray() == 0] = numpy.nan
     move = osr.CoordinateTransformation(srs, system("EPSG:4326"))
     cells = [(0, 0), (WIDTH - 1, HEIGHT - 1)] + [(random.randrange(WIDTH), random.randrange(HEIGHT)) for _ in range(60)]
-    spots = [gdal.ApplyGeoTransform(raster.GetGeoTransform(), c + random.uniform(0.1, 0.9), r + random.uniform(0.1, 0.9))
+    spots = [gdal.ApplyGeoTransform(raster.GetGeoTransform(),
+                                    c + random.uniform(0.1, 0.9), r + random.uniform(0.1, 0.9))
              for c, r in cells]
     print(name, *("%r %r %r" % (*move.TransformPoint(*spot)[:2], float(values[r, c]))
                   for spot, (c, r) in zip(spots, cells)), sep="|")

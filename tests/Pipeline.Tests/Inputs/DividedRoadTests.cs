@@ -19,7 +19,8 @@ public sealed class DividedRoadTests : IDisposable
         foreach (var (tag, taper) in tags.Zip([20, 0, 150]))
         {
             using var result = sketch.Run(Carriageways(tag, 16, taper), Ends, flags);
-            Assert.Equal(("0", "0.8"), Assert.Single(result.Csv("links.csv")) is var link ? (link["oneway"], link["reliability"]) : default);
+            Assert.Equal(("0", "0.8"), Assert.Single(result.Csv("links.csv")) is var link
+                ? (link["oneway"], link["reliability"]) : default);
         }
     }
 
@@ -31,7 +32,8 @@ public sealed class DividedRoadTests : IDisposable
         Road[] roads =
         [
             new(Trunk, 0, 0, 30, 9, 990, 9, 1010, 9, 1970, 9, 2000, 0), new(Trunk, 2000, 0, 1970, -9, 1007, -9, 987, -9, 30, -9, 0, 0),
-            new(other, 850, -1000, 845, -970, 987, -9, 990, 9, 1135, 970, 1150, 1000), new(other, 1150, 1000, 1155, 970, 1010, 9, 1007, -9, 865, -970, 850, -1000),
+            new(other, 850, -1000, 845, -970, 987, -9, 990, 9, 1135, 970, 1150, 1000),
+            new(other, 1150, 1000, 1155, 970, 1010, 9, 1007, -9, 865, -970, 850, -1000),
         ];
         using var result = sketch.Run(roads, [0, 0, 1150, 1000], flags);
         Assert.Equal((4, 5), ((int)result.Summary["counts"]!["links"]!, (int)result.Summary["counts"]!["nodes"]!));
@@ -64,7 +66,8 @@ public sealed class DividedRoadTests : IDisposable
         Assert.Equal(2, Links(Carriageways(Trunk, 90, 0)));
         Assert.Equal(3, Links([.. Carriageways(Trunk, 12, 20), .. Carriageways(frontage, 34, 10)]));
         Assert.Equal(2, Links(Carriageways(Trunk, 12, 20)[0], Carriageways(viaduct, 12, 20)[1]));
-        Assert.Equal(2, Links(Carriageways(Trunk, 12, 20)[0], Carriageways(new { reliability = 0.8, highway = "trunk", oneway = "yes", name = "Old Road" }, 12, 20)[1]));
+        Assert.Equal(2, Links(Carriageways(Trunk, 12, 20)[0],
+            Carriageways(new { reliability = 0.8, highway = "trunk", oneway = "yes", name = "Old Road" }, 12, 20)[1]));
     }
 
     [Fact]
@@ -81,7 +84,8 @@ public sealed class DividedRoadTests : IDisposable
     public void Each_direction_keeps_its_own_time(double apart)
     {
         var lines = Carriageways(Trunk, apart, 20);
-        Road[] roads = [lines[0] with { Properties = new { oneway = true, free_flow_time = 10 } }, lines[1] with { Properties = new { oneway = true, free_flow_time = 4 } }];
+        Road[] roads = [lines[0] with { Properties = new { oneway = true, free_flow_time = 10 } },
+            lines[1] with { Properties = new { oneway = true, free_flow_time = 4 } }];
         using var result = Command.Run("assign", "--roads", sketch.Roads(roads), "--places", sketch.Places(Ends), "--delay", "none");
         Assert.Equal([10, 4], result.Csv("od.csv").Select(pair => Math.Round(pair.Number("time"), 9)));
     }
@@ -115,6 +119,7 @@ public sealed class DividedRoadTests : IDisposable
 
     private static Road[] Carriageways(object tags, double apart, double taper) =>
     [
-        new(tags, 0, 0, taper, apart / 2, 2000 - taper, apart / 2, 2000, 0), new(tags, 2000, 0, 2000 - taper, -apart / 2, taper, -apart / 2, 0, 0),
+        new(tags, 0, 0, taper, apart / 2, 2000 - taper, apart / 2, 2000, 0),
+        new(tags, 2000, 0, 2000 - taper, -apart / 2, taper, -apart / 2, 0, 0),
     ];
 }

@@ -28,14 +28,16 @@ public sealed class GapTests : IDisposable
 
     [Fact]
     public void Cutting_an_overpass_where_it_crosses_does_not_join_it() =>
-        Assert.Equal(0, sketch.Reliability([Main, .. new Road(new { reliability = 1 }, 1000, -500, 1000, 0.2, 1000, 1000).Cut()], WestToNorth));
+        Assert.Equal(
+            0, sketch.Reliability([Main, .. new Road(new { reliability = 1 }, 1000, -500, 1000, 0.2, 1000, 1000).Cut()], WestToNorth));
 
     [Fact]
     public void A_bridge_comes_down_onto_a_road_but_a_street_does_not_reach_a_viaduct()
     {
         Road side = new(new { reliability = 0.8, bridge = "yes", layer = 1 }, 1000, 0, 1000, 1000);
         Assert.Equal(0.72, sketch.Reliability([Main, side], WestToNorth), 1e-6);
-        Assert.Equal(0, sketch.Reliability([Main with { Properties = side.Properties }, side with { Properties = Main.Properties }], WestToNorth));
+        Assert.Equal(
+            0, sketch.Reliability([Main with { Properties = side.Properties }, side with { Properties = Main.Properties }], WestToNorth));
     }
 
     [Theory]
@@ -45,30 +47,36 @@ public sealed class GapTests : IDisposable
     [InlineData("0", "1", "", 0)]
     [InlineData("0", "1", "none", 0.9)]
     [InlineData("40", "41", "layer", 0)]
-    public void A_layer_is_a_height_only_where_that_is_plausible_or_said(string own, string other, string field, double expected) => Assert.Equal(
+    public void A_layer_is_a_height_only_where_that_is_plausible_or_said(string own, string other, string field, double expected) =>
+        Assert.Equal(
         expected,
         sketch.Reliability(
-            [Main with { Properties = new { reliability = 0.81, layer = own } }, new(new { reliability = 1, layer = other }, 1000, -500, 1000, 1000)],
+            [Main with { Properties = new { reliability = 0.81, layer = own } },
+                new(new { reliability = 1, layer = other }, 1000, -500, 1000, 1000)],
             WestToNorth, ["--split-crossings", .. field == "" ? [] : new[] { "--level-field", field }]),
         1e-6);
 
     [Fact]
     public void A_place_above_a_tunnel_takes_the_road_on_the_ground()
     {
-        Road[] roads = [new(new { reliability = 0.99, tunnel = "yes" }, 0, 0, 2000, 0), new(new { reliability = 0.6 }, 0, 0, 500, 400, 1000, 60)];
+        Road[] roads =
+            [new(new { reliability = 0.99, tunnel = "yes" }, 0, 0, 2000, 0), new(new { reliability = 0.6 }, 0, 0, 500, 400, 1000, 60)];
         Assert.Equal(0.6, sketch.Reliability(roads, [0, 0, 1000, 20]), 1e-9);
     }
 
     [Fact]
     public void A_links_id_still_closes_it_after_a_new_place_has_split_it()
     {
-        Road[] roads = [new(new { reliability = 0.9 }, 0, 0, 1000, 300, 2000, 0), new(new { reliability = 0.6 }, 0, 0, 1000, -300, 2000, 0)];
+        Road[] roads =
+            [new(new { reliability = 0.9 }, 0, 0, 1000, 300, 2000, 0), new(new { reliability = 0.6 }, 0, 0, 1000, -300, 2000, 0)];
         using var before = sketch.Run(roads, [0, 0, 2000, 0]);
         foreach (var link in before.Csv("links.csv"))
         {
-            var (point, left) = (string.Join(',', Sketch.Position([1000, link["reliability"] == "0.9" ? 300 : -300])), 1.5 - link.Number("reliability"));
+            var (point, left) =
+                (string.Join(',', Sketch.Position([1000, link["reliability"] == "0.9" ? 300 : -300])), 1.5 - link.Number("reliability"));
             using var clicked = Command.Run(
-                "explain", "--roads", sketch.Roads(roads), "--places", sketch.Places(0, 0, 2000, 0), "--from", point, "--to", "a", "--close", link["id"]);
+                "explain", "--roads", sketch.Roads(roads), "--places", sketch.Places(0, 0, 2000, 0), "--from", point, "--to", "a",
+                "--close", link["id"]);
             Assert.Equal([0, 0, left], clicked.Csv("links.csv").Select(row => Math.Round(row.Number("reliability"), 9)).Order());
         }
 

@@ -16,7 +16,8 @@ public sealed class HazardInputTests : IDisposable
         Road[] roads = [Main, Main with { Metres = [0, 0, 1500, 200, 3000, 0] }];
         string[] flags = ["--hazard", Zones(Box(1000, 2000), Box(1000, 2000).Reversed()), "--hazard-probability", "0.3"];
         Assert.Equal(0.7, sketch.Reliability(roads, Ends, flags), 1e-12);
-        Assert.Equal(0.49, sketch.Reliability(roads, Ends, "--hazard", Zones(Box(1000, 2000), Box(1100, 2000)), "--hazard-probability", "0.3"), 1e-12);
+        Assert.Equal(0.49, sketch.Reliability(roads, Ends, "--hazard", Zones(Box(1000, 2000), Box(1100, 2000)), "--hazard-probability",
+            "0.3"), 1e-12);
     }
 
     [Theory]
@@ -39,7 +40,8 @@ public sealed class HazardInputTests : IDisposable
     {
         var roads = Main.Cut().ToList();
         roads[1] = roads[1] with { Properties = new Dictionary<string, string> { [structure] = "yes" } };
-        Assert.Equal(expected, sketch.Reliability(roads, Ends, "--hazard", Zones(Box(1100, 1900, new { A31_205 = 2 })), "--fragility", fragility));
+        Assert.Equal(expected, sketch.Reliability(roads, Ends, "--hazard", Zones(Box(1100, 1900, new { A31_205 = 2 })),
+            "--fragility", fragility));
     }
 
     [Theory]
@@ -50,7 +52,8 @@ public sealed class HazardInputTests : IDisposable
     [InlineData("A49_003", "20m以上", 0, 20)]
     public void The_public_products_need_no_field(string field, string value, double expected, double worst)
     {
-        using var result = sketch.Run([Main], Ends, "--hazard", Zones(Box(100, 200, new Dictionary<string, string> { [field] = value })), "--fragility", "flood");
+        using var result = sketch.Run([Main], Ends, "--hazard", Zones(Box(100, 200, new Dictionary<string, string> { [field] = value })),
+            "--fragility", "flood");
         Assert.Equal((expected, worst), (result.Csv("od.csv")[0].Number("reliability"), result.Csv("links.csv")[0].Number("hazard")));
     }
 
@@ -59,7 +62,8 @@ public sealed class HazardInputTests : IDisposable
     {
         string[] flags =
         [
-            "--hazard", Zones(Box(500, 1500, new { v = 2 }), Box(1500, 2750, new { v = 5 }), Box(2750, 2900, new { v = 0.5 })), "--hazard-field", "v",
+            "--hazard", Zones(Box(500, 1500, new { v = 2 }), Box(1500, 2750, new { v = 5 }), Box(2750, 2900, new { v = 0.5 })),
+            "--hazard-field", "v",
             "--fragility", sketch.Folder.Write("rates.csv", "value,rate_per_km\n1,0.1\n5,0.4\n"),
         ];
         Assert.Equal(Math.Exp(-0.6), sketch.Reliability([Main], Ends, flags), 1e-6);
@@ -129,10 +133,12 @@ public sealed class HazardInputTests : IDisposable
     [InlineData("--sigma-within 0.3", "needs --range-km")]
     [InlineData("--fragility flod", "Did you mean flood")]
     [InlineData("--hazard-buffer 1 --hazard-buffer 2", "2 values for 1 hazards")]
-    public void A_hazard_that_cannot_be_understood_is_refused(string flags, string message) => Assert.Matches(message, Assert.Throws<InputException>(
+    public void A_hazard_that_cannot_be_understood_is_refused(string flags, string message) =>
+        Assert.Matches(message, Assert.Throws<InputException>(
         () => sketch.Run([Main], Ends, ["--hazard", Zones(Box(100, 200, new { note = "deep", pga = 0.4 })), .. flags.Split(' ')])).Message);
 
-    private static Road Box(double west, double east, object? properties = null) => new(properties ?? new { }, west, -500, east, -500, east, 500, west, 500);
+    private static Road Box(double west, double east, object? properties = null) =>
+        new(properties ?? new { }, west, -500, east, -500, east, 500, west, 500);
 
     private string Zones(params Road[] zones) => sketch.Layer("zones.geojson", zones, arePolygons: true);
 }

@@ -75,22 +75,29 @@ public sealed class OpenStreetMapTests : IDisposable
         var pbf = PublicData.PathOf("data/osm/Helsinki.osm.pbf");
         IEnumerable<string> Links(string roads)
         {
-            using var result = Command.Run("run", "--roads", roads, "--oneway-field", "oneway", "--survival-per-km", "0.99", "--no-importance", "--method", "monte-carlo", "--samples", "100");
-            return [.. result.Csv("links.csv").Select(link => $"{link["id"]} {link["name"]} {link["oneway"]} {link.Number("length_km"):F4}")];
+            using var result = Command.Run("run", "--roads", roads, "--oneway-field", "oneway", "--survival-per-km", "0.99",
+                "--no-importance", "--method", "monte-carlo", "--samples", "100");
+            return [.. result.Csv("links.csv")
+                .Select(link => $"{link["id"]} {link["name"]} {link["oneway"]} {link.Number("length_km"):F4}")];
         }
 
-        Assert.Equal(Links(Gdal.Convert(pbf, sketch.Folder.PathOf("lines.gpkg"), "-sql @" + sketch.Folder.Write("lines.sql", "SELECT * FROM lines"))), Links(pbf));
+        Assert.Equal(Links(Gdal.Convert(pbf, sketch.Folder.PathOf("lines.gpkg"),
+            "-sql @" + sketch.Folder.Write("lines.sql", "SELECT * FROM lines"))), Links(pbf));
     }
 
-    private static string Way(string tags, params int[] nodes) => string.Concat(nodes.Select(node => $"<nd ref='{node}'/>")) + string.Concat(
-        tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => tag.Split('=')).Select(tag => $"<tag k='{tag[0]}' v='{tag[1].Replace('_', ' ')}'/>"));
+    private static string Way(string tags, params int[] nodes) =>
+        string.Concat(nodes.Select(node => $"<nd ref='{node}'/>")) + string.Concat(
+        tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => tag.Split('='))
+            .Select(tag => $"<tag k='{tag[0]}' v='{tag[1].Replace('_', ' ')}'/>"));
 
     // Node 4 lies on node 3, and node 5 half a metre from it.
     private string Map(string[] ways)
     {
         var nodes = new double[][] { [0, 0], [2000, 0], [1000, 500], [1000, 500], [1000.5, 500] }.Select(Sketch.Position)
             .Select((at, index) => $"<node id='{index + 1}' lon='{at[0]:F7}' lat='{at[1]:F7}'/>");
-        return sketch.Folder.Write("map.osm", $"<osm version='0.6'>{string.Concat(nodes)}{string.Concat(ways.Select((way, index) => $"<way id='{index + 1}'>{way}</way>"))}</osm>");
+        return sketch.Folder.Write("map.osm",
+            "<osm "
+                + $"version='0.6'>{string.Concat(nodes)}{string.Concat(ways.Select((way, index) => $"<way id='{index + 1}'>{way}</way>"))}</osm>");
     }
 
     private CommandResult Run(string map, params string[] flags) =>

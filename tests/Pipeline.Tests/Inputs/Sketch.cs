@@ -7,7 +7,8 @@ internal sealed record Road(object Properties, params double[] Metres)
 {
     public Road Reversed() => this with { Metres = [.. Metres.Chunk(2).Reverse().SelectMany(point => point)] };
 
-    public Road Shifted(double east, double north) => this with { Metres = [.. Metres.Select((metres, at) => metres + (at % 2 == 0 ? east : north))] };
+    public Road Shifted(double east, double north) =>
+        this with { Metres = [.. Metres.Select((metres, at) => metres + (at % 2 == 0 ? east : north))] };
 
     /// <summary>One road for each segment.</summary>
     public IEnumerable<Road> Cut() =>

@@ -74,7 +74,8 @@ public sealed class TwinTests : IDisposable
         var (random, noise) = (new Random(seed), new Dictionary<(double, double), double[]>());
         var roads = (from across in new[] { true, false }
                      from line in Enumerable.Range(0, 4)
-                     let points = Enumerable.Range(0, 13).Select(step => new[] { 250.0 * step, (1000 * line) + (step % 4 == 0 ? 0 : random.Next(-60, 60)) })
+                     let points = Enumerable.Range(0, 13)
+                         .Select(step => new[] { 250.0 * step, (1000 * line) + (step % 4 == 0 ? 0 : random.Next(-60, 60)) })
                      select new Road(new { }, [.. points.SelectMany(point => across ? point : [point[1], point[0]])])).ToList();
         var size = new[] { 0.05, 0.4, 2.5 }[seed % 3];
         double[] Moved(double[] point) => noise.TryGetValue((point[0], point[1]), out var known)
@@ -93,7 +94,8 @@ public sealed class TwinTests : IDisposable
     public void Fukuoka_given_again_with_six_decimals_is_no_more_reliable()
     {
         var roads = PublicData.PathOf("data/japan/roads/40.geojson.gz");
-        var copy = Gdal.Convert(sketch.Folder.Write("40.geojson", Unzipped(roads)), sketch.Folder.PathOf("copy.geojson"), "-lco COORDINATE_PRECISION=6");
+        var copy = Gdal.Convert(sketch.Folder.Write("40.geojson", Unzipped(roads)), sketch.Folder.PathOf("copy.geojson"),
+            "-lco COORDINATE_PRECISION=6");
         double With(params string[] more)
         {
             using var result = Command.Run("run", ["--roads", roads, "--places", PublicData.PathOf("data/fukuoka/offices.csv"),

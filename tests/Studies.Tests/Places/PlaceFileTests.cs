@@ -26,7 +26,8 @@ public sealed class PlaceFileTests : IDisposable
     {
         var places = Load(new() { Places = folder.Write("places.csv", table) }, "EPSG:6670").Places;
         Assert.Equal(["a", "b"], places.Select(place => place.Name));
-        Assert.All(places.Zip([0, 0.01]), place => Assert.InRange(place.First.Position!.Distance(new(130.41 + place.Second, 33.51 + place.Second)), 0, 1e-4));
+        Assert.All(places.Zip([0, 0.01]),
+            place => Assert.InRange(place.First.Position!.Distance(new(130.41 + place.Second, 33.51 + place.Second)), 0, 1e-4));
         Assert.DoesNotContain(notes.Warnings, warning => warning.Contains("places.csv", StringComparison.Ordinal));
     }
 
@@ -54,7 +55,8 @@ public sealed class PlaceFileTests : IDisposable
     {
         var file = folder.Write("places.csv", "key,拠点,lon,lat,夜間人口\n7,北,130.41,33.51,3\n8,南,130.42,33.52,5\n");
         Assert.Equal(1, Load(new() { Places = file }).Pairs[0].Demand);
-        Assert.Collection(notes.Warnings, name => Assert.Contains("--name-field \"拠点\"", name), weight => Assert.Contains("--weight-field \"夜間人口\"", weight));
+        Assert.Collection(notes.Warnings, name => Assert.Contains("--name-field \"拠点\"", name),
+            weight => Assert.Contains("--weight-field \"夜間人口\"", weight));
         var study = Load(new() { Places = file, IdField = "key", NameField = "拠点", WeightField = "夜間人口" });
         Assert.Equal(("7", "北", 15), (study.Places[0].Id, study.Places[0].Name, study.Pairs[0].Demand));
     }
@@ -66,7 +68,8 @@ public sealed class PlaceFileTests : IDisposable
     [InlineData("o_zone_id,d_zone_id,volume\na,b,30\nb,a,20\n", null)]
     [InlineData("origin,destination,台数\na,b,30\nb,a,20\n注: 平日\n", "台数")]
     public void Demand_comes_as_a_list_or_a_matrix_and_trips_within_a_zone_do_not_count(string table, string? field) => Assert.Equal(
-        [new(0, 1, 30), new(1, 0, 20)], Load(new() { Places = TwoPlaces, Pairs = folder.Write("od.csv", table), DemandField = field }).Pairs);
+        [new(0, 1, 30), new(1, 0, 20)],
+        Load(new() { Places = TwoPlaces, Pairs = folder.Write("od.csv", table), DemandField = field }).Pairs);
 
     [Fact]
     public void A_column_that_could_be_the_demand_is_named()
