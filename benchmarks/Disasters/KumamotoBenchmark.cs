@@ -15,6 +15,8 @@ internal sealed class KumamotoBenchmark : IBenchmark
     // About 200 m: the lines of 1995 are coarse.
     private const double NearDegrees = 0.002;
 
+    private static readonly string[] Classes = ["4", "5 lower", "5 upper", "6 lower", "6 upper and 7"];
+
     public string Name => "kumamoto";
 
     public void Run(BenchmarkRun run)
@@ -35,7 +37,9 @@ internal sealed class KumamotoBenchmark : IBenchmark
             var middle = new Point(new LengthIndexedLine(closure.Shape).ExtractPoint(closure.Shape.Length / 2));
             if (roads.Exists(road => road.IsWithinDistance(middle, NearDegrees))
                 && !spots.Exists(spot => spot.IsWithinDistance(middle, NearDegrees)))
+            {
                 spots.Add(middle);
+            }
         }
 
         var classes = grid.Values(0, [.. spots.Select(spot => grid.CellAt(At(spot.Coordinate)))]).Select(ClassOf).ToList();
@@ -45,7 +49,7 @@ internal sealed class KumamotoBenchmark : IBenchmark
             + "One counts where its middle lies within");
         run.Line("about 200 m of such a road and not of an earlier closure. Intervals are exact for a Poisson count, at 95 %.");
         run.Header("JMA intensity", "km", "Closures", "For each km", "Interval", "`--fragility intensity`");
-        foreach (var (index, name) in new[] { "4", "5 lower", "5 upper", "6 lower", "6 upper and 7" }.Index())
+        foreach (var (index, name) in Classes.Index())
         {
             var (km, count) = (lengths.Where(piece => piece.Class == index).Sum(piece => piece.Km), classes.Count(each => each == index));
             var (low, high) = (count == 0 ? 0 : Gamma.InvCDF(count, 1, 0.025), Gamma.InvCDF(count + 1, 1, 0.975));

@@ -34,8 +34,11 @@ internal sealed class MotorwaysBenchmark : IBenchmark
             + "have nothing to pair with.");
         run.Header("Route", "As drawn", "In the network", "Published");
         foreach (var (name, km) in Published)
+        {
             run.Row(name, Sum(drawn, road => road.Split(';').Contains(name)), Sum(links, road => road.Split(';').Contains(name)),
                 $"{km:N0}");
+        }
+
         run.Row("Without a name, mostly ramps", Sum(drawn, road => road == ""), Sum(links, road => road == ""), "");
         run.Row("All", Sum(drawn, _ => true), Sum(links, _ => true), "");
     }

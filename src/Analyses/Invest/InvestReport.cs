@@ -1,12 +1,10 @@
 using System.Text.Json.Nodes;
-using NetTopologySuite.Geometries;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
-using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Investment;
 

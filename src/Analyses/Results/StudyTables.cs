@@ -1,5 +1,4 @@
 using RoadRel.Export.Tables;
-using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
 using RoadRel.Topology.Roads;
 

@@ -28,7 +28,9 @@ internal static class Clipping
             {
                 if (span.Part(done, Math.Min(1, done += share)) is var part && code is not null
                     && (part.Km > TouchKm || part.Km == span.Km))
+                {
                     inside.Add(part);
+                }
             }
         }
 

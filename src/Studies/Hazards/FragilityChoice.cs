@@ -68,8 +68,11 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
     private void Check(HazardSource source, Footprint map, Fragility fragility)
     {
         if (fragility.NeedsValues && map.Field is null)
+        {
             throw reader.Lacks(Input.Hazard, "value", new($"{fragility.Name} needs values: name their field with --hazard-field.",
                 $"{fragility.Name} には値が必要です。--hazard-field で属性を指定してください。"));
+        }
+
         if (source.IsRandom && !fragility.NeedsValues)
         {
             throw new InputException(
@@ -117,10 +120,14 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
             $"{map.Name}: its values, up to {top} on the roads, were taken as {measure.English}.",
             $"{map.Name}: 値（道路上の最大は {top}）は{measure.Japanese}とみなしました。");
         if (isLikely)
+        {
             reader.Remark(words);
+        }
         else
+        {
             reader.Warn(words + new Phrase(" That is unlikely: check their unit, or give a fragility table.",
                 "単位が違うようです。確認するか、フラジリティの表を指定してください。"));
+        }
     }
 
     private static Phrase Name(HazardMeasure measure) => measure switch
@@ -155,6 +162,8 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
 
         foreach (var name in fragility.Rules.Select(rule => rule.Class).OfType<string>().Distinct()
             .Where(name => !kinds.Exists(road => Fragility.IsOfClass(road, name))))
+        {
             reader.Warn(new($"{fragility.Name}: no road is of the class {name}.", $"{fragility.Name}: 種別が {name} の道路はありません。"));
+        }
     }
 }

@@ -53,13 +53,19 @@ internal static class FragilityTable
         }
 
         if (kind == Median)
+        {
             return Curve.LogNormal(Number(rows[0], table.Require(Median), double.Epsilon),
                 Number(rows[0], table.Require(Beta), double.Epsilon));
+        }
+
         var (value, level) = (table.Require(Value), table.Require(kind!));
         var steps = rows.ConvertAll(row => (From: StepIn(row, value), Level: Number(row, level, 0, kind == Chance ? 1 : double.MaxValue)));
         if (steps.Distinct().CountBy(step => step.From).FirstOrDefault(step => step.Value > 1) is { Value: > 1, Key: var twice })
+        {
             throw rows[steps.FindLastIndex(step => step.From == twice)]
                 .Error(value, "this value has two rows. Keep one.", "同じ値の行が 2 つあります。一方にしてください。");
+        }
+
         return Curve.Steps(kind == Rate, steps);
     }
 

@@ -92,8 +92,10 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
             : HazardGrid.Handles(source.Path) ? Grid(source)
             : new ZoneFootprint(reader, roads, source, seen[source with { Path = null }]).Read();
         if (source.BufferMetres > 0 && map.Zones is null)
+        {
             reader.Warn(new($"--hazard-buffer widens only polygons, and so not {map.Name}.",
                 $"--hazard-buffer はポリゴンにだけ適用され、{map.Name} には適用されません。"));
+        }
 
         var hazard = new Exposure(roads, source, map, fragilities.For(source, map));
         if (source.IsRandom && field == fields.Count)
@@ -118,8 +120,11 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
             "Congestion closes no road here, and roads outside the hazard stay open unless they were given a reliability of their own.",
             "この計算では混雑による支障は考えません。ハザードの範囲外の道路は、信頼度を与えない限り常に通れるものとします。"));
         if (events > 1)
+        {
             reader.Remark(new($"One of {Numerals.Count(events)} events happens, by their weights.",
                 $"{Numerals.Count(events)} 個のイベントのうち 1 つが、重みに応じて起こるものとします。"));
+        }
+
         foreach (var alike in exposures.GroupBy(HazardNotes.Of))
         {
             var names = alike.Select(hazard => hazard.Map.Name).Distinct().ToList();

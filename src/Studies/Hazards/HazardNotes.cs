@@ -11,14 +11,23 @@ internal static class HazardNotes
         var (source, words) = (hazard.Source, hazard.Words);
         string Show(double? value) => value?.ToString(CultureInfo.InvariantCulture) ?? "0";
         if (source.BufferMetres > 0 && hazard.Map.Zones is not null)
+        {
             words += new Phrase($" Its polygons are widened by {Show(source.BufferMetres)} m.",
                 $"ポリゴンは {Show(source.BufferMetres)} m 広げています。");
+        }
+
         if (source.Probability is { } chance)
+        {
             words += new Phrase($" It strikes with an assumed chance of {Numerals.Percent(chance)}.",
                 $"発生確率は {Numerals.Percent(chance)} と仮定しています。");
+        }
+
         if (hazard.HasZones)
+        {
             words += new Phrase(" Each polygon acts on all its roads together, and independently of the others.",
                 "各ポリゴンは範囲内の道路に同時に作用し、互いに独立です。");
+        }
+
         if (hazard.RestsOnSections)
         {
             words += new Phrase(

@@ -35,7 +35,10 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
         var (boxes, more) = (new List<Polygonal>(), true);
         while ((more = polygons.MoveNext()) && polygons.Current.Shape.GetGeometryN(0) is { NumPoints: 5 }
             && polygons.Current.Shape.NumGeometries == 1)
+        {
             boxes.Add(polygons.Current);
+        }
+
         if (!more && AsGrid(boxes) is { } grid)
             return Finish(GridFootprint.Of(reader, roads, grid, file));
 
@@ -105,7 +108,10 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
                 aside.Add((polygon.Shape, polygon.Value));
             if (spans.Count == 0 || !seen.Add(
                 (polygon.Shape.Normalized() is var normal && normal.NumGeometries == 1 ? normal.GetGeometryN(0) : normal, polygon.Value)))
+            {
                 continue;
+            }
+
             if (drawn.Count < MostDrawn)
                 drawn.Add((polygon.Shape, polygon.Value));
             patches.AddRange(spans.Select(span => new Patch(span, zones.Count)));

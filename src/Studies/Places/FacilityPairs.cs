@@ -30,11 +30,16 @@ internal static class FacilityPairs
         }
 
         if (places.Exists(place => place.Id == Destination))
+        {
             throw new InputException($"A place has the id {Destination}, which stands for the facilities. Rename it.",
                 $"id {Destination} は施設全体を表すため、地点には使えません。変更してください。");
+        }
+
         if (facilities.Count < given.Count)
+        {
             reader.Warn(new Phrase("Facilities left out, since no road is within --max-snap: ", "--max-snap の範囲に道路がないため除いた施設: ")
                 + PlaceWarnings.Listed([.. given.Except(facilities)]));
+        }
 
         var reaches = Reaching(network.Graph, [.. facilities.Select(place => place.Junction!.Value)], isOpen, zones);
         reader.WarnAll(PlaceWarnings.OfDistance(places));

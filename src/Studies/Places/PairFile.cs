@@ -55,8 +55,11 @@ internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, Li
         if (keepsInternal || !pairs.Exists(IsInternal) || pairs.TrueForAll(IsInternal))
             return pairs;
         if (pairs.Exists(pair => IsInternal(pair) && pair.Demand > 0))
+        {
             reader.Remark(
                 new($"{table.Name}: trips within one zone use no road, and do not count.", $"{table.Name}: ゾーン内々のトリップは道路を使わないため数えません。"));
+        }
+
         return hasDemand
             ? pairs.FindAll(pair => !IsInternal(pair)) : pairs.ConvertAll(pair => IsInternal(pair) ? pair with { Demand = 0 } : pair);
     }

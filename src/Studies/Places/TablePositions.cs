@@ -79,8 +79,11 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
 
         // If some row can lie only the other way round, all do.
         if (!records.Exists(record => record is { Position: null, Swapped: not null }))
+        {
             return records.TrueForAll(record => record.Position is null || record.Swapped is not null)
                 ? records : records.ConvertAll(record => record with { Swapped = null });
+        }
+
         reader.Remark(AxisOrder.Taken(table.Name, xIsNorth: true));
         return records.ConvertAll(record => record is { Position: not null, Swapped: null }
             ? throw record.Record.Error($"{xField} and {yField} are the other way round than in other rows. Exchange them.",

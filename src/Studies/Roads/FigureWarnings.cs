@@ -22,7 +22,9 @@ internal static partial class FigureWarnings
             own.Clear();
         if (own.Count == 0 && !isDisaster
             && !pieces.All.Any(piece => piece.Figure.Source is not (FigureSource.Field or FigureSource.Imputed)))
+        {
             Unused(job, files, read.SelectMany(file => file.Fields).Distinct());
+        }
 
         var loads = own.Where(piece => features[piece.Feature].Reliability is null).Select(piece => piece.Figure.Congestion)
             .OfType<double>().Order().ToList();

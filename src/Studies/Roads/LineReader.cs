@@ -8,7 +8,6 @@ using RoadRel.Ingest.Text;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Folding;
-using RoadRel.Topology.Ground;
 using RoadRel.Topology.Noding;
 using RoadRel.Topology.Segments;
 using RoadRel.Topology.Snapping;

@@ -17,7 +17,10 @@ internal sealed class RoadSelection(RoadFilter? filter)
         var exclusion = OsmTags.ExclusionOf(road, isOsm);
         if (!Array.TrueForAll(others, condition => condition.Holds(road))
             || !Array.TrueForAll(onClass, condition => Holds(condition, road, exclusion)))
+        {
             return false;
+        }
+
         if (exclusion is not { } reason || IsAskedFor(reason, road))
             return true;
         leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;

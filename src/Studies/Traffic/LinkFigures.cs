@@ -81,8 +81,11 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
 
         var isPerLane = loaded.Units.IsGmns && field == UsualCapacities[0] && attributes.Has(Lanes);
         if (isPerLane)
+        {
             derivation.Add(
                 new("As in GMNS, that capacity is one lane's, and is multiplied by lanes.", "GMNS の交通容量は 1 車線あたりなので、lanes を掛けています。"));
+        }
+
         var capacities = OrElse(
             field is null ? null : isPerLane ? attributes.Least(field, Lanes) : attributes.Least(field), fromCensus
                 ? loaded.Attributes.CensusCapacities() : null, CensusCapacity);

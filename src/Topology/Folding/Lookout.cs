@@ -1,4 +1,3 @@
-using RoadRel.Topology.Ground;
 using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Folding;

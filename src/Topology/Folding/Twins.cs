@@ -1,6 +1,5 @@
 using System.Collections;
 using NetTopologySuite.Geometries;
-using RoadRel.Topology.Ground;
 using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Folding;

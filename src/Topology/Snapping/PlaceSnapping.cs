@@ -66,8 +66,11 @@ internal sealed class PlaceSnapping(SegmentGraph graph, Func<int, Access> access
 
         var road = graph.Index.Nearest(place, IsUsable, reachMetres);
         if (AvoidsScraps && road is var (nearest, foot) && IsScrap(nearest))
+        {
             road = graph.Index.Nearest(place, other => IsUsable(other) && !IsScrap(other),
                 Math.Min(reachMetres, foot.Metres + DetourMetres)) ?? road;
+        }
+
         return End(place, Access.AtEnds, road?.Foot.Metres ?? reachMetres) ?? road ?? End(place, Access.AtJunctions, reachMetres);
     }
 
