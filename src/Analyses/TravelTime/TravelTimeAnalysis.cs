@@ -52,7 +52,12 @@ internal sealed class TravelTimeAnalysis : IAnalysis
     public void Run(AnalysisContext context)
     {
         var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings));
-        var setup = WithoutWaysBack(context, TrafficSettings.Load(context, loaded)).ToFacilities();
+
+        // The people at a place are no vehicles an hour, unless the user has scaled them to be.
+        var delay = loaded.Study.Facilities.Count > 0 && !context.Settings.IsGiven(TrafficSettings.DemandScale)
+            ? Delay.None
+            : Delay.Davidson;
+        var setup = WithoutWaysBack(context, TrafficSettings.Load(context, loaded, delay)).ToFacilities();
         var results = Solve(context, setup);
         TravelTimeSummary.Warn(context, results, context.Get(Tolerance));
 
