@@ -67,7 +67,9 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
         if (leading.Count == 0)
             report.Paragraph(new("No stretch gains anything by itself.", "単独で効果のある区間はありません。"));
         else
+        {
             report.Table(table.Select(["rank", "where", "length_km", .. kept, "improvement", "basis"]), Enumerable.Range(0, leading.Count),
                 layers.Zones);
+        }
     }
 }

@@ -16,8 +16,11 @@ internal static class MethodNotes
             "ODペアの信頼度とは、支障なく通れる道路だけで 2 地点を結ぶ経路が少なくとも 1 つある確率です。"
             + "ネットワーク信頼度は、それを需要で重み付けして平均した値です。");
         if (options["detour"] is { } ratio)
+        {
             yield return new(
                 $"Only roads on a route at most {ratio} times as long as the shortest count.", $"最短経路の {ratio} 倍以内の経路上にある道路だけを数えています。");
+        }
+
         foreach (var assumption in Meaning.Assumptions(results.Inquiry))
             yield return assumption;
         if (Meaning.Cause(results.Study, options) is ("congestion" or "speed") and var cause)

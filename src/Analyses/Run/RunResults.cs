@@ -25,8 +25,11 @@ internal sealed class RunResults
         Links = LinkTable();
         Pairs = StudyTables.Pairs(study, solution.Pairs, solution.MethodOf).WithNames(study);
         if (connected is not null)
+        {
             Pairs = Pairs.Probability(
                 "connected", new("Any route", "経路が残る確率"), pair => Math.Max(connected.Pairs[pair].Value, solution.Pairs[pair].Value));
+        }
+
         Isolation = inquiry.HasFacilities ? new(study, solution) : null;
         Disaster = study.Hazard is null ? null : new(study, answer, Whereabouts);
     }

@@ -63,7 +63,10 @@ internal static class Conditioning
     {
         if (!question.IsUndirected
             && Factoring.Solve(question.Trips, reliabilities, FactoringShare * NanosecondsPerUnit * work, options) is { } exact)
+        {
             return exact;
+        }
+
         if (question.IsLimited)
             return null;
         var proof = Proof.Of(new(question.Problem.Graph, reliabilities, question.Problem.Pairs), work, options.Tolerance, options);

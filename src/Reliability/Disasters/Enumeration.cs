@@ -84,8 +84,10 @@ internal sealed class Enumeration
                 }
 
                 foreach (var origin in origins.TakeWhile(_ => routes.Work <= most))
+                {
                     routes.Weigh(
                         origin, links ? Link : null, CollectionsMarshal.AsSpan(lifts[lane]), (at, gain) => gains[at] += probability * gain);
+                }
             }
         });
         var bound = error + Rounding.After((double)Count * origins.Length);

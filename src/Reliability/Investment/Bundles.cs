@@ -105,8 +105,10 @@ internal sealed class Bundles(Question question, StateSource source, Upgrades up
                 foreach (var stretch in stretches)
                     (way, money) = way.Has(stretch) ? (way, money) : (new(way, stretch), money + Cost([stretch], plan));
                 if (double.IsFinite(money))
+                {
                     queue.Enqueue((arc.To, way, money, at.Time + arc.FreeTime),
                         byTime ? (at.Time + arc.FreeTime, money) : (money, at.Time + arc.FreeTime));
+                }
             }
         }
 

@@ -65,8 +65,11 @@ internal static class SetChances
             worker.Draw.Draw(batch, null);
             var working = worker.Draw.States.Working;
             foreach (var (index, set) in sets.Index())
+            {
                 worker.Counts[index] += set.Aggregate(
                     Lanes.First(batch.Count), (all, link) => areCuts ? all.Except(working[link]) : all & working[link]).CountAll();
+            }
+
         }, options.Samples, options);
         return [.. sets.Select((_, index) => workers.Sum(worker => worker.Counts[index]) / (double)options.Samples)];
     }

@@ -9,7 +9,6 @@ namespace RoadRel.Reliability.Within;
 /// </summary>
 internal sealed class Factoring
 {
-    private readonly Trips trips;
     private readonly double[] reliabilities;
     private readonly TimeSearch search;
     private readonly double[] deadlines;
@@ -23,7 +22,7 @@ internal sealed class Factoring
 
     private Factoring(Trips trips, double[] reliabilities, double work)
     {
-        (this.trips, this.reliabilities, mostSteps) = (trips, reliabilities, work / 50);
+        (this.reliabilities, mostSteps) = (reliabilities, work / 50);
         (search, deadlines, importance) = (new(trips.Network), new double[trips.Network.VertexCount], new double[reliabilities.Length]);
         left = Array.ConvertAll(reliabilities, _ => true);
         (possible, working) = (Array.ConvertAll(reliabilities, r => r > 0), new bool[reliabilities.Length]);
@@ -71,8 +70,11 @@ internal sealed class Factoring
         var route = search.LinksBackFrom(trip.Vertex).Where(link => !working[link]).ToList();
         var (without, weights, decided) = (new double[route.Count], new double[route.Count], 0);
         for (; decided < route.Count && (weight > 0 || reliabilities[route[decided]] > 0); decided++)
+        {
             (weights[decided], without[decided], weight) =
                 (weight, Without(route[decided], weight), weight * reliabilities[route[decided]]);
+        }
+
         var chance = decided == route.Count ? 1 : Chance(0);
         while (--decided >= 0)
         {

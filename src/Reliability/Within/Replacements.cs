@@ -129,8 +129,11 @@ internal sealed class Replacements(TrafficNetwork network)
 
                 settled[place] = round;
                 if (node.Share > 0)
+                {
                     (left, kept, keptGoals) =
                         delay <= node.Slack ? (left - 1, kept + node.Share, keptGoals + 1) : (left - 1, kept, keptGoals);
+                }
+
                 foreach (var side in leaving.AsSpan(node.FirstLeaving..nodes[++place].FirstLeaving))
                 {
                     // An arc within the branch leads to what is settled now in any case.

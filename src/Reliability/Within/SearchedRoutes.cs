@@ -23,9 +23,11 @@ internal sealed class SearchedRoutes(Trips trips, LinkStates states) : IJudge
             {
                 search.From(origin.Vertex, open, null);
                 foreach (var (index, goal) in origin.Goals.Index())
+                {
                     missed[(Words * (origin.FirstGoal + index)) + (lane / 64)] |= (search.Times[goal.Vertex] > goal.Limit
                         ? 1UL
                         : 0) << lane;
+                }
             }
         }
 

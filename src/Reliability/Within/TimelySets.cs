@@ -46,8 +46,10 @@ internal sealed class TimelySets
                 var arc = network.Arcs[index];
                 var next = new Step(step, arc.To, arc.Link, step.Time + arc.FreeTime, step.Surprise - Math.Log(reliabilities[arc.Link]));
                 if (open[arc.Link] && next.Time <= deadlines[arc.To] && step.Trail.All(each => each.Vertex != arc.To))
+                {
                     queue.Enqueue(next,
                         (Math.Round(next.Surprise + ahead.Times[arc.To], 10), Math.Round(next.Time - deadlines[arc.To], 8), -++serial));
+                }
             }
         }
 
@@ -66,14 +68,19 @@ internal sealed class TimelySets
             {
                 if (at.Closed.Length > 0
                     && Array.TrueForAll(at.Closed, link => Fastest([.. at.Closed.Where(other => other != link)]) is not null))
+                {
                     found.Add(new([.. at.Closed.Order()], -key.Item1));
+                }
+
                 continue;
             }
 
             int[] links = [.. at.Kept.Union(route.Where(link => reliabilities[link] < 1))];
             for (var index = at.Kept.Count; index < links.Length; index++)
+            {
                 queue.Enqueue(
                     ([.. at.Closed, links[index]], new(links, 0, index)), (key.Item1 * (1 - reliabilities[links[index]]), ++serial));
+            }
         }
 
         return (found, queue.Count == 0);

@@ -90,8 +90,10 @@ public sealed class FieldTests
         var question = new Question(new(new(2, [new(0, 1), new(0, 1)]), Marginals.Of(disaster), [new(0, 1)]));
 
         for (var seed = 0UL; seed < 300; seed++)
+        {
             coverage.Add(new RiskMethod { Proves = false }.Solve(
                 question, disaster, new() { Samples = 700, Seed = seed, Importance = false }).Solution.Network, truth);
+        }
 
         Assert.InRange(coverage.MissedShare, 0, 0.01);
     }
