@@ -65,7 +65,9 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
                 "各行は 1 つの区域または被災のおそれのある区間で、ほかは止まりうるまま、そこだけ通行を確保した場合の効果です。止まりやすく、"
                 + "頼る人が多く、迂回路がないほど大きくなります。直列に並ぶ区間はそろって初めて効果が出ます。その組合せは roadrel invest で求められます。"));
         if (leading.Count == 0)
+        {
             report.Paragraph(new("No stretch gains anything by itself.", "単独で効果のある区間はありません。"));
+        }
         else
         {
             report.Table(table.Select(["rank", "where", "length_km", .. kept, "improvement", "basis"]), Enumerable.Range(0, leading.Count),

@@ -1,7 +1,6 @@
 using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
-using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
