@@ -64,7 +64,8 @@ internal sealed class Refinement(ISweep sweep, TreeSearch trees)
             done += 0.9 * (1 - done) * trend.WorkAfter(latest, step) / trend.WorkAfter(latest, steps);
             var progress = options.Part(from, done).Progress;
             var next = Trial.Run(sweep, latest.Tree, latest.Depth + step, budget.Left, options, work => progress?.Report(work / expected));
-            budget.Spend(next?.Spent ?? budget.Left);
+            budget.Spend(next?.Spent ?? 2 * expected);
+            next ??= OnNarrowestTree(latest, step, budget, options);
             if (next is null)
                 return;
             (trend, latest) = (Trend.Between(latest, next), next);
@@ -117,6 +118,15 @@ internal sealed class Refinement(ISweep sweep, TreeSearch trees)
             : Math.Clamp(trend.StepsToGrow(4), LongestStep, 2 * LongestStep);
         var last = trend.LostAfter(from, steps - (2 * LongestStep) + 4) < Settled ? (2 * LongestStep) - 4 : LongestStep - 2;
         return steps <= longest ? steps : Math.Clamp(steps - last, ShortestStep, longest);
+    }
+
+    // A tree that suits shallow sweeps may have a few joins that outgrow the memory in a deep one.
+    private Trial? OnNarrowestTree(Trial from, int step, Budget budget, SolveOptions options)
+    {
+        var tree = trees.WholeWork(from.Tree) < 1e4 * budget.Left ? trees.ForWholeTables(from.Tree) : from.Tree;
+        var trial = tree == from.Tree ? null : Trial.Run(sweep, tree, from.Depth + step, budget.Left, options);
+        budget.Spend(trial?.Spent ?? budget.Left);
+        return trial;
     }
 
     private Trial? Start(double width, Budget budget, SolveOptions options)

@@ -76,11 +76,12 @@ internal sealed class TreeSearch(Component component)
     {
         var count = (int)Math.Clamp(effort / (holder.Spent + (RotationWork * AmpleRotations * Leaves)), 1, MostRivals);
         var rotations = (long)(Math.Max(effort / count / 2, (effort / count) - holder.Spent) / RotationWork);
-        var rivals = new Trial?[count];
+        var (rivals, isShort) = (new Trial?[count], holder.Tree.Width <= LongBorder);
         Parallel.For(0, count, options.Parallel, rival =>
         {
             var seed = (ulong)Effort + (ulong)rival;
-            var decomposer = Decomposer((holder.Tree.Width > LongBorder) == (rival % 4 != 1) ? TreeCost.Pruned : TreeCost.Deep);
+            var (usual, deeper) = isShort ? (TreeCost.Deep, Whole) : (TreeCost.Pruned, TreeCost.Deep);
+            var decomposer = Decomposer(rival % 4 == 1 ? deeper : usual);
             if ((rival < 2 ? holder.Tree : rival == 2 ? decomposer.ByFront(seed) : decomposer.ByElimination(seed)) is { } start)
             {
                 var tree = decomposer.Anneal(start, rotations, seed);
@@ -89,10 +90,14 @@ internal sealed class TreeSearch(Component component)
             }
         });
         budget.Spend(rivals.Sum(rival => (rival?.Spent ?? 1.5 * holder.Spent) + (rotations * RotationWork)));
-        var winner = rivals.OfType<Trial>().Prepend(holder).MinBy(trial => trial.Work * Math.Sqrt(trial.Swept.Hazard))!;
+        var winner = rivals.OfType<Trial>().Prepend(holder).MinBy(trial => Price(trial, isShort))!;
         (best, Effort) = (winner.Tree, Effort + effort);
         return winner;
     }
+
+    // On short borders a deep sweep comes near the whole tables, which a shallow one does not show.
+    private double Price(Trial trial, bool isShort) =>
+        trial.Work * Math.Sqrt(trial.Swept.Hazard * (isShort ? Math.Sqrt(WholeWork(trial.Tree)) : 1));
 
     private Decomposer Decomposer(TreeCost cost) => new(component.Graph, component.Leaves, fails, cost);
 }
