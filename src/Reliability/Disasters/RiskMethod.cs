@@ -23,6 +23,9 @@ internal sealed record RiskMethod
 
     // So many samples make no interval wider than 0.01.
     private const long NarrowSamples = 70_000;
+
+    // Where a sample sees all pairs, more than these change no ranking.
+    private const long MostComponentSamples = 100_000;
     private const long FewestSamples = 2 * Lanes.Count;
 
     // The error aimed at where a sample sees one origin only. It falls with the root of --samples beyond a million.
@@ -106,7 +109,9 @@ internal sealed record RiskMethod
     private Stakes Sample(SampledStakes sampler, Question question, SolveOptions options)
     {
         var scale = Math.Max(1, options.Samples / 1e6);
-        var most = Affordable(scale * (question.IsUndirected && LimitsWork ? ComponentWork : RouteWork) / sampler.WorkPerState(), options);
+        var work = sampler.WorkPerState();
+        var most = Affordable(
+            question.IsUndirected && LimitsWork ? Math.Min(MostComponentSamples, ComponentWork / work) : scale * RouteWork / work, options);
         var pilot = Math.Min(most / 8, 6 * Lanes.Count);
         return !question.IsUndirected && pilot >= FewestSamples
             ? sampler.SampleTo(RouteError / Math.Sqrt(scale), pilot, options with { Samples = most })
