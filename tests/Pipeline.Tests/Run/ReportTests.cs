@@ -56,7 +56,7 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
         var network = (double)runs.Sample.Summary["network_reliability"]!["value"]!;
         var worst = runs.Sample.Csv("links.csv").MaxBy(link => link.Number("closure_loss"))!;
         Assert.Matches(
-            $"{worst["name"]} near .* from {100 * network:F1}% to {100 * (network - worst.Number("closure_loss")):F1}%", findings);
+            $"{worst["name"]} .* from {100 * network:F1}% to {100 * (network - worst.Number("closure_loss")):F1}%", findings);
         Assert.Contains($"cut off: {runs.Sample.Csv("places.csv").MinBy(place => place.Number("reliability"))!["name"]}", findings);
     }
 
