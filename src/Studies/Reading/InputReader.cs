@@ -55,10 +55,10 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     }
 
     /// <summary>A table that no option names, but that belongs to one that does.</summary>
-    public TextTable Companion(string path)
+    public TextTable Companion(string path, params ColumnName[] expected)
     {
         observer.NoteInputs(path);
-        return TextTable.Read(path, Encoding);
+        return TextTable.Read(path, Encoding, expected);
     }
 
     public TextTable Note(Input input, TextTable table)

@@ -79,7 +79,7 @@ internal sealed partial record LinkUnits
 
     private static InputRecord? Config(InputReader reader, string path) =>
         Path.Combine(Path.GetDirectoryName(path) ?? "", "config.csv") is var config && File.Exists(config)
-            ? InputRecord.Of(reader.Companion(config)).FirstOrDefault()
+            ? InputRecord.Of(reader.Companion(config, new("long_length"), new("speed"))).FirstOrDefault()
             : null;
 
     [GeneratedRegex(@"^(?:length|len|dist|distance|延長|区間延長|リンク長|距離|長さ)(?:in)?[(\[]?(?<unit>km|m|met(?:er|re)s?|mi|miles?|ft|feet)?[)\]]?$|^(?<unit>km|miles)$")]
