@@ -41,7 +41,8 @@ internal sealed class OnePairBenchmark : IBenchmark
         run.Line("# One pair to nine places, beside an exact solver");
         run.Line();
         run.Line("One distant pair in each of 46 prefectures at 0.99 a km. RoadRel runs as a whole command from the link table, to a");
-        run.Line("tolerance of 1e-9. Its single file is compiled ahead, while the plain build spends much of each run on compiling itself.");
+        run.Line("tolerance of 1e-9. Its single file is compiled ahead, "
+            + "while the plain build spends much of each run on compiling itself.");
         run.Line("Solving alone is timed in a running process, from the unreduced network, with the search for a tree.");
         run.Line("reliability_tdzdd (Kawahara) is exact; it is given the reduced network in an annealed edge order, neither of which it");
         run.Line($"is timed for, and is stopped after {ExactPeer.MostSeconds} s. Targets: 5 s each, and a hundredth of its total.");

@@ -30,7 +30,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
         run.Line("# Equilibrium assignment");
         run.Line();
         run.Line(
-            $"Chicago Sketch ({problem.Network.Arcs.Length:N0} arcs, {problem.Pairs.Length:N0} pairs) to a relative gap of 1e-10, on one thread.");
+            $"Chicago Sketch ({problem.Network.Arcs.Length:N0} arcs, {problem.Pairs.Length:N0} pairs) to a relative gap of 1e-10, "
+                + "on one thread.");
         AgainstPeer(run, problem, folder);
         WarmAgainstCold(run, problem);
     }
@@ -51,7 +52,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
         }
 
         run.Line(
-            $"Each time is the least of {Repeats} runs, taken in turn. A whole command reads the files and writes its results; ours writes a");
+            $"Each time is the least of {Repeats} runs, taken in turn. "
+                + "A whole command reads the files and writes its results; ours writes a");
         run.Line(
             "table of pairs and a report too. The target is at most twice the time of tap-b, a C implementation of Dial's Algorithm B,");
         run.Line("whose time for solving is the one that it prints.");

@@ -84,7 +84,8 @@ internal sealed class AssignAnalysis : IAnalysis
         if (results.Assigned + results.GivenUp == 0)
         {
             throw new InputException(
-                "No trip can be put on the roads: each pair has no route, no demand, or both ends at one node. Check the pairs with roadrel inspect.",
+                "No trip can be put on the roads: each pair has no route, no demand, or both ends at one node. "
+                    + "Check the pairs with roadrel inspect.",
                 "道路に配分できるトリップがありません。どのODペアも、経路がない、需要がない、起終点が同じノードのいずれかです。roadrel inspect で確認してください。");
         }
 

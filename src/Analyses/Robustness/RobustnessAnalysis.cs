@@ -37,7 +37,8 @@ internal sealed class RobustnessAnalysis : IAnalysis
         if (loaded.Study.Hazard is not null || loaded.Study.Facilities.Count > 0)
         {
             context.Warn(new(
-                "robustness removes links at random and counts all pairs of junctions, so hazards and facilities play no part. run uses them.",
+                "robustness removes links at random and counts all pairs of junctions, so hazards and facilities play no part. "
+                    + "run uses them.",
                 "robustness はリンクを無作為に取り除いて全ノード対を数えるため、ハザードと施設は使いません。これらは run で使います。"));
         }
 

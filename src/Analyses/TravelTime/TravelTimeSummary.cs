@@ -16,7 +16,8 @@ internal static class TravelTimeSummary
         if (results.Pairs.Count - results.WeakestPairs.Count is > 0 and var unrouted)
         {
             context.Warn(new(
-                $"Pairs without a route even when no link fails: {Numerals.Count(unrouted)}. Their reliability is 0, and their demand is unserved.",
+                $"Pairs without a route even when no link fails: {Numerals.Count(unrouted)}. Their reliability is 0, "
+                    + "and their demand is unserved.",
                 $"{Numerals.Count(unrouted)} ODペアは、支障がなくても経路がありません。信頼度は 0 で、その需要は満たされない需要に含めます。"));
         }
 

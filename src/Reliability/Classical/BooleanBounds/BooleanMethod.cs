@@ -16,7 +16,8 @@ internal sealed class BooleanMethod(SetChoice choice) : PathCutMethod(Name, choi
     private const long Work = 30_000_000;
 
     private static readonly Phrase LeftOut = new(
-        "For some pairs the decision diagram grew too large for all the paths or cuts asked for. The bounds rest on the first of them, and hold.",
+        "For some pairs the decision diagram grew too large for all the paths or cuts asked for. The bounds rest on the first of them, "
+            + "and hold.",
         "一部のペアでは決定図が大きくなりすぎたため、指定より少ない数のパス・カットを使いました。上・下限値はそのまま成り立ちます。");
 
     protected override PairAnswer Solve(PairSets sets, SolveOptions options)

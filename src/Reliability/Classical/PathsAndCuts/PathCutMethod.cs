@@ -9,7 +9,8 @@ namespace RoadRel.Reliability.Classical.PathsAndCuts;
 internal abstract class PathCutMethod(string name, SetChoice choice, int usualCount) : IMethod
 {
     private static readonly Phrase GaveUp = new(
-        "The search for minimal cuts stopped early for some pairs, because further ones were too hard to find. The figures rest on those found.",
+        "The search for minimal cuts stopped early for some pairs, because further ones were too hard to find. "
+            + "The figures rest on those found.",
         "一部のペアでは、それ以上のミニマルカットを見つけるのが難しいため、探索を打ち切りました。結果は見つかったカットに基づきます。");
 
     public Solution Solve(Problem problem, SolveOptions options) => PairByPair.Solve(name, problem, options, (pair, own) =>
