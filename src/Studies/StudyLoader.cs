@@ -17,7 +17,7 @@ internal static class StudyLoader
     {
         needs ??= new();
         if (options.Hazards?.RoadFields is { } hazardFields)
-            needs = needs with { Fields = [.. needs.Fields, .. hazardFields], HazardFields = hazardFields };
+            needs = needs with { Fields = [.. needs.Fields, .. hazardFields], HazardFields = hazardFields, Congestion = false };
         observer.Stage(new("Reading the files", "ファイルを読み込み"));
         var (job, roads) = Roads(options, observer, needs);
         var (reader, fields) = (job.Reader, job.Fields);

@@ -70,7 +70,8 @@ internal static class HazardSettings
         }
 
         return new([.. sources.Select(
-            (path, index) => Source(settings, path, index))]) { Events = events is null ? null : Source(settings, events, count - 1) };
+            (path, index) => Source(settings, path, index))])
+        { Events = events is null ? null : Source(settings, events, count - 1) };
     }
 
     private static HazardSource Source(SettingValues settings, string? path, int index)
@@ -106,5 +107,6 @@ internal static class HazardSettings
 
     private static Setting<IReadOnlyList<double?>> Numbers(string name, string placeholder, Phrase help, Allowed allowed) =>
         new(name, placeholder, help, [], given =>
-            [.. given.Texts.Select(text => text == "" ? (double?)null : allowed.Number(given with { Texts = [text] }))]) { IsList = true };
+            [.. given.Texts.Select(text => text == "" ? (double?)null : allowed.Number(given with { Texts = [text] }))])
+        { IsList = true };
 }

@@ -35,7 +35,8 @@ internal sealed class RunLayers
                 Name = "link-importance",
                 Title = new("Roads: importance", "道路の重要度"),
                 Style = Scales.Magnitude("importance", results.Importance(first)!.Value,
-                    Numerals.Points) with { Dashes = dashes, Dots = reliability.Style.Dots },
+                    Numerals.Points) with
+                { Dashes = dashes, Dots = reliability.Style.Dots },
             };
         }
 
@@ -93,6 +94,7 @@ internal sealed class RunLayers
         var (study, count) =
             (results.Study with { Pairs = Array.ConvertAll(weakest, pair => results.Study.Pairs[pair]) }, Numerals.Count(MostPairs));
         return StudyLayers.Pairs(
-            study, results.Pairs.Pick(weakest)) with { Title = new($"The {count} weakest pairs", $"信頼度の低い {count} ペア") };
+            study, results.Pairs.Pick(weakest)) with
+        { Title = new($"The {count} weakest pairs", $"信頼度の低い {count} ペア") };
     }
 }

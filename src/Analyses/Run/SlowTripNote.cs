@@ -13,15 +13,15 @@ internal sealed record SlowTripNote(double Share, bool IsByLength)
 
     public Phrase Sentence =>
         (Share < 0.005 ? new Phrase("under 1%", "1% 未満") : new($"about {100 * Share:0}%", $"約 {100 * Share:0}%")) switch
-    {
-        var share => new Phrase(
-            $"Of the connected trips, {share.English} need more than 1.5 times their usual "
-            + $"{(IsByLength ? "distance" : "time")} (a small sample).",
-            $"経路が残る移動のうち、平常時の 1.5 倍を超える{(IsByLength ? "距離" : "時間")}がかかるのは{share.Japanese}です（少数の標本による概算）。")
-            + (Share < Large
-                ? new("", "")
-                : new Phrase(" To count only the others, use --within 1.5.", "これを除いて数えるには --within 1.5 を指定します。")),
-    };
+        {
+            var share => new Phrase(
+                $"Of the connected trips, {share.English} need more than 1.5 times their usual "
+                + $"{(IsByLength ? "distance" : "time")} (a small sample).",
+                $"経路が残る移動のうち、平常時の 1.5 倍を超える{(IsByLength ? "距離" : "時間")}がかかるのは{share.Japanese}です（少数の標本による概算）。")
+                + (Share < Large
+                    ? new("", "")
+                    : new Phrase(" To count only the others, use --within 1.5.", "これを除いて数えるには --within 1.5 を指定します。")),
+        };
 
     /// <summary>Null where the run has its own limit, the roads have no times, or in a disaster there is little to say.</summary>
     public static SlowTripNote? Of(AnalysisContext context, Inquiry inquiry)

@@ -23,7 +23,7 @@ internal static class RasterGrid
             "it does not say where it lies. Put its world file (.tfw) beside it, or save it from QGIS as a GeoTIFF.",
             "位置情報がありません。ワールドファイル（.tfw）を同じフォルダーに置くか、QGIS で GeoTIFF に保存してください。");
         var inDegrees =
-            new[] { affine.At(0, 0), affine.At(image.Columns, image.Rows) }.All(corner => corner is (> -361 and < 361, > -91 and < 91));
+            new[] { affine.At(0, 0), affine.At(image.Columns, image.Rows) }.All(corner => corner is ( > -361 and < 361, > -91 and < 91));
         var lattice = new Lattice(affine, GridSystem.Settle(layer, notes.System, inDegrees, options), image.Columns, image.Rows);
         var (measure, divisor) = HazardFields.Meaning(layer.Fields[band], notes.Note(band, "UnitType"));
         var (path, noData, (scale, offset)) = (files.Given, notes.NoData(band), notes.Scaling(band));

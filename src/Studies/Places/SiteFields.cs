@@ -49,7 +49,7 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         : input == Input.Places ? throw reader.Lacks(input, field, new("Name one of those.", "いずれかを指定してください。"))
         : null;
 
-    private List<string> Sample(string field) => 
+    private List<string> Sample(string field) =>
         [.. records.Take(RowsSampled).Select(site => site.Record.Peek(field)).OfType<string>().Where(text => !Numbers.IsBlank(text))];
 
     private bool HoldsNames(string field) => Sample(field) is [_, ..] values

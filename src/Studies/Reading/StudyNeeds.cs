@@ -8,6 +8,9 @@ internal sealed record StudyNeeds
     /// <summary>Whether roads without any figure are an error. If not, they are rated 1 and marked as imputed.</summary>
     public bool Ratings { get; init; } = true;
 
+    /// <summary>Whether congestion is a cause of failure, which in a disaster it is not.</summary>
+    public bool Congestion { get; init; } = true;
+
     /// <summary>Whether there must be pairs. If not, none are made up, and only the places and pairs that were given are read.</summary>
     public bool Pairs { get; init; } = true;
 

@@ -34,10 +34,10 @@ internal sealed partial class LineReader(RoadJob job, Input input)
 
     public NodingOptions Noding =>
         new(feature => traits[feature], job.Options.SnapMetres ?? (isNoded ? null : 1), job.Options.SplitCrossings)
-    {
-        IsNoded = isNoded,
-        Surveys = surveys.Count,
-    };
+        {
+            IsNoded = isNoded,
+            Surveys = surveys.Count,
+        };
 
     /// <summary>Lines side by side that <see cref="Node"/> left apart.</summary>
     public IReadOnlyList<PossibleTwin> Doubtful { get; private set; } = [];

@@ -48,9 +48,23 @@ internal static class OsmTags
     // In km/h on an empty road, after Japan's usual limits.
     private static readonly Dictionary<string, double> Speeds = new()
     {
-        ["motorway"] = 80, ["trunk"] = 50, ["primary"] = 50, ["secondary"] = 40, ["tertiary"] = 40, ["unclassified"] = 30,
-        ["residential"] = 30, ["road"] = 30, ["unknown"] = 30, ["living_street"] = 10, ["service"] = 15, ["motorway_link"] = 40,
-        ["trunk_link"] = 40, ["primary_link"] = 30, ["secondary_link"] = 30, ["tertiary_link"] = 30, [Ferry] = 20,
+        ["motorway"] = 80,
+        ["trunk"] = 50,
+        ["primary"] = 50,
+        ["secondary"] = 40,
+        ["tertiary"] = 40,
+        ["unclassified"] = 30,
+        ["residential"] = 30,
+        ["road"] = 30,
+        ["unknown"] = 30,
+        ["living_street"] = 10,
+        ["service"] = 15,
+        ["motorway_link"] = 40,
+        ["trunk_link"] = 40,
+        ["primary_link"] = 30,
+        ["secondary_link"] = 30,
+        ["tertiary_link"] = 30,
+        [Ferry] = 20,
     };
 
     /// <summary>Whether a record came out of OpenStreetMap with its id, and so with its topology.</summary>

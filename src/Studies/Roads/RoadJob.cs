@@ -10,7 +10,7 @@ internal sealed record RoadJob(InputReader Reader, RoadOptions Options, FigureOp
 {
     public RoadFields Fields { get; } = new(Reader, Options, FigureOptions, Needs);
 
-    public FigureChoice Figures { get; } = new(Reader, FigureOptions, Needs.Ratings);
+    public FigureChoice Figures { get; } = new(Reader, FigureOptions, Needs.Ratings && Needs.Congestion);
 
     /// <summary>Joins places to the nodes of a finished network.</summary>
     public IReadOnlyList<Place> AtNodes(RoadNetwork network, IEnumerable<Site> sites) =>

@@ -33,7 +33,7 @@ internal enum NodingProblemKind
 internal sealed record NodingProblem(NodingProblemKind Kind, Geometry Geometry, IReadOnlyList<int> Features, double? Metres);
 
 /// <summary>Looks for doubtful spots in a finished layout, in O(n log n).</summary>
-internal sealed class NodingProblems(LinkLayout layout,  NodingOptions options, IReadOnlyList<PossibleTwin> twins)
+internal sealed class NodingProblems(LinkLayout layout, NodingOptions options, IReadOnlyList<PossibleTwin> twins)
 {
     private const double TwinMetres = 50;
 

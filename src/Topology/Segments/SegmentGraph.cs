@@ -45,7 +45,7 @@ internal sealed class SegmentGraph
     /// <summary>All strokes, segment by segment.</summary>
     public ReadOnlySpan<Stroke> Strokes => strokes;
 
-    public SegmentIndex Index => 
+    public SegmentIndex Index =>
         index ?? LazyInitializer.EnsureInitialized(
             ref index, ref gate, () => new(Points, [.. Enumerable.Range(0, Graph.LinkCount).Select(VerticesOf)]));
 

@@ -37,7 +37,7 @@ public sealed class RiskMethodTests
         {
             var trial = DisasterCase.Random(seed);
             var (figures, importance) = Conditioning.Prove(trial.Question, trial.Disaster, 1e9, new() { Tolerance = 0 })!.Value;
-            var gains = Enumeration.Of(trial.Question, trial.Disaster, default)!.Gains();
+            var gains = Enumeration.Of(trial.Question, trial.Disaster, TestContext.Current.CancellationToken)!.Gains();
 
             Check(trial, new(new("", figures.Pairs, figures.Network, importance), null, gains, 0), AssertExact);
         }
@@ -84,7 +84,7 @@ public sealed class RiskMethodTests
         for (var seed = 0; seed < 40; seed++)
         {
             var trial = DisasterCase.Random(seed);
-            var left = Enumeration.Of(trial.Question, trial.Disaster.With([0.3, 1, 0.6])!, default)!;
+            var left = Enumeration.Of(trial.Question, trial.Disaster.With([0.3, 1, 0.6])!, TestContext.Current.CancellationToken)!;
 
             Assert.Equal(trial.Mean(trial.Share, 0.3, 1, 0.6), left.Pairs()!.Network.Value, 1e-12);
         }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using RoadRel.Reliability.Guaranteed;
-using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Tests.Guaranteed;

@@ -53,7 +53,7 @@ internal sealed record SpeedAgreement(int Stretches, double Auc, double Skill)
             ? new Phrase("The values fitted for unmeasured roads, tried on held-out municipalities, have", "未計測区間に使う推定値（推定に使わなかった市区町村で検証）は")
             : new Phrase("The congestion model has", "混雑度のモデルは");
         var verdict = skill > 0 ? new Phrase("better than a constant.", "一定値より良い予測です。")
-            : new Phrase("no better than a constant. Compare with --model speed.", "一定値より良い予測ではありません。--model speed とも比べてください。");
+            : new Phrase("no better than a constant. Compare with --model speed.", "一定値より良い予測ではありません。--model を speed にした結果とも比べてください。");
         return new Phrase(
             $"Checked against the measured speeds of {Numerals.Count(stretches)} counted stretches (is the peak speed under "
             + $"{CountedStretch.SlowRatio} of the off-peak?). {subject.English} an AUC of {auc:0.00} (0.5 is a guess, 1 is perfect) "
