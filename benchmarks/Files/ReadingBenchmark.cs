@@ -31,7 +31,7 @@ internal sealed class ReadingBenchmark : IBenchmark
             "Whole `roadrel run --survival-per-km 0.99` commands on extracts of OpenStreetMap (© its contributors), with 50 well-spread");
         run.Line("junctions as places. Target: 60 s and 2 GB.");
         run.Header(["Extract", .. RunResult.Columns]);
-        foreach (var (name, file) in new[] { ("Ube's walking network", "ube_roads.zip"), ("Japan's motorways", "osm_motorway.geojson.gz") })
+        foreach (var (name, file) in new[] { ("Ube's roads for cars", "ube_roads.zip"), ("Japan's motorways", "osm_motorway.geojson.gz") })
             run.Row([name, .. RunResult.Of(run, "--roads", Inputs.Data($"osm/{file}"), "--survival-per-km", "0.99").Cells]);
     }
 

@@ -25,7 +25,8 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         var weight = input != Input.Places ? null : Named(options.WeightField) ?? WeightField();
         var (zone, type) = (Among(new("zone_id")).FirstOrDefault(), Among(new("node_type")).FirstOrDefault());
         var weights = Weights(weight);
-        return Identified(usualName, node, records.Select((site, index) => new Site("", site.Record.Where)
+        var ids = new SiteIds(reader, input, records, Among);
+        return ids.Give(Named(options.IdField), usualName, node, records.Select((site, index) => new Site("", site.Record.Where)
         {
             Name = site.Record.Text(name) ?? "",
             Node = site.Record.Id(node),
@@ -120,64 +121,6 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         }
 
         return [.. values.Select(value => value ?? filler)];
-    }
-
-    // A row that was pasted twice is one place. A code or a name that different places share is no id.
-    private List<Site> Identified(string? name, string? node, List<Site> sites)
-    {
-        var named = Named(options.IdField);
-        List<string> columns = named is not null ? [named] : input == Input.Nodes && node is not null && Among(ColumnNames.Id) is []
-            ? [node] : Among(ColumnNames.Id);
-        var mesh = Among(ColumnNames.Mesh).FirstOrDefault();
-        string? Unnumbered(SiteRecord site) => site.OwnId ?? site.Record.Text(name) ?? site.Record.Id(node) ?? site.Record.Id(mesh);
-        var isBinding = columns is [var first, ..] && (named is not null || input == Input.Nodes || TextFolding.Key(first)
-            .EndsWith("id", StringComparison.Ordinal) && first != "cid");
-        Func<SiteRecord, string?> By(string field) => site => site.Record.Id(field) ?? Unnumbered(site);
-
-        var (usual, serials) = (columns.Select(By).ToList(), Among(ColumnNames.Serial).Select(By).ToList());
-        List<Func<SiteRecord, string?>> ways = named is not null || input == Input.Nodes ? [usual.FirstOrDefault() ?? Unnumbered]
-            : isBinding && input == Input.Places ? [usual[0], .. serials]
-            : columns.Count > 0 ? [.. usual, .. serials, Unnumbered, _ => null]
-            : [Unnumbered, .. serials, _ => null];
-        InputException? clash = null;
-        foreach (var way in ways)
-        {
-            var (unique, error) = Unique(sites.Select(
-                (site, index) => site with { Id = way(records[index]) ?? (index + 1).ToString(CultureInfo.InvariantCulture) }));
-            if (error is null)
-            {
-                if (clash is not null && input == Input.Places)
-                {
-                    reader.Remark(new(
-                        $"{File}: a code or name is repeated, so the places go by another column or by their numbers. "
-                            + "--id-field chooses one.",
-                        $"{File}: コードや名称に重複があるため、別の列か通し番号を地点の id にしました。--id-field で列を指定できます。"));
-                }
-
-                return unique;
-            }
-
-            clash ??= error;
-        }
-
-        throw clash!;
-    }
-
-    private static (List<Site> Sites, InputException? Clash) Unique(IEnumerable<Site> sites)
-    {
-        var first = new OrderedDictionary<string, Site>();
-        foreach (var site in sites)
-        {
-            if (!first.TryAdd(site.Id, site) && first[site.Id] is var other && other != site with { Where = other.Where })
-            {
-                return ([], site.Error(
-                    $"the id {site.Id} is also that of {other.Where.English}. Give each an id of its own, "
-                        + "or name another column with --id-field.",
-                    $"id {site.Id} は {other.Where.Japanese}と重複しています。それぞれ別の id を付けるか、--id-field で別の列を指定してください。"));
-            }
-        }
-
-        return ([.. first.Values], null);
     }
 
     [GeneratedRegex("名|name", RegexOptions.IgnoreCase)]

@@ -16,7 +16,7 @@ internal sealed class FigureChoice
     private readonly InputReader reader;
     private readonly ICongestionModel model;
     private readonly SpeedModel? speed;
-    private readonly bool skipsModel;
+    private readonly bool isUniform, needsRatings;
     private readonly Figure? perKm;
     private readonly bool namesReliability;
     private readonly bool namesCongestion;
@@ -31,7 +31,7 @@ internal sealed class FigureChoice
         perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) { IsAssumed = true } : null;
         (namesReliability, namesCongestion) = (options.ReliabilityField is not null, options.CongestionField is not null);
         namesSections = options.SectionField is not null;
-        (speed, skipsModel) = (options.Speed, options.Reliability is not null || !needsRatings);
+        (speed, isUniform, this.needsRatings) = (options.Speed, options.Reliability is not null, needsRatings);
         if (speed is not null && namesCongestion)
         {
             throw new OptionException(nameof(options.CongestionField), new(
@@ -55,9 +55,9 @@ internal sealed class FigureChoice
     {
         reader.WarnAll(table.Warnings);
         census = speed is null ? new(table, model.Reliability) : new(table, new SpeedRatings(table, speed).Of);
-        if (!skipsModel && speed is not null)
+        if (!isUniform && speed is not null)
             reader.Remark(speed.Assumption);
-        if (!skipsModel)
+        if (!isUniform && needsRatings)
             reader.Remark(SpeedAgreement.Tell(table, speed is null ? model : null));
         return census;
     }

@@ -70,7 +70,7 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
     {
         var reach = sharedMetres.Values.Any(metres => metres > SurveyEvidenceMetres) ? SurveyMetres : NamedMetres;
         var features = seeded.Reach == reach ? seeded.Features : null;
-        int[] seeds = [.. SegmentGraph.Where(graph.Graph.LinkCount, (segment, nearby) =>
+        int[] seeds = [.. Sieve.Where(graph.Graph.LinkCount, (segment, nearby) =>
             (features is null || IsOfAny(segment, features)) && HasNeighbour(segment, Reach(segment, reach), nearby))];
         seeded = (reach, [.. graph.FeaturesOn(seeds)]);
         return seeds;

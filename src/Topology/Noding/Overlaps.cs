@@ -14,7 +14,7 @@ internal static class Overlaps
     public static SegmentGraph Merge(SegmentGraph graph)
     {
         var (edit, nearby) = (new GraphEdit(graph), new List<int>());
-        foreach (var vertex in SegmentGraph.Where(
+        foreach (var vertex in Sieve.Where(
             graph.Points.Length, (vertex, found) => graph.HasOtherWithin(vertex, WidestMetres, found)))
         {
             var plane = new LocalPlane(graph.Points[vertex]);

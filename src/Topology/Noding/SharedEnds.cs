@@ -13,7 +13,7 @@ internal static class SharedEnds
     public static IEnumerable<Gap> Gaps(SegmentGraph graph, double metres, Func<int, LineTraits> traitsOf)
     {
         var nearby = new List<int>();
-        var ends = SegmentGraph.Where(graph.Points.Length, (vertex, found) =>
+        var ends = Sieve.Where(graph.Points.Length, (vertex, found) =>
             graph.Graph.At(vertex).Length > 1 && graph.IsEnd(vertex) && graph.HasOtherWithin(vertex, metres, found));
         foreach (var end in ends)
         {
