@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Tables;

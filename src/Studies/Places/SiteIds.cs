@@ -1,3 +1,9 @@
+using System.Globalization;
+using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Tables;
+using RoadRel.Ingest.Text;
+using RoadRel.Studies.Reading;
+
 namespace RoadRel.Studies.Places;
 
 /// <summary>Gives sites their ids. A row that was pasted twice is one place. A code or a name that places share is no id.</summary>

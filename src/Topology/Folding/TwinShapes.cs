@@ -25,9 +25,11 @@ internal static class TwinShapes
     private static bool IsFork(Overlap overlap)
     {
         double Third(int third) => overlap.Mean(sighting => sighting.Gap, third / 3.0, (third + 1) / 3.0);
-        bool Grows(double from, double to) => to > SameMetres && to > 1.25 * Third(1) && Third(1) > 1.5 * from;
-        return (overlap.End < Ending.Junction && Grows(Third(0), Third(2)))
-            || (overlap.Start < Ending.Junction && Grows(Third(2), Third(0)));
+
+        // Lines that stop while they are still this close have not parted.
+        bool Grows(Ending end, double from, double to) =>
+            end < Ending.Junction && to > (end == Ending.Open ? SameMetres : NearMetres) && to > 1.25 * Third(1) && Third(1) > 1.5 * from;
+        return Grows(overlap.End, Third(0), Third(2)) || Grows(overlap.Start, Third(2), Third(0));
     }
 
     private static bool IsHairpin(Overlap overlap) => overlap.MeanGap > SameMetres
