@@ -10,7 +10,7 @@ namespace RoadRel.Topology.Folding;
 /// <param name="traits">What each segment is.</param>
 internal sealed class RunTracer(SegmentGraph graph, bool isOneWay, SegmentTraits traits)
 {
-    private const double Straight = -0.5;
+    private const double Straight = -0.5, LoopMetres = 300;
 
     // A road doubles back where the points at its reach before and after lie within this share of that reach of each other.
     private const double Doubled = 0.7;
@@ -19,9 +19,34 @@ internal sealed class RunTracer(SegmentGraph graph, bool isOneWay, SegmentTraits
     private readonly bool[] traced = new bool[graph.Graph.LinkCount];
 
     /// <summary>The runs through these segments, the longest first.</summary>
-    public List<Run> Trace(IEnumerable<int> seeds) =>
-        [.. seeds.Where(seed => !traced[seed]).Select(Through).SelectMany(SplitAtTurns)
-            .OrderByDescending(run => Math.Round(run.Metres, 3))];
+    /// <param name="seeds">The segments.</param>
+    /// <param name="neighbours">For some segments, another that lies beside it.</param>
+    public List<Run> Trace(IEnumerable<int> seeds, IReadOnlyDictionary<int, int>? neighbours = null) =>
+    [
+        .. seeds.Where(seed => !traced[seed]).Select(Through).SelectMany(SplitAtTurns)
+            .SelectMany(run => neighbours is null ? [run] : SplitAtReturns(run, neighbours))
+            .OrderByDescending(run => Math.Round(run.Metres, 3)),
+    ];
+
+    // A run that changes from one copy of a ring to the other comes round beside itself, and only different runs are compared.
+    private static IEnumerable<Run> SplitAtReturns(Run run, IReadOnlyDictionary<int, int> neighbours)
+    {
+        var (first, passed) = (0, new Dictionary<int, int>());
+        for (var step = 0; step < run.Segments.Length; step++)
+        {
+            if (!neighbours.TryGetValue(run.Segments[step], out var other))
+                continue;
+            if (passed.TryGetValue(other, out var earlier) && earlier >= first && run.Along[step] - run.Along[earlier + 1] > LoopMetres)
+            {
+                yield return run.Part(first, step);
+                first = step;
+            }
+
+            passed[run.Segments[step]] = step;
+        }
+
+        yield return first == 0 ? run : run.Part(first, run.Segments.Length);
+    }
 
     private Run Through(int seed)
     {

@@ -1,4 +1,4 @@
-using System.Collections;
+using System.Collections.Concurrent;
 using NetTopologySuite.Geometries;
 using RoadRel.Topology.Segments;
 
@@ -56,24 +56,24 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
         Doubtful.Clear();
 
         // A run goes on far beyond its seeds. Where the search for them looked as far as any rule, the rest of it has nothing to see.
-        var seeds = Seeds();
-        var isSeed = new BitArray(graph.Graph.LinkCount);
-        Array.ForEach(seeds, seed => isSeed[seed] = true);
-        new Folder(graph, new RunTracer(graph, isOneWay: false, traits).Trace(seeds), fold)
-            .Apply(segment => Reach(segment, WeavingMetres) is var reach && (reach > NearMetres || isSeed[segment])
-                ? reach : 0, rules, Note);
+        var neighbours = Neighbours();
+        var runs = new RunTracer(graph, isOneWay: false, traits).Trace(neighbours.Keys.Order(), neighbours);
+        double Widest(int segment) =>
+            Reach(segment, WeavingMetres) is var reach && (reach > NearMetres || neighbours.ContainsKey(segment)) ? reach : 0;
+        new Folder(graph, runs, fold).Apply(Widest, rules, Note);
         return fold;
     }
 
     // A later round that looks no farther need look only at the features that had a neighbour before.
-    private int[] Seeds()
+    private ConcurrentDictionary<int, int> Neighbours()
     {
         var reach = sharedMetres.Values.Any(metres => metres > SurveyEvidenceMetres) ? SurveyMetres : NamedMetres;
         var features = seeded.Reach == reach ? seeded.Features : null;
-        int[] seeds = [.. Sieve.Where(graph.Graph.LinkCount, (segment, nearby) =>
-            (features is null || IsOfAny(segment, features)) && HasNeighbour(segment, Reach(segment, reach), nearby))];
+        var neighbours = new ConcurrentDictionary<int, int>();
+        var seeds = Sieve.Where(graph.Graph.LinkCount, (segment, nearby) => (features is null || IsOfAny(segment, features))
+            && NeighbourOf(segment, Reach(segment, reach), nearby) is { } other && neighbours.TryAdd(segment, other));
         seeded = (reach, [.. graph.FeaturesOn(seeds)]);
-        return seeds;
+        return neighbours;
     }
 
     private bool IsOfAny(int segment, HashSet<int> features)
@@ -87,7 +87,7 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
         return false;
     }
 
-    private bool HasNeighbour(int segment, double metres, List<int> nearby)
+    private int? NeighbourOf(int segment, double metres, List<int> nearby)
     {
         var (from, to) = graph.Index.EndsOf(segment);
         var frame = new SegmentFrame(from, to);
@@ -95,10 +95,10 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
         foreach (var other in nearby)
         {
             if (other != segment && graph.Index.EndsOf(other) is var (start, end) && frame.HasBeside(start, end, metres))
-                return true;
+                return other;
         }
 
-        return false;
+        return null;
     }
 
     // How far a copy may lie. In one file, a one-way line that is farther off is a carriageway, a ramp or a frontage road.
