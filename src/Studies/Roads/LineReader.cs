@@ -23,7 +23,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     private readonly RoadLines lines = new();
     private readonly List<SectionTies> ties = [];
     private readonly List<LineTraits> traits = [];
-    private readonly Dictionary<(RoadFacts Facts, int Survey, bool IsRoundabout), LineTraits> distinct = [];
+    private readonly Dictionary<(string, string, string, RouteClass, int Survey, bool IsRoundabout), LineTraits> distinct = [];
     private readonly Dictionary<(string Layer, string? Merged), int> surveys = [];
     private readonly List<(Travel Travel, short Level)> courses = [];
     private bool isNoded = true;
@@ -110,11 +110,11 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         // A layer that QGIS has merged tells where each feature came from.
         var source = (layer.Name, road["path"]);
         surveys.TryAdd(source, surveys.Count);
-        var key = (facts, Survey: surveys[source], IsRoundabout: OsmTags.IsRoundabout(road));
+        var (kind, number) = (job.Figures.ClassOf(facts), $"{facts.Route.Number}");
+        var key = (facts.Name, number, facts.Class, kind, Survey: surveys[source], IsRoundabout: OsmTags.IsRoundabout(road));
         if (distinct.TryGetValue(key, out var known))
             return known;
-        var kind = job.Figures.ClassOf(facts);
-        var names = $"{facts.Name};{facts.Route.Number}".Split(';', ',').Select(name => TextFolding.Key(Direction().Replace(name, "")));
+        var names = $"{facts.Name};{number}".Split(';', ',').Select(name => TextFolding.Key(Direction().Replace(name, "")));
         return distinct[key] = new(
             key.Survey, facts.Class.ToLowerInvariant(), [.. names.Where(name => name != "")],
             kind == RouteClass.Unknown ? null : kind == RouteClass.Expressway)

@@ -5,6 +5,8 @@ namespace RoadRel.Topology.Folding;
 /// <summary>Metres along a segment from its start, and to the left of it.</summary>
 internal readonly struct SegmentFrame
 {
+    private const double ForkSlope = 0.3;
+
     private readonly LonLat from, to;
     private readonly LocalPlane plane;
     private readonly double east, north;
@@ -42,6 +44,10 @@ internal readonly struct SegmentFrame
         if (high - low < Math.Min(Length / 4, 0.5) || !(Math.Abs(slope) < 0.5))
             return false;
         var (first, last) = (one.Aside + ((low - one.Along) * slope), one.Aside + ((high - one.Along) * slope));
-        return first * last < 0 || Math.Min(Math.Abs(first), Math.Abs(last)) <= metres;
+
+        // Lines at such an angle are a fork or a crossing, unless they are too short to get apart.
+        return Math.Abs(slope) < ForkSlope
+            ? first * last < 0 || Math.Min(Math.Abs(first), Math.Abs(last)) <= metres
+            : Math.Max(Math.Abs(first), Math.Abs(last)) <= Math.Min(metres, TwinShapes.NearMetres);
     }
 }
