@@ -1,5 +1,4 @@
 using System.Globalization;
-using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Reading;
