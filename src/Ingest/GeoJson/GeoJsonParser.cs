@@ -16,6 +16,7 @@ namespace RoadRel.Ingest.GeoJson;
 internal sealed class GeoJsonParser(
     StoredFile file, Encoding encoding, LayerDescription layer, CancellationToken cancellation) : IDisposable
 {
+    private const int CrsLetters = 1 << 16;
     private readonly BoundedJsonReader json = new(file, encoding);
     private readonly GeometryConverter converter = new(LenientFactory.Instance, 2);
     private readonly JsonSerializer serializer = new();
@@ -44,9 +45,11 @@ internal sealed class GeoJsonParser(
                 foreignDepth = Math.Min(foreignDepth, json.Depth);
             if (json.Value is not "crs" || foreignDepth != int.MaxValue || !json.Read())
                 continue;
-            if (json.Depth == 1)
-                return JToken.ReadFrom(json);
-            inner ??= JToken.ReadFrom(json);
+            var (isOuter, text) = (json.Depth == 1, Copy());
+            var crs = text.Length <= CrsLetters ? JToken.Parse(text) : throw NotGeoJson();
+            if (isOuter)
+                return crs;
+            inner ??= crs;
         }
 
         return inner;
@@ -94,7 +97,7 @@ internal sealed class GeoJsonParser(
             throw NotGeoJson();
         json.StartFeature();
         var (isCollection, isFeature) = (false, false);
-        (string? Type, string? Id, Geometry? Shape, string?[] Values, JProperty? Bare) found = (null, null, null, [], null);
+        (string? Type, string? Id, Geometry? Shape, string?[] Values, string? Bare) found = (null, null, null, [], null);
         while (json.Read() && json.Value is string member && json.Read())
         {
             switch (member)
@@ -117,7 +120,7 @@ internal sealed class GeoJsonParser(
                     found.Values = Properties();
                     break;
                 case "coordinates" or "geometries":
-                    found.Bare = new(member, JToken.ReadFrom(json));
+                    found.Bare = $"\"{member}\":{Copy()}";
                     break;
                 default:
                     json.Skip();
@@ -129,7 +132,8 @@ internal sealed class GeoJsonParser(
             yield break;
         if (!isFeature && found.Type != "Feature")
         {
-            using var bare = new JObject(new JProperty("type", found.Type), found.Bare ?? throw NotGeoJson()).CreateReader();
+            var text = $"{{\"type\":{JsonConvert.ToString(found.Type)},{found.Bare ?? throw NotGeoJson()}}}";
+            using var bare = new JsonTextReader(new StringReader(text)) { MaxDepth = null };
             bare.Read();
             found.Shape = Shape(bare);
         }
@@ -179,8 +183,17 @@ internal sealed class GeoJsonParser(
         bool truth => truth ? "true" : "false",
         double.NaN => null,
         IFormattable figure => figure.ToString(null, CultureInfo.InvariantCulture),
-        _ => json.TokenType is JsonToken.StartObject or JsonToken.StartArray ? JToken.ReadFrom(json).ToString(Formatting.None) : null,
+        _ => json.TokenType is JsonToken.StartObject or JsonToken.StartArray ? Copy() : null,
     };
+
+    // A value is set aside as text: a tree of its tokens would take twenty times the memory, and fill it within the limits.
+    private string Copy()
+    {
+        var text = new StringWriter(CultureInfo.InvariantCulture);
+        using var writer = new JsonTextWriter(text) { FloatFormatHandling = FloatFormatHandling.Symbol };
+        writer.WriteToken(json);
+        return text.ToString();
+    }
 
     private InputException NotGeoJson() => new(json.Where + new Phrase(
         ": this is not a GeoJSON collection, feature or geometry. If it is TopoJSON or another format, save it from QGIS as GeoJSON.",

@@ -36,7 +36,11 @@ public sealed class MemoryCapTests : IDisposable
         Reading.Refusal(Write("a.geojsonl", "", _ => Line + vertices + "[2,2]]}\n", 700)).AssertSays("memory", "vertices", "671,088");
         Reading.Refusal(Write("a.osm", "<osm>", way => $"<way id='{way}'>{nodes}<tag k='highway' v='a'/></way>", 700))
             .AssertSays("vertices");
-        Reading.Refusal(Write("b.geojson", Line, _ => vertices, 1000)).AssertSays("number of vertices");
+        Assert.All(
+            [Line, """{"geometry":""" + Line, """{"properties":{"a":[""", """{"crs":["""],
+            start => Reading.Refusal(Write("b.geojson", start, _ => vertices, 1000)).AssertSays("number of vertices"));
+        Reading.Refusal(scratch.Write("e.geojson", Line + string.Concat(Enumerable.Repeat(vertices, 240)) + "[2,2]]}"))
+            .AssertSays("number of vertices");
         Reading.Refusal(Write("b.csv", "WKT;a\nLINESTRING(", _ => vertices.Replace("[1,1]", "1 1"), 300)).AssertSays("number of vertices");
         Reading.Refusal(Write("c.geojson", "{\"id\":\"", _ => vertices, 800)).AssertSays("size of one feature");
         Reading.Refusal(Write("c.osm", "<osm><node id=\"", _ => vertices, 800)).AssertSays("size of one feature");
