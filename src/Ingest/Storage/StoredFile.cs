@@ -26,7 +26,7 @@ internal sealed record StoredFile(string Name, string Container, long Length, Fu
     public static List<StoredFile> InFolderOf(string path, Func<string, bool> wanted)
     {
         var folder = path[..^Path.GetFileName(path).Length];
-        return [.. Directory.EnumerateFiles(folder.Length > 0 ? folder : ".").Where(wanted)
+        return [.. Directory.EnumerateFiles(folder.Length > 0 ? folder : ".").Where(wanted).Order(StringComparer.Ordinal)
             .Select(other => OnDisk(folder + Path.GetFileName(other)))];
     }
 

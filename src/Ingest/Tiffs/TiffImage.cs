@@ -15,10 +15,12 @@ internal sealed class TiffImage : IDisposable
         (File, Stream) = (file, file.OpenSeekable());
         try
         {
+            TiffClaims.Check(Stream);
+
             // With "C" the library cuts one large uncompressed strip into small ones.
             Tiff = Tiff.ClientOpen(file.Name, "rC", Stream, new TiffStream()) ?? throw new FormatException();
         }
-        catch (Exception error) when (Damage.Explains(error) || error is OutOfMemoryException or IOException)
+        catch (Exception error) when (Damage.Explains(error) || error is IOException)
         {
             Stream.Dispose();
             throw Damage.In(file.Name, "it cannot be read as a TIFF", "TIFF として読めません", error);
@@ -43,7 +45,7 @@ internal sealed class TiffImage : IDisposable
     /// <summary>Moves on to the mask of the first image, if the file has one.</summary>
     public bool FindMask()
     {
-        for (var images = 0; images < 100 && Tiff.ReadDirectory(); images++)
+        for (var images = 0; images < TiffClaims.MostImages && Tiff.ReadDirectory(); images++)
         {
             if (Number(TiffTag.SUBFILETYPE, 0) == (int)FileType.MASK)
                 return true;

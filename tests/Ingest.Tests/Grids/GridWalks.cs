@@ -37,8 +37,11 @@ internal static class GridWalks
             for (var changes = random.Next(1, 4); changes > 0; changes--)
                 bytes[random.Next(seed % 4 == 0 ? bytes.Length : Math.Min(within, bytes.Length))] ^= (byte)(1 << random.Next(8));
             File.WriteAllBytes(path, bytes);
+            var before = GC.GetAllocatedBytesForCurrentThread();
             var fault = Record.Exception(() => HazardGrid.Read(path) is var grid ? grid.Sketch(grid.Extent, 20) : null);
+            var taken = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(fault is null or InputException, $"Seed {seed}: {fault}");
+            Assert.True(taken < 100 << 20, $"Seed {seed} took {taken:N0} bytes.");
         }
     }
 
