@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
@@ -30,7 +31,7 @@ internal sealed class ZoneResults(Study study, IEnumerable<int> order, Whereabou
     {
         var names = RoadNames.Numbered(
             zones,
-            zone => (MainLink(zone) is { } link ? whereabouts.Describe(link) : Phrase.Verbatim(hazard.Stretches[zone].Id))
+            zone => (MainLink(zone) is { } link ? whereabouts.Describe(link, Centre(zone)) : Phrase.Verbatim(hazard.Stretches[zone].Id))
                 + Phrase.Verbatim(hazard.Stretches[zone].Name is "" ? "" : $" [{hazard.Stretches[zone].Name}]"),
             number => new($" (stretch {number})", $"（区間 {number}）"));
         return zone => names[zone];
@@ -45,8 +46,11 @@ internal sealed class ZoneResults(Study study, IEnumerable<int> order, Whereabou
             style.WithEmpty(column, new("not ranked", "未計算")))
         {
             Hover = ["road", "id", "length_km", column],
+            IsFocus = true,
         };
     }
+
+    private Coordinate? Centre(int zone) => hazard.Stretches[zone].Shape?.Centroid.Coordinate;
 
     private int? MainLink(int zone) => hazard.Disaster.Stretches[zone] is { Links.Length: > 0 } stretch
         ? stretch.Links[Array.IndexOf(stretch.LengthsKm, stretch.LengthsKm.Max())]

@@ -59,6 +59,7 @@ internal sealed class ExplainLayers
         {
             Subset = table.Count > Shown ? [.. Enumerable.Range(0, Shown)] : null,
             Hover = ["roads", "rank", "probability"],
+            IsFocus = true,
         };
     }
 
@@ -71,12 +72,15 @@ internal sealed class ExplainLayers
             .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), end => ends[end].SnapMetres)
             .Text("role", new("Role", "区分"), end => end == 0 ? "origin" : "destination");
         var style = Style.Categories(
-            Symbol.Point, "role", ("origin", new("origin", "出発地"), "#009e73", 3.6),
+            Symbol.Point, "role", ("origin", new("origin", "出発地"), ends.Length == 1 ? Palette.Ink : "#009e73", 3.6),
             ("destination", new("destination", "目的地"), Palette.Ink, 3.6));
+        style = style with { Classes = [.. style.Classes.Take(ends.Length)] };
         Geometry?[] points = [.. ends.Select(place => StudyLayers.PositionOf(study, place) is { } position ? new Point(position) : null)];
-        return new(
-            "places", new("Places", "地点"), table, points, style with { Labels = ["name", "id"] })
-        { Hover = ["name", "id", "snap_m"] };
+        return new("places", new("Places", "地点"), table, points, style with { Labels = ["name", "id"] })
+        {
+            Hover = ["name", "id", "snap_m"],
+            IsFocus = true,
+        };
     }
 
     private static Layer Faces(DualShapes dual)

@@ -39,7 +39,7 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
         if (explanation.Inquiry.IsClassical)
             AddMethods();
         report.Heading(new("Assumptions", "前提"))
-            .List([.. Meaning.Assumptions(explanation.Inquiry), .. Limits(), .. Meaning.OfData(explanation.Inquiry.Loaded)])
+            .List([.. Meaning.Assumptions(explanation.Inquiry), .. Limits(), .. Variants(), .. Meaning.OfData(explanation.Inquiry.Loaded)])
             .Inputs(warnings, options).Write(folder);
     }
 
@@ -52,6 +52,12 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
             + "failing together, and with sigmas are sampled.",
             "経路とカットは各リンク単独の確率で探したため、より起こりやすいものが漏れていることがあります。表の確率は同時に止まることを"
             + "考慮した値で、ばらつきの指定時は標本推定です。")],
+    ];
+
+    private IEnumerable<Phrase> Variants() => explanation.Study.Hazard is null ? [] :
+    [
+        new("Routes that differ only in roads that cannot close count as one, unless a limit, an order or a rule was given.",
+            "通行止めにならない道路だけが違う経路は、1 本と数えています（時間の上限、並べ方、選び方を指定した場合を除く）。"),
     ];
 
     private static KeyFigure Listed(Phrase label, Ranking ranking, string file) =>

@@ -74,7 +74,7 @@ internal sealed class Explainer
         }
 
         var sets = PairSets.Of(open, open.Pairs[0], choice, UsualCount);
-        var (paths, cuts) = (Ranked(sets.Paths), Ranked(sets.Cuts));
+        var (paths, cuts) = (Routes(sets), Ranked(sets.Cuts, sets.Cuts.IsComplete));
         if (sets.Cuts.GaveUp)
             context.Warn(GaveUp);
         return inquiry.IsClassical
@@ -82,11 +82,19 @@ internal sealed class Explainer
             : WithoutOtherMethods(answer, paths, cuts);
     }
 
+    private Ranking Routes(PairSets sets)
+    {
+        if (study.Hazard is null || choice is not { Order: SetOrder.Probability, Rule: SelectionRule.First })
+            return Ranked(sets.Paths, sets.Paths.IsComplete);
+        var (routes, isComplete) = RiskyPaths.Of(sets.Graph, sets.Reliabilities, sets.Pair, choice.Paths!.Value);
+        return Ranked(routes, isComplete);
+    }
+
     // The stubs at zones are no roads.
-    private Ranking Ranked(RankedSets list) => new(
-        [.. list.Select(
-            set => set with { Links = [.. set.Links.Select(link => openLinks[link]).Where(link => link < study.Ratings.Count)] })],
-        list.IsComplete);
+    private Ranking Ranked(IEnumerable<LinkSet> sets, bool isComplete) => new(
+        [.. sets.Select(set => set with { Links = [.. set.Links.Select(link => openLinks[link]).Where(IsRoad)] })], isComplete);
+
+    private bool IsRoad(int link) => link < study.Ratings.Count;
 
     private Explanation WithoutOtherMethods(Solution answer, Ranking paths, Ranking cuts) =>
         new(inquiry, answer, [answer], Together(paths, areCuts: false), Together(cuts, areCuts: true), []);

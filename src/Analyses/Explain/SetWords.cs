@@ -20,7 +20,7 @@ internal sealed class SetWords(Study study)
         if (own.Length == 0 || 2 * own.Sum(Length) > links.Sum(Length) || links.All(link => roads[link].Name == ""))
             return Stretches(links);
         int[] changes = [.. whereabouts.OnePerStretch(own.OrderByDescending(Length))];
-        var shown = List(own.Intersect(changes.Take(MostChanges)).Select(whereabouts.Describe));
+        var shown = List(own.Intersect(changes.Take(MostChanges)).Select(link => whereabouts.Describe(link)));
         var more = changes.Length > MostChanges ? new Phrase(" and others", "など") : new("", "");
         return new($"as route 1, but by {shown.English}{more.English}", $"経路 1 の一部を {shown.Japanese}{more.Japanese}に変更");
     }

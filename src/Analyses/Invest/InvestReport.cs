@@ -81,6 +81,7 @@ internal sealed class InvestReport
 
     // With facilities, by the people who gain.
     private IEnumerable<int> Helped(int count) => Enumerable.Range(0, results.Study.Pairs.Count)
+        .Where(pair => results.After.Pairs[pair].Value > results.Before.Pairs[pair].Value)
         .OrderByDescending(pair => (results.After.Pairs[pair].Value - results.Before.Pairs[pair].Value)
             * (results.Isolation is null ? 1 : results.Study.Pairs[pair].Demand))
         .Take(count);

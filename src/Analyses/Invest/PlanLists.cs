@@ -17,11 +17,12 @@ internal sealed class PlanLists
         var (study, whereabouts, upgrades, shares) =
             (results.Study, new Whereabouts(results.Study), results.Upgrades, results.Plans.Chosen.Shares);
         var links = results.PlanOf(results.Funded);
-        Links = Bold(new(
-            "plan", new("Investment", "投資額"), links, [.. results.Funded.Select(link => study.Network.Links[link].Shape)], Magnitude(links))
+        Links = new(
+            "plan", new("Investment", "投資額"), links, [.. results.Funded.Select(link => study.Network.Links[link].Shape)],
+            Bold(links, results))
         {
             Hover = ["name", "id", "investment", "cost", "reliability_before", "reliability_after"],
-        });
+        };
         if (!results.Purchases.AreStretches)
         {
             var names = whereabouts.Distinctly(results.Funded.Take(Named));
@@ -37,7 +38,7 @@ internal sealed class PlanLists
         var table = zones.Table.Number("investment", results.Money("Investment", "投資額"), zone => upgrades.Spent(shares, zone))
             .Number("cost", results.Money("Cost to hold open", "通行を確保する費用"), zone => upgrades.Costs[zone])
             .Probability("immune", new("Chance that it holds", "通行を確保できる確率"), zone => immune[zone]);
-        Stretches = Bold(zones.Layer("zones", new("Stretches to hold open", "通行を確保する区間"), table, "investment"));
+        Stretches = zones.Layer("zones", new("Stretches to hold open", "通行を確保する区間"), table, "investment") with { Style = Bold(table, results) };
         Links = Links with { Visible = false };
         Largest = table.Text("where", new("Where", "場所"), zone => describe(zone).In(language))
             .Select("where", "length_km", "investment", "immune").Pick([.. Enumerable.Range(0, Math.Min(Named, table.Count))]);
@@ -51,20 +52,14 @@ internal sealed class PlanLists
     /// <summary>The first rows of the stretches, or else of the links, each in words of its own.</summary>
     public Table Largest { get; }
 
-    private static Style Magnitude(Table table) =>
-        Scales.Magnitude("investment", (double?)(table.Count > 0 ? table["investment"].Value(0) : null) ?? 0);
-
     // Even the least investment must stand out from the grey roads beneath.
-    private static Layer Bold(Layer layer)
+    private static Style Bold(Table table, InvestResults results)
     {
-        var style = Magnitude(layer.Table);
+        var style = Scales.Magnitude("investment", (double?)(table.Count > 0 ? table["investment"].Value(0) : null) ?? 0, results.Amount);
         string[] colours = ["#2d1160", "#7f2483", "#c53f6c", "#dd4a2c", "#ea7a55", "#f5a742"];
-        return layer with
+        return style with
         {
-            Style = style with
-            {
-                Classes = [.. style.Classes.Zip(colours, (entry, colour) => entry with { Colour = colour, Size = 1.4 + (entry.Size / 2) })],
-            },
+            Classes = [.. style.Classes.Zip(colours, (entry, colour) => entry with { Colour = colour, Size = 1.4 + (entry.Size / 2) })],
         };
     }
 }

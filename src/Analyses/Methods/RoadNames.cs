@@ -6,7 +6,7 @@ namespace RoadRel.Analyses.Methods;
 internal static class RoadNames
 {
     public static Dictionary<int, Phrase> Distinctly(this Whereabouts whereabouts, IEnumerable<int> links) =>
-        Numbered(links, whereabouts.Describe, number => new($" (part {number})", $"（その {number}）"));
+        Numbered(links, link => whereabouts.Describe(link), number => new($" (part {number})", $"（その {number}）"));
 
     /// <summary>Items that would read alike are numbered in their order.</summary>
     public static Dictionary<int, Phrase> Numbered(IEnumerable<int> items, Func<int, Phrase> describe, Func<int, Phrase> suffix) => items

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.LinearReferencing;
 using RoadRel.Studies;
+using RoadRel.Studies.Places;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Analyses.Results;
@@ -10,6 +11,15 @@ internal sealed class Whereabouts
 {
     // How many links away a junction may be and still tell where this one lies.
     private const int MostSteps = 40;
+
+    // Beyond this, "near" would send people to the wrong town.
+    private const double NearMetres = 2500;
+
+    private static readonly Phrase[] Compass =
+    [
+        new("east", "東"), new("north-east", "北東"), new("north", "北"), new("north-west", "北西"),
+        new("west", "西"), new("south-west", "南西"), new("south", "南"), new("south-east", "南東"),
+    ];
 
     private readonly Study study;
     private readonly (string Name, LonLat Position)[] places;
@@ -28,44 +38,60 @@ internal sealed class Whereabouts
             .ToDictionary(place => place.Junction!.Value, place => place.Name);
     }
 
-    public bool IsKnown => places.Length > 0 && study.Network.HasCoordinates;
+    /// <summary>The named place that is nearest to a position, if there is one.</summary>
+    public string? Near(Coordinate position) => NearestTo(position)?.Name;
 
-    /// <summary>The named place that is nearest to the middle of a link, if there is one.</summary>
-    public string? Near(int link) => study.Network.Links[link].Shape is { } shape
-        ? Near(new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2)) : null;
-
-    public string? Near(Coordinate position) => places.Length == 0
-        ? null : places[nearest.Nearest(LonLat.Of(position), _ => true)!.Value.Segment].Name;
-
-    /// <summary>
-    /// The places or the other roads between which a link lies, such as "Route 10 – Kurume"; null if neither end has a name.
-    /// </summary>
-    public Phrase? Between(int link)
+    /// <summary>Such as "near Kurume" or "6 km north-east of Kurume".</summary>
+    public Phrase? Vicinity(Coordinate? position)
     {
-        var road = study.Network.Links[link];
-        return (Landmark(link, road.From), Landmark(link, road.To)) switch
-        {
-            ({ } one, { } other) when one != other => new($"{one} – {other}", $"{one}～{other}"),
-            var (one, other) => (one ?? other) is { } only ? new($"by {only}", $"{only}側") : null,
-        };
+        if (NearestTo(position) is not var (name, centre))
+            return null;
+        var (plane, spot) = (new LocalPlane(centre), LonLat.Of(position!));
+        var (km, way) = (Math.Round(plane.MetresTo(spot) / 1000), Compass[(int)Math.Round(4 * plane.AngleTo(spot) / Math.PI) & 7]);
+        return plane.MetresTo(spot) < NearMetres
+            ? new($"near {name}", $"{name}付近")
+            : new($"{km:0} km {way.English} of {name}", $"{name}の{way.Japanese} {km:0} km");
     }
 
     /// <summary>Such as "Route 3 (Route 10 – Route 322) near Kurume", with "link 12" for a road without a name.</summary>
-    public Phrase Describe(int link)
+    /// <param name="link">The link.</param>
+    /// <param name="spot">The point of it that is meant; by default its middle.</param>
+    public Phrase Describe(int link, Coordinate? spot = null)
     {
-        var (road, between, near) = (study.Network.Links[link], Between(link), Near(link));
+        var road = study.Network.Links[link];
+        var (one, other) = (Landmark(link, road.From), Landmark(link, road.To));
+        Phrase? between = (one, other) switch
+        {
+            (not null, not null) when one != other => new($"{one} – {other}", $"{one}～{other}"),
+            _ => (one ?? other) is { } only ? new($"by {only}", $"{only}側") : null,
+        };
+        var vicinity = Vicinity(spot ?? Middle(link));
+        if (vicinity?.English == $"near {one}" || vicinity?.English == $"near {other}")
+            vicinity = null;
         var name = road.Name == "" ? new Phrase($"link {road.Id}", $"リンク {road.Id}") : Phrase.Verbatim(road.Name);
-        near = near is not null && between?.English.Contains(near, StringComparison.Ordinal) == true ? null : near;
-        var japanese = string.Join('、', new[] { between?.Japanese, near is null ? null : $"{near}付近" }.OfType<string>());
-        return name + new Phrase($"{(between is null ? "" : $" ({between.English})")}{(near is null ? "" : $" near {near}")}",
+        var japanese = string.Join('、', new[] { between?.Japanese, vicinity?.Japanese }.OfType<string>());
+        return name + new Phrase(
+            (between is null ? "" : $" ({between.English})") + (vicinity is null ? "" : $" {vicinity.English}"),
             japanese == "" ? "" : $"（{japanese}）");
     }
+
+    /// <summary>A place's name; or its id and where it lies, since nobody knows a mesh code.</summary>
+    public Phrase Describe(Place place) =>
+        place.Name == "" && Vicinity(StudyLayers.PositionOf(study, place)) is { } vicinity
+            ? new($"{place.Id}, {vicinity.English}", $"{place.Id}（{vicinity.Japanese}）")
+            : Phrase.Verbatim(place.Label());
 
     /// <summary>
     /// Leaves out each link of a road that lies near the same place as an earlier one, or the links in a row would fill a short list.
     /// </summary>
     public IEnumerable<int> OnePerStretch(IEnumerable<int> links) =>
-        links.DistinctBy(link => (study.Network.Links[link].Label(), Near(link)));
+        links.DistinctBy(link => (study.Network.Links[link].Label(), NearestTo(Middle(link))?.Name));
+
+    private Coordinate? Middle(int link) =>
+        study.Network.Links[link].Shape is { } shape ? new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2) : null;
+
+    private (string Name, LonLat Position)? NearestTo(Coordinate? position) =>
+        position is null || places.Length == 0 ? null : places[nearest.Nearest(LonLat.Of(position), _ => true)!.Value.Segment];
 
     // Follows the road until it meets a place or a road of another name.
     private string? Landmark(int link, int junction)

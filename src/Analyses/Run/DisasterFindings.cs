@@ -88,13 +88,14 @@ internal sealed class DisasterFindings(RunResults results)
 
     private Phrase? Places()
     {
-        var places = results.PlacesAtRisk.Take(NamedPlaces)
-            .Select(place => (Name: results.Study.Places[place].Label(),
-                Chance: Numerals.Percent(1 - results.PlaceReliabilities[place]!.Value))).ToList();
+        var places = results.PlacesAtRisk.Take(NamedPlaces).Select(place =>
+            (results.Whereabouts.Describe(results.Study.Places[place]), Numerals.Percent(1 - results.PlaceReliabilities[place]!.Value)) switch
+            {
+                var (name, chance) => name + new Phrase($" ({chance})", $" {chance}"),
+            }).ToList();
         return places.Count == 0 ? null : new(
-            "Most at risk, with the chance of being cut off: "
-            + $"{string.Join(", ", places.Select(place => $"{place.Name} ({place.Chance})"))}.",
-            $"孤立の危険が大きい地点とその確率は、{string.Join("、", places.Select(place => $"{place.Name}（{place.Chance}）"))}です。");
+            $"Most at risk, with the chance of being cut off: {string.Join("; ", places.Select(place => place.English))}.",
+            $"孤立の危険が大きい地点とその確率は、{string.Join("、", places.Select(place => place.Japanese))} です。");
     }
 
     private Phrase? Zone()

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
 
@@ -17,7 +18,7 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
         var table = Table.Numbered(results.Places.Count)
             .Text("place", new("Place", "地点名"), place => study.Places[place].Label())
             .Text("road", new("On", "接続する道路"), place => study.Network.Graph.At(study.Places[place].Junction!.Value) is [var first, ..]
-                ? results.Whereabouts.Describe(first.Link).In(language)
+                ? results.Whereabouts.Describe(first.Link, StudyLayers.PositionOf(study, study.Places[place])).In(language)
                 : null)
             .Probability("chance", new("Chance of being cut off", "孤立する確率"), place => 1 - results.PlaceReliabilities[place]);
         return study.Pairs.All(pair => pair.Demand == 1) ? table : table

@@ -26,7 +26,7 @@ internal sealed class RunLayers
         var places = PlaceLayers.Of(study, results.Places);
         Places = places.Table.Count <= MostPlacesInReport
             ? places
-            : places with { Subset = [.. results.PlacesAtRisk.Take(MostPlacesInReport).Order()] };
+            : places with { Subset = [.. results.PlacesAtRisk.Take(MostPlacesInReport).Order()], IsFocus = true };
         WeakestPairs = pairs is null ? null : StudyLayers.WeakestPairs(pairs) with { Visible = false };
         if (results.RankedLinks is [var first, ..])
         {

@@ -62,10 +62,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
     {
         if (results.RankedLinks.Count == 0)
             return;
-        var links = results.Links
-            .Text("road", new("Road", "路線名"), link => results.Study.Network.Links[link].Label())
-            .Text("near", new("Near", "最寄りの地点"), results.Whereabouts.Near);
-        string[] where = results.Whereabouts.IsKnown ? ["road", "near"] : ["road"];
+        var links = results.Links.Text("road", new("Road", "道路"), link => results.Whereabouts.Describe(link).In(language));
         string[] length = results.Sources.HasLengths ? ["length_km"] : [];
         string[] last = results.Disaster is null ? ["source"] : [];
         var click =
@@ -81,13 +78,13 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
                 "よい迂回路がないリンクほど重要度が高くなります。重要度、低下、向上は、ネットワーク信頼度の変化（ポイント、pt）です。"
                 + "同じ路線は、最寄りの地点ごとに最上位のリンクだけを示します。") + click)
             .Table(
-                links.Select([.. where, .. length, "reliability", "importance", "closure_loss", .. last]),
+                links.Select(["road", .. length, "reliability", "importance", "closure_loss", .. last]),
                 results.Leading(results.Importance, Rows), layers.Importance);
         if (results.Disaster is null && results.Leading(results.Improvement, Rows) is [_, ..] gaining)
         {
             report.Subheading(new("Where strengthening would gain most", "強化の効果が大きい道路"))
                 .Paragraph(new("These links are both important and unreliable.", "重要度が高く、しかも信頼度が低いリンクです。"))
-                .Table(links.Select([.. where, .. length, "reliability", "importance", "improvement", .. last]), gaining,
+                .Table(links.Select(["road", .. length, "reliability", "importance", "improvement", .. last]), gaining,
                     layers.Importance);
         }
     }

@@ -22,6 +22,9 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
     /// <summary>Whether it only helps to find one's way. It is no result, so it gets no GeoJSON file.</summary>
     public bool IsBackground { get; init; }
 
+    /// <summary>Whether it is what the map is about, so that a project or a report opens on the rows that it shows.</summary>
+    public bool IsFocus { get; init; }
+
     /// <summary>The only rows that the project and reports show, where all would be too many. Files hold every row.</summary>
     public IReadOnlyList<int>? Subset { get; init; }
 

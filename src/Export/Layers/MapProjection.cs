@@ -15,7 +15,7 @@ internal static class MapProjection
         + """+lat_ts=0 +lon_0=0 +x_0=0 +y_0=0 +k=1 +units=m +nadgrids=@null +wktext +no_defs"],AUTHORITY["EPSG","3857"]]""";
 
     public const double Radius = 6378137;
-    private const double LastLatitude = 85;
+    private const double LastLatitude = 85, GreatestOpeningZoom = 10;
 
     /// <summary>The Web Mercator metres of a longitude and latitude.</summary>
     public static Coordinate Project(Coordinate position) => new(
@@ -30,8 +30,22 @@ internal static class MapProjection
         // A hazard map may reach far beyond the roads, and a comparison that found no change has only its background.
         var extent = layers.GroupBy(layer => (layer.Style.Symbol == Symbol.Area, layer.IsBackground)).OrderBy(kind => kind.Key)
             .Select(Layer.ExtentOf).FirstOrDefault(known => !known.IsNull) ?? new Envelope(0, 0, 0, 0);
-        var frame = new Envelope(Project(new(extent.MinX, extent.MinY)), Project(new(extent.MaxX, extent.MaxY)));
-        frame.ExpandBy(Math.Max(100, 0.04 * frame.MaxExtent));
+        return WithMargin(extent, 0);
+    }
+
+    /// <summary>What a map shows at first: the layers in focus with enough around them to see where they lie, or else all.</summary>
+    public static Envelope Opening(IReadOnlyList<Layer> layers)
+    {
+        var (whole, focus) = (Frame(layers), new Envelope());
+        foreach (var shape in layers.Where(layer => layer.IsFocus).SelectMany(layer => layer.ShownRows.Select(row => layer.Shapes[row])))
+            focus.ExpandToInclude(shape?.EnvelopeInternal ?? new());
+        return focus.IsNull ? whole : WithMargin(focus, whole.MaxExtent / GreatestOpeningZoom);
+    }
+
+    private static Envelope WithMargin(Envelope degrees, double leastMetres)
+    {
+        var frame = new Envelope(Project(new(degrees.MinX, degrees.MinY)), Project(new(degrees.MaxX, degrees.MaxY)));
+        frame.ExpandBy(Math.Max(Math.Max(100, 0.04 * frame.MaxExtent), (leastMetres - frame.MaxExtent) / 2));
         return new(Math.Floor(frame.MinX), Math.Ceiling(frame.MaxX), Math.Floor(frame.MinY), Math.Ceiling(frame.MaxY));
     }
 }

@@ -19,7 +19,7 @@ internal static class QgisProject
             new XElement("projectCrs", WebMercator()),
             new XElement(
                 "layer-tree-group", entries.Select(entry => TreeItem(entry, language)), backgrounds.Select(tiles => tiles.TreeItem)),
-            Canvas(frame),
+            Canvas(MapProjection.Opening(layers)),
             new XElement(
                 "projectlayers",
                 entries.Select(entry => MapLayer(entry, language)), backgrounds.Select(tiles => tiles.MapLayer(WebMercator()))),

@@ -11,7 +11,7 @@ internal sealed class ReportMaps(Language language)
     private const int DefaultHoverColumns = 6;
 
     private readonly List<Layer> layers = [];
-    private int count;
+    private readonly List<Envelope?> openings = [];
 
     /// <summary>The servers from which the page may load pictures.</summary>
     public IEnumerable<string> Origins => Tiles.Select(tiles => tiles.Origin);
@@ -25,7 +25,8 @@ internal sealed class ReportMaps(Language language)
             return Markup.Empty;
         var first = layers.Count;
         layers.AddRange(shown);
-        if (count++ == 0)
+        openings.Add(shown.Any(layer => layer.IsFocus) ? MapProjection.Opening(shown) : null);
+        if (openings.Count == 1)
             Tiles = TileSource.For(MapProjection.Frame(shown));
         var hint = new Phrase(
             "Drag to move. Click the map, then scroll to zoom. Point at a feature for its figures.",
@@ -63,6 +64,7 @@ internal sealed class ReportMaps(Language language)
         {
             grid.Metres,
             Grid = grid.Position,
+            Openings = openings.Select(box => box is null ? null : grid.Encode(box)),
             Tiles = Tiles.Select(tiles => new { tiles.Address, Credit = tiles.Credit.In(language) }),
             TileSource.DeepestZoom,
             Shapes = shapes.Select(set => (set.Subset?.Select(row => set.Shapes[row]) ?? set.Shapes).Select(grid.Encode)),
@@ -124,7 +126,7 @@ internal sealed class ReportMaps(Language language)
     {
         var layer = shown[index];
         var views = shown.Index().Where(other => ShapesOf(other.Item) == ShapesOf(layer)).ToList();
-        var kind = views.Count > 1 ? Markup.Of($"type='radio' name='map{count}-{views[0].Index}'") : Markup.Of($"type='checkbox'");
+        var kind = views.Count > 1 ? Markup.Of($"type='radio' name='map{openings.Count}-{views[0].Index}'") : Markup.Of($"type='checkbox'");
         return Markup.Of($"""
             <section><label><input {kind} autocomplete='off' data-layer='{number}'{(layer.Visible ? " checked" : "")}>
             {layer.Title.In(language)}</label>

@@ -23,6 +23,11 @@ internal sealed class ShapeGrid(Envelope frame)
     /// <summary>Where the grid lies, in the metres of the projection.</summary>
     public object Position => new { Left = frame.MinX, Top = frame.MaxY, Cell = cell };
 
+    /// <summary>A projected box in cells: left, top, right and bottom.</summary>
+    public double[] Encode(Envelope box) =>
+        [.. new[] { box.MinX - frame.MinX, frame.MaxY - box.MaxY, box.MaxX - frame.MinX, frame.MaxY - box.MinY }
+            .Select(metres => Math.Round(metres / cell))];
+
     /// <summary>
     /// The parts of a shape, each as x and y of its first point and then the steps to the next ones. A hole runs against its
     /// outline, so that areas which overlap can be filled as one path. What lies too far off to be seen is left out.

@@ -64,6 +64,21 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task A_map_opens_on_its_focus_and_can_show_all()
+    {
+        new Report(SmallMap.Title, Language.English).Map([SmallMap.Places with { Subset = [0], IsFocus = true }, SmallMap.Places])
+            .Write(folder.Root);
+        await using var tab = await chromium.Open(folder.PathOf("report.html"));
+        var (view, dot) = (await Box(tab, ".view > svg"), await Box(tab, ".point:last-child > *"));
+        Assert.True(view.Centre.Distance(dot.Centre) < 2);
+        Assert.False(view.Contains(await Box(tab, ".world")));
+
+        await tab.Page.ClickAsync("[data-zoom=all]");
+
+        Assert.True((await Box(tab, ".view > svg")).Contains(await Box(tab, ".world")));
+    }
+
+    [Fact]
     public async Task On_a_phone_text_keeps_its_size_and_cells_their_width()
     {
         await using var tab = await chromium.Open(Write());

@@ -31,6 +31,16 @@ public sealed class DisasterRunTests : IDisposable
         Assert.Contains("52.5 people (47.7%) are cut off from every facility", File.ReadAllText(run.PathOf("report.html")));
     }
 
+    [Theory]
+    [InlineData("en", "Pass (Clinic – Hamlet) 6 km north of Village")]
+    [InlineData("ja", "Pass（Clinic～Hamlet、Villageの北 6 km）")]
+    public void A_stretch_far_from_any_place_is_named_by_distance_and_direction(string language, string words)
+    {
+        using var run = Command.Run("run", [.. valley.Slides, "--lang", language]);
+
+        Assert.Contains(words, File.ReadAllText(run.PathOf("report.html")));
+    }
+
     // At 30 km/h the village is 3.7 minutes away and the hamlet 7.3, and the way round takes half an hour.
     [Theory]
     [InlineData("10min", 55, 7)]

@@ -18,7 +18,7 @@ public sealed partial class ReportTests(Runs runs, Chromium chromium)
         var first = runs.Sample.Csv("links.csv").Single(link => link["rank"] == "1");
         Assert.Equal([first["name"]], await tab.Texts($"{Tooltip} strong"));
         Assert.Contains(first["id"], await tab.Texts($"{Tooltip} dd"));
-        Assert.Contains(first["name"], await tab.Texts("tr.selected td"));
+        Assert.StartsWith(first["name"] + " (", (await tab.Texts("tr.selected td"))[0], StringComparison.Ordinal);
     }
 
     [Fact]

@@ -39,6 +39,26 @@ public sealed class MinimalPathsTests
     }
 
     [Fact]
+    public void Risky_paths_are_one_for_each_least_set_of_uncertain_links()
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var (graph, chances, pairs) = Networks.Random(seed, 6, 11, directed: seed % 2 == 0);
+            double[] reliabilities = [.. chances.Select((chance, link) => !graph.Links[link].OneWay && link % 2 == 0 ? 1 : 0.1 + (chance / 2))];
+            int Risks(LinkSet set) => set.Links.Where(link => reliabilities[link] < 1).Sum(link => 1 << link);
+            var every = MinimalPaths.Of(graph, reliabilities, pairs[0], new(1000)).ToList();
+            var least = every.DistinctBy(Risks)
+                .Where(path => !every.Exists(other => Risks(other) != Risks(path) && (Risks(other) & ~Risks(path)) == 0));
+
+            var (paths, isComplete) = RiskyPaths.Of(graph, reliabilities, pairs[0], 1000);
+
+            Assert.True(isComplete);
+            Assert.Equal(least.Select(EverySet.Mask).Order(), paths.Select(EverySet.Mask).Order());
+            Assert.All(paths.Zip(paths.Skip(1)), two => Assert.True(two.First.Probability >= two.Second.Probability - 1e-12));
+        }
+    }
+
+    [Fact]
     public void The_rules_choose_what_a_filter_of_the_whole_ranking_would()
     {
         for (var seed = 0; seed < 300; seed++)

@@ -4,7 +4,7 @@ const PRINTED_MAP = 560;
 const GREATEST_SCALE = 2;
 
 class MapView {
-  constructor(figure, allLayers, data) {
+  constructor(figure, allLayers, data, opening) {
     this.figure = figure;
     this.svg = figure.querySelector(".view > svg");
     this.metresPerCell = data.metres;
@@ -12,6 +12,7 @@ class MapView {
       .map((input) => Object.assign(allLayers[input.dataset.layer], { input, map: this }));
     const framed = this.layers.filter((layer) => layer.symbol !== "area");
     this.box = boxAroundShapes((framed.length ? framed : this.layers).flatMap((layer) => layer.shapes));
+    this.opening = opening;
     this.background = new Background(figure, data);
     this.highlight = svgElement("path", { class: "highlight" });
     this.pointed = svgElement("path", { class: "pointed" });
@@ -28,13 +29,14 @@ class MapView {
     if (width === this.width) return;
     const zoom = this.scale / this.firstScale;
     const centre = this.origin?.map((origin, axis) => ([this.width, this.height][axis] / 2 - origin) / this.scale);
-    const [left, top, right, bottom] = this.box;
+    const [left, top, right, bottom] = this.opening ?? this.box;
     this.width = width;
     const fitting = (width * (bottom - top + 1)) / (right - left + 1);
     this.height = Math.round(clamp(fitting, Math.min(0.7 * width, 440), Math.min(1.2 * width, 720)));
     this.svg.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
     this.fit(this.box, 0.9);
     this.firstScale = this.scale;
+    if (this.opening && !centre) this.fit(this.opening, 1);
     if (centre) {
       this.scale *= zoom;
       this.origin = centre.map((cell, axis) => [this.width, this.height][axis] / 2 - this.scale * cell);

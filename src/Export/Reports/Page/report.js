@@ -30,6 +30,6 @@ function explainCells(figure) {
 
 const data = JSON.parse(document.getElementById("map-data").textContent);
 const layers = readLayers(data);
-document.querySelectorAll("figure.map").forEach((figure) => new MapView(figure, layers, data));
+document.querySelectorAll("figure.map").forEach((figure, map) => new MapView(figure, layers, data, data.openings[map]));
 document.querySelectorAll("tr[data-features]").forEach((row) => linkToMap(row, layers));
 document.querySelectorAll("figure.matrix").forEach(explainCells);
