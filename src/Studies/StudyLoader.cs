@@ -78,7 +78,11 @@ internal static class StudyLoader
         {
             var job = new RoadJob(reader, options.Roads, options.Figures, needs, options.Places.MaxSnapMetres);
             var roads = Build(job, [.. options.Roads.Paths.Distinct()], [.. own, .. points, .. served]);
-            return (job, roads with { Places = [.. roads.Places.SkipLast(served.Count)], Facilities = [.. roads.Places.TakeLast(served.Count)] });
+            return (job, roads with
+            {
+                Places = [.. roads.Places.SkipLast(served.Count)],
+                Facilities = [.. roads.Places.TakeLast(served.Count)],
+            });
         }
 
         // Only the roads tell which way round plane coordinates are, and the places split their links: so a second try starts afresh.

@@ -69,8 +69,7 @@ internal static class HazardSettings
                 $"の値が {uneven.Texts.Count} 個ありますが、ハザードは {count} 個です。全体に 1 つか、それぞれに 1 つずつ（既定は \"\"）指定してください。"));
         }
 
-        return new([.. sources.Select(
-            (path, index) => Source(settings, path, index))])
+        return new([.. sources.Select((path, index) => Source(settings, path, index))])
         { Events = events is null ? null : Source(settings, events, count - 1) };
     }
 

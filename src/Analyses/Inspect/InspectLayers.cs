@@ -22,10 +22,11 @@ internal sealed class InspectLayers
         var parts = StudyLayers.Links(
             "network", new("Roads: components", "道路の連結成分"), inspection.Study.Network, inspection.Links, byPart) with
         { Hover = ["name", "id", "length_km", "congestion", "source", "component"] };
+        Layer View(Phrase title, Style style) => parts with { Title = title, Style = style with { Dots = parts.Style.Dots } };
         var sources = inspection.Exposures is not null
-            ? parts with { Title = new("Roads: chance of staying open", "道路が通れる確率"), Style = Scales.Reliability(Symbol.Line) with { Dots = parts.Style.Dots } }
+            ? View(new("Roads: chance of staying open", "道路が通れる確率"), Scales.Reliability(Symbol.Line))
             : inspection.IsRated
-            ? parts with { Title = new("Roads: source of data", "道路のデータの出所"), Style = BySource(inspection) with { Dots = parts.Style.Dots } }
+            ? View(new("Roads: source of data", "道路のデータの出所"), BySource(inspection))
             : null;
         Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Loaded),
             StudyLayers.Boundaries(inspection.Loaded.Boundaries)];

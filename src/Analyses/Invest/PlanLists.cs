@@ -38,7 +38,8 @@ internal sealed class PlanLists
         var table = zones.Table.Number("investment", results.Money("Investment", "投資額"), zone => upgrades.Spent(shares, zone))
             .Number("cost", results.Money("Cost to hold open", "通行を確保する費用"), zone => upgrades.Costs[zone])
             .Probability("immune", new("Chance that it holds", "通行を確保できる確率"), zone => immune[zone]);
-        Stretches = zones.Layer("zones", new("Stretches to hold open", "通行を確保する区間"), table, "investment") with { Style = Bold(table, results) };
+        var stretches = zones.Layer("zones", new("Stretches to hold open", "通行を確保する区間"), table, "investment");
+        Stretches = stretches with { Style = Bold(table, results) };
         Links = Links with { Visible = false };
         Largest = table.Text("where", new("Where", "場所"), zone => describe(zone).In(language))
             .Select("where", "length_km", "investment", "immune").Pick([.. Enumerable.Range(0, Math.Min(Named, table.Count))]);

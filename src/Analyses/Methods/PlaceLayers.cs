@@ -41,9 +41,10 @@ internal static class PlaceLayers
     {
         var table = Table.Of(study.Facilities)
             .Text("id", new("Id", "施設ID"), facility => facility.Id).Text("name", new("Facility", "施設名"), facility => facility.Name);
-        var style = Style.Plain(
-            Symbol.Point, new("facility", "施設"), Palette.Distinct[2], 3.4) with
-        { Labels = table.Count <= MostLarge ? ["name"] : [] };
+        var style = Style.Plain(Symbol.Point, new("facility", "施設"), Palette.Distinct[2], 3.4) with
+        {
+            Labels = table.Count <= MostLarge ? ["name"] : [],
+        };
         Geometry?[] points =
             [.. study.Facilities.Select(facility => StudyLayers.PositionOf(study, facility) is { } at ? new Point(at) : null)];
         return table.Count == 0 ? null : new("facilities", new("Facilities", "施設"), table, points, style) { Hover = ["name", "id"] };

@@ -59,7 +59,8 @@ internal static class StudyLayers
             .Probability("chance", new("Chance of closing a road (or 1 km of it)", "道路（または 1 km）が通れなくなる確率"), area => area.Chance);
         (string, double)[] looks = [("#d9dee6", 0.1), ("#b7cde3", 0.1), ("#8aa9d6", 0.1), ("#8c7cc0", 0.15), ("#7a3f9d", 0.2)];
         var style = Style.Ranges(Symbol.Area, "chance", [0.001, 0.01, 0.05, 0.3], looks, Numerals.Percent).Reversed();
-        style = style with { Classes = [.. style.Classes.Where(entry => Enumerable.Range(0, areas.Count).Any(entry.When.On(table).Invoke))] };
+        var rows = Enumerable.Range(0, areas.Count);
+        style = style with { Classes = [.. style.Classes.Where(entry => rows.Any(entry.When.On(table).Invoke))] };
         yield return new("hazard", new("Hazard: chance of closing a road", "ハザード（道路が通れなくなる確率）"), table,
             [.. areas.Select(area => area.Shape)], style)
         {

@@ -89,10 +89,10 @@ internal sealed class DisasterFindings(RunResults results)
     private Phrase? Places()
     {
         var places = results.PlacesAtRisk.Take(NamedPlaces).Select(place =>
-            (results.Whereabouts.Describe(results.Study.Places[place]), Numerals.Percent(1 - results.PlaceReliabilities[place]!.Value)) switch
-            {
-                var (name, chance) => name + new Phrase($" ({chance})", $" {chance}"),
-            }).ToList();
+        {
+            var chance = Numerals.Percent(1 - results.PlaceReliabilities[place]!.Value);
+            return results.Whereabouts.Describe(results.Study.Places[place]) + new Phrase($" ({chance})", $" {chance}");
+        }).ToList();
         return places.Count == 0 ? null : new(
             $"Most at risk, with the chance of being cut off: {string.Join("; ", places.Select(place => place.English))}.",
             $"孤立の危険が大きい地点とその確率は、{string.Join("、", places.Select(place => place.Japanese))} です。");

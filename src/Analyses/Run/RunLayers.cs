@@ -30,13 +30,12 @@ internal sealed class RunLayers
         WeakestPairs = pairs is null ? null : StudyLayers.WeakestPairs(pairs) with { Visible = false };
         if (results.RankedLinks is [var first, ..])
         {
+            var scale = Scales.Magnitude("importance", results.Importance(first)!.Value, Numerals.Points);
             Importance = reliability with
             {
                 Name = "link-importance",
                 Title = new("Roads: importance", "道路の重要度"),
-                Style = Scales.Magnitude("importance", results.Importance(first)!.Value,
-                    Numerals.Points) with
-                { Dashes = dashes, Dots = reliability.Style.Dots },
+                Style = scale with { Dashes = dashes, Dots = reliability.Style.Dots },
             };
         }
 
@@ -93,8 +92,7 @@ internal sealed class RunLayers
         int[] weakest = [.. results.WeakestPairs.Take(MostPairs)];
         var (study, count) =
             (results.Study with { Pairs = Array.ConvertAll(weakest, pair => results.Study.Pairs[pair]) }, Numerals.Count(MostPairs));
-        return StudyLayers.Pairs(
-            study, results.Pairs.Pick(weakest)) with
-        { Title = new($"The {count} weakest pairs", $"信頼度の低い {count} ペア") };
+        var layer = StudyLayers.Pairs(study, results.Pairs.Pick(weakest));
+        return layer with { Title = new($"The {count} weakest pairs", $"信頼度の低い {count} ペア") };
     }
 }

@@ -36,9 +36,6 @@ internal sealed class Feature(LayerDescription layer, StoredFeature stored, Geom
 
     public Phrase Where => layer.Where(Number);
 
-    /// <summary>The keys of its OpenStreetMap tags, without those to which GDAL gave a field.</summary>
-    public IEnumerable<string> TagNames => Tags.Where((_, index) => index % 2 == 0);
-
     private string[] Tags => tags ??= (Field("other_tags") ?? Field("all_tags")) is { } packed ? PackedTags.Unpack(packed) : [];
 
     /// <summary>An attribute or a tag as trimmed text; null if it is blank or there is none.</summary>

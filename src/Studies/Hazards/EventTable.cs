@@ -21,7 +21,9 @@ internal static class EventTable
         var table = reader.Table(Input.Events, path, Name, Weight, Hazard);
         var (name, weight, hazard) = (table.Require(Name), table.Require(Weight), table.Require(Hazard));
         var events = new OrderedDictionary<string, ListedEvent>();
-        foreach (var row in table.Rows)
+        // A total has a weight and no hazard, and would pass for a quiet day.
+        string[] needed = [table.Columns[weight], table.Columns[hazard]];
+        foreach (var (row, _) in table.Rows.Zip(InputRecord.Of(table)).Where(row => !Footnotes.IsOne(row.Second, needed)))
         {
             var (key, share) = (row.Text(name) is { Length: > 0 } text ? text : $"{row.Position}", row.Number(weight));
             if (share < 0 || (events.TryGetValue(key, out var known) ? (share ?? known.Weight) != known.Weight : share is null))
@@ -36,7 +38,22 @@ internal static class EventTable
                 $"{file} が見つかりません。パスは {table.Name} のフォルダーからの相対パスです。"));
         }
 
-        return events.Values.Sum(each => each.Weight) is > 0 and < double.PositiveInfinity ? [.. events.Values] : throw new InputException(
-            $"{table.Name}: the weights of the events add up to 0. Give some a weight.", $"{table.Name}: イベントの重みの合計が 0 です。重みを指定してください。");
+        var total = events.Values.Sum(each => each.Weight);
+        if (total is not (> 0 and < double.PositiveInfinity))
+        {
+            throw new InputException(
+                $"{table.Name}: the weights of the events add up to 0. Give some a weight.",
+                $"{table.Name}: イベントの重みの合計が 0 です。重みを指定してください。");
+        }
+
+        foreach (var quiet in events.Values.Where(each => each.Paths.Count == 0))
+        {
+            var chance = Numerals.Percent(quiet.Weight / total);
+            reader.Remark(new(
+                $"{table.Name}: '{quiet.Name}' names no hazard, and counts as an event that closes nothing, with a chance of {chance}.",
+                $"{table.Name}: '{quiet.Name}' にはハザードがないため、何も起こらないイベント（確率 {chance}）として数えます。"));
+        }
+
+        return [.. events.Values];
     }
 }

@@ -25,7 +25,13 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         var (figure, own) = (piece.Figure with { Congestion = null }, features[piece.Feature].Reliability);
         if (figure.Source == FigureSource.Field ? figure.IsAssumed || own == figure.Reliability : figure.Reliability == 0)
             return piece with { Figure = figure };
-        figure = figure with { Reliability = options.SurvivalPerKm ?? own ?? 1, PerKm = true, Source = FigureSource.Field, IsAssumed = options.SurvivalPerKm is not null };
+        figure = figure with
+        {
+            Reliability = options.SurvivalPerKm ?? own ?? 1,
+            PerKm = true,
+            Source = FigureSource.Field,
+            IsAssumed = options.SurvivalPerKm is not null,
+        };
         return piece with { Figure = figure, Share = figure.IsAssumed ? piece.LengthKm : features.ShareOf(piece.Feature, piece.LengthKm) };
     });
 

@@ -107,9 +107,8 @@ internal sealed partial class TablePositions(InputReader reader, TextTable table
             : system is not null && (system.IsGeographic ? isPlane : !areDegrees) ? system
             : CoordinateSystem.Wgs84;
         LonLat? At(double east, double north) => used.ToLonLat(east, north) is var position && used.Covers(position) ? position : null;
-        var record = new SiteRecord(row,
-            At(x, y))
-        { Swapped = isPlane && TextFolding.Key(xField) is not ("easting" or "xcoord") ? At(y, x) : null };
+        var maySwap = isPlane && TextFolding.Key(xField) is not ("easting" or "xcoord");
+        var record = new SiteRecord(row, At(x, y)) { Swapped = maySwap ? At(y, x) : null };
         if ((record.Position ?? record.Swapped) is not null)
             return record;
 

@@ -37,7 +37,8 @@ internal sealed partial record LinkUnits
             return units;
 
         var config = units.IsGmns ? Config(reader, path) : null;
-        units = units with { LengthField = field, KmhPerSpeed = config?["speed"]?.Contains("mp", StringComparison.OrdinalIgnoreCase) == true ? Mile : 1 };
+        var isMph = config?["speed"]?.Contains("mp", StringComparison.OrdinalIgnoreCase) == true;
+        units = units with { LengthField = field, KmhPerSpeed = isMph ? Mile : 1 };
         if (KmPer(config?["long_length"] ?? Length().Match(TextFolding.Key(field)).Groups["unit"].Value) is { } stated)
             return units with { KmPerLength = stated };
 

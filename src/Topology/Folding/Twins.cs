@@ -56,8 +56,8 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
         Doubtful.Clear();
 
         // A run goes on far beyond its seeds. Where the search for them looked as far as any rule, the rest of it has nothing to see.
-        var neighbours = Neighbours();
-        var runs = new RunTracer(graph, isOneWay: false, traits).Trace(neighbours.Keys.Order(), neighbours);
+        var (seeds, neighbours) = Neighbours();
+        var runs = new RunTracer(graph, isOneWay: false, traits).Trace(seeds, neighbours);
         double Widest(int segment) =>
             Reach(segment, WeavingMetres) is var reach && (reach > NearMetres || neighbours.ContainsKey(segment)) ? reach : 0;
         new Folder(graph, runs, fold).Apply(Widest, rules, Note);
@@ -65,7 +65,7 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
     }
 
     // A later round that looks no farther need look only at the features that had a neighbour before.
-    private ConcurrentDictionary<int, int> Neighbours()
+    private (List<int> Seeds, ConcurrentDictionary<int, int> Neighbours) Neighbours()
     {
         var reach = sharedMetres.Values.Any(metres => metres > SurveyEvidenceMetres) ? SurveyMetres : NamedMetres;
         var features = seeded.Reach == reach ? seeded.Features : null;
@@ -73,7 +73,7 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
         var seeds = Sieve.Where(graph.Graph.LinkCount, (segment, nearby) => (features is null || IsOfAny(segment, features))
             && NeighbourOf(segment, Reach(segment, reach), nearby) is { } other && neighbours.TryAdd(segment, other));
         seeded = (reach, [.. graph.FeaturesOn(seeds)]);
-        return neighbours;
+        return (seeds, neighbours);
     }
 
     private bool IsOfAny(int segment, HashSet<int> features)
@@ -114,7 +114,7 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
     {
         var (own, other) = (Own(sighting), Other(sighting));
         var areApart = (own.IsExpressway, other.IsExpressway) is (true, false) or (false, true)
-            || (own.IsFromFileOf(other) && graph.LevelOf(sighting.Own) != graph.LevelOf(sighting.Other));
+            || (AreOfOneFile(sighting) && graph.LevelOf(sighting.Own) != graph.LevelOf(sighting.Other));
         return areApart ? -1 : metres;
     }
 

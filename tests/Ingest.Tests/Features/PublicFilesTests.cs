@@ -110,9 +110,12 @@ public class PublicFilesTests
     private static List<(Geometry Shape, (string, string)[] Values)>? ByGdal(ExternalProgram ogr2ogr, string path, params string[] options)
     {
         using var scratch = new ScratchFolder();
-        var source = Path.GetExtension(
-            path) switch
-        { ".gz" => $"/vsigzip/{path}", ".zip" => $"/vsizip/{path}/{ShapefileIn(path)}", _ => path };
+        var source = Path.GetExtension(path) switch
+        {
+            ".gz" => $"/vsigzip/{path}",
+            ".zip" => $"/vsizip/{path}/{ShapefileIn(path)}",
+            _ => path,
+        };
         if (path.EndsWith(".shp", StringComparison.Ordinal) && !File.Exists(Path.ChangeExtension(path, "shx")))
         {
             foreach (var part in Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*"))

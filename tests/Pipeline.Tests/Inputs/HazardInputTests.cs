@@ -105,7 +105,7 @@ public sealed class HazardInputTests : IDisposable
     {
         sketch.Layer("west.geojson", [Box(100, 200)], arePolygons: true);
         sketch.Layer("east.geojson", [Box(2100, 2200).Shifted(0, 520)], arePolygons: true);
-        var events = sketch.Folder.Write("events.csv", "name,weight,hazard\nwest,1,west.geojson\neast,2,east.geojson\nquiet,1,\n");
+        var events = sketch.Folder.Write("events.csv", "name,weight,hazard\nwest,1,west.geojson\neast,2,east.geojson\nquiet,1,\n合計,4,\n");
         Assert.Equal(1 - (0.25 * 0.4), sketch.Reliability([Main], Ends, "--events", events, "--hazard-probability", "0.4"), 1e-12);
 
         sketch.Places(Ends);

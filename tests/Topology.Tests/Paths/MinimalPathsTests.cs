@@ -44,7 +44,8 @@ public sealed class MinimalPathsTests
         for (var seed = 0; seed < 300; seed++)
         {
             var (graph, chances, pairs) = Networks.Random(seed, 6, 11, directed: seed % 2 == 0);
-            double[] reliabilities = [.. chances.Select((chance, link) => !graph.Links[link].OneWay && link % 2 == 0 ? 1 : 0.1 + (chance / 2))];
+            double[] reliabilities =
+                [.. chances.Select((chance, link) => !graph.Links[link].OneWay && link % 2 == 0 ? 1 : 0.1 + (chance / 2))];
             int Risks(LinkSet set) => set.Links.Where(link => reliabilities[link] < 1).Sum(link => 1 << link);
             var every = MinimalPaths.Of(graph, reliabilities, pairs[0], new(1000)).ToList();
             var least = every.DistinctBy(Risks)

@@ -53,8 +53,5 @@ internal sealed class Strand
 
     public double KmAt(int stop) => kmAt[stop];
 
-    /// <summary>The one or two rows that end at a stop.</summary>
-    public CensusRow[] RowsAt(int stop) => stop == 0 ? [this[0]] : stop == Count ? [this[stop - 1]] : [this[stop - 1], this[stop]];
-
     public Strand Between(int fromStop, int toStop) => new(census, FirstLink + fromStop, toStop - fromStop);
 }
