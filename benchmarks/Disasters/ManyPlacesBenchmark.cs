@@ -38,6 +38,7 @@ internal sealed class ManyPlacesBenchmark : IBenchmark
         run.Header("Roads fail by", "Links", "Basis", "Largest error of importance", "Time (s)", "Memory (MB)", "Report (MB)");
         Measure(run, "0.99 a km", [.. inputs, "--survival-per-km", "0.99"]);
         Measure(run, "2,000 invented landslides", [.. inputs, .. hazard]);
+        Measure(run, "The same, within 20 minutes at 40 km/h", [.. inputs, .. hazard, "--within", "20min", "--speed", "40"]);
     }
 
     private static void Measure(BenchmarkRun run, string name, string[] flags)

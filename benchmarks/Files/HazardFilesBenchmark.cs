@@ -1,7 +1,4 @@
-using System.Diagnostics;
-using RoadRel.Ingest.Features;
-using RoadRel.Ingest.Grids;
-using RoadRel.Ingest.Layers;
+using RoadRel.Benchmarks.Guaranteed;
 using RoadRel.Support;
 using RoadRel.Topology.Ground;
 
@@ -16,32 +13,27 @@ internal sealed class HazardFilesBenchmark : IBenchmark
     {
         using var scratch = new ScratchFolder();
         var folder = Directory.CreateDirectory(run.Option("folder") ?? scratch.Root).FullName;
-        (string Name, string Path)[] files =
+        string[] flood = ["--hazard-field", "depth", "--fragility", "flood", "--hazard-probability", "0.01"];
+        var gentle = scratch.Write("fragility.csv", "value,rate_per_km\n0.3,0.01\n2,0.05\n");
+        (string Name, string Path, string[] Flags)[] files =
         [
-            ("500,000 polygons of 12 vertices, GeoJSON", Made("zones.geojsonl", path => File.WriteAllLines(path, Zones()))),
-            ("The same as a shapefile", Made("zones.shp", path => Gdal.Convert(Path.Join(folder, "zones.geojsonl"), path))),
+            ("500,000 polygons of 12 vertices, GeoJSON", Made("zones.geojsonl", path => File.WriteAllLines(path, Zones())), flood),
+            ("The same as a shapefile", Made("zones.shp", path => Gdal.Convert(Path.Join(folder, "zones.geojsonl"), path)), flood),
             ("20,000 × 20,000 floats, Deflate, tiled",
-                Made("tiled.tif", path => Raster(path, "COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES"))),
-            ("The same, LZW, in strips of one row", Made("strips.tif", path => Raster(path, "COMPRESS=LZW"))),
-            ("3.7 million mesh codes, as from J-SHIS", Made("mesh.csv", path => File.WriteAllLines(path, Mesh()))),
+                Made("tiled.tif", path => Raster(path, "COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES")), ["--fragility", "flood"]),
+            ("The same, LZW, in strips, with rates", Made("strips.tif", path => Raster(path, "COMPRESS=LZW")), ["--fragility", gentle]),
+            ("3.7 million mesh codes, as from J-SHIS", Made("mesh.csv", path => File.WriteAllLines(path, Mesh())), []),
         ];
         if (run.Option("only") == "files")
             return;
         run.Line("# Large hazard files");
         run.Line();
-        run.Line("Invented files over Fukuoka. Polygons are only read. Grids are read, and give a value to every piece of 20,000 km of");
-        run.Line("roads in random order. The memory is the peak of the process so far. Target: well under 60 s and 1 GB each.");
-        run.Header("File", "MB", "Polygons or pieces", "Seconds", "Peak MB");
-        foreach (var (name, path) in files)
-        {
-            var count = 0;
-            GC.Collect();
-            var seconds = BenchmarkRun.Seconds(() => count = HazardGrid.Handles(path)
-                ? Sampled(HazardGrid.Read(path))
-                : new FeatureSource(path, ShapeKind.Polygons).Read().Count(zone => zone["depth"] is not null));
-            using var process = Process.GetCurrentProcess();
-            run.Row(name, $"{new FileInfo(path).Length / 1e6:F0}", $"{count:N0}", $"{seconds:F1}", $"{process.PeakWorkingSet64 / 1e6:F0}");
-        }
+        run.Line("Whole `roadrel run` commands on Fukuoka's roads, with all pairs of offices and importance. The hazards are invented.");
+        run.Line("Target: 60 s and 2 GB each.");
+        run.Header(["File", "Its MB", .. RunResult.Columns]);
+        string[] study = ["--roads", Inputs.Data("fukuoka/roads"), "--places", Inputs.Data("fukuoka/offices.csv")];
+        foreach (var (name, path, flags) in files)
+            run.Row([name, $"{new FileInfo(path).Length / 1e6:F0}", .. RunResult.Of(run, [.. study, "--hazard", path, .. flags]).Cells]);
 
         string Made(string name, Action<string> make)
         {
@@ -55,24 +47,6 @@ internal sealed class HazardFilesBenchmark : IBenchmark
         Gdal.Python().Output([Repository.PathOf("benchmarks/Files/hazard_rasters.py"), path, .. options]);
 
     private static LonLat Spot(Random random) => new(130 + (0.9 * random.NextDouble()), 33.05 + (0.8 * random.NextDouble()));
-
-    // Roads of 1 km in 20 segments.
-    private static int Sampled(HazardGrid grid)
-    {
-        var (random, cells) = (new Random(1), new List<long>());
-        for (var road = 0; road < 20_000; road++)
-        {
-            var (at, heading) = (Spot(random), Math.Tau * random.NextDouble());
-            for (var segment = 0; segment < 20; segment++, heading += random.NextDouble() - 0.5)
-            {
-                var next = new LonLat(at.Lon + (0.00054 * Math.Cos(heading)), at.Lat + (0.00045 * Math.Sin(heading)));
-                cells.AddRange(grid.Along(at, next).Select(piece => piece.Cell));
-                at = next;
-            }
-        }
-
-        return grid.Values(0, cells).Any(double.IsFinite) ? cells.Count : throw new InvalidOperationException("No road met a value.");
-    }
 
     private static IEnumerable<string> Zones()
     {
