@@ -29,16 +29,8 @@ internal sealed record TimeLimit(double Amount, bool IsMinutes)
     };
 
     /// <summary>Adds the fields that times come from. The pairs stay as they are without a limit.</summary>
-    public static StudyNeeds Needs(SettingValues settings, StudyNeeds needs)
-    {
-        var times = LinkFigures.Needs(Options(settings), new());
-        return needs with
-        {
-            Fields = [.. needs.Fields, .. times.Fields],
-            OptionalFields = [.. needs.OptionalFields, .. times.OptionalFields],
-            IsForgiving = !settings.IsGiven(Within),
-        };
-    }
+    public static StudyNeeds Needs(SettingValues settings, StudyNeeds needs) =>
+        LinkFigures.TimeNeeds(Options(settings), needs with { IsForgiving = !settings.IsGiven(Within) });
 
     /// <summary>The times on empty roads.</summary>
     public static TrafficSetup Times(SettingValues settings, LoadedStudy loaded, Action<Phrase> warn)

@@ -15,6 +15,9 @@ internal sealed record Curve(bool IsRate, Func<double, double> At)
 
     public bool EverFalls { get; private init; }
 
+    /// <summary>A value of the size that it was made for: its median, or the last of several steps.</summary>
+    public double? Scale { get; private init; }
+
     public static Curve Constant(double chance) => new(IsRate: false, _ => chance) { IsThreshold = chance is 0 or 1 };
 
     /// <summary>Each step holds from its value up to the next. Below the first, nothing closes.</summary>
@@ -30,10 +33,14 @@ internal sealed record Curve(bool IsRate, Func<double, double> At)
         })
         {
             IsThreshold = !isRate && rising.All(step => step.Level is 0 or 1),
+            Scale = rising is [_, .., { From: > 0 and var last }] ? last : null,
             EverFalls = rising.Zip(rising.Skip(1)).Any(two => two.Second.Level < two.First.Level),
         };
     }
 
     public static Curve LogNormal(double median, double beta) =>
-        new(IsRate: false, value => value > 0 ? MathNet.Numerics.Distributions.Normal.CDF(0, beta, Math.Log(value / median)) : 0);
+        new(IsRate: false, value => value > 0 ? MathNet.Numerics.Distributions.Normal.CDF(0, beta, Math.Log(value / median)) : 0)
+        {
+            Scale = median,
+        };
 }

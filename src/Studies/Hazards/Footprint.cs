@@ -21,6 +21,9 @@ internal sealed record Footprint(string Name, IReadOnlyList<Patch> Patches, IRea
     /// <summary>The spots, if they are polygons that each close their roads together; else null.</summary>
     public IReadOnlyList<Zone>? Zones { get; init; }
 
+    /// <summary>Whether polygons on the roads were left out as copies of earlier ones.</summary>
+    public bool HadCopies { get; init; }
+
     /// <summary>The field that the values came from; null if there are none.</summary>
     public string? Field { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using RoadRel.Ingest.Grids;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
@@ -5,10 +6,13 @@ using RoadRel.Studies.Roads;
 namespace RoadRel.Studies.Hazards;
 
 /// <summary>Settles a hazard's fragility, checks that it fits the hazard's values, and says what is assumed.</summary>
-internal sealed class FragilityChoice(InputReader reader, Alignment roads)
+internal sealed partial class FragilityChoice(InputReader reader, Alignment roads)
 {
     // No flood is this deep, in metres.
     private const double DeepestFlood = 50;
+
+    // Values so many times off a fragility's own are in centimetres or gal where it has metres or g, or the other way round.
+    private const double OtherUnit = 50;
 
     private readonly Dictionary<string, Fragility> tables = [];
 
@@ -100,9 +104,11 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
     {
         var (wanted, unit, isLikely) = fragility.Name switch
         {
-            Fragility.Flood => (HazardMeasure.Depth, new Phrase("metres of water", "浸水深（m）"), !(greatest > DeepestFlood)),
+            Fragility.Flood => (HazardMeasure.Depth, new Phrase("metres of water", "浸水深（m）"), 
+                !(greatest > DeepestFlood) && (map.Measure == HazardMeasure.Depth || !RankLike().IsMatch(map.Field!))),
             Fragility.Intensity => (HazardMeasure.JmaIntensity, new("JMA intensity", "計測震度"), greatest is not (> 7.5 or < 3.5)),
-            _ => (map.Measure, new Phrase($"being in the unit of {fragility.Name}", $"{fragility.Name} と同じ単位"), true),
+            _ => (map.Measure, new Phrase($"being in the unit of {fragility.Name}", $"{fragility.Name} と同じ単位"),
+                !fragility.Rules.All(rule => greatest / rule.Curve.Scale is > OtherUnit or (> 0 and < 1 / OtherUnit))),
         };
         if (map.Measure != wanted && map.Measure != HazardMeasure.Unknown)
         {
@@ -129,6 +135,9 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
                 "単位が違うようです。確認するか、フラジリティの表を指定してください。"));
         }
     }
+
+    [GeneratedRegex("ランク|区分|階級|コード|rank|class|code", RegexOptions.IgnoreCase)]
+    private static partial Regex RankLike();
 
     private static Phrase Name(HazardMeasure measure) => measure switch
     {

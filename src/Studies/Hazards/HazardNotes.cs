@@ -44,7 +44,13 @@ internal static class HazardNotes
     public static IEnumerable<Phrase> Warnings(Exposure hazard)
     {
         var name = hazard.Map.Name;
-        if (hazard.Map.Patches.Count == 0)
+        if (hazard.Map is { Patches.Count: 0, HadCopies: true })
+        {
+            yield return new(
+                $"{name} adds nothing: on the roads, it only repeats the polygons of another hazard.",
+                $"{name} の道路にかかるポリゴンは、すべてほかのハザードと同じもののため、重ねては数えません。");
+        }
+        else if (hazard.Map.Patches.Count == 0)
         {
             yield return new(
                 $"{name} misses the roads: it covers none of them. Check that it is of the same area, and its coordinate system.",

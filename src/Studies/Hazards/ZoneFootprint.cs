@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Grids;
@@ -11,7 +12,8 @@ namespace RoadRel.Studies.Hazards;
 /// <param name="roads">The roads.</param>
 /// <param name="source">The hazard.</param>
 /// <param name="seen">The polygons and values so far, here and in files with the same options. A copy counts once.</param>
-internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardSource source, HashSet<(Geometry, double)> seen)
+internal sealed partial class ZoneFootprint(
+    InputReader reader, Alignment roads, HazardSource source, HashSet<(Geometry, double)> seen)
 {
     private const int Batch = 4096, MostDrawn = 20_000, MostDrawnAside = 3000, FewestOtherCells = 100;
 
@@ -27,6 +29,7 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
     private HazardMeasure measure;
     private LayerDescription? layer;
     private int otherKinds, straddling;
+    private bool hadCopies;
 
     public Footprint Read()
     {
@@ -54,6 +57,7 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
         return Finish(new(file, [.. patches.OrderBy(patch => (patch.Span.Link, patch.Span.StartKm))], [[.. values]])
         {
             Zones = zones,
+            HadCopies = hadCopies,
             Outlines = [.. drawn, .. aside],
         });
     }
@@ -106,9 +110,12 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
         {
             if (spans.Count == 0 && aside.Count < MostDrawnAside && extent.Intersects(shape.EnvelopeInternal))
                 aside.Add((polygon.Shape, polygon.Value));
-            if (spans.Count == 0 || !seen.Add(
-                (polygon.Shape.Normalized() is var normal && normal.NumGeometries == 1 ? normal.GetGeometryN(0) : normal, polygon.Value)))
+            if (spans.Count == 0)
+                continue;
+            var normal = polygon.Shape.Normalized();
+            if (!seen.Add((normal.NumGeometries == 1 ? normal.GetGeometryN(0) : normal, polygon.Value)))
             {
+                hadCopies = true;
                 continue;
             }
 
@@ -125,6 +132,15 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
     {
         if (source.Field is { } named && field is null)
             throw reader.Lacks(Input.Hazard, named, new("Name one of those with --hazard-field.", "--hazard-field にいずれかを指定してください。"));
+        if ((field, source.Fragility) is (null, null or Fragility.Landslide)
+            && layer?.Fields.FirstOrDefault(ValueLike().IsMatch) is { } unused)
+        {
+            reader.Warn(new(
+                $"{file}: the field {unused} was not used, so all polygons close roads alike. To go by it, "
+                    + $"give --hazard-field \"{unused}\" and a --fragility.",
+                $"{file}: 属性 {unused} は使わず、どのポリゴンも同じように扱います。使うには --hazard-field \"{unused}\" と --fragility を指定してください。"));
+        }
+
         if (otherKinds > 0)
         {
             reader.Warn(new(
@@ -155,6 +171,9 @@ internal sealed class ZoneFootprint(InputReader reader, Alignment roads, HazardS
 
         return footprint with { Field = field, Measure = measure };
     }
+
+    [GeneratedRegex("水深|浸水.*(?:ランク|区分)|震度|確率|危険度|depth|intensity|pg[av]|prob|chance", RegexOptions.IgnoreCase)]
+    private static partial Regex ValueLike();
 
     private readonly record struct Polygonal(Geometry Shape, double Value, bool Straddles, string Id, string Name);
 }

@@ -12,6 +12,9 @@ internal static partial class FigureWarnings
     // Few roads carry five times their capacity, and none ten times all along.
     private const double MostLikelyCongestion = 10;
 
+    // Tables write 99, 999 or 9999 for no value.
+    private const double Placeholder = 99;
+
     public static void Give(RoadJob job, LinkPieces pieces, bool isDisaster)
     {
         var (reader, features) = (job.Reader, job.Fields.Features);
@@ -35,6 +38,13 @@ internal static partial class FigureWarnings
                 $"{files}: {field} is typically {value}, which looks like per cent, but was taken as a ratio. Divide it by 100, "
                     + "or write it with %.",
                 $"{files}: {field} の中央値が {value} で百分率のようですが、比として扱いました。100 で割るか、% を付けてください。"));
+        }
+        else if (loads is [.., >= Placeholder and var greatest] && job.FigureOptions.ModelTable is null)
+        {
+            var (field, value) = (job.Fields.Used["congestion"], Numerals.Number(greatest));
+            reader.Warn(new(
+                $"{files}: {field} reaches {value}, which all but closes a road. If that stands for no value, make it empty.",
+                $"{files}: {field} に {value} があり、その道路はほぼ通れない扱いになります。値なしの意味であれば空欄にしてください。"));
         }
 
         // A shapefile cannot hold an empty number, and ArcGIS writes 0 for one.

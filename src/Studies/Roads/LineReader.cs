@@ -117,7 +117,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         var names = $"{facts.Name};{number}".Split(';', ',').Select(name => TextFolding.Key(Direction().Replace(name, "")));
         return distinct[key] = new(
             key.Survey, facts.Class.ToLowerInvariant(), [.. names.Where(name => name != "")],
-            kind == RouteClass.Unknown ? null : kind == RouteClass.Expressway)
+            kind != RouteClass.Unknown ? kind == RouteClass.Expressway : ExpresswayWords().IsMatch(facts.Name) ? true : null)
         { IsRoundabout = key.IsRoundabout };
     }
 
@@ -157,4 +157,8 @@ internal sealed partial class LineReader(RoadJob job, Input input)
 
     [GeneratedRegex(@"[(（\[\]'""]*((上|下)り線?|(内|外)回り|[東西南北]行き?|\b(north|south|east|west|in|out)bound\b|\b[NSEW]B\b)[)）]?|[\[\]'""]", RegexOptions.IgnoreCase)]
     private static partial Regex Direction();
+
+    // Where a file has no classes. A frontage road is often named after its expressway.
+    [GeneratedRegex(@"^(?!.*(?:側道|高架下|frontage|service)).*(?:自動車道|高速道路|都市高速|高速\d+号|\b(?:expressway|motorway|freeway)$)", RegexOptions.IgnoreCase)]
+    private static partial Regex ExpresswayWords();
 }

@@ -30,13 +30,32 @@ internal static class OppositeRows
             && (row.OneWay || Math.Abs((row.LengthKm - other.LengthKm) ?? 0) < 0.002));
         var (unmarked, left) = (paired.Count - twins.Count, twins.Count(link => link is { Row.OneWay: false, Opposite: null }));
         if (unmarked < FewestUnmarked || unmarked < 4 * left)
+        {
+            WarnOfMirrors(reader, files, twins);
             return paired;
+        }
+
         reader.Warn(new(
             $"{files}: nearly every row has a reverse, so each such pair was taken as one road, under the id of the first. "
                 + "To keep parallel roads apart, write them with the same from and to.",
             $"{files}: ほぼすべての行に逆向きの行があるため、その対を 1 本の道路（id は先の行）として扱いました。"
                 + "並行する別の道路であれば、from と to を同じ向きで書いてください。"));
         return twins;
+    }
+
+    // Two real roads between the same nodes hardly agree in every figure.
+    private static void WarnOfMirrors(InputReader reader, string files, List<(LinkRow Row, LinkRow? Opposite)> twins)
+    {
+        static bool AreAlike(LinkRow row, LinkRow other) =>
+            row.Record.Fields.Count(field => row.Record.Peek(field) != other.Record.Peek(field) && row.Record.Peek(field) != row.Id) <= 2;
+        if (twins.FindAll(link => link is { Row.OneWay: false, Opposite: { } other } && AreAlike(link.Row, other)) is not [var first, ..] all)
+            return;
+        var (one, two, count) = (first.Row.Id, first.Opposite!.Id, Numerals.Count(all.Count));
+        reader.Warn(new(
+            $"{files}: the rows {one} and {two} run in opposite directions and are otherwise alike (such pairs: {count}). They count as "
+                + "two roads that back each other up. If they are the two directions of one, keep one row, or add a column oneway with 1.",
+            $"{files}: 行 {one} と {two} は向きだけが逆で（このような対は {count} 組）、互いの代替になる 2 本の道路として数えます。"
+                + "1 本の道路の上下であれば、片方を削除するか、列 oneway に 1 を入れてください。"));
     }
 
     private static List<(LinkRow Row, LinkRow? Opposite)> Pair(List<LinkRow> rows, Func<LinkRow, LinkRow, bool> match)

@@ -36,20 +36,17 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
     /// <summary>Adds the fields that the loader must keep.</summary>
     public static StudyNeeds Needs(TrafficOptions options, StudyNeeds needs)
     {
-        (string? Named, string[] Usual)[] wanted =
-        [
-            (options.CapacityField, UsualCapacities), (options.SpeedField, UsualSpeeds), (options.TimeField, UsualTimes),
-            (options.TollField, options.TollWeight > 0 ? [UsualToll] : []),
-        ];
-        return needs with
+        needs = With(TimeNeeds(options, needs), options.CapacityField, UsualCapacities);
+        needs = With(needs, options.TollField, options.TollWeight > 0 ? [UsualToll] : []);
+        return With(needs, null, needs.IsForgiving ? [] : [Lanes]) with { Trips = true };
+    }
+
+    /// <summary>Adds only those that <see cref="Times"/> needs.</summary>
+    public static StudyNeeds TimeNeeds(TrafficOptions options, StudyNeeds needs) =>
+        With(With(needs, options.SpeedField, UsualSpeeds), options.TimeField, UsualTimes) with
         {
-            Trips = true,
-            Fields = [.. needs.Fields, .. wanted.Select(field => field.Named).OfType<string>()],
-            OptionalFields = [.. needs.OptionalFields, .. wanted.Where(field => field.Named is null).SelectMany(field => field.Usual),
-                .. needs.IsForgiving ? (string[])[] : [Lanes]],
             SpeedFields = options.SpeedField is { } named ? [named] : UsualSpeeds,
         };
-    }
 
     public (double[] Times, TimeUnit Unit) Times()
     {
@@ -99,6 +96,10 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
             "--toll-weight が指定されていますが、料金を持つ道路がありません。--toll-field で属性を指定してください。");
         return [.. attributes.Total(field).Select(toll => toll ?? 0)];
     }
+
+    private static StudyNeeds With(StudyNeeds needs, string? named, string[] usual) => named is null
+        ? needs with { OptionalFields = [.. needs.OptionalFields, .. usual] }
+        : needs with { Fields = [.. needs.Fields, named] };
 
     private double[]? Speeds(double?[] times)
     {

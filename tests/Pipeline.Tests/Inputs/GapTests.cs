@@ -64,6 +64,18 @@ public sealed class GapTests : IDisposable
         Assert.Equal(0.6, sketch.Reliability(roads, [0, 0, 1000, 20]), 1e-9);
     }
 
+    [Theory]
+    [InlineData("九州自動車道", true)]
+    [InlineData("福岡高速１号線", true)]
+    [InlineData("Tomei Expressway", true)]
+    [InlineData("九州自動車道側道", false)]
+    [InlineData("遠賀宗像自転車道線", false)]
+    public void A_name_alone_tells_an_expressway_that_no_place_can_join(string name, bool isExpressway)
+    {
+        Road[] roads = [new(new { reliability = 0.81, name }, 0, 0, 2000, 0), new(new { reliability = 0.6 }, 0, 0, 500, 400, 1000, 60)];
+        Assert.Equal(isExpressway ? 0.6 : 0.9, sketch.Reliability(roads, [0, 0, 1000, 20]), 1e-5);
+    }
+
     [Fact]
     public void A_links_id_still_closes_it_after_a_new_place_has_split_it()
     {

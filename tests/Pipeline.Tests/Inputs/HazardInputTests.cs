@@ -137,6 +137,27 @@ public sealed class HazardInputTests : IDisposable
         Assert.Matches(message, Assert.Throws<InputException>(
         () => sketch.Run([Main], Ends, ["--hazard", Zones(Box(100, 200, new { note = "deep", pga = 0.4 })), .. flags.Split(' ')])).Message);
 
+    [Theory]
+    [InlineData("", "the field depth was not used")]
+    [InlineData("--hazard-field rank --fragility flood", "were taken as metres of water. That is unlikely")]
+    [InlineData("--hazard-field shaking --fragility TABLE", "up to 392 on the roads.*That is unlikely")]
+    [InlineData("--hazard-field depth --fragility TABLE", "^$")]
+    [InlineData("--hazard-field depth --fragility flood --hazard COPY", "^copy.geojson adds nothing")]
+    public void A_doubtful_value_is_named(string flags, string warning)
+    {
+        var zone = Box(100, 200, new { depth = 0.5, rank = 2, shaking = 392 });
+        var files = new Dictionary<string, string>
+        {
+            ["TABLE"] = sketch.Folder.Write("fragility.csv", "median,beta\n0.4,0.6\n"),
+            ["COPY"] = sketch.Layer("copy.geojson", [zone], arePolygons: true),
+        };
+        var words = flags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => files.GetValueOrDefault(word, word));
+
+        using var result = sketch.Run([Main], Ends, ["--hazard", Zones(zone), .. words]);
+
+        Assert.Matches(warning, string.Concat(result.Warnings));
+    }
+
     private static Road Box(double west, double east, object? properties = null) =>
         new(properties ?? new { }, west, -500, east, -500, east, 500, west, 500);
 

@@ -60,6 +60,27 @@ public sealed class OpenStreetMapTests : IDisposable
         }
     }
 
+    // 2 km take 2 minutes at 60 km/h, and 2.4 at the 50 of the class.
+    [Theory]
+    [InlineData("run", "maxspeed=60 lanes=2;3", 0.9)]
+    [InlineData("run", "", 0)]
+    [InlineData("explain --from a --to b", "maxspeed=40_mph", 0.9)]
+    [InlineData("invest --budget 0", "maxspeed=60", 0.9)]
+    public void A_limit_in_minutes_goes_by_those_times(string command, string tags, double expected)
+    {
+        var (map, words) = (Map([Way($"{Street} {tags}", 1, 2)]), command.Split(' '));
+        using var result = Command.Run(
+            words[0], [.. words[1..], "--roads", map, "--places", sketch.Places(0, 0, 2000, 0), "--reliability", "0.9", "--within", "2.1min"]);
+
+        var (file, column) = words[0] switch
+        {
+            "run" => ("od.csv", "reliability"),
+            "explain" => ("methods.csv", "reliability"),
+            _ => ("od.csv", "reliability_before"),
+        };
+        Assert.Equal(expected, result.Csv(file)[0].Number(column), 1e-9);
+    }
+
     [Fact]
     public void The_outputs_credit_OpenStreetMap()
     {

@@ -51,6 +51,8 @@ public sealed class LinkTableTests : IDisposable
     [Theory]
     [InlineData("from,to,congestion\n1,2,95\n2,3,120\n", null, "per cent")]
     [InlineData("from,to,length_km,混雑度(R3)\n1,2,1,1.5\n", 0.99, "--congestion-field \"混雑度(R3)\"")]
+    [InlineData("from,to,congestion\n1,2,0.9\n2,3,999\n3,4,1.1\n", null, "reaches 999")]
+    [InlineData("id,from,to,reliability\na,1,2,0.9\nb,2,1,0.9\nc,2,3,0.8\nd,3,2,0.7\n", null, "rows a and b run in opposite directions")]
     [InlineData("from,to,reliability\n1,2,0\n2,3,0\n3,4,0.9\n", null, "is 0 for 2 of the roads")]
     public void A_doubtful_figure_is_named(string table, double? perKm, string warning)
     {
