@@ -14,8 +14,13 @@ internal sealed class ConnectedDemand : IPairPerformance
     // Links times samples in one look: a tenth of a second.
     private const double LookSize = 6e7;
 
+    // With one-way links a sample costs many times more. A look then takes about a fifth of a second, by a loose proof or by fewer samples.
+    private const double OneWayProofWork = 4e6, OneWayTolerance = 1e-3, OneWaySampleWork = 2e8;
+
     private readonly Problem problem;
     private readonly SolveOptions options;
+    private readonly long lookSamples;
+    private bool provesLooks;
     private readonly List<(double[] Reliabilities, Solution Solution)> solved = [];
 
     public ConnectedDemand(Problem problem, SolveOptions options)
@@ -24,6 +29,9 @@ internal sealed class ConnectedDemand : IPairPerformance
         IsExact = Exactly(problem.Reliabilities) is not null;
         Before = new AutoMethod().Solve(problem, IsExact ? this.options with { Tolerance = 0 } : this.options);
         solved.Add((problem.Reliabilities, Before));
+        provesLooks = problem.Graph.IsDirected;
+        var affordable = problem.Graph.IsDirected ? OneWaySampleWork / new ImportanceSampler(problem).WorkPerSample : double.MaxValue;
+        lookSamples = (long)Math.Clamp(Math.Min(LookSize / problem.Graph.LinkCount, affordable), 2 * Lanes.Count, 200_000);
     }
 
     /// <summary>The network as it is, with importance.</summary>
@@ -39,8 +47,10 @@ internal sealed class ConnectedDemand : IPairPerformance
             return new(Before.Network.Value, Before.Importance!.Values);
         if (IsExact && Exactly(reliabilities) is { } exact)
             return exact;
-        var samples = (long)Math.Clamp(LookSize / problem.Graph.LinkCount, 2 * Lanes.Count, 200_000);
-        var sampled = new MonteCarloMethod().Solve(At(reliabilities), options with { Samples = samples });
+        if (provesLooks && Loosely(reliabilities) is { } proven)
+            return proven;
+        provesLooks = false;
+        var sampled = new MonteCarloMethod().Solve(At(reliabilities), options with { Samples = lookSamples });
         return new(sampled.Network.Value, sampled.Importance!.Values);
     }
 
@@ -66,6 +76,12 @@ internal sealed class ConnectedDemand : IPairPerformance
     }
 
     private Problem At(double[] reliabilities) => new(problem.Graph, reliabilities, problem.Pairs);
+
+    private Slope? Loosely(double[] reliabilities)
+    {
+        var proof = Proof.Of(At(reliabilities), OneWayProofWork, OneWayTolerance, options with { Tolerance = OneWayTolerance });
+        return proof.LacksImportance ? null : new(WeightedMean.Of(problem, proof.Pairs).Value, proof.Importance!.Values);
+    }
 
     private Slope? Exactly(double[] reliabilities)
     {

@@ -35,6 +35,9 @@ internal sealed record StudyNeeds
     /// <summary>Whether a bad value in an optional field reads as a blank.</summary>
     public bool IsForgiving { get; init; }
 
+    /// <summary>Those of the optional fields in which it always does, since they seldom matter.</summary>
+    public IReadOnlyList<string> LenientFields { get; init; } = [];
+
     /// <summary>Whether trips within one zone are kept, to be counted apart.</summary>
     public bool InternalTrips { get; init; }
 }

@@ -132,7 +132,7 @@ internal sealed class RoadFields
         {
             if (needs.SpeedFields.Contains(field) && (OsmTags.Speed(text) is not null || OsmTags.IsSpeedWord(text)))
                 return OsmTags.Speed(text);
-            if (needs.IsForgiving && !needs.Fields.Contains(field))
+            if ((needs.IsForgiving || needs.LenientFields.Contains(field)) && !needs.Fields.Contains(field))
                 return null;
         }
 

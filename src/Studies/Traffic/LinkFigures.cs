@@ -38,7 +38,9 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
     {
         needs = With(TimeNeeds(options, needs), options.CapacityField, UsualCapacities);
         needs = With(needs, options.TollField, options.TollWeight > 0 ? [UsualToll] : []);
-        return With(needs, null, needs.IsForgiving ? [] : [Lanes]) with { Trips = true };
+
+        // Only GMNS counts lanes. OpenStreetMap writes such things as "2;3" there.
+        return With(needs, null, [Lanes]) with { Trips = true, LenientFields = [Lanes] };
     }
 
     /// <summary>Adds only those that <see cref="Times"/> needs.</summary>
@@ -79,8 +81,9 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
         var isPerLane = loaded.Units.IsGmns && field == UsualCapacities[0] && attributes.Has(Lanes);
         if (isPerLane)
         {
-            derivation.Add(
-                new("As in GMNS, that capacity is one lane's, and is multiplied by lanes.", "GMNS の交通容量は 1 車線あたりなので、lanes を掛けています。"));
+            derivation.Add(new(
+                "As in GMNS, that capacity is one lane's, and is multiplied by lanes, or by 1 where that holds no number.",
+                "GMNS の交通容量は 1 車線あたりなので、lanes（数値でなければ 1）を掛けています。"));
         }
 
         var capacities = OrElse(

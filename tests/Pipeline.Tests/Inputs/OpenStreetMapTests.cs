@@ -54,7 +54,7 @@ public sealed class OpenStreetMapTests : IDisposable
     {
         foreach (var flags in new[] { [], new[] { "--speed-field", "maxspeed" } })
         {
-            var map = Map([Way($"{Street} {tag}", 1, 2), Way($"{Street} maxspeed=walk", 1, 3)]);
+            var map = Map([Way($"{Street} {tag}", 1, 2), Way($"{Street} maxspeed=walk lanes=2;3", 1, 3)]);
             using var result = Command.Run("assign", ["--roads", map, "--places", sketch.Places(0, 0, 2000, 0), .. flags]);
             Assert.Equal(60 * 2 / kmh, result.Csv("od.csv")[0].Number("time"), 1e-3);
         }
