@@ -95,7 +95,7 @@ internal sealed class RunResults
 
     /// <summary>The links with the greatest figures above zero, one for each stretch of road.</summary>
     public IReadOnlyList<int> Leading(Func<int, double?> figure, int count) =>
-        [.. Whereabouts.OnePerStretch(LinksBy(figure).TakeWhile(link => figure(link) > 0)).Take(count)];
+        [.. Whereabouts.OnePerStretch(LinksBy(link => figure(link) is > 0 and var value ? value : null)).Take(count)];
 
     private IReadOnlyList<int> LinksBy(Func<int, double?> figure) => [.. Enumerable.Range(0, Study.Ratings.Count)
         .Where(link => figure(link) is not null).OrderByDescending(figure)

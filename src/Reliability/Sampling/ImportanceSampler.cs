@@ -18,6 +18,9 @@ internal sealed class ImportanceSampler
     private const int OneWayTrialSamples = 8;
     private const int PilotShare = 16;
 
+    // Beyond twice the samples that the error needs, only a few seconds go into more.
+    private const double AmpleSamples = 2, AmpleWorkShare = 0.125;
+
     // With one-way links each origin takes a search. Where that is costly, many samples of a few origins tell more than a few of all.
     private const double MostWorkForAllOrigins = 100_000;
     private const int OriginsInGroup = 4;
@@ -60,16 +63,19 @@ internal sealed class ImportanceSampler
     public LinkImportance Sample(SolveOptions options) => Sample(ImportancePlan.Plain(options.Samples), options);
 
     /// <summary>
-    /// Takes the samples asked for if they will bring every link within an error, and otherwise the cheapest plan that will, as
-    /// far as <paramref name="mostWork"/> allows. A pilot decides, and is then put aside, so that no interval is chosen by its luck.
+    /// Takes the samples asked for if they will bring every link within an error, or fewer where those are costly and more than
+    /// enough. Otherwise it takes the cheapest plan that will, as far as <paramref name="mostWork"/> allows. A pilot decides, and is
+    /// then put aside, so that no interval is chosen by its luck.
     /// </summary>
     public LinkImportance SampleTo(double error, double mostWork, SolveOptions options)
     {
         var trial = options.Part(0, 1.0 / PilotShare) with { Samples = (options.Samples / PilotShare) + 1, Seed = ~options.Seed };
         var pilot = Array.ConvertAll(Totals(newWorker, trial), link => ImportancePlan.Forecast.Of(link, trial.Samples));
         options = options.Part(1.0 / PilotShare, 1);
-        if (pilot.All(link => SampledInterval.SamplesFor(link.Variance, error) <= options.Samples))
-            return Sample(options);
+        var needed = pilot.Select(link => SampledInterval.SamplesFor(link.Variance, error)).DefaultIfEmpty().Max();
+        var ample = Math.Max(AmpleSamples * needed, AmpleWorkShare * mostWork / WorkPerSample);
+        if (needed <= options.Samples)
+            return Sample(options with { Samples = (long)Math.Min(options.Samples, ample) });
 
         var gapCost = layout.Pairs.Length > MostGapPairs
             ? double.MaxValue
