@@ -64,7 +64,7 @@ internal sealed class Folder(SegmentGraph graph, List<Run> runs, Fold fold)
         var gaps = Between(all, taken).Select(gap => gap.FindAll(each => !fold.Holds(each.Other) && each.Gap <= rule.Widest(each)));
         return gaps.Where(gap => gap.Count > 1)
             .SelectMany(gap => new Overlapping(graph, run, target).Find(gap, gap.Max(rule.Widest), gap.Max(rule.LongestBreak)))
-            .Select(overlap => Clipped(overlap, taken)).OfType<Overlap>().Where(IsOnKeptRoad).Select(rule.Judge).OfType<Overlap>();
+            .Select(overlap => Clipped(overlap, taken)).OfType<Overlap>().SelectMany(OnKeptRoad).Select(rule.Judge).OfType<Overlap>();
     }
 
     private static IEnumerable<List<Sighting>> Between(List<Sighting> all, List<Overlap> taken)
@@ -99,10 +99,37 @@ internal sealed class Folder(SegmentGraph graph, List<Run> runs, Fold fold)
         };
     }
 
-    private bool IsOnKeptRoad(Overlap overlap)
+    // A part of the target that was itself folded can take nothing, but the stretches before and after it still can.
+    private IEnumerable<Overlap> OnKeptRoad(Overlap overlap)
     {
-        var (one, other) = (overlap.Sightings[0].Along, overlap.Sightings[^1].Along);
-        var (first, last) = (overlap.Target.StepAt(Math.Min(one, other) + 1e-6), overlap.Target.StepAt(Math.Max(one, other) - 1e-6));
-        return first <= last && !overlap.Target.Segments[first..(last + 1)].Any(fold.Holds);
+        var all = overlap.Sightings;
+        if (IsKept(overlap.Target, all[0].Along, all[^1].Along))
+        {
+            yield return overlap;
+            yield break;
+        }
+
+        for (var (first, last) = (0, 0); last < all.Count; last++)
+        {
+            if (last + 1 < all.Count && IsKept(overlap.Target, all[last].Along, all[last + 1].Along))
+                continue;
+            if (all[first].Along != all[last].Along && IsKept(overlap.Target, all[first].Along, all[last].Along))
+            {
+                yield return overlap with
+                {
+                    Sightings = all[first..(last + 1)],
+                    Start = first == 0 ? overlap.Start : Ending.Open,
+                    End = last + 1 == all.Count ? overlap.End : Ending.Open,
+                };
+            }
+
+            first = last + 1;
+        }
+    }
+
+    private bool IsKept(Run target, double one, double other)
+    {
+        var (first, last) = (target.StepAt(Math.Min(one, other) + 1e-6), target.StepAt(Math.Max(one, other) - 1e-6));
+        return first <= last && !target.Segments[first..(last + 1)].Any(fold.Holds);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace RoadRel.Pipeline.Tests.Inputs;
 
 public sealed class DividedRoadTests : IDisposable
@@ -115,6 +117,11 @@ public sealed class DividedRoadTests : IDisposable
 
         // They are in 11,751 pieces if lines join only at their ends, and in 215 at shared vertices. Pairing joins more.
         Assert.InRange((int)result.Summary["counts"]!["components"]!, 1, 215);
+
+        // The Aqua-Line is 15.1 km long. Ramps at its island fold first, and must not keep its two tunnels apart.
+        var crossing = JsonNode.Parse(File.ReadAllText(result.PathOf("network.geojson")))!["features"]!.AsArray()
+            .Select(link => link!["properties"]!).Where(link => (string?)link["name"] == "東京湾アクアライン");
+        Assert.InRange(crossing.Sum(link => (double)link["length_km"]!), 14, 19);
     }
 
     private static Road[] Carriageways(object tags, double apart, double taper) =>
