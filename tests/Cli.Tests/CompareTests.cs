@@ -29,6 +29,7 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void Noise_within_the_intervals_is_no_change()
     {
+        Effort.RequireThorough();
         var roadrel = Roadrel.In(folder);
         roadrel.Output("run", Roadrel.Sample, "--out", "proven");
         roadrel.Output("run", Roadrel.Sample, "--out", "rough", "--method", "monte-carlo", "--seed", "2");

@@ -10,6 +10,9 @@ internal static class Roadrel
 
     public static string Sample => Repository.PathOf("sample-data/invented/roadrel.toml");
 
+    /// <summary>The sample where there is time for it, and else one that takes half as long.</summary>
+    public static string AnyProject => Effort.IsThorough ? Sample : Repository.PathOf("sample-data/kyoto-1985/roadrel.toml");
+
     public static ExternalProgram In(ScratchFolder folder, string locale = "C") =>
         new(Executable) { Folder = folder.Root, Variables = new Dictionary<string, string?> { ["LC_ALL"] = locale } };
 

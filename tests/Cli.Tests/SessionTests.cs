@@ -48,6 +48,7 @@ public sealed class SessionTests : IDisposable
     [Fact]
     public void The_locale_sets_the_language_but_no_name_or_number_in_a_table()
     {
+        Effort.RequireThorough();
         var japanese = Roadrel.In(folder, "ja_JP.UTF-8").Output("run", Roadrel.Sample, "--out", "結果 ja");
         Roadrel.In(folder, "de_DE.UTF-8").Output("run", Roadrel.Sample, "--out", "de");
 
@@ -77,9 +78,9 @@ public sealed class SessionTests : IDisposable
     public void A_signal_ends_the_run_with_130_and_leaves_the_earlier_results()
     {
         var shell = ExternalProgram.Require("sh");
-        Roadrel.In(folder).Output("run", Roadrel.Sample);
+        Roadrel.In(folder).Output("run", Roadrel.AnyProject);
         var before = FolderHashes.Of(folder.PathOf("out"));
-        using var process = Roadrel.In(folder).Start("run", Roadrel.Sample, "--method", "monte-carlo", "--samples", "1e11");
+        using var process = Roadrel.In(folder).Start("run", Roadrel.AnyProject, "--method", "monte-carlo", "--samples", "1e11");
         while (process.StandardError.ReadLine() is { } line && !line.Contains("Computing"))
             Assert.StartsWith("progress", line);
 

@@ -25,6 +25,9 @@ internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncD
 /// <summary>The installed Chromium, started once when a test first needs it. It reaches local files and 127.0.0.1 only.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
+    // Other tests may keep every core busy.
+    internal const int PatienceMilliseconds = 120_000;
+
     private static readonly string[] Offline = ["--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"", "--disable-gpu"];
 
     private readonly Lazy<Task<IBrowser>> browser = new(() => Puppeteer.LaunchAsync(new()
@@ -34,13 +37,14 @@ public sealed class Chromium : IAsyncDisposable
         // Chromium refuses to start its sandbox as root, which is how containers run tests.
         Args = Environment.IsPrivilegedProcess ? [.. Offline, "--no-sandbox"] : Offline,
         DefaultViewport = new() { Width = 1200, Height = 900 },
-        Timeout = 120_000,
+        Timeout = PatienceMilliseconds,
     }));
 
     /// <summary>Opens a page, which may ask nobody for anything but the test's own server.</summary>
     internal async Task<Tab> Open(string path, string? server = null)
     {
         var (tab, address) = (new Tab(await (await browser.Value).NewPageAsync(), []), new Uri(path).AbsoluteUri);
+        (tab.Page.DefaultTimeout, tab.Page.DefaultNavigationTimeout) = (PatienceMilliseconds, PatienceMilliseconds);
         string[] allowed = server is null ? ["data:"] : ["data:", server];
         tab.Page.Request += (_, sent) =>
         {

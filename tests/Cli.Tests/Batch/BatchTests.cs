@@ -9,7 +9,6 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void Only_what_changed_is_computed_again()
     {
-        string Summary(params string[] flags) => batch.Program.Output(SmallBatch.Arguments("out", flags)).Split('\n')[0].TrimEnd();
         Dictionary<string, DateTime> Times() =>
             batch.Hashes("out").Keys.ToDictionary(name => name, name => File.GetLastWriteTimeUtc(batch.Folder.PathOf($"out/{name}")));
 
@@ -21,6 +20,13 @@ public sealed class BatchTests : IDisposable
 
         batch.Folder.Write("roads/a.csv", Roadrel.Grid(3, 0.8));
         Assert.Equal("Regions: 1 computed, 3 unchanged, 0 failed", Summary());
+    }
+
+    [Fact]
+    public void So_is_what_was_deleted_forced_or_given_other_options()
+    {
+        Effort.RequireThorough();
+        batch.Run("out");
         File.Delete(batch.Folder.PathOf("out/b/od.csv"));
         Assert.Equal("Regions: 1 computed, 3 unchanged, 0 failed", Summary());
         Assert.Equal("Regions: 4 computed, 0 unchanged, 0 failed", Summary("--force"));
@@ -30,6 +36,7 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void A_bad_region_keeps_its_last_results_while_the_others_finish()
     {
+        Effort.RequireThorough();
         var before = batch.Run("out");
         batch.Folder.Write("roads/a.csv", "from,to,reliability\n1,2,7\n");
         batch.Folder.Write("roads/b.csv", "from,to,reliability\n1,2,0.5\n");
@@ -100,6 +107,8 @@ public sealed class BatchTests : IDisposable
             Assert.Equal(fresh, batch.Run("disk/out"));
         }
     }
+
+    private string Summary(params string[] flags) => batch.Program.Output(SmallBatch.Arguments("out", flags)).Split('\n')[0].TrimEnd();
 
     private static void AssertWhole(SortedDictionary<string, string> left, List<SortedDictionary<string, string>> editions)
     {

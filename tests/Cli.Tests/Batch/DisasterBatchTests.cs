@@ -5,6 +5,7 @@ public sealed class DisasterBatchTests
     [Fact]
     public void Each_region_has_hazards_of_its_own()
     {
+        Effort.RequireThorough();
         using var folder = new ScratchFolder();
         folder.Write("links.csv", "from,to\na,b\n");
         folder.Write("nodes.csv", "id,lon,lat\na,130,33\nb,130.01,33\n");

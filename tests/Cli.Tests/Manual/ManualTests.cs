@@ -21,8 +21,7 @@ public sealed partial class ManualTests
     [MemberData(nameof(PagesOnTheSamples))]
     public void The_commands_on_the_samples_run(string page)
     {
-        if (page != "README.md")
-            Effort.RequireThorough();
+        Effort.RequireThorough();
         using var reader = new Reader();
         reader.Program.Output("init", "sample");
         reader.Copy(Repository.PathOf("sample-data/kyoto-1985"), "sample-data/kyoto-1985");

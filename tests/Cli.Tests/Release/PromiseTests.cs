@@ -35,6 +35,7 @@ public sealed partial class PromiseTests : IDisposable
     [Fact]
     public void The_files_columns_and_summary_keys_on_record_are_all_there()
     {
+        Effort.RequireThorough();
         string[] commands =
         [
             "run project.toml --fuzzy-spread 0.05", "inspect project.toml", "explain project.toml --from west --to east",

@@ -19,6 +19,7 @@ public sealed class MemoryCapTests : IDisposable
             return;
         }
 
+        Effort.RequireThorough();
         var capped = new ExternalProgram(Environment.ProcessPath!)
         {
             Variables = new Dictionary<string, string?> { ["DOTNET_GCHeapHardLimit"] = $"{Cap:X}" },

@@ -83,9 +83,11 @@ public class CensusRunTests
         string Saved(string path, Encoding encoding) =>
             folder.Write($"{Path.GetFileNameWithoutExtension(path)}-{form}", TableForms.Bytes(form, TableForms.Cells(path, encoding)));
 
+        Assert.Equal(Kyoto.Value, RunKyoto(path => Saved(path, Encoding.UTF8)));
+        if (!Effort.IsThorough)
+            return;
         Assert.Equal(
             Invented.Value, RunInvented(Saved(Sample("census.csv"), TableForms.Cp932), Saved(Sample("places.csv"), Encoding.UTF8)));
-        Assert.Equal(Kyoto.Value, RunKyoto(path => Saved(path, Encoding.UTF8)));
     }
 
     private static Lazy<string> Invented { get; } = new(() => RunInvented(Sample("census.csv"), Sample("places.csv")));

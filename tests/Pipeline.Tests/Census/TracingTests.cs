@@ -76,6 +76,8 @@ public sealed class TracingTests : IDisposable
     [InlineData("travel-time", "--delay", "none", "--samples", "10")]
     public void Every_analysis_takes_shapes_and_the_speed_model(string analysis, params string[] flags)
     {
+        if (analysis != "inspect")
+            Effort.RequireThorough();
         using var result = Command.Run(
             analysis, ["--roads", Table, "--shapes", InventedPrefecture.PathOf("roads.shp"), .. Halls, "--model", "speed", .. flags]);
         var notes = result.Summary["notes"]!.ToString();

@@ -69,6 +69,7 @@ public sealed class ExplainTests : IDisposable
     [Fact]
     public void Every_route_on_the_map_crosses_the_line_of_every_cut()
     {
+        Effort.RequireThorough();
         using var result = Command.Run("explain", [.. Invented, "--from", "月野市", "--to", "hoshizaki", "--paths", "20", "--cuts", "20"]);
 
         static Geometry Shape(JsonNode? feature) => new GeoJsonReader().Read<Geometry>(feature!["geometry"]!.ToJsonString());

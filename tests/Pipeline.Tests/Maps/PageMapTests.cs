@@ -23,7 +23,7 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
         Assert.Equal([SmallMap.Credit, ""], await tab.Texts(".credit, .tile-credit"));
 
         await tab.Page.SelectAsync(".background select", "0");
-        await tab.Page.WaitForNetworkIdleAsync(new() { IdleTime = 100 });
+        await server.HaveServed((await tab.Texts("image")).Length);
         Assert.Contains("地理院タイル", (await tab.Texts(".tile-credit"))[0]);
         var zoom = int.Parse(server.Paths.First().Split('/')[^3], System.Globalization.CultureInfo.InvariantCulture);
 

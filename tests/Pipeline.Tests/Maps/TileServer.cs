@@ -32,6 +32,14 @@ internal sealed partial class TileServer : IDisposable
         return path;
     }
 
+    /// <summary>Waits until so many different pictures have been asked for.</summary>
+    public async Task HaveServed(int count)
+    {
+        using var patience = new CancellationTokenSource(Chromium.PatienceMilliseconds);
+        while (Paths.Distinct().Count() < count)
+            await Task.Delay(20, patience.Token);
+    }
+
     public void Dispose() => listener.Dispose();
 
     [GeneratedRegex(@"https://[a-z.]+")]

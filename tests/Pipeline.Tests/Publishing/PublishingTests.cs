@@ -17,6 +17,7 @@ public sealed class PublishingTests : IDisposable
     [Fact]
     public void A_disk_that_fails_at_any_step_leaves_each_file_old_or_new_and_the_next_run_finishes()
     {
+        Effort.RequireThorough();
         var (old, fresh, failures) = (Publish(Old, Disk.Real, "old"), Publish(New, Disk.Real, "new"), 0);
         for (var disk = new FailingDisk(0); ; disk = new(++failures))
         {

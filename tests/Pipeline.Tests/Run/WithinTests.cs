@@ -56,6 +56,7 @@ public sealed class WithinTests : IDisposable
     [Fact]
     public void On_the_sample_it_agrees_with_travel_time()
     {
+        Effort.RequireThorough();
         using var run = Command.Run("run", [.. Runs.SampleFlags, "--within", "1.5", "--no-importance", "--samples", "20000"]);
         using var times = Command.Run("travel-time", [.. Runs.SampleFlags, "--delay", "none", "--tolerance", "0.02"]);
 

@@ -41,6 +41,7 @@ public sealed class ImportanceSamplerTests
     [InlineData(true)]
     public void In_place_of_a_proof_every_link_comes_within_the_aim(bool directed)
     {
+        Effort.RequireThorough();
         var (coverage, plainMisses) = (new Coverage(), 0);
         for (var seed = 0; seed < 300; seed++)
         {

@@ -56,6 +56,7 @@ public sealed class BooleanMethodTests
     [Fact]
     public void A_thousand_paths_and_cuts_close_in_on_Kyoto()
     {
+        Effort.RequireThorough();
         var solution = new BooleanMethod(new()).On(Networks.Kyoto());
 
         Assert.Empty(solution.Warnings);
