@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RoadRel.Analyses.Methods;
-using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 

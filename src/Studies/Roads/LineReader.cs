@@ -159,6 +159,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     private static partial Regex Direction();
 
     // Where a file has no classes. A frontage road is often named after its expressway.
-    [GeneratedRegex(@"^(?!.*(?:側道|高架下|frontage|service)).*(?:自動車道|高速道路|都市高速|高速\d+号|\b(?:expressway|motorway|freeway)$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?!.*(?:側道|高架下|frontage|service)).*(?:自動車道|高速道路|都市高速|高速\d+号|\b(?:expressway|motorway|freeway)$)", RegexOptions.IgnoreCase)]
     private static partial Regex ExpresswayWords();
 }

@@ -48,7 +48,8 @@ internal static class OppositeRows
     {
         static bool AreAlike(LinkRow row, LinkRow other) =>
             row.Record.Fields.Count(field => row.Record.Peek(field) != other.Record.Peek(field) && row.Record.Peek(field) != row.Id) <= 2;
-        if (twins.FindAll(link => link is { Row.OneWay: false, Opposite: { } other } && AreAlike(link.Row, other)) is not [var first, ..] all)
+        var all = twins.FindAll(link => link is { Row.OneWay: false, Opposite: { } other } && AreAlike(link.Row, other));
+        if (all is not [var first, ..])
             return;
         var (one, two, count) = (first.Row.Id, first.Opposite!.Id, Numerals.Count(all.Count));
         reader.Warn(new(

@@ -70,7 +70,8 @@ public sealed class OpenStreetMapTests : IDisposable
     {
         var (map, words) = (Map([Way($"{Street} {tags}", 1, 2)]), command.Split(' '));
         using var result = Command.Run(
-            words[0], [.. words[1..], "--roads", map, "--places", sketch.Places(0, 0, 2000, 0), "--reliability", "0.9", "--within", "2.1min"]);
+            words[0],
+            [.. words[1..], "--roads", map, "--places", sketch.Places(0, 0, 2000, 0), "--reliability", "0.9", "--within", "2.1min"]);
 
         var (file, column) = words[0] switch
         {
