@@ -58,16 +58,15 @@ public sealed class SessionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("DOTNET_EnableAVX512")]
-    [InlineData("DOTNET_EnableAVX2")]
-    [InlineData("DOTNET_EnableHWIntrinsic")]
-    public void Narrower_vectors_give_the_same_bytes(string wider)
+    [InlineData("monte-carlo")]
+    [InlineData("guaranteed")]
+    public void Narrower_vectors_give_the_same_bytes(string method)
     {
         Effort.RequireThorough();
-        foreach (var method in new[] { "monte-carlo", "guaranteed" })
+        string[] run = ["run", Roadrel.Sample, "--method", method, "--samples", "3000"];
+        Roadrel.In(folder).Output([.. run, "--out", "wide"]);
+        foreach (var wider in new[] { "DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic" })
         {
-            string[] run = ["run", Roadrel.Sample, "--method", method, "--samples", "3000"];
-            Roadrel.In(folder).Output([.. run, "--out", "wide"]);
             (Roadrel.In(folder) with { Variables = new Dictionary<string, string?> { ["LC_ALL"] = "C", [wider] = "0" } })
                 .Output([.. run, "--out", "narrow"]);
             Assert.Equal(FolderHashes.Of(folder.PathOf("wide")), FolderHashes.Of(folder.PathOf("narrow")));

@@ -34,7 +34,8 @@ internal sealed class RunFindings(RunResults results)
     public IEnumerable<Phrase> Sentences() =>
         (IsOfLoss ? new DisasterFindings(results).Sentences() : new[] { Overall(), Places(), Pairs() }.AsEnumerable())
         .Append(AnyRoute()).Append(results.SlowTrips?.Sentence)
-        .Concat(results.Disaster is null ? new[] { Closure(), Improvement(), results.Sources.Describe() } : []).OfType<Phrase>();
+        .Concat(results.Disaster is null ? new[] { Closure(), Improvement(), Doorways(), results.Sources.Describe() } : [])
+        .OfType<Phrase>();
 
     public Phrase? AnyRoute() => results.Connected?.Network is { } any && Numerals.Percent(Math.Max(any.Value, Network.Value)) is var value
         ? new($"Without the limit on time, {value} would count as connected.", $"時間の上限がなければ、{value} が連結しているとみなされます。")
@@ -90,6 +91,9 @@ internal sealed class RunFindings(RunResults results)
             $"The closure that would hurt most is that of {road.English}: network reliability would fall from {before} to {after}.",
             $"通行止めの影響が最も大きいのは{road.Japanese}で、ネットワーク信頼度は {before} から {after} に下がります。");
     }
+
+    private Phrase? Doorways() =>
+        SoleAccess.Note(results, results.Leading(results.Importance, RunReport.Rows).Concat(results.Leading(results.ClosureLoss, 1)));
 
     private Phrase? Improvement()
     {

@@ -8,7 +8,8 @@ namespace RoadRel.Analyses.Run;
 /// <summary>The page that <c>run</c> writes, from the findings down to the inputs.</summary>
 internal sealed class RunReport(RunResults results, RunLayers layers, Language language)
 {
-    private const int Rows = 10;
+    public const int Rows = 10;
+
     private const int MostPlacesInMatrix = 80;
 
     private readonly Report report = new(TitleOf(results), language, results.Size);

@@ -6,13 +6,13 @@ namespace RoadRel.Ingest.Features;
 internal static partial class FacilityProducts
 {
     /// <summary>
-    /// The fields that hold a facility's name. Editions of P14, P28 and P29 differ, and the other field then holds a code or an address.
+    /// The fields that hold a facility's name. Editions of P02, P14, P28 and P29 differ; the other field is then a code or an address.
     /// </summary>
     public static IReadOnlyList<string> NameFields { get; } =
     [
         "P34_003", "P05_003", "P28_003", "P28_005", // Offices and meeting halls
         "P04_002", "P14_008", "P14_007", "P17_001", "P18_001", "P20_002", // Hospitals, welfare, fire, police and shelters
-        "P29_004", "P29_005", "P27_005", "P30_005", "P02_006", "P33_005", // Schools, culture, post offices, other buildings and halls
+        "P29_004", "P29_005", "P27_005", "P30_005", "P02_006", "P02_004", "P33_005", // Schools, culture, post offices and other buildings
         "P11_001", "P12_002", "P13_003", "P15_001", "P16_001", "P24_005", "P31_001", "P32_006", "P35_006",
         "N02_005", "N05_011", "S12_001", "N06_018", "N11_001", "C02_005", "C09_002", "C28_005", // Stations, interchanges and ports
     ];

@@ -9,6 +9,8 @@ namespace RoadRel.Ingest.Tables;
 internal sealed class TextTable
 {
     private const int ColumnsListed = 30;
+    // The rows are counted roughly, and the file's text, the lists that grow and whatever is made of the rows need room too.
+    private static readonly long MostHeldBytes = Limits.MemoryBytes / 4;
     private static readonly long MostBytes = Math.Min(512L << 20, Limits.MemoryBytes / 12);
 
     private readonly DecimalMarks? marks;
@@ -105,8 +107,8 @@ internal sealed class TextTable
         var row = new TableRow(this, cells);
 
         // Short cells take many times their size in the file.
-        if ((heldBytes += 128 + cells.Cells.Sum(cell => cell.Length == 0 ? 8 : 32 + (2 * cell.Length))) > Limits.MemoryBytes / 2)
-            throw Limits.Exceeded(Phrase.Verbatim(Name), new("the memory for the table in bytes", "表に必要なメモリのバイト数"), Limits.MemoryBytes / 2);
+        if ((heldBytes += 128 + cells.Cells.Sum(cell => cell.Length == 0 ? 8 : 32 + (2 * cell.Length))) > MostHeldBytes)
+            throw Limits.Exceeded(Phrase.Verbatim(Name), new("the memory for the table in bytes", "表に必要なメモリのバイト数"), MostHeldBytes);
         if (cells.HasOpenQuote)
             throw row.Error(null, "a quotation mark (\") is not closed. Close it or remove it.", "引用符（\"）が閉じていません。閉じるか削除してください。");
         return cells.Cells.Length <= header.Width ? row : throw row.Error(

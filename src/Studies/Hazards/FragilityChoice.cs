@@ -104,7 +104,7 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
     {
         var (wanted, unit, isLikely) = fragility.Name switch
         {
-            Fragility.Flood => (HazardMeasure.Depth, new Phrase("metres of water", "浸水深（m）"), 
+            Fragility.Flood => (HazardMeasure.Depth, new Phrase("metres of water", "浸水深（m）"),
                 !(greatest > DeepestFlood) && (map.Measure == HazardMeasure.Depth || !RankLike().IsMatch(map.Field!))),
             Fragility.Intensity => (HazardMeasure.JmaIntensity, new("JMA intensity", "計測震度"), greatest is not (> 7.5 or < 3.5)),
             _ => (map.Measure, new Phrase($"being in the unit of {fragility.Name}", $"{fragility.Name} と同じ単位"),

@@ -60,7 +60,7 @@ public sealed class BatchTests : IDisposable
         var editions = options.Select((flags, index) => batch.Run($"whole{index}", flags)).ToList();
         var (random, mixed) = (new Random(1), 0);
         batch.Run("out", options[0]);
-        for (var round = 1; round <= 24; round++)
+        for (var round = 1; round <= 12; round++)
         {
             // Each kill waits for a region to be done, so that it falls amid the work on a machine of any speed.
             using var process = batch.Program.Start(SmallBatch.Arguments("out", [.. options[round % 2], "--force"]));

@@ -40,8 +40,7 @@ public sealed class MemoryCapTests : IDisposable
         Assert.All(
             [Line, """{"geometry":""" + Line, """{"properties":{"a":[""", """{"crs":["""],
             start => Reading.Refusal(Write("b.geojson", start, _ => vertices, 1000)).AssertSays("number of vertices"));
-        Reading.Refusal(scratch.Write("e.geojson", Line + string.Concat(Enumerable.Repeat(vertices, 240)) + "[2,2]]}"))
-            .AssertSays("number of vertices");
+        Reading.Refusal(Write("e.geojson", Line, piece => piece < 240 ? vertices : "[2,2]]}", 241)).AssertSays("number of vertices");
         Reading.Refusal(Write("b.csv", "WKT;a\nLINESTRING(", _ => vertices.Replace("[1,1]", "1 1"), 300)).AssertSays("number of vertices");
         Reading.Refusal(Write("c.geojson", "{\"id\":\"", _ => vertices, 800)).AssertSays("size of one feature");
         Reading.Refusal(Write("c.osm", "<osm><node id=\"", _ => vertices, 800)).AssertSays("size of one feature");
@@ -56,6 +55,9 @@ public sealed class MemoryCapTests : IDisposable
         file.Write(start);
         for (var index = 0; index < pieces; index++)
             file.Write(piece(index));
+
+        // Each file meets an empty heap, as in a process of its own. The collector keeps freed memory, which counts against the cap.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return scratch.PathOf(name);
     }
 }

@@ -7,6 +7,21 @@ public sealed class RunTests(Runs runs)
     private const string Bridge = "id,from,to,reliability\n1,A,u,.9\n2,u,B,.8\n3,A,v,.7\n4,v,B,.6\n5,u,v,.5\n";
 
     [Fact]
+    public void A_road_that_leads_only_to_one_place_is_pointed_out()
+    {
+        using var folder = new ScratchFolder();
+        const string Ring = "from,to,reliability\nA,B,0.9\nB,C,0.9\nC,A,0.9\n";
+        string Page(string links)
+        {
+            using var run = Command.Run("run", "--roads", folder.Write("links.csv", links));
+            return File.ReadAllText(run.PathOf("report.html"));
+        }
+
+        Assert.Contains("the only way to one place on this network: D.", Page(Ring + "C,D,0.9\n"));
+        Assert.DoesNotContain("the only way", Page(Ring + "C,D,0.9\nD,A,0.9\n"));
+    }
+
+    [Fact]
     public void The_sample_gives_every_file_with_its_columns()
     {
         string[] layers = ["link-importance", "link-reliability", "od", "places"];
