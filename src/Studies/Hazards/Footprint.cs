@@ -24,6 +24,9 @@ internal sealed record Footprint(string Name, IReadOnlyList<Patch> Patches, IRea
     /// <summary>Whether polygons on the roads were left out as copies of earlier ones.</summary>
     public bool HadCopies { get; init; }
 
+    /// <summary>Whether a polygon on the roads has a class of depths that straddles the depth that closes a road.</summary>
+    public bool HasStraddlingClass { get; init; }
+
     /// <summary>The field that the values came from; null if there are none.</summary>
     public string? Field { get; init; }
 

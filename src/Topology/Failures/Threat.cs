@@ -9,6 +9,12 @@ namespace RoadRel.Topology.Failures;
 /// <param name="Stretch">The <see cref="Failures.Stretch"/> that removes this threat when it is held open; −1 if none does.</param>
 internal sealed record Threat(int[] Links, double[] Chances, int Stretch = -1)
 {
+    /// <summary>
+    /// Names the cause by its hazard and its zone or link, and not by where it stands in a list. Two runs that draw by it give the
+    /// same cause the same number. The threats of one event have different keys; 0 where a threat was made without one.
+    /// </summary>
+    public ulong Key { get; init; }
+
     /// <summary>Null unless the map is the median of a <see cref="SpatialField"/>.</summary>
     public Shaking? Shaking { get; init; }
 
