@@ -29,7 +29,7 @@ public sealed class StudyLoaderTests : IDisposable
     {
         var study = notes.Load(Table with
         {
-            Roads = Table.Roads with { Filter = new(new RoadCondition("kind", ["path"], Excludes: true)) },
+            Roads = Table.Roads with { Filter = new(new FieldCondition("kind", ["path"], Excludes: true)) },
             Figures = new() { SurvivalPerKm = 0.5, Close = ["y"] },
             Places = new() { Places = folder.Write("towns.csv", "id,node,weight\np,A,2\nq,C,5\n") },
         }).Study;

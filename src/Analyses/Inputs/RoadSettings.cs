@@ -1,5 +1,6 @@
 using RoadRel.Analyses.Settings;
 using RoadRel.Ingest.Features;
+using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
 
 namespace RoadRel.Analyses.Inputs;
@@ -17,7 +18,7 @@ internal static class RoadSettings
     public static Setting<IReadOnlyList<string>> Layer { get; } = Setting.Texts("layer", "NAME,...", new(
         "The layers to read from a GeoPackage, zip or folder that holds several.", "複数のレイヤを含む GeoPackage、zip、フォルダーから読むレイヤ。"));
 
-    public static Setting<string?> Filter { get; } = Setting.Text("filter", "FIELD=A,B", new(
+    public static Setting<RecordFilter?> Filter { get; } = Setting.Filter("filter", new(
         "Keep only the roads with one of these values; != leaves them out, and ; joins conditions.",
         "属性がこれらの値の道路だけを使います。!= で除外し、; で条件を重ねます。"));
 
@@ -47,7 +48,7 @@ internal static class RoadSettings
     public static RoadOptions Options(SettingValues settings) => new(settings.Require<IReadOnlyList<string>>(Roads!))
     {
         Nodes = settings.Get(Nodes),
-        Filter = settings.Find(Filter) is { } given ? FilterOf(given) : null,
+        Filter = settings.Get(Filter),
         SnapMetres = settings.IfGiven(Snap),
         SplitCrossings = settings.Get(SplitCrossings),
         OneWayField = settings.Get(OneWayField),
@@ -61,11 +62,4 @@ internal static class RoadSettings
         Layers = settings.Get(Layer),
         Cancellation = cancellation,
     };
-
-    private static RoadFilter FilterOf(GivenValue given) =>
-        new([.. given.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text =>
-            text.Split('=', 2, StringSplitOptions.TrimEntries) is [var field, var values] && field.TrimEnd('!') != ""
-                ? new RoadCondition(field.TrimEnd('!', ' '), values.TrimStart('=').Split(','), field.EndsWith('!'))
-                : throw given.MustBe(
-                    new("like highway=trunk,primary or highway!=footway", "highway=trunk,primary や highway!=footway の形")))]);
 }

@@ -12,6 +12,10 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
     /// <summary>Where a relative path starts: in the project file's folder, or else in the current one.</summary>
     public string Folder => Path.GetDirectoryName(File) ?? Environment.CurrentDirectory;
 
+    /// <summary>The flag, or the file, line and key, as the start of a sentence.</summary>
+    public Phrase Origin =>
+        File is null ? Phrase.Verbatim($"--{Name} ") : Place(File, Line) + Phrase.Verbatim($"{Name.Replace('-', '_')} ");
+
     /// <summary>
     /// The items of a list, each on its own. An array in a file is taken as it stands, so that its items may hold commas.
     /// </summary>
@@ -25,8 +29,7 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
         : Path.TrimEndingDirectorySeparator(Path.GetFullPath(text, Folder)))];
 
     /// <summary>An error whose sentence starts with the flag, or with the file, line and key.</summary>
-    public InputException Error(Phrase predicate) =>
-        new((File is null ? Phrase.Verbatim($"--{Name} ") : Place(File, Line) + Phrase.Verbatim($"{Name.Replace('-', '_')} ")) + predicate);
+    public InputException Error(Phrase predicate) => new(Origin + predicate);
 
     public InputException MustBe(Phrase wanted, Phrase? hint = null) => Error(new(
         $"must be {wanted.English}, not \"{Text}\".{hint?.English}",

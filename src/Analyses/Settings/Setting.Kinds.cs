@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using RoadRel.Studies.Reading;
 
 namespace RoadRel.Analyses.Settings;
 
@@ -15,6 +16,14 @@ internal abstract partial record Setting
     /// <summary>Values separated by commas, or given one by one. Empty by default.</summary>
     public static Setting<IReadOnlyList<string>> Texts(string name, string placeholder, Phrase help) =>
         new(name, placeholder, help, [], given => [.. given.Items().Select(item => item.Text)]) { IsList = true };
+
+    /// <summary>Conditions on the fields of an input's records, such as <c>kind=a,b;closed!=yes</c>.</summary>
+    public static Setting<RecordFilter?> Filter(string name, Phrase help) => new(name, "FIELD=A,B", help, null, given =>
+    {
+        var filter = RecordFilter.Parse(given.Text)
+            ?? throw given.MustBe(new("like FIELD=a,b or FIELD!=c", "属性=a,b や 属性!=c の形"));
+        return filter with { Origin = given.Origin };
+    });
 
     /// <summary>A file or folder to read, as a full path. It is known to exist by the time an analysis runs.</summary>
     public static Setting<string?> Path(string name, string placeholder, Phrase help) =>

@@ -17,7 +17,7 @@ internal sealed class RoadFields
     private static readonly string[] RouteFields = ["N01_002", "路線名", "name", "ref"];
 
     private readonly InputReader reader;
-    private readonly RoadFilter? filter;
+    private readonly RecordFilter? filter;
     private readonly RoadSelection selection;
     private readonly StudyNeeds needs;
     private readonly string[] kept;
@@ -114,8 +114,7 @@ internal sealed class RoadFields
         }
 
         throw filter is not null
-            ? new OptionException(
-                nameof(RoadOptions.Filter), new($"leaves no road of {files}. Check its values.", $"に合う道路が {files} にありません。値を確かめてください。"))
+            ? filter.Error(new($"leaves no road of {files}. Check its values.", $"に合う道路が {files} にありません。値を確かめてください。"))
             : new InputException(
                 $"{files} has no rows below its header. Add a row for each link.", $"{files} にデータの行がありません。リンクごとの行を追加してください。");
     }

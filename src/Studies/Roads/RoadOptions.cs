@@ -1,3 +1,5 @@
+using RoadRel.Studies.Reading;
+
 namespace RoadRel.Studies.Roads;
 
 /// <summary>Which roads there are, and how they join.</summary>
@@ -9,7 +11,7 @@ internal sealed record RoadOptions(params IReadOnlyList<string> Paths)
     /// <summary>The file of coordinates for numbered nodes.</summary>
     public string? Nodes { get; init; }
 
-    public RoadFilter? Filter { get; init; }
+    public RecordFilter? Filter { get; init; }
 
     /// <summary>By default a metre, and no snapping in OpenStreetMap, whose nodes say what joins.</summary>
     public double? SnapMetres { get; init; }

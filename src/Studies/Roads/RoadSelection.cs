@@ -3,14 +3,14 @@ using RoadRel.Studies.Reading;
 namespace RoadRel.Studies.Roads;
 
 /// <summary>Keeps what passes the filter and a car may use, and says what was left out. A filter on a tag takes that choice over.</summary>
-internal sealed class RoadSelection(RoadFilter? filter)
+internal sealed class RoadSelection(RecordFilter? filter)
 {
     private const string Car = "car";
 
     private readonly SortedDictionary<Exclusion, int> leftOut = [];
-    private readonly RoadCondition[] onClass = On(filter, "highway", "fclass", "route");
+    private readonly FieldCondition[] onClass = On(filter, "highway", "fclass", "route");
     private readonly bool choosesAccess = On(filter, "access", "motor_vehicle", "motorcar", "vehicle").Length > 0;
-    private readonly RoadCondition[] others = [.. (filter?.Conditions ?? []).Except(On(filter, "highway", "fclass", "route"))];
+    private readonly FieldCondition[] others = [.. (filter?.Conditions ?? []).Except(On(filter, "highway", "fclass", "route"))];
 
     public bool Accepts(InputRecord road, bool isOsm)
     {
@@ -46,10 +46,10 @@ internal sealed class RoadSelection(RoadFilter? filter)
         }
     }
 
-    private static RoadCondition[] On(RoadFilter? filter, params string[] fields) =>
+    private static FieldCondition[] On(RecordFilter? filter, params string[] fields) =>
         [.. filter?.Conditions.Where(condition => fields.Contains(condition.Field, StringComparer.OrdinalIgnoreCase)) ?? []];
 
-    private static bool Holds(RoadCondition condition, InputRecord road, Exclusion? exclusion) => condition.Holds(road)
+    private static bool Holds(FieldCondition condition, InputRecord road, Exclusion? exclusion) => condition.Holds(road)
         || (!condition.Excludes && (exclusion == Exclusion.Ferry ? condition.Names(OsmTags.Ferry) : condition.Names(Car)));
 
     private bool IsAskedFor(Exclusion reason, InputRecord road) => reason switch
