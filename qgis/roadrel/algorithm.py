@@ -41,8 +41,8 @@ def split(words: str) -> list[str]:
 
 def closing_fields(verb: str) -> list[Option]:
     further = text("extra", ("Further options", "その他のオプション"), (
-        f"Options without a field of their own, as on the command line. roadrel {verb} --help lists them.",
-        f"専用の欄がないオプションを、コマンドと同じ形で書きます。一覧は roadrel {verb} --help で表示できます。"))
+        f"Options without a field of their own, as on the command line. roadrel {verb} --help-all lists them.",
+        f"専用の欄がないオプションを、コマンドと同じ形で書きます。一覧は roadrel {verb} --help-all で表示できます。"))
     load = switch("load", ("Add the results to the map", "結果を地図に追加する"), (
         "Turn it off in a model that only passes the layers on.", "モデルの途中でレイヤを渡すだけのときはオフにします。"), default=True)
     output = replace(text("output", ("Folder for the results", "結果のフォルダー"), (

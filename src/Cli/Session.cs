@@ -55,7 +55,7 @@ internal sealed class Session(TextWriter output, TextWriter errors, Language sys
                 output.WriteLine(ProgramVersion.Number);
                 return ExitCode.Done;
             case Request.Help help:
-                new HelpPage(help.WasAsked ? output : errors, language).Write(help.Command, CommandCatalog.All);
+                new HelpPage(help.WasAsked ? output : errors, language).Write(help.Command, CommandCatalog.All, help.IsWhole);
                 return help.WasAsked ? ExitCode.Done : ExitCode.BadInput;
             default:
                 return Execute((Request.Run)request, cancellation);

@@ -8,6 +8,8 @@ namespace RoadRel.Cli.Arguments;
 /// <summary>Reads the arguments. System.CommandLine splits them; the errors are worded here, in both languages.</summary>
 internal static class CommandLine
 {
+    private const string HelpAll = "--help-all";
+
     /// <summary>The language that <c>--lang</c> asks for, found first so that a mistake elsewhere is explained in it.</summary>
     public static Language? LanguageIn(IReadOnlyList<string> arguments) => LanguageFlag(arguments) is { } flag
         ? CommonSettings.Lang.Parse(new(CommonSettings.Lang.Name, [flag.Code]))
@@ -16,18 +18,19 @@ internal static class CommandLine
     public static Request Parse(IReadOnlyList<string> arguments, IReadOnlyList<ICommand> commands)
     {
         var skipped = LanguageFlag(arguments) is { Index: 0 } flag ? flag.Words : 0;
+        var isWhole = arguments.Contains(HelpAll);
         return arguments.Skip(skipped).ToArray() switch
         {
             [] => new Request.Help(null, WasAsked: false),
             ["--version", ..] => new Request.Version(),
-            ["help", var name, ..] when !name.StartsWith('-') => new Request.Help(Find(name, commands)),
+            ["help", var name, ..] when !name.StartsWith('-') => new Request.Help(Find(name, commands), IsWhole: isWhole),
             [var first, ..] when first == "help" || AsksForHelp(first) => new Request.Help(null),
-            [var name, .. var rest] when rest.Any(AsksForHelp) => new Request.Help(Find(name, commands)),
+            [var name, .. var rest] when rest.Any(AsksForHelp) => new Request.Help(Find(name, commands), IsWhole: isWhole),
             [var name, .. var rest] => Parse(Find(name, commands), rest),
         };
     }
 
-    private static bool AsksForHelp(string word) => word is "--help" or "-h" or "-?" or "/?";
+    private static bool AsksForHelp(string word) => word is "--help" or HelpAll or "-h" or "-?" or "/?";
 
     private static (int Index, int Words, string Code)? LanguageFlag(IReadOnlyList<string> arguments)
     {
@@ -88,7 +91,7 @@ internal static class CommandLine
 
     private static void CheckOperands(ICommand command, string[] operands)
     {
-        var seeHelp = new Phrase($" See roadrel {command.Name} --help.", $"roadrel {command.Name} --help を参照してください。");
+        var seeHelp = new Phrase($" See roadrel {command.Name} --help-all.", $"roadrel {command.Name} --help-all を参照してください。");
         if (operands.FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } flag)
         {
             throw new InputException(new Phrase($"{command.Name} has no option {flag}.", $"{command.Name} に {flag} というオプションはありません。")

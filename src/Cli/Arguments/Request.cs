@@ -9,7 +9,7 @@ internal abstract record Request
     public sealed record Version : Request;
 
     /// <summary>The help of a command, or of the program. It is also shown, unasked, when there is no command.</summary>
-    public sealed record Help(ICommand? Command, bool WasAsked = true) : Request;
+    public sealed record Help(ICommand? Command, bool WasAsked = true, bool IsWhole = false) : Request;
 
     public sealed record Run(ICommand Command, IReadOnlyList<string> Operands, SettingValues Flags) : Request;
 }

@@ -4,19 +4,19 @@ using RoadRel.Pipeline.Commands;
 
 namespace RoadRel.Cli.Screen;
 
-/// <summary>Writes <c>--help</c>.</summary>
+/// <summary>Writes <c>--help</c> and <c>--help-all</c>.</summary>
 internal sealed class HelpPage(TextWriter output, Language language)
 {
     private const int WidestTerm = 28;
 
     private readonly int width = output == Console.Out && !Console.IsOutputRedirected ? Math.Clamp(Console.WindowWidth - 1, 60, 120) : 100;
 
-    public void Write(ICommand? command, IReadOnlyList<ICommand> all)
+    public void Write(ICommand? command, IReadOnlyList<ICommand> all, bool isWhole)
     {
         if (command is null)
             WriteOverview(all);
         else
-            WriteCommand(command);
+            WriteCommand(command, isWhole ? OptionGroups.Listed(command) : OptionGroups.Short(command, all));
     }
 
     private static (string Term, Phrase Text) Describe(Setting setting) => (
@@ -33,7 +33,9 @@ internal sealed class HelpPage(TextWriter output, Language language)
         Terms(
             new("Options", "オプション"),
             [
-                ("--help", new("Show this page, or after a command its options and examples.", "このページを表示します。コマンドの後に付けると、そのオプションと例を表示します。")),
+                ("--help", new(
+                    "Show this page, or after a command its usual options and examples.", "このページを表示します。コマンドの後に付けると、主なオプションと例を表示します。")),
+                ("--help-all", new("After a command, show all its options.", "コマンドの後に付けると、すべてのオプションを表示します。")),
                 ("--version", new("Show the version.", "バージョンを表示します。")),
                 Describe(CommonSettings.Lang),
             ]);
@@ -42,17 +44,27 @@ internal sealed class HelpPage(TextWriter output, Language language)
             [
                 new(new("Write a sample project", "サンプルのプロジェクトを書き出す"), "init sample"),
                 new(new("Analyse it", "それを解析する"), "run sample/roadrel.toml --out out"),
-                new(new("See every option of the main job", "run のすべてのオプションを見る"), "run --help"),
+                new(new("See every option of the main job", "run のすべてのオプションを見る"), "run --help-all"),
             ]);
     }
 
-    private void WriteCommand(ICommand command)
+    private void WriteCommand(ICommand command, IReadOnlyList<Setting> shown)
     {
         Paragraph(command.Description);
         Usage(string.Join(
             ' ', [command.Name, .. command.Operands.Select(word => word.IsOptional ? $"[{word.Placeholder}]" : word.Placeholder)]));
         Terms(new("Arguments", "引数"), command.Operands.Select(operand => (operand.Placeholder, operand.Help)));
-        Terms(new("Options", "オプション"), command.Settings.Where(setting => !setting.IsHidden).Select(Describe));
+        foreach (var group in OptionGroups.Grouped(shown))
+            Terms(group.Key, group.Select(Describe));
+        var count = OptionGroups.Listed(command).Count;
+        if (shown.Count < count)
+        {
+            output.WriteLine();
+            Paragraph(new(
+                $"These are the usual options. roadrel {command.Name} --help-all shows all {count}.",
+                $"以上は主なオプションです。roadrel {command.Name} --help-all で {count} 個すべてを表示します。"));
+        }
+
         Examples($"roadrel {command.Name}", command.Examples);
     }
 
@@ -72,8 +84,10 @@ internal sealed class HelpPage(TextWriter output, Language language)
 
     private void Terms(Phrase heading, IEnumerable<(string Term, Phrase Text)> entries)
     {
-        Heading(heading);
         var rows = entries.ToList();
+        if (rows.Count == 0)
+            return;
+        Heading(heading);
         var indent = Math.Min(rows.Max(row => row.Term.Length), WidestTerm) + 4;
         foreach (var (term, text) in rows)
         {

@@ -26,7 +26,7 @@ internal sealed record TomlSection(string File, string Name, int Line, IReadOnly
     private InputException Unknown(string key, int line, IReadOnlyList<Setting> settings) => new(
         GivenValue.Place(File, line) + new Phrase($"unknown key {key}.", $"{key} というキーはありません。")
         + (Spelling.Suggest(key, settings.Select(setting => setting.Key))
-            ?? new(" Keys are the options that --help lists, with _ for -.", "キーは --help に出るオプション名の - を _ に替えたものです。")));
+            ?? new(" Keys are the options that --help-all lists, with _ for -.", "キーは --help-all に出るオプション名の - を _ に替えたものです。")));
 
     private static string TextOf(ValueSyntax? value, GivenValue given) => value switch
     {

@@ -61,7 +61,7 @@ class AlgorithmChecks(Checks):
     def test_every_field_is_an_option_of_its_command(self):
         commands = [each.command for each in QgsApplication.processingRegistry().providerById("roadrel").algorithms()]
         for verb in {command.verb for command in commands} - {"compare"}:
-            known = re.findall(r"(?m)^ +--(\S+)", subprocess.check_output(["roadrel", verb, "--help"], text=True))
+            known = re.findall(r"(?m)^ +--(\S+)", subprocess.check_output(["roadrel", verb, "--help-all"], text=True))
             flags = {option.flag for command in commands if command.verb == verb for option in command.options}
             self.assertEqual(set(), flags - {None, *known}, verb)
 
