@@ -15,6 +15,12 @@ internal sealed record Threat(int[] Links, double[] Chances, int Stretch = -1)
     /// </summary>
     public ulong Key { get; init; }
 
+    /// <summary>
+    /// If set, the draw decides only whether the threat strikes, which it does with this chance. Its links then close independently,
+    /// each with its chance divided by this one. So closures fall at a rate along the roads of a zone that may not strike at all.
+    /// </summary>
+    public double? Strike { get; init; }
+
     /// <summary>Null unless the map is the median of a <see cref="SpatialField"/>.</summary>
     public Shaking? Shaking { get; init; }
 
