@@ -14,5 +14,5 @@ internal static class Damage
     /// <summary>Whether a library that was handed bytes from a file threw because of them. Each has its own types for that.</summary>
     public static bool Explains(Exception error) =>
         error is not (InputException or OperationCanceledException or OutOfMemoryException or UnauthorizedAccessException)
-        && error.GetType() != typeof(IOException);
+        && error.GetBaseException() is not OutOfMemoryException && error.GetType() != typeof(IOException);
 }

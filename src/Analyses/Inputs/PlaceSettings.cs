@@ -1,5 +1,7 @@
 using RoadRel.Analyses.Settings;
+using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Reading;
 
 namespace RoadRel.Analyses.Inputs;
 
@@ -34,17 +36,33 @@ internal static class PlaceSettings
         "Hospitals, offices or shelters, given like places. Each place must then reach any one of them.",
         "病院、役場、避難所など（地点と同じ形式）。各地点から、そのいずれかに到達できるかを調べます。"));
 
-    public static IReadOnlyList<Setting> All { get; } = [Places, IdField, NameField, WeightField, Pairs, DemandField, Facilities, MaxSnap];
+    public static Setting<RecordFilter?> PlaceFilter { get; } = Setting.Filter("place-filter", new(
+        "Keep only the places with one of these values, as --filter does for roads.", "属性がこれらの値の地点だけを使います（書き方は --filter と同じ）。"));
+
+    public static Setting<RecordFilter?> FacilityFilter { get; } = Setting.Filter("facility-filter", new(
+        "Keep only the facilities with one of these values, as --filter does for roads.", "属性がこれらの値の施設だけを使います（書き方は --filter と同じ）。"));
+
+    public static IReadOnlyList<Setting> All { get; } =
+        [Places, PlaceFilter, IdField, NameField, WeightField, Pairs, DemandField, Facilities, FacilityFilter, MaxSnap];
 
     public static PlaceOptions Options(SettingValues settings) => new()
     {
         Places = settings.Get(Places),
         Pairs = settings.Get(Pairs),
         Facilities = settings.Get(Facilities),
+        PlaceFilter = settings.Get(PlaceFilter),
+        FacilityFilter = settings.Get(FacilityFilter),
+        HazardNames = NamesOf(HazardSettings.Options(settings)),
         IdField = settings.Get(IdField),
         NameField = settings.Get(NameField),
         WeightField = settings.Get(WeightField),
         DemandField = settings.Get(DemandField),
         MaxSnapMetres = settings.Get(MaxSnap),
     };
+
+    private static List<string> NamesOf(HazardOptions? hazards) => hazards is null ? [] :
+    [
+        .. hazards.Sources.Append(hazards.Events).OfType<HazardSource>()
+            .Select(source => $"{Path.GetFileName(source.Path)} {source.Field} {Path.GetFileName(source.Fragility)}"),
+    ];
 }

@@ -14,6 +14,7 @@ internal sealed class AnalysisContext(
     private readonly List<Phrase> warnings = [];
     private readonly List<ScreenBlock> screen = [];
     private readonly HashSet<string> inputs = [];
+    private readonly List<Phrase> sizes = [];
 
     public SettingValues Settings { get; } = settings;
 
@@ -44,6 +45,15 @@ internal sealed class AnalysisContext(
 
     public IReadOnlyList<string> NotedInputs => Snapshot(inputs);
 
+    /// <summary>The files and folders that the settings name.</summary>
+    public IEnumerable<string> InputPaths => Settings.InputPaths(declared).Select(input => input.Path);
+
+    /// <summary>The stage that began last.</summary>
+    public Phrase? CurrentStage { get; private set; }
+
+    /// <summary>The sizes of what has been read and built so far.</summary>
+    public IReadOnlyList<Phrase> Sizes => Snapshot(sizes);
+
     public T Get<T>(Setting<T> setting) => Settings.Get(setting);
 
     public string PathOf(string fileName) => Path.Combine(Folder, fileName);
@@ -54,7 +64,14 @@ internal sealed class AnalysisContext(
     public IProgress<double> Stage(Phrase name)
     {
         Cancellation.ThrowIfCancellationRequested();
+        CurrentStage = name;
         return observer.Stage(name);
+    }
+
+    public void NoteSize(Phrase size)
+    {
+        lock (gate)
+            sizes.Add(size);
     }
 
     /// <summary>Shows a warning at once and records it. A repeat is dropped.</summary>
@@ -94,7 +111,7 @@ internal sealed class AnalysisContext(
             [.. table.Columns.Select(column => column.Value(row) is { } value ? column.Display(value) : Phrase.Verbatim(""))]));
 
     /// <summary>The words with each input named from its own folder, as on any other machine.</summary>
-    public Phrase WithoutFolders(Phrase words) => WithoutFolders(words, Settings.InputPaths(declared).Select(input => input.Path));
+    public Phrase WithoutFolders(Phrase words) => WithoutFolders(words, InputPaths);
 
     public static Phrase WithoutFolders(Phrase words, IEnumerable<string> paths) => paths
         .Select(Path.GetDirectoryName).OfType<string>().Where(parent => !Path.EndsInDirectorySeparator(parent))

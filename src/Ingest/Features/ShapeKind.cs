@@ -9,7 +9,7 @@ internal enum ShapeKind
     Lines,
     Polygons,
 
-    /// <summary>Only to ask for: the layers with points, polygons among them included, or else the layers with polygons.</summary>
+    /// <summary>Only to ask for: the layers with points and those with outlines of such places, or else the layers with polygons.</summary>
     PointsOrPolygons,
 }
 

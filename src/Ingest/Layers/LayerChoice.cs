@@ -15,7 +15,7 @@ internal static class LayerChoice
         string path, List<StoredLayer> found, ShapeKind kind, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
         if (kind == ShapeKind.PointsOrPolygons)
-            return found.Count == 1 && found[0].Kind != ShapeKind.Lines ? found : PointsElsePolygons(path, found, wanted, warnings);
+            return found.Count == 1 && found[0].Kind != ShapeKind.Lines ? found : PointsAndPolygons(path, found, wanted, warnings);
         var candidates = found.FindAll(layer => layer.Kind is null || layer.Kind == kind);
         var named = candidates.FindAll(
             layer => wanted.Any(name => IsCalled(layer, name)) && (kind == ShapeKind.Lines || Holds(layer, kind)));
@@ -55,25 +55,41 @@ internal static class LayerChoice
             $"{path}: 属性の異なるレイヤをまとめて読みました（{names}）。不要なものがあれば --layer で選んでください。");
     }
 
-    // One --layer serves places and municipalities, so a named layer of polygons does not displace the points beside it.
-    private static List<StoredLayer> PointsElsePolygons(
+    // One --layer serves places and municipalities, so a named layer of other polygons does not displace the points beside it.
+    private static List<StoredLayer> PointsAndPolygons(
         string path, List<StoredLayer> found, IReadOnlyList<string> wanted, List<Phrase> warnings)
     {
+        bool IsNamed(StoredLayer layer) => wanted.Any(name => IsCalled(layer, name));
+
         found = WithoutSources(found, ShapeKind.PointsOrPolygons, warnings);
-        var points = found.FindAll(layer => layer.Kind is null or ShapeKind.Points && Holds(layer, ShapeKind.Points));
-        if (points.Count == 0)
+        var allPoints = found.FindAll(layer => layer.Kind is null or ShapeKind.Points && Holds(layer, ShapeKind.Points));
+        if (allPoints.Count == 0)
             return Choose(path, found, ShapeKind.Polygons, wanted, warnings);
-        if (!points.Exists(IsNamed) && found.Find(layer => layer.Kind == ShapeKind.Polygons && IsNamed(layer)) is { Title: var title })
+        var polygons = found.Except(allPoints).Where(layer => layer.Kind is null or ShapeKind.Polygons && Holds(layer, ShapeKind.Polygons))
+            .ToList();
+        var hasLines = polygons.Count > 0 && found.Except(allPoints).Except(polygons).Any(layer => Holds(layer, ShapeKind.Lines));
+        List<StoredLayer> Outlines(List<StoredLayer> points) => polygons.FindAll(layer =>
+            points.Exists(other => OutlineLayers.IsNamedAfter(layer, other) || (!hasLines && OutlineLayers.IsLike(layer, other))));
+
+        var arePointsNamed = allPoints.Exists(IsNamed);
+        var namedOutlines = WithoutCopies(Outlines(arePointsNamed ? allPoints.FindAll(IsNamed) : allPoints).FindAll(IsNamed), warnings);
+        if (!arePointsNamed && namedOutlines.Count > 0)
+            return namedOutlines;
+        var chosen = Choose(path, allPoints, ShapeKind.Points, wanted, warnings);
+        if (arePointsNamed)
+            return [.. chosen, .. namedOutlines];
+
+        var outlines = Outlines(chosen);
+        if (polygons.Except(outlines).Select(layer => layer.Title).ToList() is [_, ..] others)
         {
             warnings.Add(new(
-                $"{path}: its points were read as the places, and not the polygons of {title}. To use those, "
-                    + "save them in a file of their own.",
-                $"{path}: 地点には {title} のポリゴンではなくポイントを使いました。ポリゴンを使うには別のファイルに保存してください。"));
+                $"{path}: its points were read as the places, and not the polygons of {Listed(others)}. To use those, "
+                    + "save them in a file of their own. To use the points alone, name their layer with --layer.",
+                $"{path}: 地点には {Listed(others)} のポリゴンではなくポイントを使いました。ポリゴンを使うには別のファイルに保存してください。"
+                    + "ポイントだけでよければ、そのレイヤを --layer に指定してください。"));
         }
 
-        return Choose(path, points, ShapeKind.Points, wanted, warnings);
-
-        bool IsNamed(StoredLayer layer) => wanted.Any(name => IsCalled(layer, name));
+        return [.. chosen, .. WithoutCopies(outlines, warnings)];
     }
 
     // An OpenStreetMap download often lies beside the layers that were made from it.

@@ -5,6 +5,7 @@ using RoadRel.Ingest.GeoPackages;
 using RoadRel.Ingest.OpenStreetMap;
 using RoadRel.Ingest.Shapefiles;
 using RoadRel.Ingest.Storage;
+using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.WktTables;
 
 namespace RoadRel.Ingest.Layers;
@@ -19,16 +20,24 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
 
     public static bool IsGeographic(string path)
     {
-        if (IsReadable(path) || SidecarExtensions.Contains(Extension(path)) || ForeignExtensions.Contains(Extension(path)))
+        var isZip = Extension(path) == ".ZIP";
+        if (!isZip && (IsReadable(path) || SidecarExtensions.Contains(Extension(path)) || ForeignExtensions.Contains(Extension(path))))
             return true;
+        if (!File.Exists(path))
+            return isZip;
+        var isTable = !isZip;
+        using var unpacking = new Unpacking(default);
         try
         {
-            return File.Exists(path) && StoredFile.OnDisk(path) is var file
-                && (OsmFormats.Open(file, default) is not null || WktTableLayer.IsOnlyLayer(file));
+            var file = StoredFile.OnDisk(path);
+            if (isZip ? !HoldsOnlyTables(file, unpacking) : OsmFormats.Open(file, default) is not null)
+                return true;
+            isTable = true;
+            return WktTableLayer.IsOnlyLayer(PackedTable.IsPacked(path) ? PackedTable.In(path, unpacking) : file);
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
-            return false; // Whoever reads it as a table names the cause.
+            return !isTable; // Whoever reads it, as a zip of layers or as a table, names the cause.
         }
     }
 
@@ -41,9 +50,9 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
         var file = StoredFile.OnDisk(path);
         if (Extension(path) == ".SHP" || SidecarExtensions.Contains(Extension(path)))
         {
-            var beside = StoredFile.Beside(path);
-            var main = Extension(path) == ".SHP" ? file : beside.Find(other => Extension(other.Name) == ".SHP");
-            return main is not null ? [new ShapefileLayer(main, beside, options)] : throw new InputException(
+            var parts = StoredFile.Beside(path);
+            var main = Extension(path) == ".SHP" ? file : parts.Find(other => Extension(other.Name) == ".SHP");
+            return main is not null ? [new ShapefileLayer(main, parts, options)] : throw new InputException(
                 $"{path} is one part of a shapefile, and the .shp file with the shapes is missing. Put it in the same folder.",
                 $"{path} はシェープファイルの一部ですが、図形を持つ .shp がありません。同じフォルダーに置いてください。");
         }
@@ -55,9 +64,12 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
                 $"{path}: OpenStreetMap のファイルからポリゴンは読めません。QGIS で開き、必要なポリゴンを GeoPackage に保存してください。");
         }
 
-        if (IsReadable(path))
+        var isZippedTable = Extension(path) == ".ZIP" && HoldsOnlyTables(file, unpacking);
+        if (IsReadable(path) && !isZippedTable)
             return Some(path, LayersOf(file, [], 0, sought: true));
-        if (!ForeignExtensions.Contains(Extension(path)) && WktTableLayer.Open(file, options) is { } table)
+        var beside = isZippedTable ? unpacking.Entries(file, name => Extension(name) == ".PRJ") : StoredFile.Beside(path);
+        var plain = PackedTable.IsPacked(path) ? PackedTable.In(path, unpacking) : file;
+        if (!ForeignExtensions.Contains(Extension(path)) && WktTableLayer.Open(plain, beside, options) is { } table)
             return [table];
         throw new InputException(
             $"{path} is neither a layer that can be read here nor a table with shapes in WKT. "
@@ -71,6 +83,11 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
 
     public static bool IsReadable(string name) => JsonExtensions.Contains(Unpacking.PlainExtension(name)) || OsmFormats.IsNamed(name)
         || Extension(name) is ".SHP" or ".GPKG" or ".FGB" or ".ZIP" or ".SHZ";
+
+    // A download may describe its table in a JSON file.
+    private static bool HoldsOnlyTables(StoredFile zip, Unpacking unpacking) => PackedTable.Tables(zip, unpacking).Count > 0
+        && unpacking.Entries(zip, IsReadable)
+            .TrueForAll(entry => Extension(entry.Name) == ".JSON" && !new GeoJsonLayer(entry, new()).LooksLikeGeoJson());
 
     private static List<StoredLayer> Some(string path, IEnumerable<StoredLayer> layers) => layers.ToList() is { Count: > 0 } some
         ? some

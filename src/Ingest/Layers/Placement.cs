@@ -55,12 +55,14 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
     {
         if (!stated.IsGeographic && ExtentInDegrees() is { } extent)
         {
+            if (given is { IsGeographic: true })
+                return Overridden(stated, given);
             var isJapan = new Envelope(122, 154, 20, 46).Contains(extent);
             Description.Warn(
                 $"the file states {stated.Name}, but its coordinates look like longitude and latitude. "
-                    + (isJapan ? "They were taken as WGS 84." : "If they are, correct the system in the file."),
+                    + (isJapan ? "They were taken as WGS 84." : "If they are, give --crs EPSG:4326."),
                 $"座標系は {stated.Name} と記載されていますが、座標は経緯度のようです。"
-                    + (isJapan ? "WGS 84 として読みました。" : "経緯度であればファイルの座標系を修正してください。"));
+                    + (isJapan ? "WGS 84 として読みました。" : "経緯度であれば --crs EPSG:4326 を指定してください。"));
             return isJapan ? CoordinateSystem.Wgs84 : stated;
         }
 
@@ -69,12 +71,7 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
         var first = Shapes().First().Coordinate;
         var (byFile, byOption) = (stated.ToLonLat(first.X, first.Y), given.ToLonLat(first.X, first.Y));
         if (!stated.Covers(byFile) && given.Covers(byOption))
-        {
-            Description.Warn(
-                $"the coordinates cannot be {stated.Name}, as the file states, so --crs was used.",
-                $"座標が記載の {stated.Name} ではありえないため、--crs を使いました。");
-            return given;
-        }
+            return Overridden(stated, given);
 
         if (stated.IsGeographic == given.IsGeographic && stated.Covers(byFile) && given.Covers(byOption)
             && Ellipsoid.Metres(byFile, byOption) > 1)
@@ -84,6 +81,14 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
         }
 
         return stated;
+    }
+
+    private CoordinateSystem Overridden(CoordinateSystem stated, CoordinateSystem given)
+    {
+        Description.Warn(
+            $"the coordinates cannot be {stated.Name}, as the file states, so --crs was used.",
+            $"座標が記載の {stated.Name} ではありえないため、--crs を使いました。");
+        return given;
     }
 
     // One --crs serves all files, so it must not drag those in degrees to within a few metres of a plane's origin.
@@ -148,6 +153,9 @@ internal sealed class Placement : IEntireCoordinateSequenceFilter
             ? new($"{at} is not a longitude and latitude, and the file states no coordinate system. "
                     + "Give it with --crs, such as --crs EPSG:6670 for plane zone II of JGD2011.",
                 $"{at} は経緯度ではなく、座標系の記載もありません。--crs で指定してください（例: JGD2011 平面直角座標系 II 系は --crs EPSG:6670）。")
+            : !system.IsGeographic && LonLat.AreDegrees(x, y)
+            ? new($"{at} cannot be a position in {system.Name}. If it is a longitude and latitude, give --crs EPSG:4326.",
+                $"{at} は {system.Name} の座標としてありえません。経緯度であれば --crs EPSG:4326 を指定してください。")
             : new($"{at} cannot be a position in {system.Name}. Repair the feature, or give the right system with --crs.",
                 $"{at} は {system.Name} の座標としてありえません。地物を修正するか、--crs で正しい座標系を指定してください。");
         return new(Description.Where(feature) + Phrase.Verbatim(": ") + problem);

@@ -28,12 +28,13 @@ internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRo
 
     /// <summary>
     /// The sheet and row that look most like a header, below any titles: the first with the most known names, else the first with the
-    /// most words. Null if there are no rows.
+    /// most words. Null if there are no rows. A header with more columns than the limit is an error.
     /// </summary>
-    public static (Sheet Sheet, SheetRow Header)? FindHeader(IEnumerable<Sheet> sheets, IEnumerable<ColumnName> expected)
+    public static (Sheet Sheet, SheetRow Header)? FindHeader(string file, IEnumerable<Sheet> sheets, IEnumerable<ColumnName> expected)
     {
         var known = expected.SelectMany(column => column.Keys).ToHashSet();
-        var (best, bestScore) = (((Sheet, SheetRow)?)null, (-1, 0));
+        (Sheet Sheet, SheetRow Header)? best = null;
+        var bestScore = (-1, 0);
         foreach (var sheet in sheets)
         {
             foreach (var row in sheet.Rows.Take(RowsSearched))
@@ -45,6 +46,12 @@ internal sealed record Sheet(string Format, char? Separator, IEnumerable<SheetRo
             }
         }
 
+        if (best is { Header: var header } && ColumnsOf(header) > Limits.Fields)
+            throw Limits.Exceeded(Phrase.Verbatim(file), new("the number of columns", "列の数"), Limits.Fields);
         return best;
     }
+
+    // A row of very many cells is never cut at its own separator, and so comes as one cell under another.
+    private static int ColumnsOf(SheetRow header) =>
+        header.Cells is [var only] ? 1 + only.Count(letter => letter is ',' or ';' or '\t') : header.Cells.Length;
 }

@@ -25,7 +25,7 @@ internal sealed class StreamedTable
             ? Workbook.Sheets(file.Name, file.Head((int)Math.Min(file.Length, Limits.FeatureBytes)))
             : DelimitedText.Sheets(() => new StreamReader(Open(), TextEncodings.Marking(encoding)));
         var marked = sheets.ToDictionary(one => one with { Rows = one.Rows.Select(WithoutMark) });
-        (var found, header) = Sheet.FindHeader(marked.Keys, expected) ?? throw new InputException(
+        (var found, header) = Sheet.FindHeader(file.Name, marked.Keys, expected) ?? throw new InputException(
             $"{file.Name} is empty. It needs a header row and the rows below it.", $"{file.Name} は空です。見出しの行とデータの行が必要です。");
         sheet = marked[found];
         Sample = [.. Rows.Take(RowsSampled)];

@@ -1,4 +1,5 @@
 using System.Text;
+using RoadRel.Ingest.Storage;
 using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Tables;
@@ -41,21 +42,31 @@ internal sealed class TextTable
     /// <summary>The rows below the header, without the empty ones.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
 
-    /// <summary>Reads a file, whatever its extension.</summary>
+    /// <summary>Reads a file, whatever its extension. It may be compressed, or the one table in a zip.</summary>
     /// <param name="path">The file.</param>
     /// <param name="encoding">For text that is neither marked as Unicode nor valid UTF-8; CP932 if null.</param>
     /// <param name="expected">Columns by which to tell the header from a title, and the sheet from others; else all that we know.</param>
-    public static TextTable Read(string path, Encoding? encoding = null, params ColumnName[] expected) =>
-        Parse(Path.GetFileName(path), Bytes(path), encoding, expected);
+    public static TextTable Read(string path, Encoding? encoding = null, params ColumnName[] expected)
+    {
+        if (!PackedTable.IsPacked(path) || !File.Exists(path))
+            return Parse(Path.GetFileName(path), Bytes(path, () => OpenShared(path)), encoding, expected);
+        using var unpacking = new Unpacking(default);
+        return Read(PackedTable.In(path, unpacking), encoding, expected);
+    }
 
-    /// <summary>Reads the content of a file, as <see cref="Read"/> does.</summary>
+    /// <summary>The same for a file that has been found already.</summary>
+    public static TextTable Read(StoredFile file, Encoding? encoding, params ColumnName[] expected) =>
+        Parse(Path.GetFileName(file.Name), Bytes(file.Name, file.Open), encoding, expected);
+
+    /// <summary>The same for the content of a file.</summary>
     public static TextTable Parse(string name, byte[] bytes, Encoding? encoding = null, params ColumnName[] expected)
     {
         // One --encoding serves all the inputs of a run, so it must not spoil a table that is plainly Unicode.
         var detected = Workbook.IsWorkbook(bytes) ? null : TextEncodings.Detect(bytes);
         var used = detected == TextEncodings.Cp932 ? encoding ?? detected : detected;
         var sheets = used is null ? Workbook.Sheets(name, bytes) : DelimitedText.Sheets(DelimitedText.Decode(name, bytes, used));
-        var (sheet, header) = Sheet.FindHeader(sheets, expected.Length > 0 ? expected : ColumnNames.All) ?? throw new InputException(
+        IEnumerable<ColumnName> known = expected.Length > 0 ? expected : ColumnNames.All;
+        var (sheet, header) = Sheet.FindHeader(name, sheets, known) ?? throw new InputException(
             $"{name} is empty. It needs a header row and the rows below it.", $"{name} は空です。見出しの行とデータの行が必要です。");
         return new(name, used is null ? null : TextEncodings.NameOf(used), sheet, header);
     }
@@ -73,17 +84,28 @@ internal sealed class TextTable
     /// <summary>How to read 1,234 and 1.234 in a column. A workbook's numbers always have a point.</summary>
     public DecimalMark MarkOf(int column) => marks?.Of(column) ?? DecimalMark.Point;
 
-    private static byte[] Bytes(string path)
+    // Excel keeps the file that it shows open for writing.
+    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    private static InputException TooLarge(string path) => new(
+        $"{path} is larger than the {MostBytes >> 20} MB that a table may have. Keep only the rows and columns that are needed.",
+        $"{path} は表の上限 {MostBytes >> 20} MB を超えています。必要な行と列だけにしてください。");
+
+    private static byte[] Bytes(string path, Func<Stream> open)
     {
         try
         {
-            // Excel keeps the file that it shows open for writing.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = open();
             var length = file.CanSeek ? file.Length : 0;
-            var bytes = length <= MostBytes ? new MemoryStream((int)length) : throw new InputException(
-                $"{path} is larger than the {MostBytes >> 20} MB that a table may have. Keep only the rows and columns that are needed.",
-                $"{path} は表の上限 {MostBytes >> 20} MB を超えています。必要な行と列だけにしてください。");
-            file.CopyTo(bytes);
+            var bytes = length <= MostBytes ? new MemoryStream((int)length) : throw TooLarge(path);
+            var block = new byte[1 << 16];
+            for (var count = file.Read(block); count > 0; count = file.Read(block))
+            {
+                if (bytes.Length + count > MostBytes)
+                    throw TooLarge(path);
+                bytes.Write(block, 0, count);
+            }
+
             return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)

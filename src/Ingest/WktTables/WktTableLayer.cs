@@ -20,8 +20,10 @@ internal sealed class WktTableLayer : StoredLayer
     private readonly int shapes;
     private readonly StoredFile? prj;
 
-    private WktTableLayer(string path, TextTable table, int shapes, StoredFile? prj)
-        : base(Path.GetFileNameWithoutExtension(path), new(path, $"{table.Format} with WKT", prj is null ? [path] : [path, prj.Name]))
+    private WktTableLayer(StoredFile file, TextTable table, int shapes, StoredFile? prj)
+        : base(
+            Path.GetFileNameWithoutExtension(file.Name),
+            new(file.Name, $"{table.Format} with WKT", prj is null ? [file.Container] : [file.Container, prj.Container]))
     {
         (this.table, this.shapes, this.prj) = (table, shapes, prj);
         Description.Encoding = table.EncodingName ?? Description.Encoding;
@@ -45,11 +47,11 @@ internal sealed class WktTableLayer : StoredLayer
     }
 
     /// <summary>Null if the file is not a table with shapes.</summary>
-    public static WktTableLayer? Open(StoredFile file, ReadOptions options) =>
+    public static WktTableLayer? Open(StoredFile file, IEnumerable<StoredFile> beside, ReadOptions options) =>
         Start(file) is var (header, rows) && ShapeColumn(header, rows) is { } column
             ? new(
-                file.Name, TextTable.Read(file.Name, options.Encoding is { } name ? TextEncodings.Named(name) : null, Expected), column,
-                StoredFile.Beside(file.Name).Find(other => other.Name.EndsWith(".prj", StringComparison.OrdinalIgnoreCase)))
+                file, TextTable.Read(file, options.Encoding is { } name ? TextEncodings.Named(name) : null, Expected), column,
+                beside.FirstOrDefault(other => other.Name.EndsWith(".prj", StringComparison.OrdinalIgnoreCase)))
             : null;
 
     public override CoordinateSystem? StatedSystem()
@@ -63,7 +65,7 @@ internal sealed class WktTableLayer : StoredLayer
                 $"複数の座標系（SRID {one} と {other}）が混在しています。1 つの座標系で書き出してください。");
         }
 
-        return (codes.FirstOrDefault() ?? (prj is null ? "" : File.ReadAllText(prj.Name).Trim())) is { Length: > 0 } text
+        return (codes.FirstOrDefault() ?? (prj is null ? "" : File.ReadAllText(prj.LocalPath()).Trim())) is { Length: > 0 } text
             ? CoordinateSystem.Parse(text)
             : null;
     }
@@ -85,14 +87,14 @@ internal sealed class WktTableLayer : StoredLayer
         var head = file.Length > 0 ? file.Head(HeadBytes) : [];
         if (Workbook.IsWorkbook(head))
         {
-            var table = TextTable.Read(file.Name, null, Expected);
+            var table = TextTable.Read(file, null, Expected);
             return ([.. table.Columns],
                 [.. table.Rows.Take(RowsSearched).Select(row => table.Columns.Select((_, column) => row.Peek(column)).ToArray())]);
         }
 
         if (!WktShapes.AnyIn(Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal)))
             return null;
-        return Sheet.FindHeader(DelimitedText.Sheets(TextEncodings.DecodeStart(head)), Expected) is var (sheet, header)
+        return Sheet.FindHeader(file.Name, DelimitedText.Sheets(TextEncodings.DecodeStart(head)), Expected) is var (sheet, header)
             ? (header.Cells, [.. sheet.Rows.Where(row => row.Position > header.Position).Take(RowsSearched).Select(row => row.Cells)])
             : null;
     }

@@ -98,7 +98,10 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
     {
         var log = new RunLog(Analysis.Name, Settings, Observer);
         var context = new AnalysisContext(Settings, Analysis.AllSettings(), folder.Staging, log, Cancellation);
-        Analysis.Run(context);
-        return Publish(Analysis.Name, context, log, folder, inputs, provenance(context.NotedInputs));
+        return OutOfMemory.Watch(context, () =>
+        {
+            Analysis.Run(context);
+            return Publish(Analysis.Name, context, log, folder, inputs, provenance(context.NotedInputs));
+        });
     }
 }

@@ -12,8 +12,8 @@ internal static class Failures
     private const int SqliteCannotOpen = 14;
 
     /// <summary>
-    /// Does work under the invariant culture. A full disk or a forbidden file becomes an <see cref="InputException"/>, and one
-    /// thrown in a parallel loop loses its wrapping.
+    /// Does work under the invariant culture. A full disk, a forbidden file or the end of the memory becomes an
+    /// <see cref="InputException"/>, and one thrown in a parallel loop loses its wrapping.
     /// </summary>
     public static T Explained<T>(Func<T> work)
     {
@@ -22,6 +22,10 @@ internal static class Failures
         try
         {
             return work();
+        }
+        catch (Exception error) when (OutOfMemory.Caused(error))
+        {
+            throw OutOfMemory.Refusal();
         }
         catch (Exception error) when (Unwrapped(error) is var cause && (cause != error || IsOfTheDisk(cause)))
         {
@@ -38,9 +42,7 @@ internal static class Failures
     public static Phrase Describe(Exception error) => error switch
     {
         InputException input => input.Phrase,
-        OutOfMemoryException => new(
-            "The memory ran out. Try fewer --threads, fewer places or a wider --tolerance.",
-            "メモリが足りません。--threads や地点を減らすか、--tolerance を大きくしてください。"),
+        _ when OutOfMemory.Caused(error) => OutOfMemory.Refusal().Phrase,
         _ => new(
             $"This is a fault in RoadRel {ProgramVersion.Number}. Please report it with the lines that follow in the log.\n{error}",
             $"RoadRel {ProgramVersion.Number} の不具合です。ログの続きの内容を添えて報告してください。\n{error}"),

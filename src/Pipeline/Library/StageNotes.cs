@@ -25,7 +25,8 @@ internal sealed record StageNotes(SettingValues Settings)
     {
         Settings.Validate(Main.AllSettings());
         var context = Resumed(new(Settings, Main.AllSettings(), "", new Listener(), cancellation));
-        return (stage(context), this with { Phrases = context.Warnings, Inputs = context.NotedInputs, Earlier = context });
+        var result = OutOfMemory.Watch(context, () => stage(context));
+        return (result, this with { Phrases = context.Warnings, Inputs = context.NotedInputs, Earlier = context });
     });
 
     /// <summary>Runs the last stage of the main job, and publishes what it writes.</summary>

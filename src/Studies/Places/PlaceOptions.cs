@@ -1,3 +1,5 @@
+using RoadRel.Studies.Reading;
+
 namespace RoadRel.Studies.Places;
 
 /// <summary>Where trips start and end.</summary>
@@ -9,6 +11,13 @@ internal sealed record PlaceOptions
 
     /// <summary>Each place must reach any one of the points of this file.</summary>
     public string? Facilities { get; init; }
+
+    public RecordFilter? PlaceFilter { get; init; }
+
+    public RecordFilter? FacilityFilter { get; init; }
+
+    /// <summary>For each hazard the names of its file, field and fragility, which tell what a shelter must be designated for.</summary>
+    public IReadOnlyList<string> HazardNames { get; init; } = [];
 
     public string? IdField { get; init; }
 

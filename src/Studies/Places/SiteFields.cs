@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Products;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Reading;
@@ -13,12 +13,15 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
 
     private List<SiteRecord> records = [];
     private List<string> fields = [];
+    private Product<PlaceRole>? product;
 
     private string File => reader.NamesOf(input);
 
     public List<Site> Describe(List<SiteRecord> all)
     {
-        (records, fields) = (all, [.. reader.Files.Where(file => file.Input == input).SelectMany(file => file.Fields).Distinct()]);
+        records = all;
+        fields = [.. reader.Files.Where(file => file.Input == input).SelectMany(file => file.Fields).Distinct()];
+        product = PlaceProducts.Catalog.Recognise(records[0].Record.Has);
         var (usualName, node) = (Among(ColumnNames.Name).FirstOrDefault(), Among(ColumnNames.Node).FirstOrDefault());
         var name = Named(options.NameField) ?? NameField(usualName);
         var weight = input != Input.Places ? null : Named(options.WeightField) ?? WeightField();
@@ -41,7 +44,9 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
     // Map viewers keep a line's width in _weight.
     private List<string> Among(ColumnName column) => [.. column.Spellings.SelectMany(spelling =>
         fields.Where(field => !field.StartsWith('_') && TextFolding.Key(field) == TextFolding.Key(spelling))
-            .Concat(records[0].Record.Has(spelling) ? [spelling] : []).Take(1)).Distinct()];
+            .Concat(records[0].Record.Has(spelling) ? [spelling] : []).Take(1)).Distinct().Where(field => !Is(PlaceRole.ClassCode, field))];
+
+    private bool Is(PlaceRole role, string field) => product?.FieldFor(role, name => name == field) is not null;
 
     // The options name the places' fields. Facilities share them where they can.
     private string? Named(string? field) => field is null || input == Input.Nodes ? null
@@ -62,7 +67,8 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
 
         // The name of a municipality is not that of each shelter in it.
         var known = Among(ColumnNames.Name).Concat(Among(ColumnNames.Title)).ToList();
-        var found = known.Concat(FacilityProducts.NameFields.Where(fields.Contains)).FirstOrDefault(HoldsNames) ?? known.FirstOrDefault();
+        var coded = PlaceProducts.Catalog.NamesFor(PlaceRole.Name).Where(fields.Contains);
+        var found = known.Concat(coded).FirstOrDefault(HoldsNames) ?? known.FirstOrDefault();
         if (input == Input.Places && (found is null || Sample(found).Count == 0)
             && fields.Except(Among(ColumnNames.Id)).Except(Among(ColumnNames.Node))
             .Where(field => field != options.IdField && !field.StartsWith('_') && HoldsNames(field))
@@ -81,12 +87,21 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
     {
         if (Among(ColumnNames.Weight) is [var known, ..])
         {
-            if (!IsWeightByName(known))
-                reader.Remark(new($"{File}: the places are weighted by {known}.", $"{File}: 地点の重みには {known} を使いました。"));
+            if (IsWeightByName(known))
+                return known;
+            if (records.TrueForAll(site => WeightOf(site, known) is null or 0))
+            {
+                reader.Warn(new(
+                    $"{File}: {known} is 0 or empty for every place, so it was passed over and every place has the weight 1.",
+                    $"{File}: {known} はすべて 0 か空欄のため使わず、地点の重みはすべて 1 としました。"));
+                return null;
+            }
+
+            reader.Remark(new($"{File}: the places are weighted by {known}.", $"{File}: 地点の重みには {known} を使いました。"));
             return known;
         }
 
-        var likely = FacilityProducts.PopulationFields(fields).Concat(fields.Where(field => WeightLike().IsMatch(field)))
+        var likely = PlaceProducts.PopulationFields(fields).Concat(fields.Where(field => WeightLike().IsMatch(field)))
             .Where(field => !field.StartsWith('_') && Sample(field).Exists(text => Numbers.Parse(text) is not null));
         if (likely.FirstOrDefault() is { } unused)
         {
@@ -100,10 +115,14 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
 
     private static bool IsWeightByName(string field) => TextFolding.Key(field) is "weight" or "重み" or "ウェイト";
 
-    // A blank weight is the usual one. A blank population, or one that the statistics withhold, is nobody.
+    // The statistics withhold small numbers.
+    private static double? WeightOf(SiteRecord site, string? field) =>
+        site.Record.Text(field) is "*" or "X" or "x" or "…" ? null : site.Record.Amount(field);
+
+    // A blank weight is the usual one. A blank population is nobody.
     private double[] Weights(string? field)
     {
-        var values = records.ConvertAll(site => site.Record.Text(field) is "*" or "X" or "x" or "…" ? null : site.Record.Amount(field));
+        var values = records.ConvertAll(site => WeightOf(site, field));
         var filler = field is null || IsWeightByName(field) ? 1 : 0;
         if (field is not null && values.Count(value => value is null) is > 0 and var blank)
         {
@@ -112,7 +131,8 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
                 $"{File}: {field} が空欄の {Numerals.Count(blank)} 地点は、重みを {filler} としました。"));
         }
 
-        if (values.Count(value => value == 0) is var zeros && 2 * zeros >= values.Count && zeros < values.Count)
+        var zeros = values.Count(value => value == 0);
+        if (zeros > 0 && zeros < values.Count && (2 * zeros >= values.Count || Is(PlaceRole.PopulationOrZero, field!)))
         {
             reader.Warn(new(
                 $"{File}: {field} is 0 for {Numerals.Count(zeros)} of the places, so they do not count in the network's figures.",

@@ -20,9 +20,45 @@ internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions opt
 
     private readonly Lazy<CoordinateSystem?> system = new(() => reader.Options.Crs is { } crs ? CoordinateSystem.FromOption(crs) : null);
 
-    public List<Site> Read(string? path) => path is null ? []
-        : TntpFile.Recognises(path) ? FromTntp(path)
-        : new SiteFields(reader, input, options).Describe(FeatureSource.Handles(path) ? FromLayer(path) : FromTable(path));
+    private RecordFilter? Filter => input switch
+    {
+        Input.Places => options.PlaceFilter,
+        Input.Facilities => options.FacilityFilter,
+        _ => null,
+    };
+
+    public List<Site> Read(string? path)
+    {
+        if (path is null)
+        {
+            if (Filter is not null)
+                reader.Warn(Filter.Origin + new Phrase("has no effect without the file to choose from.", "は対象のファイルがないため無視します。"));
+            return [];
+        }
+
+        if (TntpFile.Recognises(path))
+        {
+            return Filter is null ? FromTntp(path) : throw Filter.Error(
+                new("cannot choose among TNTP nodes, which have no fields. Leave it out.", "は属性のない TNTP のノードには使えません。外してください。"));
+        }
+
+        var records = FeatureSource.Handles(path) ? FromLayer(path) : FromTable(path);
+        return new SiteFields(reader, input, options).Describe(Chosen(records));
+    }
+
+    private List<SiteRecord> Chosen(List<SiteRecord> records)
+    {
+        var numbered = records.Select((record, index) => record with { Number = index + 1 });
+        List<SiteRecord> chosen = [.. Filter?.Apply(numbered, site => site.Record, reader.NamesOf(input)) ?? numbered];
+        if (input == Input.Nodes)
+            return chosen;
+        var kinds = new SiteKinds(reader, input, Filter);
+        chosen = kinds.WithoutRoadNodes(chosen);
+        kinds.WarnOfMixture(chosen);
+        if (input == Input.Facilities)
+            ShelterDesignations.Warn(reader, chosen, options.HazardNames, Filter);
+        return chosen;
+    }
 
     private static LonLat Inside(Geometry shape) => LonLat.Of(shape switch
     {

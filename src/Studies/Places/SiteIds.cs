@@ -23,7 +23,7 @@ internal sealed class SiteIds(InputReader reader, Input input, List<SiteRecord> 
         foreach (var way in Ways(named, name, node))
         {
             var (unique, error) = Unique(sites.Select(
-                (site, index) => site with { Id = way(records[index]) ?? (index + 1).ToString(CultureInfo.InvariantCulture) }));
+                (site, index) => site with { Id = way(records[index]) ?? records[index].Number.ToString(CultureInfo.InvariantCulture) }));
             if (error is not null)
             {
                 clash ??= error;

@@ -14,6 +14,9 @@ internal sealed record SiteRecord(InputRecord Record, LonLat? Position)
 
     /// <summary>The id that its format or its mesh code gives it.</summary>
     public string? OwnId { get; init; }
+
+    /// <summary>Its position among the sites of its file, from 1, whatever a filter leaves out.</summary>
+    public int Number { get; init; }
 }
 
 /// <summary>Finds where the rows of a table lie: by degrees, by plane coordinates or by mesh code. Rows may name a node instead.</summary>

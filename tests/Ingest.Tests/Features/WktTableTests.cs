@@ -64,7 +64,7 @@ public sealed class WktTableTests : IDisposable
     [Fact]
     public void The_total_population_comes_before_its_projections() => Assert.Equal(
         ["T001102001", "PTN_2020", "PTN_2050"],
-            FacilityProducts.PopulationFields(["PTN_2050", "PT1_2020", "PTN_2020", "T001102002", "T001102001"]));
+            Products.PlaceProducts.PopulationFields(["PTN_2050", "PT1_2020", "PTN_2020", "T001102002", "T001102001"]));
 
     [Fact]
     public void A_cut_shape_is_named_by_its_row() => Reading
