@@ -126,7 +126,8 @@ public class SweepTests
         var (values, errors) = (new double[reduced.Graph.LinkCount], new double[reduced.Graph.LinkCount]);
         foreach (var component in Component.Split(reduced, problem.Pairs))
         {
-            var sweep = new ImportanceSweep(component, problem.TotalDemand, reduced.Roundings + (2 * problem.Pairs.Length));
+            var demand = new DemandFactors(component, problem.TotalDemand);
+            var sweep = new ImportanceSweep(demand, reduced.Roundings + (2 * problem.Pairs.Length));
             foreach (var (link, estimate) in component.Links.Zip(Run(sweep, depth, seed)))
                 (values[link], errors[link]) = ImportanceBounds.WithError(estimate, reduced);
         }

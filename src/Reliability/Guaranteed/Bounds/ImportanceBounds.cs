@@ -19,20 +19,19 @@ internal static class ImportanceBounds
     public static LinkImportance? Of(Problem problem, Budget budget, TreeSearches trees, SolveOptions options)
     {
         if (Array.Exists(problem.Pairs, pair => pair.Demand == 0))
-            problem = new(problem.Graph, problem.Reliabilities, Array.FindAll(problem.Pairs, pair => pair.Demand > 0));
+            problem = problem.WithPairs(Array.FindAll(problem.Pairs, pair => pair.Demand > 0));
         var network = ReducedNetwork.WithoutSureCycles(problem.Graph, problem.Reliabilities, problem.Terminals);
-
-        // The total demand, and the share of a pair that is listed many times, are sums over at most all pairs.
-        var roundings = network.Roundings + (2.0 * problem.Pairs.Length);
+        if (Sweeps(problem, network) is not { } sweeps)
+            return null;
         var (values, errors, basis) = (new double[network.Graph.LinkCount], new double[network.Graph.LinkCount], Basis.Exact);
-        foreach (var component in Component.Split(network, problem.Pairs))
+        foreach (var (sweep, links) in sweeps)
         {
-            var refinement = new Refinement(new ImportanceSweep(component, problem.TotalDemand, roundings), trees.For(component));
+            var refinement = new Refinement(sweep, trees.For(sweep.Component));
             refinement.Reach(Math.Min(MostError, 10 * options.Tolerance), budget, options.Part(0, 0.6));
             refinement.Polish(options.Tolerance, Math.Min(Polish, budget.Left), options with { Progress = null });
             if (refinement.Read(MostError, budget, options.Part(0.6, 1)) is not { } estimates)
                 return null;
-            foreach (var (link, estimate) in component.Links.Zip(estimates))
+            foreach (var (link, estimate) in links.Zip(estimates))
             {
                 (values[link], errors[link]) = WithError(estimate, network);
                 basis = estimate.Basis > basis ? estimate.Basis : basis;
@@ -40,6 +39,23 @@ internal static class ImportanceBounds
         }
 
         return new(network.Expand(values), network.Expand(errors), basis);
+    }
+
+    /// <summary>A sweep for each piece of the network, with the links that it tells of. Null if there are too many areas.</summary>
+    public static IEnumerable<(ISweep Sweep, int[] Links)>? Sweeps(Problem problem, ReducedNetwork network)
+    {
+        // The total demand, and the share of a pair that is listed many times, are sums over at most all pairs.
+        var roundings = network.Roundings + (2.0 * problem.Pairs.Length);
+        if (problem.Areas is null)
+        {
+            return Component.Split(network, problem.Pairs).Select(component =>
+                ((ISweep)new ImportanceSweep(new DemandFactors(component, problem.TotalDemand), roundings), component.Links));
+        }
+
+        roundings += AreaComponent.Roundings(problem);
+        var components = AreaComponent.Split(network, problem).FindAll(component => component.Network.Graph.LinkCount > 0);
+        return components.Exists(component => component.Ends.Length > AreaBounds.MostEnds) ? null : components.Select(component =>
+            ((ISweep)new FoldedSweep(new ImportanceSweep(new AreaDemand(component, problem.TotalDemand), roundings)), component.Network.Links));
     }
 
     /// <summary>The error allows for the way back to the original links, which multiplies by a rounded sensitivity.</summary>

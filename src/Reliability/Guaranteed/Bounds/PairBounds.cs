@@ -11,6 +11,8 @@ internal static class PairBounds
 {
     public static Estimate[] Of(Problem problem, Budget budget, TreeSearches trees, SolveOptions options)
     {
+        if (problem.Areas is not null)
+            return AreaBounds.Of(problem, budget, trees, options);
         var network = ReducedNetwork.Contracted(problem.Graph, problem.Reliabilities, problem.Terminals);
         var estimates = Array.ConvertAll(problem.Pairs, pair =>
             Estimate.Exactly(network.NodeOf(pair.Origin) == network.NodeOf(pair.Destination) ? 1 : 0));

@@ -4,7 +4,11 @@ using RoadRel.Topology.Decomposition;
 namespace RoadRel.Reliability.Guaranteed.Diagrams;
 
 /// <summary>How one sweep runs. Pairs of rows less likely than the threshold are pruned; 0 prunes nothing.</summary>
-internal sealed record Pruning(double Threshold, WorkMeter Meter, int Threads);
+internal sealed record Pruning(double Threshold, WorkMeter Meter, int Threads)
+{
+    /// <summary>Forks with a lower number prune nothing.</summary>
+    public int FirstPrunedFork { get; init; }
+}
 
 /// <summary>Joins the tables of a component's leaves, up a tree to its root.</summary>
 /// <param name="Weights">
@@ -25,7 +29,8 @@ internal readonly record struct Joining(double[]? Weights, double SlotShare)
             return fork =>
             {
                 var (left, right) = tree.Children(fork);
-                (tables[fork], var join) = joiner.Join(Pairing.Of(Take(left), Take(right), pruning.Threshold), borders[fork], slotShare);
+                var threshold = fork < pruning.FirstPrunedFork ? 0 : pruning.Threshold;
+                (tables[fork], var join) = joiner.Join(Pairing.Of(Take(left), Take(right), threshold), borders[fork], slotShare);
                 use(fork, join);
             };
         });

@@ -13,12 +13,34 @@ internal readonly struct DemandCargo(Join join, int width, bool hasCouples, Figu
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Span<double> joined, in Side whole, in Side first, in Side second)
     {
+        AddWithin(joined, whole, first, second);
+        if (left is not null && right is not null && (hasCouples || whole.Slots == 0))
+            AddAcross(joined, whole, left.From(first), right.From(second), first, second);
+    }
+
+    /// <summary>Adds the figures that each side has by itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddWithin(Span<double> joined, in Side whole, in Side first, in Side second)
+    {
         if (left is not null)
             AddWithin(joined, whole, left.From(first), first, second.Mass);
         if (right is not null)
             AddWithin(joined, whole, right.From(second), second, first.Mass);
-        if (left is not null && right is not null && (hasCouples || whole.Slots == 0))
-            AddAcross(joined, whole, left.From(first), right.From(second), first, second);
+    }
+
+    /// <summary>Adds the demand between two slots to what is connected, or to what waits for their couple.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Credit(Span<double> joined, in Side whole, int one, int other, double demand)
+    {
+        if (join.Meets(one, other))
+        {
+            joined[0] += demand;
+            return;
+        }
+
+        var couple = join.CoupleOf(one, other, whole);
+        if (couple >= 0)
+            joined[1 + (whole.Slots * width) + couple] += demand;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,14 +71,5 @@ internal readonly struct DemandCargo(Join join, int width, bool hasCouples, Figu
                     Credit(joined, whole, first.Target + one, second.Target + other, demand);
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Credit(Span<double> joined, in Side whole, int one, int other, double demand)
-    {
-        if (join.Meets(one, other))
-            joined[0] += demand;
-        else if (join.CoupleOf(one, other, whole) is >= 0 and var couple)
-            joined[1 + (whole.Slots * width) + couple] += demand;
     }
 }

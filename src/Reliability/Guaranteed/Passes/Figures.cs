@@ -25,6 +25,21 @@ internal sealed class Figures(Table table, int perRow, int perSlot, bool hasCoup
     public Span<double> From(in Side side) =>
         values.AsSpan((side.Row * perRow) + (side.FirstSlot * perSlot) + (side.FirstCouple * perCouple));
 
+    /// <summary>The figures of a slot, counted through all rows, where there are only those of slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> OfSlot(int slot) => values.AsSpan(slot * perSlot, perSlot);
+
+    /// <summary>The sum of the products, in an order that does not depend on the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> ones, ReadOnlySpan<double> others)
+    {
+        var sum = 0.0;
+        others = others[..ones.Length];
+        for (var lane = 0; lane < ones.Length; lane++)
+            sum += ones[lane] * others[lane];
+        return sum;
+    }
+
     /// <summary>Adds each term, times a factor, to its sum. Never fused: the bits must not depend on the processor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> sums, ReadOnlySpan<double> terms, double factor)

@@ -84,4 +84,18 @@ internal readonly ref struct Prospect(Join join, Figures prospects, int row)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfMeeting(int one, int other) =>
         join.Meets(one, other) ? figures[0] : join.CoupleOf(one, other, whole) is >= 0 and var couple ? figures[1 + couple] : 0;
+
+    /// <summary>The demand that a side will have connected by the end, from what it has and what waits for each of its couples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OfWaiting(ReadOnlySpan<double> waiting, in Side side)
+    {
+        var demand = waiting[0] * Kept;
+        for (int high = side.FirstDestination, next = 1; high < side.Slots; high++)
+        {
+            for (var low = 0; low < Math.Min(high, side.Origins); low++)
+                demand += waiting[next++] * OfMeeting(side.Target + high, side.Target + low);
+        }
+
+        return demand;
+    }
 }

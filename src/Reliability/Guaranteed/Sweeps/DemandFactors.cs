@@ -1,4 +1,7 @@
 using RoadRel.Reliability.Guaranteed.Diagrams;
+using RoadRel.Reliability.Guaranteed.Passes;
+using RoadRel.Reliability.Guaranteed.Tables;
+using RoadRel.Reliability.Solving;
 
 namespace RoadRel.Reliability.Guaranteed.Sweeps;
 
@@ -7,10 +10,14 @@ namespace RoadRel.Reliability.Guaranteed.Sweeps;
 /// Demand that is a product of weights, the usual case, needs one factor. Any other needs two
 /// for each hub: one marks the hub, and one holds the demand to it.
 /// </summary>
-internal sealed class DemandFactors
+internal sealed class DemandFactors : ISweptDemand
 {
     /// <summary>A product of factors is within this many roundings of the share that it stands for.</summary>
     public const double Roundings = 1024;
+
+    // More factors are taken in turns.
+    private const int MostFactors = 64;
+    private const double MostFiguresPerTurn = 40e6;
 
     private readonly Component component;
     private readonly double totalDemand;
@@ -26,7 +33,9 @@ internal sealed class DemandFactors
             Share += demand / totalDemand;
         }
 
-        product = component.Hubs.Length > 1 ? DemandProduct.Find(component, totalDemand, Roundings / 2) : null;
+        product = HasCouples
+            ? DemandProduct.Find(component.Terminals, component.Graph.IsDirected, component.Pairs, totalDemand, Roundings / 2)
+            : null;
         if (product is null)
             return;
         var twins = Enumerable.Range(0, product.Length).GroupBy(terminal => component.Terminals[terminal].Node)
@@ -42,24 +51,45 @@ internal sealed class DemandFactors
         }
     }
 
-    /// <summary>The component's share of all demand.</summary>
+    public Component Component => component;
+
     public double Share { get; }
 
-    /// <summary>
-    /// What the factors give beyond that: among one-way links, a product also pairs each place with itself. Those pairs are
-    /// always connected, so they change no importance.
-    /// </summary>
+    /// <summary>Among one-way links, a product also pairs each place with itself.</summary>
     public double Surplus { get; }
 
-    /// <summary>For each terminal, the share of all its pairs, any surplus included.</summary>
     public double[] Weights { get; }
+
+    public bool HasCouples => component.Hubs.Length > 1;
 
     /// <summary>The factors of a terminal in all turns together.</summary>
     public int Count => product is null ? 2 * component.Hubs.Length : 1;
 
-    /// <summary>Parts of the demand that add up to the whole: the number of factors, at most so many, and those of each terminal.</summary>
-    public IEnumerable<(int Count, double[] Values)> Turns(int most) => product is null ? OfHubs(most / 2) : [(1, product)];
+    public DemandPasses Through(Diagram diagram, WorkMeter meter)
+    {
+        var size = diagram.Size;
+        var width = Math.Min(Count, 2 * (int)Math.Clamp(MostFiguresPerTurn / (2 * size.Slots), 1, MostFactors / 2));
+        var inPasses = diagram.Roundings(slots => (slots * slots) + ((slots + 1) * width) + 4);
+        var perFactor = size.Targets + (HasCouples ? size.SlotSquares : 0);
+        var work = (Math.Ceiling((double)Count / width) * (size.Terms + perFactor) / 8) + (Count * perFactor / 50);
+        return new(Roundings + Count + inPasses, work, options => Connected(diagram, width, options));
+    }
 
+    private double[] Connected(Diagram diagram, int width, SolveOptions options)
+    {
+        var prospects = Prospects.Of(diagram, HasCouples);
+        var connected = new double[2 * component.Graph.LinkCount];
+        var done = 0.0;
+        foreach (var (count, values) in product is null ? OfHubs(width / 2) : [(1, product)])
+        {
+            new DemandPass(diagram, prospects, count, HasCouples).AddTo(connected, values, options.Cancellation);
+            options.Progress?.Report((done += count) / Count);
+        }
+
+        return connected;
+    }
+
+    // Parts of the demand that add up to the whole: the number of factors, and those of each terminal.
     private IEnumerable<(int, double[])> OfHubs(int most)
     {
         var (starts, numbers) = component.PairsBy(Component.HubOf);

@@ -1,5 +1,6 @@
 using RoadRel.Reliability.Guaranteed.Diagrams;
 using RoadRel.Reliability.Solving;
+using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Guaranteed.Sweeps;
 
@@ -7,14 +8,13 @@ namespace RoadRel.Reliability.Guaranteed.Sweeps;
 internal static class DemandProduct
 {
     /// <summary>The weights, if every product is within so many roundings of its pair's share of the demand; else null.</summary>
-    public static double[]? Find(Component component, double totalDemand, double roundings)
+    public static double[]? Find(Terminal[] terminals, bool isDirected, Pair[] pairs, double totalDemand, double roundings)
     {
-        var (terminals, isDirected) = (component.Terminals, component.Graph.IsDirected);
         var count = terminals.Length;
-        if ((long)count * count > (8L * component.Pairs.Length) + 64)
+        if ((long)count * count > (8L * pairs.Length) + 64)
             return null;
         var shares = new double[(long)count * (count - 1) / 2];
-        foreach (var (origin, destination, demand) in component.Pairs)
+        foreach (var (origin, destination, demand) in pairs)
             shares[Index(origin, destination)] += demand / totalDemand;
 
         // Among one-way links the scale is free, since no three terminals form a triangle of pairs.

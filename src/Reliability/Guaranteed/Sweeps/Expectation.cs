@@ -14,7 +14,7 @@ internal readonly record struct Expectation(double Lower, double Likeliest, doub
     /// <param name="losses">Their probability, and the demand of the terminals that they drop.</param>
     /// <param name="demand">The demand.</param>
     /// <param name="error">The relative error of each figure.</param>
-    public static Expectation Of(double connected, (double Kept, double Dropped) losses, DemandFactors demand, double error)
+    public static Expectation Of(double connected, (double Kept, double Dropped) losses, ISweptDemand demand, double error)
     {
         var (pruned, slack) = (1 - losses.Kept, Slack(demand, error));
         var lower = connected + (demand.Surplus * pruned);
@@ -22,7 +22,7 @@ internal readonly record struct Expectation(double Lower, double Likeliest, doub
         return new(lower - slack, losses.Kept > 0.5 ? connected / losses.Kept : (lower + upper) / 2, upper + slack);
     }
 
-    public static double Slack(DemandFactors demand, double error) => (4 * error * (demand.Share + demand.Surplus)) + Bracket.Underflow;
+    public static double Slack(ISweptDemand demand, double error) => (4 * error * (demand.Share + demand.Surplus)) + Bracket.Underflow;
 
     /// <summary>Importance, where this is the state in which the link works.</summary>
     public Estimate Above(Expectation fails, Basis basis)
