@@ -1,4 +1,5 @@
 using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
@@ -50,7 +51,7 @@ internal sealed class SamplingBenchmark : IBenchmark
 
         double Time(int threads, bool importance) =>
             Best(() =>
-                new MonteCarloMethod().Solve(ProblemOf(network), new() { Samples = Million, Threads = threads, Importance = importance }));
+                new Solver(Strategy.Samples).Solve(ProblemOf(network), new() { Samples = Million, Threads = threads, Importance = importance }));
 
         void Row(string method, int cores, double seconds) => run.Row(method, $"{cores}", $"{seconds:F3}", $"{plain / seconds:F1}");
     }
@@ -59,7 +60,7 @@ internal sealed class SamplingBenchmark : IBenchmark
     {
         var (problem, error) = (ProblemOf(network), 0.0);
         var seconds = BenchmarkRun.Seconds(
-            () => error = new MonteCarloMethod().Solve(problem, new() { Samples = samples, Threads = 2 }).Importance!.Errors!.Max());
+            () => error = new Solver(Strategy.Samples).Solve(problem, new() { Samples = samples, Threads = 2 }).Importance!.Errors!.Max());
         run.Row(name, $"{samples:N0}", $"{seconds:F2}", $"{error:F4}");
     }
 

@@ -2,8 +2,8 @@ using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Classical.Restricted;
-using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 using RoadRel.Topology.Roads;
@@ -99,7 +99,7 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
         double[] seconds =
             [.. cases.Select((each, index) => BenchmarkRun.Seconds(() => estimates[index] = solver.Solve(each.Problem, Options).Pairs[0]))];
         double[] errors = [.. cases.Zip(estimates, (each, estimate) => Math.Abs(estimate.Value - each.Truth))];
-        var more = method is MonteCarloMethod.Name or RestrictedMethod.Name
+        var more = method is Solver.SamplesName or RestrictedMethod.Name
             ? "<br>variance × time "
                 + $"{cases.Zip(seconds, (each, time) => each.Variance(method) * time).Order().ElementAt(cases.Length / 2):0.0e0}"
             : estimates.All(
@@ -111,14 +111,14 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
 
     private sealed record Case(Problem Problem)
     {
-        public double Truth { get; } = new GuaranteedMethod()
+        public double Truth { get; } = new Solver(Strategy.Proof)
             .Solve(Problem, Options with { Tolerance = 1e-7 }).Pairs[0] is { Width: <= 1e-7 } truth
             ? truth.Value
             : throw new InvalidOperationException("The guaranteed interval is too wide to measure errors against.");
 
         public double Variance(string method)
         {
-            if (method == MonteCarloMethod.Name)
+            if (method == Solver.SamplesName)
                 return Truth * (1 - Truth) / Options.Samples;
             var region = RestrictedRegion.Of(
                 PairSets.Of(Problem, Problem.Pairs[0], new(), RestrictedMethod.UsualCount), CancellationToken.None);

@@ -1,4 +1,4 @@
-using RoadRel.Reliability.Guaranteed;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
@@ -68,7 +68,7 @@ internal sealed class OnePairBenchmark : IBenchmark
     {
         var (problem, widest) = (new Problem(network.Graph, network.Reliabilities, network.Pairs), 1.0);
         var seconds = BenchmarkRun.Seconds(() =>
-            widest = new GuaranteedMethod().Solve(problem, new() { Tolerance = 1e-9, Importance = false }).Pairs[0].Width);
+            widest = new Solver(Strategy.Proof).Solve(problem, new() { Tolerance = 1e-9, Importance = false }).Pairs[0].Width);
         return (seconds, widest);
     }
 }

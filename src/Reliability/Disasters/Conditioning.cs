@@ -16,16 +16,22 @@ internal static class Conditioning
     private const long MostCases = 4096;
     private const long MostLinksInAll = 400_000;
 
-    // In the units of a proof, of about 50 ns. Factoring either ends soon or hardly ever, so it gets a share of that.
-    private const double NanosecondsPerUnit = 50;
-    private const double FactoringShare = 0.03;
+    private const int MostProvenGains = 64;
 
     /// <summary>Null unless every case meets the tolerance within its share of the work. Importance may be null even so.</summary>
     public static (PairFigures Figures, LinkImportance? Importance)? Prove(
         Question question, Disaster disaster, double work, SolveOptions options)
     {
         var problem = question.Problem;
-        if (Cases(disaster, Math.Clamp(MostLinksInAll / (problem.Graph.LinkCount + 1), 1, MostCases)) is not { } cases)
+        var most = Math.Clamp(MostLinksInAll / (problem.Graph.LinkCount + 1), 1, MostCases);
+        var cases = Cases(disaster, most, threat => threat);
+        if (cases is null && !question.IsLimited)
+        {
+            cases = Cases(disaster, most, threat => OncePerChain(threat, question.Reduced.Mergers.ChainOf));
+            options = options with { Importance = false };
+        }
+
+        if (cases is null)
             return null;
         var (sums, basis) = (new (double Value, double Lower, double Upper)[problem.Pairs.Length], Basis.Exact);
         var importance = options.Importance
@@ -58,18 +64,47 @@ internal static class Conditioning
             importance is null ? null : importance with { Errors = Array.ConvertAll(importance.Errors!, each => each + (2 * error)) });
     }
 
+    /// <summary>What holding each stretch open would add to a proven network reliability. Null unless all of them are proven.</summary>
+    public static Estimate[]? ProveGains(Question question, Disaster disaster, Estimate before, SolveOptions options)
+    {
+        var gains = new Estimate[disaster.Stretches.Count];
+        if (gains.Length > MostProvenGains)
+            return null;
+        var quiet = options with { Importance = false, Progress = null };
+        for (var stretch = 0; stretch < gains.Length; stretch++)
+        {
+            var held = disaster.Scaled([.. gains.Select((_, other) => other == stretch ? 1.0 : 0)]);
+            if (Prove(question, held, Budgets.ProofOfGains / gains.Length, quiet) is not { } after)
+                return null;
+            gains[stretch] = after.Figures.Network.Above(before);
+        }
+
+        return gains;
+    }
+
+    // One draw closes a chain exactly when it closes the chain's likeliest link. That keeps the pairs, though not the links' importance.
+    private static Threat OncePerChain(Threat threat, int[] chainOf)
+    {
+        if (!threat.TiesLinks || threat.Strike is not null)
+            return threat;
+        var kept = threat.Links.Zip(threat.Chances, (link, chance) => (Link: link, Chance: chance))
+            .Where(target => chainOf[target.Link] >= 0).OrderByDescending(target => target.Chance)
+            .DistinctBy(target => chainOf[target.Link]).ToArray();
+        return threat with { Links = [.. kept.Select(target => target.Link)], Chances = [.. kept.Select(target => target.Chance)] };
+    }
+
     private static (Estimate[] Pairs, LinkImportance? Importance)? Solve(
         Question question, double[] reliabilities, double work, SolveOptions options)
     {
         if (!question.IsUndirected
-            && Factoring.Solve(question.Trips, reliabilities, FactoringShare * NanosecondsPerUnit * work, options) is { } exact)
+            && Factoring.Solve(question.Trips, reliabilities, Budgets.FactoringShare * work, options) is { } exact)
         {
             return exact;
         }
 
         if (question.IsLimited)
             return null;
-        var proof = Proof.Of(new(question.Problem.Graph, reliabilities, question.Problem.Pairs), work, options.Tolerance, options);
+        var proof = Proof.Of(question.Problem.With(reliabilities), work, options.Tolerance, options);
         return (proof.Pairs, proof.LacksImportance ? null : proof.Importance);
     }
 
@@ -85,14 +120,15 @@ internal static class Conditioning
         return sum with { Basis = sum.Basis > term.Basis ? sum.Basis : term.Basis };
     }
 
-    private static List<(double Probability, double[] Reliabilities, int Threats)>? Cases(Disaster disaster, long most)
+    private static List<(double Probability, double[] Reliabilities, int Threats)>? Cases(
+        Disaster disaster, long most, Func<Threat, Threat> simplified)
     {
         if (disaster.Fields.Count > 0 || disaster.Events.Count(each => each.Weight > 0) > most)
             return null;
         var cases = new List<(double, double[], int)>();
         foreach (var (each, probability) in disaster.Events.Zip(disaster.Probabilities()).Where(each => each.Second > 0))
         {
-            var threats = each.Threats().ToLookup(threat => threat.TiesLinks);
+            var threats = each.Threats().Select(simplified).ToLookup(threat => threat.TiesLinks);
             if (Outcomes.Of(threats[true], most - cases.Count) is not { } outcomes)
                 return null;
             var (alone, count) = ((double[])disaster.Ordinary.Clone(), threats.SelectMany(kind => kind).Sum(threat => threat.Links.Length));

@@ -11,7 +11,7 @@ namespace RoadRel.Reliability.Disasters;
 internal sealed class Enumeration
 {
     private const long MostOutcomes = 1 << 20;
-    private const double MostWork = 2e9;
+    private const double MostWork = Budgets.Enumeration;
 
     private readonly Question question;
     private readonly Disaster disaster;
@@ -38,7 +38,7 @@ internal sealed class Enumeration
     {
         var (served, curve) = (new double[question.Shares.Length], new LossCurve { Error = error });
         var (judge, missed) = (question.NewJudge(closures.States), new Lanes[served.Length]);
-        var tally = new LossTally(question.Shares, (pair, lanes) => missed[pair] = lanes);
+        var tally = new LossTally(question.Shares, (int pair, in Lanes lanes) => missed[pair] = lanes);
         var isDone = Visit(() => judge.Work, MostWork, probabilities =>
         {
             Array.Clear(missed);
@@ -63,9 +63,9 @@ internal sealed class Enumeration
     }
 
     /// <summary>By a search from each origin in each outcome.</summary>
-    public Stakes? Stakes(bool links)
+    public LinksAndGains? Importance(bool links)
     {
-        var (routes, gains) = (question.NewStakes(), new double[disaster.Stretches.Count]);
+        var (routes, gains) = (question.NewImportance(), new double[disaster.Stretches.Count]);
         var (importance, improvements) = (new double[routes.Open.Length], new double[routes.Open.Length]);
         var (origins, most) = (Array.FindAll(question.Balanced.Origins, origin => origin.Share > 0), Count == 1 ? 10 * MostWork : MostWork);
         if ((double)Count * origins.Length * (200 + (20.0 * routes.Open.Length)) > most)

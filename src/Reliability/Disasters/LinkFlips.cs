@@ -9,7 +9,7 @@ internal sealed class LinkFlips(Question question, LinkStates states)
     private readonly IJudge judge = question.NewJudge(states);
     private readonly LossTally tally = new(question.Shares);
 
-    public void Weigh(int[] links, int count, StakeTotals stakes, StakeTotals whileFailed, CancellationToken cancellation)
+    public void Weigh(int[] links, int count, SampleTotals stakes, SampleTotals whileFailed, CancellationToken cancellation)
     {
         double[] before = [.. tally.Of(judge, count)];
         foreach (var link in links)

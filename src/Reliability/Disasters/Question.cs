@@ -12,84 +12,77 @@ namespace RoadRel.Reliability.Disasters;
 /// </summary>
 internal sealed class Question
 {
-    private readonly Lazy<Trips> trips, balanced;
-    private readonly Lazy<Judging> judging;
+    private readonly Lazy<Trips> trips;
+    private readonly Lazy<Trips> balanced;
+    private readonly Lazy<ConnectedPairs.Plan> reduced;
+    private readonly Lazy<Func<LinkStates, IJudge>> newJudge;
     private readonly ConcurrentDictionary<int, double[]> deadlines = [];
 
     /// <param name="problem">The network and the pairs. A link whose reliability is 1 here must work in every state.</param>
     /// <param name="limited">The same pairs with their limits; null asks for any route.</param>
     public Question(Problem problem, Trips? limited = null)
     {
-        (Problem, IsLimited) = (problem, limited is not null);
+        Problem = problem;
+        IsLimited = limited is not null;
         trips = new(() => limited ?? Trips.Unlimited(problem));
         balanced = new(() => Trips.Balanced());
-        judging = new(() => limited is null ? Connected(problem) : new(null, limited.Positions, limited.Shares, LaneRoutes.For(limited)));
+        reduced = new(() => new(problem));
+        newJudge = new(() => limited is null ? states => new ConnectedPairs(Reduced, states) : LaneRoutes.For(limited));
     }
 
     public Problem Problem { get; }
 
     public bool IsLimited { get; }
 
+    /// <summary>
+    /// The ids of the links, or of the first of them. A link draws by its id, so it meets the same states in a network that differs
+    /// elsewhere.
+    /// </summary>
+    public IReadOnlyList<string> LinkIds { get; init; } = [];
+
+    /// <summary>The distinct key of each link's draws.</summary>
+    public ulong[] LinkKeys
+    {
+        get => field ??= KeyedDraws.KeysOf(LinkIds, Problem.Graph.LinkCount);
+        init;
+    }
+
     /// <summary>Whether the components of a state tell everything.</summary>
     public bool IsUndirected => !IsLimited && !Problem.Graph.IsDirected;
 
     public Trips Trips => trips.Value;
 
-    /// <summary>The trips that <see cref="NewStakes"/> weighs.</summary>
+    /// <summary>The trips that <see cref="NewImportance"/> weighs.</summary>
     public Trips Balanced => balanced.Value;
 
-    /// <summary>The network with its certain links contracted; null with a limit.</summary>
-    public PairLayout? Contracted => judging.Value.Layout;
+    /// <summary>The reduced network, which is of use only without a limit.</summary>
+    public ConnectedPairs.Plan Reduced => reduced.Value;
 
     /// <summary>For each pair, its number among the distinct ones that a judge tells of.</summary>
-    public int[] Positions => judging.Value.Positions;
+    public int[] Positions => IsLimited ? Trips.Positions : Reduced.Layout.Positions;
 
     /// <summary>Each distinct pair's share of the demand.</summary>
-    public double[] Shares => judging.Value.Shares;
+    public double[] Shares => field ??= IsLimited ? Trips.Shares : Array.ConvertAll(Reduced.Layout.Pairs, pair => pair.Demand);
 
     /// <summary>Whether a pair is served in every state, because only certain links lie between its ends.</summary>
-    public bool IsCertain(int pair) =>
-        (Contracted?.Pairs[Positions[pair]] ?? Problem.Pairs[pair]) is var ends && ends.Origin == ends.Destination;
-
-    public IJudge NewJudge(LinkStates states) => judging.Value.NewJudge(states);
-
-    public RouteStakes NewStakes() => new(Balanced, deadlines);
-
-    private static Judging Connected(Problem problem)
+    public bool IsCertain(int pair)
     {
-        var (links, sure) = (problem.Graph.Links.ToArray(), new DisjointSets(problem.Graph.NodeCount));
-        foreach (var (link, _) in links.Zip(problem.Reliabilities).Where(link => link.Second == 1 && !link.First.OneWay))
-            sure.Union(link.From, link.To);
-        var layout = new PairLayout(new(
-            new(problem.Graph.NodeCount, links.Select(link => link with { From = sure.Find(link.From), To = sure.Find(link.To) })),
-            problem.Reliabilities,
-            Array.ConvertAll(problem.Pairs, pair => new Pair(sure.Find(pair.Origin), sure.Find(pair.Destination), pair.Demand))));
-        return new(layout, layout.Positions, Array.ConvertAll(layout.Pairs, pair => pair.Demand), states => new Parted(layout, states));
+        var ends = IsLimited ? Problem.Pairs[pair] : Reduced.Layout.Pairs[Positions[pair]];
+        return ends.Origin == ends.Destination;
     }
 
-    private sealed record Judging(PairLayout? Layout, int[] Positions, double[] Shares, Func<LinkStates, IJudge> NewJudge);
+    public IJudge NewJudge(LinkStates states) => newJudge.Value(states);
 
-    private sealed class Parted(PairLayout layout, LinkStates states) : IJudge
+    public RouteImportance NewImportance() => new(Balanced, deadlines);
+
+    /// <summary>The network with its certain two-way links contracted, and all links under their own numbers.</summary>
+    public PairLayout Contracted()
     {
-        private readonly PartedPairs parted = new(layout, states);
-        private double work;
-
-        public double Work => parted.Work + work;
-
-        public void Judge(int count, LossTally tally)
-        {
-            var lanes = Lanes.First(count);
-            parted.Start(lanes);
-            for (var origin = 0; origin < layout.Places.Length; origin++)
-            {
-                if (layout.From(origin).IsEmpty)
-                    continue;
-                var apart = parted.From(origin, lanes);
-                for (var pair = layout.FirstPair[origin]; pair < layout.FirstPair[origin + 1]; pair++)
-                    tally.Add(pair, apart[layout.Pairs[pair].Destination]);
-            }
-
-            work += layout.Pairs.Length * (20 + (LossTally.WorkPerPair * count / Lanes.Count));
-        }
+        var links = Problem.Graph.Links.ToArray();
+        var sure = new DisjointSets(Problem.Graph.NodeCount);
+        foreach (var (link, _) in links.Zip(Problem.Reliabilities).Where(link => link.Second == 1 && !link.First.OneWay))
+            sure.Union(link.From, link.To);
+        var graph = new Graph(Problem.Graph.NodeCount, links.Select(link => link with { From = sure.Find(link.From), To = sure.Find(link.To) }));
+        return new(Problem.MovedTo(graph, Problem.Reliabilities, sure.Find));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class StretchJoins
     public double Work { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Weigh(int lane, ReadOnlySpan<Lift> lifts, StakeTotals stakes)
+    public void Weigh(int lane, ReadOnlySpan<Lift> lifts, SampleTotals stakes)
     {
         if (lifts.IsEmpty)
             return;

@@ -15,20 +15,22 @@ internal sealed record Proof(Estimate[] Pairs, LinkImportance? Importance, bool 
 
     private const double Hopeless = 0.3;
 
-    /// <summary>The pairs and importance may each take <paramref name="work"/> units.</summary>
+    /// <summary>The pairs and importance may each take so much work.</summary>
     public static Proof Of(Problem problem, double work, double widestUseful, SolveOptions options)
     {
         var split = options.Importance ? 0.6 : 1;
+        var rows = work / Budgets.WorkPerRow;
         var trees = new TreeSearches();
-        var pairs = PairBounds.Of(problem, new(work, widestUseful), trees, options.Part(0, split));
+        var pairs = PairBounds.Of(problem, new(rows, widestUseful), trees, options.Part(0, split));
         var importance = options.Importance && (options.Tolerance > Hopeless || !IsHopeless(problem, pairs))
-            ? ImportanceBounds.Of(problem, new(work, SampledWidth / 2), trees, options.Part(split, 1))
+            ? ImportanceBounds.Of(problem, new(rows, SampledWidth / 2), trees, options.Part(split, 1))
             : null;
         return new(pairs, importance, options.Importance && !(LargestError(importance) <= ImportanceBounds.MostError));
     }
 
     /// <summary>The proven importance or the sampled, whichever has the smaller errors.</summary>
-    public LinkImportance? Or(LinkImportance? sampled) => LargestError(sampled) < LargestError(Importance) ? sampled : Importance;
+    public static LinkImportance Closer(LinkImportance? proven, LinkImportance sampled) =>
+        LargestError(sampled) < LargestError(proven) ? sampled : proven!;
 
     // Importance needs a deeper sweep than the pairs did.
     private static bool IsHopeless(Problem problem, Estimate[] pairs) =>

@@ -10,24 +10,25 @@ namespace RoadRel.Reliability.Investment;
 /// </summary>
 internal sealed class SampledPlans
 {
-    // In about nanoseconds of one core: for each half of a look, and for judging a plan.
-    private const double LookWork = 6e7;
-    private const double JudgeWork = 8e8;
+    // A look has two halves.
+    private const double LookWork = Budgets.Look / 2;
 
     private readonly Question question;
     private readonly StateSource source;
     private readonly SolveOptions options;
-    private readonly SampledStakes lifts;
+    private readonly DisasterImportance lifts;
+    private readonly PairSampler pairs;
     private readonly double stateWork, liftWork;
 
     public SampledPlans(Question question, StateSource source, SolveOptions options)
     {
         (this.question, this.source, lifts) = (question, source, new(question, source, links: false, stretches: true));
-        (stateWork, liftWork) = (SampledPairs.WorkPerState(question, source), lifts.WorkPerState());
-        this.options = options with { Samples = Samples(JudgeWork / stateWork, 4 * Lanes.Count, options.Samples) };
+        pairs = new(question, source, wantsLosses: false);
+        (stateWork, liftWork) = (pairs.WorkPerState(), lifts.WorkPerState());
+        this.options = options with { Samples = Samples(Budgets.PlanSamples / stateWork, 4 * Lanes.Count, options.Samples) };
     }
 
-    public PairFigures Solve(double[] immunity) => SampledPairs.Of(question, source, options, immunity);
+    public PairFigures Solve(double[] immunity) => pairs.Sample(options, immunity);
 
     /// <summary>
     /// A stretch that is mostly not immune tells its slope by what lifting it gains. Any other is flipped, and judged again.
@@ -68,7 +69,7 @@ internal sealed class SampledPlans
             compare(worker, [.. worker.Lost(batch.Count)], batch);
             worker.Changes.CloseBatch();
         }, run.Samples, run);
-        return StakeTotals.Means(Array.ConvertAll(workers, worker => worker.Changes.Totals), run.Samples);
+        return SampleTotals.Means(Array.ConvertAll(workers, worker => worker.Changes.Totals), run.Samples);
     }
 
     private sealed class Worker(Question question, StateDraw draw, int count)
@@ -78,7 +79,7 @@ internal sealed class SampledPlans
 
         public StateDraw Draw => draw;
 
-        public StakeTotals Changes { get; } = new(count);
+        public SampleTotals Changes { get; } = new(count);
 
         public double[] Lost(int lanes) => tally.Of(judge, lanes);
 

@@ -1,5 +1,5 @@
 using RoadRel.Reliability.Disasters;
-using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
 using RoadRel.Topology.Failures;
@@ -13,10 +13,8 @@ namespace RoadRel.Reliability.Investment;
 internal sealed class ServedDemand : IPairPerformance
 {
     private const int MostTabled = 12;
-    private const double TableWork = 4e9;
 
-    // In the units of a proof, for each of a dozen plans.
-    private const double ProofWork = 5e7;
+    private static readonly Solver Prover = new() { ProofWork = Budgets.PlanProof };
 
     private readonly Question question;
     private readonly Disaster disaster;
@@ -32,7 +30,7 @@ internal sealed class ServedDemand : IPairPerformance
     {
         (this.question, this.disaster, this.upgrades) = (question, disaster, upgrades);
         this.options = options with { Progress = null, Importance = false };
-        var source = new StateSource(disaster, options.Parallel);
+        var source = new StateSource(disaster, options.Parallel, question.LinkKeys);
         (sampled, bundles) =
             (new(() => new(question, source, this.options)), new(question, source, upgrades, options.Seed, options.Cancellation));
         table = upgrades.Candidates.Length <= MostTabled ? Table() : null;
@@ -73,30 +71,24 @@ internal sealed class ServedDemand : IPairPerformance
     {
         if (solved.Find(known => known.Immunity.SequenceEqual(immunity)).Solution is { } solution)
             return solution;
-        solution = proves && disaster.With(immunity) is { } left ? Proven(left) : null;
+        solution = proves && disaster.With(immunity) is { } left ? Prover.TryProve(question, left, options) : null;
 
         // Plans are compared on one footing: what could not be proven for the network as it is, is sampled for all.
         proves &= solution is not null || solved.Count > 0;
         if (solution is null && sampled.Value.Solve(immunity) is var figures)
-            solution = new(MonteCarloMethod.Name, figures.Pairs, figures.Network, null);
+            solution = new(Solver.SamplesName, figures.Pairs, figures.Network, null);
         solved.Add((immunity, solution!));
         return solution!;
     }
 
-    private Solution? Proven(Disaster left) =>
-        (Enumeration.Of(question, left, options.Cancellation)?.Pairs()
-            ?? Conditioning.Prove(question, left, ProofWork, options)?.Figures) is { } figures
-            ? new(Guaranteed.GuaranteedMethod.Name, figures.Pairs, figures.Network, null)
-            : null;
-
     private double[]? Table()
     {
         var values = new double[1 << upgrades.Candidates.Length];
-        if (question.Problem.Graph.LinkCount * 300.0 * values.Length > TableWork)
+        if (question.Problem.Graph.LinkCount * 300.0 * values.Length > Budgets.PlanTable)
             return null;
 
         // A stretch that is held open halves the outcomes, so all sets together cost about this many times the first.
-        var most = TableWork / Math.Pow(1.5, upgrades.Candidates.Length);
+        var most = Budgets.PlanTable / Math.Pow(1.5, upgrades.Candidates.Length);
         for (var set = 0; set < values.Length; set++)
         {
             var held = upgrades.Plan(stretch => (set >> Array.IndexOf(upgrades.Candidates, stretch)) & 1);

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
+using RoadRel.Reliability.States;
 using RoadRel.Reliability.TravelTime;
+using RoadRel.Topology.Failures;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Investment;
@@ -12,9 +14,7 @@ namespace RoadRel.Reliability.Investment;
 /// </summary>
 internal sealed class TrafficPerformance : IPerformance
 {
-    // In arcs visited, for one set of states: a few seconds.
-    private const double SetWork = 1.5e9;
-    private const int MostEnumerated = 16;
+    private const int MostEnumerated = 1 << 16;
     private const int MostRedraws = 30;
     private const int SampledPasses = 3;
 
@@ -36,11 +36,12 @@ internal sealed class TrafficPerformance : IPerformance
         StateEvaluator evaluator, Func<StateOutcome, double> measure, Upgrades upgrades, long? states, SolveOptions options)
     {
         (this.evaluator, this.measure, this.upgrades, this.options) = (evaluator, measure, upgrades, options);
-        States = (int)(states ?? Math.Clamp(SetWork / (evaluator.Usual.Work + 1), 200, 20_000));
-        int[] uncertain = [.. Enumerable.Range(0, upgrades.Present.Length).Where(link => upgrades.Present[link] < 1)];
-        IsExact = uncertain.Length <= MostEnumerated && 1 << uncertain.Length <= 8.0 * States;
-        table = !IsExact ? Draw(upgrades.Present) : Table(
-            [.. Enumerable.Range(0, 1 << uncertain.Length).Select(bits => uncertain.Where((_, at) => ((bits >> at) & 1) == 1).ToArray())],
+        States = (int)(states ?? Math.Clamp(Budgets.PlanTrafficStates / Budgets.WorkPerArc / (evaluator.Usual.Work + 1), 200, 20_000));
+        var uncertain = upgrades.Present.Index().Where(link => link.Item < 1).Select(link => new Threat([link.Index], [0.5]));
+        var all = Outcomes.Of(uncertain, Math.Min(MostEnumerated, 8L * States));
+        IsExact = all is not null;
+        table = all is null ? Draw(upgrades.Present) : Table(
+            [.. Enumerable.Range(0, (int)all.Count).Select(outcome => all.ClosedLinks(outcome).ToArray())],
             Array.ConvertAll(upgrades.Present, _ => 0.5));
     }
 
@@ -100,13 +101,11 @@ internal sealed class TrafficPerformance : IPerformance
         return drawn;
     }
 
-    private StateTable Sample(double[] reliabilities, int set) => Table(
-        [.. Enumerable.Range(0, States).Select(state =>
-        {
-            var random = new SplitMix(options.Seed, ((ulong)set << 32) + (ulong)state);
-            return Enumerable.Range(0, reliabilities.Length).Where(link => random.NextDouble() >= reliabilities[link]).ToArray();
-        })],
-        reliabilities);
+    private StateTable Sample(double[] reliabilities, int set)
+    {
+        var seed = new SplitMix(options.Seed, (ulong)set).NextBits();
+        return Table([.. new StateSource(Disaster.None(reliabilities), options.Parallel).FailedLinks(States, seed)], reliabilities);
+    }
 
     private StateTable Table(int[][] states, double[] anchor)
     {

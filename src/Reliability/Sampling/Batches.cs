@@ -6,7 +6,7 @@ namespace RoadRel.Reliability.Sampling;
 /// <summary>Draws and evaluates batches of samples on one thread, and keeps totals that do not depend on their order.</summary>
 internal interface IBatchWorker
 {
-    /// <summary>The work so far, from counts of steps. A unit is about a nanosecond on a recent core.</summary>
+    /// <summary>The work so far, from counts of steps. Its unit is that of the <see cref="Budgets"/>.</summary>
     double Work { get; }
 
     void Sample(SplitMix random, int count, CancellationToken cancellation);
@@ -15,6 +15,10 @@ internal interface IBatchWorker
 /// <summary>So many of a run's samples from one of them on, with their random numbers.</summary>
 internal readonly record struct Batch(SplitMix Random, long First, int Count, long Total)
 {
+    /// <summary>The batch of this number, out of those of so many samples.</summary>
+    public static Batch Of(ulong seed, long number, long samples) =>
+        new(new(seed, (ulong)number), number * Lanes.Count, (int)Math.Min(Lanes.Count, samples - (number * Lanes.Count)), samples);
+
     /// <summary>A batch that is the same every time, to count work by.</summary>
     public static Batch Trial(int count) => new(new(0), 0, count, count);
 }
@@ -37,8 +41,7 @@ internal static class Batches
             while (Interlocked.Increment(ref taken) - 1 is var batch && batch < batches)
             {
                 options.Cancellation.ThrowIfCancellationRequested();
-                var count = (int)Math.Min(Lanes.Count, samples - (batch * Lanes.Count));
-                sample(worker, new(new(options.Seed, (ulong)batch), batch * Lanes.Count, count, samples));
+                sample(worker, Batch.Of(options.Seed, batch, samples));
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / batches);
             }
         });

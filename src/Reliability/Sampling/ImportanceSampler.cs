@@ -18,8 +18,8 @@ internal sealed class ImportanceSampler
     private const int OneWayTrialSamples = 8;
     private const int PilotShare = 16;
 
-    // Beyond twice the samples that the error needs, only a few seconds go into more.
-    private const double AmpleSamples = 2, AmpleWorkShare = 0.125;
+    // Beyond the samples that the error needs, only a few seconds go into more.
+    private const double AmpleWorkShare = 0.125;
 
     // With one-way links each origin takes a search. Where that is costly, many samples of a few origins tell more than a few of all.
     private const double MostWorkForAllOrigins = 100_000;
@@ -73,7 +73,7 @@ internal sealed class ImportanceSampler
         var pilot = Array.ConvertAll(Totals(newWorker, trial), link => ImportancePlan.Forecast.Of(link, trial.Samples));
         options = options.Part(1.0 / PilotShare, 1);
         var needed = pilot.Select(link => SampledInterval.SamplesFor(link.Variance, error)).DefaultIfEmpty().Max();
-        var ample = Math.Max(AmpleSamples * needed, AmpleWorkShare * mostWork / WorkPerSample);
+        var ample = Math.Max(needed, AmpleWorkShare * mostWork / WorkPerSample);
         if (needed <= options.Samples)
             return Sample(options with { Samples = (long)Math.Min(options.Samples, ample) });
 

@@ -34,6 +34,10 @@ internal readonly struct Lanes(Vector512<ulong> bits)
         get => ~(uint)Vector512.Equals(Bits.AsUInt16(), Vector512<ushort>.Zero).ExtractMostSignificantBits();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Only(int lane) =>
+        new(Vector512.Equals(Vector512<ulong>.Indices, Vector512.Create((ulong)(lane >> 6))) & Vector512.Create(1UL << lane));
+
     public static Lanes First(int count)
     {
         Span<ulong> words = stackalloc ulong[Vector512<ulong>.Count];

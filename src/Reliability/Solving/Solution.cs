@@ -30,5 +30,8 @@ internal sealed record Solution(string Method, IReadOnlyList<Estimate> Pairs, Es
     /// <summary>The method behind each pair, where they differ.</summary>
     public IReadOnlyList<string>? PairMethods { get; init; }
 
+    /// <summary>What a <see cref="Difference"/> of sampled pairs rests on; null unless some are sampled.</summary>
+    public BatchMeans? Batches { get; init; }
+
     public string MethodOf(int pair) => PairMethods?[pair] ?? Method;
 }

@@ -30,6 +30,10 @@ internal static class WeightedMean
         return new(Math.Clamp(value / total, lower, upper), lower, upper, basis);
     }
 
+    /// <summary>The mean of some of these estimates.</summary>
+    public static Estimate Of(IReadOnlyList<Estimate> estimates, IEnumerable<WeightedPair> pairs) =>
+        Of(pairs.Select(term => (estimates[term.Pair], term.Weight)));
+
     /// <summary>Network reliability from the estimates of a problem's pairs.</summary>
     public static Estimate Of(Problem problem, IEnumerable<Estimate> pairs) => Of(pairs.Zip(problem.Pairs.Select(pair => pair.Demand)));
 }

@@ -1,47 +1,48 @@
+using RoadRel.Reliability.Sampling;
 using RoadRel.Topology.Failures;
+using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.States;
 
-/// <summary>
-/// An event's threats, laid out for drawing. A threat's links are listed by falling chance, each with its chance given that the
-/// one before has closed, which is what one shared draw comes to.
-/// </summary>
+/// <summary>An event's threats, laid out for drawing. The links of one threat share its key, and so its draw.</summary>
 internal sealed class EventPlan
 {
-    public EventPlan(Disaster disaster, int index, bool tabulate)
+    public EventPlan(Disaster disaster, int index, ulong[]? linkKeys, bool tabulate)
     {
-        var (targets, chances, shaken) = (new List<Target>(), new List<double>(), new List<ShakenThreat>());
-        foreach (var threat in disaster.Events[index].Threats())
+        var targets = new List<Target>();
+        var shaken = new List<(ShakenThreat, ulong)>();
+        var keys = new HashSet<ulong>();
+        foreach (var (number, threat) in disaster.Events[index].Threats().Index())
         {
+            var key = KeyedDraws.Distinct(threat.Key == 0 ? (ulong)number : threat.Key, keys);
             if (threat.Shaking is { } shaking)
-            {
-                shaken.Add(new(threat, disaster.Fields[shaking.Field].Sigma, tabulate));
-                continue;
-            }
-
-            var (first, before) = (targets.Count, 1.0);
-            int[] order = threat.Links.Length == 1 ? [0] : [.. Enumerable.Range(0, threat.Links.Length).OrderBy(at => -threat.Chances[at])];
-            foreach (var position in order)
+                shaken.Add((new(threat, disaster.Fields[shaking.Field].Sigma, tabulate), key));
+            for (var position = 0; threat.Shaking is null && position < threat.Links.Length; position++)
             {
                 if (threat.Chances[position] <= 0)
-                    break;
-                targets.Add(new(threat.Links[position], threat.Stretch, targets.Count == first));
-                chances.Add(threat.Chances[position] / before);
-                before = threat.Chances[position];
+                    continue;
+                var link = threat.Links[position];
+                var chance = Math.Min(1, threat.Chances[position] / (threat.Strike ?? 1));
+                targets.Add(new(threat, key, link, Toss.Of(KeyOnLink(threat, key, link, linkKeys), 1 - chance)));
             }
         }
 
-        (Targets, Chances, Shaken) = ([.. targets], [.. chances], [.. shaken]);
+        Targets = [.. targets];
+        Shaken = [.. shaken];
     }
 
     public Target[] Targets { get; }
 
-    public double[] Chances { get; }
+    public (ShakenThreat Threat, ulong Key)[] Shaken { get; }
 
-    public ShakenThreat[] Shaken { get; }
+    public int ShakenLinks => Shaken.Sum(shaken => shaken.Threat.Threat.Links.Length);
 
     /// <summary>About the bytes that it holds.</summary>
-    public long Size => (20L * Targets.Length) + Shaken.Sum(threat => 700L * threat.Threat.Links.Length);
+    public long Size => (160L * Targets.Length) + (700L * ShakenLinks);
 
-    internal readonly record struct Target(int Link, int Stretch, bool IsFirst);
+    /// <summary>Where a threat strikes first, its own key decides that, and each of its links has another.</summary>
+    public static ulong KeyOnLink(Threat threat, ulong key, int link, ulong[]? linkKeys) =>
+        threat.Strike is null ? key : SplitMix.Mix(SplitMix.Mix(key + 1) + (linkKeys?[link] ?? (ulong)link) + 1);
+
+    internal readonly record struct Target(Threat Threat, ulong Key, int Link, Toss Toss);
 }

@@ -58,6 +58,7 @@ internal static class Immunity
     private static Threat Scaled(Threat threat, double factor) => threat with
     {
         Chances = Array.ConvertAll(threat.Chances, chance => chance * factor),
+        Strike = threat.Strike * factor,
         Shaking = threat.Shaking is { } shaking ? shaking with { ChanceAt = (at, shift) => factor * shaking.ChanceAt(at, shift) } : null,
     };
 }

@@ -17,9 +17,14 @@ internal interface IJudge
 /// <summary>The share of demand that is lost in each lane of a batch.</summary>
 /// <param name="shares">Each pair's share of the demand.</param>
 /// <param name="heard">Hears of each pair that is lost in some lanes.</param>
-internal sealed class LossTally(double[] shares, Action<int, Lanes>? heard = null)
+internal sealed class LossTally(double[] shares, LossTally.Listener? heard = null)
 {
-    public const double WorkPerPair = 100;
+    public delegate void Listener(int pair, in Lanes lanes);
+
+    /// <summary>If not, only the listener hears of the pairs.</summary>
+    public bool TotalsEachState { get; init; } = true;
+
+    public double WorkPerPair => TotalsEachState ? 100 : 0;
 
     public double[] Lost { get; } = new double[Lanes.Count];
 
@@ -36,6 +41,8 @@ internal sealed class LossTally(double[] shares, Action<int, Lanes>? heard = nul
         if (!lanes.Any)
             return;
         heard?.Invoke(pair, lanes);
+        if (!TotalsEachState)
+            return;
         var share = Vector256.Create(shares[pair]);
         var lost = MemoryMarshal.Cast<double, Vector256<double>>(Lost.AsSpan());
         for (var word = 0; word < Vector512<ulong>.Count; word++)

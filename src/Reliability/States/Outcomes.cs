@@ -16,12 +16,14 @@ internal sealed class Outcomes
 
     public int Threats => digits.Length;
 
-    /// <summary>Null if there are more than so many.</summary>
+    /// <summary>Null if there are more than so many, or a threat strikes first and then draws for each link.</summary>
     public static Outcomes? Of(IEnumerable<Threat> threats, long most)
     {
         var (digits, count) = (new List<(Threat, double[], long)>(), 1L);
         foreach (var threat in threats)
         {
+            if (threat.Strike is not null && threat.Links.Length > 1)
+                return null;
             double[] levels = [.. threat.Chances.Append(0).Append(1).Distinct().Order()];
             digits.Add((threat, levels, count));
             if ((count *= levels.Length - 1) > most)

@@ -13,7 +13,8 @@ internal static class SetChances
     /// <summary>Exact without a field, and otherwise sampled.</summary>
     public static double[] Of(Disaster disaster, IReadOnlyList<int[]> sets, bool areCuts, SolveOptions options)
     {
-        if (disaster.Fields.Count > 0 || (areCuts && sets.Any(set => set.Length > MostLinksInExactCut)))
+        var strikesFirst = disaster.Events.Any(each => each.Threats().Any(threat => threat.Strike is not null));
+        if (disaster.Fields.Count > 0 || strikesFirst || (areCuts && sets.Any(set => set.Length > MostLinksInExactCut)))
             return Sampled(disaster, sets, areCuts, options with { Samples = Math.Min(options.Samples, MostSamples) });
         var (chances, links) = (new double[sets.Count], sets.SelectMany(set => set).ToHashSet());
         foreach (var (each, probability) in disaster.Events.Zip(disaster.Probabilities()))

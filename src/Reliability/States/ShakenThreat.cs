@@ -57,5 +57,6 @@ internal sealed class ShakenThreat
         return closed;
     }
 
-    private uint Limit(int position, double shift) => (uint)Math.Round(One * Shaking.ChanceAt(position, shift));
+    private uint Limit(int position, double shift) =>
+        (uint)Math.Round(One * Math.Min(1, Shaking.ChanceAt(position, shift) / (Threat.Strike ?? 1)));
 }

@@ -1,4 +1,3 @@
-using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
 using RoadRel.Topology.Failures;
@@ -23,18 +22,6 @@ internal sealed class DisasterStates(Disaster disaster, long mostVisited, SolveO
         : events.SelectMany(each => Enumerable.Range(0, (int)each.Outcomes.Count).Select(outcome => new NetworkState(
             [.. each.Outcomes.ClosedLinks(outcome).Distinct().Order()], each.Probability * each.Outcomes.Probability(outcome))));
 
-    private IEnumerable<NetworkState> Sampled(long samples)
-    {
-        var (draw, working) = (new StateDraw(new(disaster, options.Parallel)), new bool[disaster.Ordinary.Length]);
-        for (var first = 0L; first < samples; first += Lanes.Count)
-        {
-            var count = (int)Math.Min(Lanes.Count, samples - first);
-            draw.Draw(new(new(options.Seed, (ulong)first), first, count, samples), null);
-            for (var lane = 0; lane < count; lane++)
-            {
-                draw.States.Read(lane, working);
-                yield return new([.. Enumerable.Range(0, working.Length).Where(link => !working[link])], 1.0 / samples);
-            }
-        }
-    }
+    private IEnumerable<NetworkState> Sampled(long samples) =>
+        new StateSource(disaster, options.Parallel).FailedLinks(samples, options.Seed).Select(failed => new NetworkState(failed, 1.0 / samples));
 }

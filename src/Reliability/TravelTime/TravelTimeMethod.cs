@@ -26,9 +26,6 @@ internal sealed class TravelTimeMethod
     /// <summary>The gap under proven bounds. The error bound of a time goes with its square root.</summary>
     public const double ProvenGap = 1e-13;
 
-    // In arcs visited. The first is a few minutes of one core; the second passes unnoticed, and buys exact answers.
-    private const double UsualWork = 1e11;
-    private const double TrivialWork = 1e8;
     private const int LeastLimit = 100;
     private const int MostTrivialStates = 1 << 16;
 
@@ -52,10 +49,10 @@ internal sealed class TravelTimeMethod
     {
         (this.problem, this.thetas, this.options, states) = (problem, thetas, options, new(reliabilities));
         Evaluator = new(problem, SampledGap, options.Cancellation);
-        var work = (double)Evaluator.Usual.Work + problem.Pairs.Length;
-        limit = limitWork ? Math.Min(options.Samples, (long)Math.Max(LeastLimit, UsualWork / work)) : options.Samples;
+        var work = Budgets.WorkPerArc * (Evaluator.Usual.Work + problem.Pairs.Length);
+        limit = limitWork ? Math.Min(options.Samples, (long)Math.Max(LeastLimit, Budgets.TrafficStates / work)) : options.Samples;
         var all = Math.Pow(2, reliabilities.Count(r => r is > 0 and < 1));
-        var trivial = (long)Math.Min(Math.Min(limit, MostTrivialStates), TrivialWork / work);
+        var trivial = (long)Math.Min(Math.Min(limit, MostTrivialStates), Budgets.AllTrafficStates / work);
         correlated = disaster?.IsIndependent() == false ? new(disaster, Math.Max(trivial, Math.Min(limit, LeastLimit)), options) : null;
         plan = correlated is not null ? correlated.Plan(limit)
             : all <= trivial ? new((int)all, 0)

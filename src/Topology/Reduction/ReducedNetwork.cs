@@ -9,17 +9,26 @@ namespace RoadRel.Topology.Reduction;
 internal sealed class ReducedNetwork
 {
     private readonly int[] nodeOf;
-    private readonly (int Link, double Sensitivity)[] images;
+    private readonly IReadOnlyList<SeriesParallel.Part> parts;
 
-    private ReducedNetwork(Graph graph, Odds[] odds, int[] nodeOf, (int, double)[] images) =>
-        (Graph, Odds, this.nodeOf, this.images) = (graph, odds, nodeOf, images);
+    // For each original link its part, or −1 if it was left out.
+    private readonly int[] partOf;
+
+    private ReducedNetwork(Graph graph, Odds[] odds, int[] nodeOf, IReadOnlyList<SeriesParallel.Part> parts, int[] partOf)
+    {
+        Graph = graph;
+        Odds = odds;
+        this.nodeOf = nodeOf;
+        this.parts = parts;
+        this.partOf = partOf;
+    }
 
     public Graph Graph { get; }
 
     public Odds[] Odds { get; }
 
     /// <summary>No product of the odds of distinct links, sensitivities included, has met more roundings than this.</summary>
-    public double Roundings => 4.0 * images.Length;
+    public double Roundings => 4.0 * partOf.Length;
 
     /// <summary>Keeps what every link's importance needs: links that always or never work stay.</summary>
     public static ReducedNetwork Of(Graph graph, double[] reliabilities, IEnumerable<int> terminals) =>
@@ -59,8 +68,13 @@ internal sealed class ReducedNetwork
     /// Carries importance, or its error, back to the original links by the chain rule. A link that was left out gets 0.
     /// Not meaningful after <see cref="Contracted"/>.
     /// </summary>
-    public double[] Expand(IReadOnlyList<double> byReducedLink) =>
-        [.. images.Select(image => image.Link < 0 ? 0 : image.Sensitivity * byReducedLink[image.Link])];
+    public double[] Expand(IReadOnlyList<double> byReducedLink)
+    {
+        var images = Images(parts, Graph.LinkCount);
+        return Array.ConvertAll(partOf, part => part < 0 ? 0 : images[part].Sensitivity * byReducedLink[images[part].Link]);
+    }
+
+    public MergerSteps Mergers() => new(parts, partOf);
 
     private static ReducedNetwork Reduce(Graph graph, double[] reliabilities, IEnumerable<int> terminals, int[] standIn)
     {
@@ -81,12 +95,12 @@ internal sealed class ReducedNetwork
             stays[part.Link.From] = stays[part.Link.To] = true;
         var nodeCount = 0;
         var number = Array.ConvertAll(stays, node => node ? nodeCount++ : -1);
-        var images = Images(merger.Parts, left.Count);
         return new(
             new(nodeCount, left.Select(part => part.Link with { From = number[part.Link.From], To = number[part.Link.To] })),
             [.. left.Select(part => part.Odds)],
             Array.ConvertAll(standIn, node => number[node]),
-            Array.ConvertAll(partOf, part => part < 0 ? (-1, 0) : images[part]));
+            merger.Parts,
+            partOf);
     }
 
     private static (int Link, double Sensitivity)[] Images(IReadOnlyList<SeriesParallel.Part> parts, int linkCount)

@@ -31,7 +31,7 @@ internal sealed class SeriesParallel
         if (partBetween.TryGetValue(Key(link), out var twin))
         {
             var other = parts[twin].Odds;
-            Remove(twin, part + 1, odds.Fails);
+            Remove(twin, part + 1, odds.Fails, inSeries: false);
             parts[part] = parts[part] with { MergedInto = part + 1, Sensitivity = other.Fails };
             Add(link with { Length = Math.Min(link.Length, parts[twin].Link.Length) }, odds.Beside(other));
             return part;
@@ -58,8 +58,8 @@ internal sealed class SeriesParallel
             var (first, second) = (partsAt[node][0], partsAt[node][1]);
             if (Through(node, parts[first].Link, parts[second].Link) is not { } chain)
                 continue;
-            Remove(first, parts.Count, parts[second].Odds.Works);
-            Remove(second, parts.Count, parts[first].Odds.Works);
+            Remove(first, parts.Count, parts[second].Odds.Works, inSeries: true);
+            Remove(second, parts.Count, parts[first].Odds.Works, inSeries: true);
             Add(chain, parts[first].Odds.Then(parts[second].Odds));
         }
     }
@@ -75,15 +75,19 @@ internal sealed class SeriesParallel
         return forward ? new(start, end, !backward, length) : backward ? new(end, start, true, length) : null;
     }
 
-    private void Remove(int part, int mergedInto, double sensitivity)
+    private void Remove(int part, int mergedInto, double sensitivity, bool inSeries)
     {
         var link = parts[part].Link;
-        parts[part] = parts[part] with { MergedInto = mergedInto, Sensitivity = sensitivity };
+        parts[part] = parts[part] with { MergedInto = mergedInto, Sensitivity = sensitivity, InSeries = inSeries };
         partBetween.Remove(Key(link));
         degree[link.From]--;
         degree[link.To]--;
     }
 
     /// <summary>A link, the part that it was merged into or −1, and the derivative of that part's reliability by its own.</summary>
-    internal readonly record struct Part(Link Link, Odds Odds, int MergedInto = -1, double Sensitivity = 1);
+    internal readonly record struct Part(Link Link, Odds Odds, int MergedInto = -1, double Sensitivity = 1)
+    {
+        /// <summary>Whether it was merged end to end, and not side by side.</summary>
+        public bool InSeries { get; init; }
+    }
 }

@@ -1,4 +1,4 @@
-using RoadRel.Reliability.Guaranteed;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;
 
@@ -120,7 +120,7 @@ public class GuaranteedMethodTests
     [InlineData(3e6)]
     public void Out_of_work_it_gives_the_wider_proven_interval_and_says_so(double work)
     {
-        var solution = new GuaranteedMethod(work)
+        var solution = new Solver(Strategy.Proof) { ProofWork = work * Budgets.WorkPerRow }
             .Solve(Networks.Grid(12, 12, 0.9).Problem(), new() { Tolerance = 1e-9, Importance = false });
         Assert.Equal(Basis.Guaranteed, solution.Pairs[0].Basis);
         Assert.InRange(solution.Pairs[0].Width, 1e-9, work == 0 ? 0.9 : 0.01);
@@ -132,5 +132,5 @@ public class GuaranteedMethodTests
     public void It_stops_when_cancelled() => Assert.ThrowsAny<OperationCanceledException>(() =>
         Solve(Networks.Grid(12, 12, 0.5), new() { Cancellation = new(canceled: true) }));
 
-    private static Solution Solve(TestNetwork network, SolveOptions options) => new GuaranteedMethod().Solve(network.Problem(), options);
+    private static Solution Solve(TestNetwork network, SolveOptions options) => new Solver(Strategy.Proof).Solve(network.Problem(), options);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using RoadRel.Reliability.Guaranteed;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Tests.Guaranteed;
@@ -21,7 +22,7 @@ public class OneWayTests
                 .OrderBy(_ => random.NextDouble()).Take(30)
                 .Select((ends, index) => new Link(ends / nodes, ends % nodes, twoWayEvery == 0 || index % twoWayEvery > 0)).ToList();
             var network = new TestNetwork(new(nodes, links), [.. links.Select(_ => 0.2 + (0.7 * random.NextDouble()))], pairs);
-            var solution = new GuaranteedMethod().Solve(network.Problem(), new());
+            var solution = new Solver(Strategy.Proof).Solve(network.Problem(), new());
             Assert.Equal((Basis.Exact, Basis.Exact), (solution.Network.Basis, solution.Importance!.Basis));
             Assert.Equal(BySubsets(network), solution.Network.Value, 1e-11);
             for (var link = 0; link < 30; link += 7)
@@ -36,7 +37,7 @@ public class OneWayTests
         var arcs = grid.Graph.Links.ToArray()
             .SelectMany(link => new Link[] { new(link.From, link.To, true), new(link.To, link.From, true) }).ToList();
         var network = new TestNetwork(new(64, arcs), [.. arcs.Select(_ => 0.9)], grid.Pairs);
-        var pair = new GuaranteedMethod().Solve(network.Problem(), new() { Importance = false }).Pairs[0];
+        var pair = new Solver(Strategy.Proof).Solve(network.Problem(), new() { Importance = false }).Pairs[0];
         Truths.Contains(pair, 0.97566126448207, 0);
         Assert.InRange(pair.Width, 0, 1e-4);
     }
@@ -48,7 +49,7 @@ public class OneWayTests
         Link[] stubs = [new(64, 0, true), new(0, 65, true), new(66, 63, true), new(63, 67, true)];
         var network = new TestNetwork(
             new(68, [.. grid.Graph.Links, .. stubs]), [.. grid.Reliabilities, 0.5, 0.5, 0.5, 0.5], [new(64, 67), new(66, 65, 3)]);
-        var solution = new GuaranteedMethod().Solve(network.Problem(), new());
+        var solution = new Solver(Strategy.Proof).Solve(network.Problem(), new());
         Assert.Empty(solution.Warnings);
         Assert.All(solution.Pairs, pair => Truths.Contains(pair, 0.25 * 0.97566126448207, 0));
         Assert.Equal(0.25 * 0.5 * 0.97566126448207, solution.Importance!.Values[^1], solution.Importance.Errors![^1] + 1e-14);
@@ -60,7 +61,7 @@ public class OneWayTests
         var grid = Networks.Grid(12, 12, 0.95);
         var network = new TestNetwork(
             new(145, [.. grid.Graph.Links, new(143, 144, true)]), [.. grid.Reliabilities, 0.5], [new(0, 144), new(144, 0)]);
-        var pairs = new GuaranteedMethod().Solve(network.Problem(), new() { Importance = false }).Pairs;
+        var pairs = new Solver(Strategy.Proof).Solve(network.Problem(), new() { Importance = false }).Pairs;
         Assert.Equal(Basis.Guaranteed, pairs[0].Basis);
         Assert.Equal(Estimate.Exactly(0), pairs[1]);
     }

@@ -3,6 +3,7 @@ using RoadRel.Reliability.Guaranteed.Bounds;
 using RoadRel.Reliability.Guaranteed.Diagrams;
 using RoadRel.Reliability.Guaranteed.Refining;
 using RoadRel.Reliability.Guaranteed.Sweeps;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Decomposition;
 using RoadRel.Topology.Graphs;
@@ -85,7 +86,7 @@ public class SweepTests
         {
             double[] changed = [.. network.Reliabilities.Select((old, index) => index == link ? reliability : old)];
             var exactly = new SolveOptions { Tolerance = 0, Importance = false };
-            return new GuaranteedMethod().Solve(new(network.Graph, changed, network.Pairs), exactly).Network.Value;
+            return new Solver(Strategy.Proof).Solve(new(network.Graph, changed, network.Pairs), exactly).Network.Value;
         }
     }
 

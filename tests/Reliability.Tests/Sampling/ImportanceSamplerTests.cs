@@ -1,4 +1,5 @@
 using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.Tests.Guaranteed;
 using RoadRel.Topology.Graphs;
@@ -48,12 +49,12 @@ public sealed class ImportanceSamplerTests
             var network = Networks.Random(seed, mostLinks: 10, directed: directed);
             var options = new SolveOptions { Samples = 10_000, Seed = (ulong)seed, Threads = 1 };
 
-            var importance = MonteCarloMethod.Affordably(network.Problem(), options).Solution.Importance!;
+            var importance = SampleSizes.InPlaceOfProof(new(network.Problem()), options);
 
             Assert.All(importance.Errors!, error => Assert.InRange(error, 0, 0.01));
             foreach (var (value, error, exact) in importance.Values.Zip(importance.Errors!, BruteForce.Solve(network).Importance))
                 coverage.Add(value, value - error, value + error, exact);
-            plainMisses += new MonteCarloMethod().Solve(network.Problem(), options).Importance!.Errors!.Count(error => error > 0.01);
+            plainMisses += new Solver(Strategy.Samples).Solve(network.Problem(), options).Importance!.Errors!.Count(error => error > 0.01);
         }
 
         Assert.InRange(coverage.MissedShare, 0, 0.012);

@@ -1,4 +1,5 @@
 using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;
 
@@ -139,7 +140,7 @@ public sealed class MonteCarloMethodTests
         () => Solve(Networks.Kyoto(), new() { Samples = long.MaxValue, Cancellation = new CancellationTokenSource(20).Token }));
 
     private static Solution Solve(TestNetwork network, SolveOptions options) =>
-        new MonteCarloMethod().Solve(new(network.Graph, network.Reliabilities, network.Pairs), options);
+        new Solver(Strategy.Samples).Solve(new(network.Graph, network.Reliabilities, network.Pairs), options);
 
     private static Pair[] AllPairs(int places, Func<int, double> weight) =>
         [.. Enumerable.Range(0, places)

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using RoadRel.Reliability.Disasters;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.States;
 using RoadRel.Reliability.Tests.Sampling;
 using RoadRel.Topology.Failures;
@@ -65,7 +66,7 @@ public sealed class FieldTests
 
         for (var seed = 0UL; seed < 200; seed++)
         {
-            var solution = new RiskMethod()
+            var solution = new Solver()
                 .Solve(question, disaster, new() { Samples = seed == 0 ? 300_000 : 1000, Seed = seed, Importance = seed == 0 }).Solution;
             coverage.Add(solution.Network, both);
             if (solution.Importance is { } importance)
@@ -91,7 +92,7 @@ public sealed class FieldTests
 
         for (var seed = 0UL; seed < 300; seed++)
         {
-            coverage.Add(new RiskMethod { Proves = false }.Solve(
+            coverage.Add(new Solver(Strategy.Samples).Solve(
                 question, disaster, new() { Samples = 700, Seed = seed, Importance = false }).Solution.Network, truth);
         }
 
@@ -105,7 +106,7 @@ public sealed class FieldTests
         var disaster = new Disaster([1], [new("", 1, () => [threat])], []) { Fields = [new(0.3, 0.4, 10, [new(130, 33)])] };
         var question = new Question(new(new(2, [new(0, 1)]), Marginals.Of(disaster), [new(0, 1)]));
 
-        var network = new RiskMethod().Solve(question, disaster, new() { Samples = 500_000, Importance = false }).Solution.Network;
+        var network = new Solver().Solve(question, disaster, new() { Samples = 500_000, Importance = false }).Solution.Network;
 
         Assert.Equal(Phi(0.777 / 0.5), question.Problem.Reliabilities[0], 3e-5);
         Assert.InRange(Phi(0.777 / 0.5), network.Lower, network.Upper);

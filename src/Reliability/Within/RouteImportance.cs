@@ -10,7 +10,7 @@ namespace RoadRel.Reliability.Within;
 /// </summary>
 /// <param name="trips">What is asked.</param>
 /// <param name="known">The origins' deadlines, which threads share.</param>
-internal sealed class RouteStakes(Trips trips, ConcurrentDictionary<int, double[]> known)
+internal sealed class RouteImportance(Trips trips, ConcurrentDictionary<int, double[]> known)
 {
     private const long MostKnownDeadlines = 20_000_000;
 

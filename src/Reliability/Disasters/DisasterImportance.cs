@@ -6,14 +6,14 @@ using RoadRel.Reliability.States;
 namespace RoadRel.Reliability.Disasters;
 
 /// <summary>The links' importance and each stretch's gain, as far as they were asked for.</summary>
-internal sealed record Stakes(LinkImportance? Links, Estimate[]? Stretches);
+internal sealed record LinksAndGains(LinkImportance? Links, Estimate[]? Stretches);
 
 /// <summary>
 /// Samples what hangs on links and stretches. Whether a link is pivotal does not depend on its own state, so each sample tells
 /// its importance; the samples in which it has failed tell its improvement. Unless components settle the question, a sample is
 /// one state seen from one origin, drawn by its demand.
 /// </summary>
-internal sealed class SampledStakes(Question question, StateSource source, bool links, bool stretches)
+internal sealed class DisasterImportance(Question question, StateSource source, bool links, bool stretches)
 {
     private static readonly double[] FewerShares = [0.7, 0.5, 0.35, 0.25];
 
@@ -25,7 +25,7 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     private readonly (PairLayout Layout, Commodity[] Commodities)? whole =
         question.IsUndirected && links ? Laid(new(question.Problem)) : null;
     private readonly (PairLayout Layout, Commodity[] Commodities)? contracted =
-        question.IsUndirected && stretches ? Laid(question.Contracted!) : null;
+        question.IsUndirected && stretches ? Laid(question.Contracted()) : null;
 
     /// <summary>If set, only these links are weighed, each by flipping it and judging all pairs again.</summary>
     private int[]? Flipped { get; init; }
@@ -41,16 +41,16 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
     /// Brings every figure within an error, as far as the samples allow. A pilot forecasts what each needs, and is then put aside.
     /// A few busy links need far more samples than the rest, so where that is cheaper they alone are flipped, for all pairs.
     /// </summary>
-    public Stakes SampleTo(double error, long pilot, SolveOptions options)
+    public LinksAndGains SampleTo(double error, long pilot, SolveOptions options)
     {
         var (needs, stretches) = Needs(error, options.Part(0, 0.15) with { Samples = pilot });
         var most = Math.Min(options.Samples, Math.Max(stretches, needs.DefaultIfEmpty().Max()));
-        var (own, judging) = (WorkPerState(), SampledPairs.WorkPerState(question, source));
+        var (own, judging) = (WorkPerState(), new PairSampler(question, source, wantsLosses: false).WorkPerState());
 
         // Without a limit the judge has contracted the certain links, and could not flip them.
         int[] Busy(long few) =>
             [.. Enumerable.Range(0, asked.Links && question.IsLimited ? needs.Length : 0).Where(link => needs[link] > 0.95 * few)];
-        SampledStakes Flips(long few) => new(question, source, links: true, stretches: false) { Flipped = Busy(few) };
+        DisasterImportance Flips(long few) => new(question, source, links: true, stretches: false) { Flipped = Busy(few) };
         var fewest = SampledInterval.SamplesFor(0, error);
         long[] choices = [.. FewerShares.Select(share => (long)(share * most)).Where(few =>
             few >= Math.Max(stretches, 2 * fewest) && Busy(few).Length is > 0 and var count
@@ -76,11 +76,11 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
 
     /// <param name="options">With the number of samples.</param>
     /// <param name="immunity">Each stretch's chance to be held open already.</param>
-    public Stakes Sample(SolveOptions options, double[]? immunity = null)
+    public LinksAndGains Sample(SolveOptions options, double[]? immunity = null)
     {
         var workers = Run(immunity, options);
         var gains = asked.Stretches
-            ? StakeTotals.Means(Array.ConvertAll(workers, worker => worker.Stretches.Totals), options.Samples)
+            ? SampleTotals.Means(Array.ConvertAll(workers, worker => worker.Stretches.Totals), options.Samples)
             : null;
         if (!asked.Links)
             return new(null, gains);
@@ -103,14 +103,14 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
         var workers = Run(null, pilot with { Seed = ~pilot.Seed });
         return (
             Array.ConvertAll(Parts(workers), link => link.Max(Need)),
-            StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)).Select(Need).DefaultIfEmpty().Max());
+            SampleTotals.Sum(Array.ConvertAll(workers, worker => worker.Stretches.Totals)).Select(Need).DefaultIfEmpty().Max());
     }
 
     // Each link's total, and unless links are independent its parts while failed and while working. No part has greater squares.
     private Moments[][] Parts(Worker[] workers) =>
     [
-        .. StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.Links))
-            .Zip(StakeTotals.Sum(Array.ConvertAll(workers, worker => worker.WhileFailed)), (all, failed) => splits
+        .. SampleTotals.Sum(Array.ConvertAll(workers, worker => worker.Links))
+            .Zip(SampleTotals.Sum(Array.ConvertAll(workers, worker => worker.WhileFailed)), (all, failed) => splits
                 ? [all, PartOf(all, Math.Min(all.Sum, failed.Sum)), PartOf(all, Math.Max(0, all.Sum - failed.Sum))]
                 : new[] { all }),
     ];
@@ -129,26 +129,26 @@ internal sealed class SampledStakes(Question question, StateSource source, bool 
 
     private sealed class Worker
     {
-        private readonly SampledStakes plan;
+        private readonly DisasterImportance plan;
         private readonly TwoWayImportance? pivots;
         private readonly StretchJoins? joins;
-        private readonly Within.RouteStakes? routes;
+        private readonly Within.RouteImportance? routes;
         private readonly LinkFlips? flips;
-        private readonly StakeTotals links, whileFailed;
+        private readonly SampleTotals links, whileFailed;
 
-        public Worker(SampledStakes plan)
+        public Worker(DisasterImportance plan)
         {
             (this.plan, Draw, Stretches) = (plan, new(plan.source), new(plan.source.Disaster.Stretches.Count));
             (links, whileFailed) = (new(plan.question.Problem.Graph.LinkCount), new(plan.question.Problem.Graph.LinkCount));
             pivots = plan.whole is { } whole ? new(whole.Layout, whole.Commodities, Draw.States) : null;
             joins = plan.contracted is { } contracted ? new(contracted.Layout, contracted.Commodities, Draw.States) : null;
-            routes = plan.originAt is null || plan.Flipped is not null ? null : plan.question.NewStakes();
+            routes = plan.originAt is null || plan.Flipped is not null ? null : plan.question.NewImportance();
             flips = plan.Flipped is null ? null : new(plan.question, Draw.States);
         }
 
         public StateDraw Draw { get; }
 
-        public StakeTotals Stretches { get; }
+        public SampleTotals Stretches { get; }
 
         public Moments[] Links => pivots?.Links ?? links.Totals;
 

@@ -1,4 +1,5 @@
 using RoadRel.Reliability.Disasters;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
 using RoadRel.Reliability.Tests.Sampling;
@@ -7,7 +8,7 @@ using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.Tests.Disasters;
 
-public sealed class RiskMethodTests
+public sealed class DisasterTests
 {
     private static readonly double[] Shares = [0.1, 0.25, 0.5, 1];
 
@@ -17,7 +18,7 @@ public sealed class RiskMethodTests
         for (var seed = 0; seed < Effort.Cases(60, 1500); seed++)
         {
             var trial = DisasterCase.Random(seed);
-            var answer = new RiskMethod().Solve(trial.Question, trial.Disaster, new());
+            var answer = new Solver().Solve(trial.Question, trial.Disaster, new());
 
             Assert.Equal((Basis.Exact, Basis.Exact, 0), (answer.Solution.Network.Basis, answer.Solution.Importance!.Basis, answer.Samples));
             Check(trial, answer, AssertExact);
@@ -36,7 +37,7 @@ public sealed class RiskMethodTests
         for (var seed = 0; seed < Effort.Cases(40, 600); seed++)
         {
             var trial = DisasterCase.Random(seed);
-            var (figures, importance) = Conditioning.Prove(trial.Question, trial.Disaster, 1e9, new() { Tolerance = 0 })!.Value;
+            var (figures, importance) = Conditioning.Prove(trial.Question, trial.Disaster, Budgets.Proof, new() { Tolerance = 0 })!.Value;
             var gains = Enumeration.Of(trial.Question, trial.Disaster, TestContext.Current.CancellationToken)!.Gains();
 
             Check(trial, new(new("", figures.Pairs, figures.Network, importance), null, gains, 0), AssertExact);
@@ -50,7 +51,7 @@ public sealed class RiskMethodTests
         for (var seed = 0; seed < Effort.Cases(40, 600); seed++)
         {
             var trial = DisasterCase.Random(seed);
-            var answer = new RiskMethod { Proves = false }.Solve(
+            var answer = new Solver(Strategy.Samples).Solve(
                 trial.Question, trial.Disaster, new() { Samples = 3000, Seed = (ulong)seed });
 
             Assert.Equal(Basis.Sampled, answer.Solution.Network.Basis);
@@ -70,7 +71,7 @@ public sealed class RiskMethodTests
         double[] Figures(int threads)
         {
             var (solution, losses, gains, _) =
-                new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 5000, Threads = threads });
+                new Solver(Strategy.Samples).Solve(trial.Question, trial.Disaster, new() { Samples = 5000, Threads = threads });
             return [solution.Network.Lower, losses!.Percentile(0.95), .. solution.Importance!.Errors!,
                 .. gains!.Select(gain => gain.Upper)];
         }
@@ -90,6 +91,44 @@ public sealed class RiskMethodTests
         }
     }
 
+    [Fact]
+    public void Zones_that_lie_along_one_chain_each_are_proven_however_many_they_are()
+    {
+        // Two roads of 40 links side by side, on which each zone lies across two links. A dead end in each zone leads to no place.
+        List<Link> links = [];
+        List<Threat> zones = [];
+        for (var zone = 0; zone < 40; zone++)
+        {
+            var middle = 2 + (3 * zone);
+            links.Add(new(zone % 20 == 0 ? 0 : middle - 2, middle));
+            links.Add(new(middle, zone % 20 == 19 ? 1 : middle + 1));
+            links.Add(new(middle, middle + 2));
+            zones.Add(new([3 * zone, (3 * zone) + 1, (3 * zone) + 2], [0.02, 0.01, 0.5]));
+        }
+
+        var disaster = new Disaster([.. links.Select(_ => 1.0)], [new("", 1, () => zones)], []);
+        var problem = new Problem(new(122, links), Marginals.Of(disaster), [new(0, 1)]);
+
+        var pair = new Solver(Strategy.Proof).Solve(new(problem), disaster, new() { Samples = 2000 }).Solution.Pairs[0];
+
+        AssertExact(pair.Value, pair.Lower, pair.Upper, 1 - Math.Pow(1 - Math.Pow(0.98, 20), 2));
+    }
+
+    [Theory]
+    [InlineData(null, "fail together")]
+    [InlineData(1.5, "too many routes")]
+    public void A_missed_tolerance_is_told_whatever_the_cause(double? ratio, string cause)
+    {
+        var (graph, reliabilities, pairs) = Networks.Grid(9, 9, 1);
+        Threat[] zones = [.. Enumerable.Range(0, graph.LinkCount / 2).Select(zone => new Threat([2 * zone, (2 * zone) + 1], [0.1, 0.1]))];
+        var trial = new DisasterCase(graph, pairs, new(reliabilities, [new("", 1, () => zones)], []), ratio);
+        var options = new SolveOptions { Samples = 2000, Importance = false };
+
+        Assert.Contains(cause, Assert.Single(new Solver().Solve(trial.Question, trial.Disaster, options).Solution.Warnings).English);
+        Assert.Empty(new Solver().Solve(trial.Question, trial.Disaster, options with { Tolerance = 0.1 }).Solution.Warnings);
+        Assert.Throws<InputException>(() => new Solver(Strategy.Proof).Solve(trial.Question, trial.Disaster, options));
+    }
+
     // Too many states to visit, and trees deep enough for detours that run back up them.
     [Fact]
     public void On_a_grid_factoring_and_sampling_agree_on_trips_within_a_limit()
@@ -100,8 +139,8 @@ public sealed class RiskMethodTests
         (reliabilities[4], reliabilities[12]) = (1, 0);
         var trial = new DisasterCase(graph, [new(0, 19), new(0, 7, 2), new(0, 16), new(3, 11)], Disaster.None(reliabilities), 1.5);
 
-        var exact = new RiskMethod { WantsLosses = false }.Solve(trial.Question, trial.Disaster, new()).Solution;
-        var sampled = new RiskMethod { Proves = false }.Solve(trial.Question, trial.Disaster, new() { Samples = 60_000 }).Solution;
+        var exact = new Solver { WantsLosses = false }.Solve(trial.Question, trial.Disaster, new()).Solution;
+        var sampled = new Solver(Strategy.Samples).Solve(trial.Question, trial.Disaster, new() { Samples = 60_000 }).Solution;
 
         Assert.Equal((Basis.Exact, Basis.Exact), (exact.Network.Basis, exact.Importance!.Basis));
         Assert.InRange(exact.Network.Value, sampled.Network.Lower, sampled.Network.Upper);
@@ -118,7 +157,7 @@ public sealed class RiskMethodTests
             [.. Enumerable.Repeat(0.998, Places)],
             [.. Enumerable.Range(1, Places).Select(node => new Pair(node, 0))]);
 
-        var importance = new RoadRel.Reliability.Sampling.MonteCarloMethod().Solve(problem, new() { Samples = 3000 }).Importance!;
+        var importance = new Solver(Strategy.Samples).Solve(problem, new() { Samples = 3000 }).Importance!;
 
         Assert.All((int[])[0, 300, 550], link => Assert.Equal(
             Enumerable.Range(link, Places - link).Sum(others => Math.Pow(0.998, others)) / Places, importance.Values[link],

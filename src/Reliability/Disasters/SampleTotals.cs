@@ -3,7 +3,7 @@ using RoadRel.Reliability.Sampling;
 namespace RoadRel.Reliability.Disasters;
 
 /// <summary>Sums of samples for each link or stretch. A batch is summed by itself first, so that threads change nothing.</summary>
-internal sealed class StakeTotals(int count)
+internal sealed class SampleTotals(int count)
 {
     private readonly (double Sum, double Squares)[] batch = new (double, double)[count];
 
