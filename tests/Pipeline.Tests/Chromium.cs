@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using NetTopologySuite.Geometries;
 using PuppeteerSharp;
 
 [assembly: AssemblyFixture(typeof(RoadRel.Pipeline.Tests.Chromium))]
@@ -8,11 +9,19 @@ namespace RoadRel.Pipeline.Tests;
 /// <summary>A page in the browser, and all that it should not have done: requests for anything but itself, errors and dialogs.</summary>
 internal sealed record Tab(IPage Page, ConcurrentQueue<string> Faults) : IAsyncDisposable
 {
+    /// <summary>From left, right, top and bottom.</summary>
+    public static Envelope BoxOf(double[] edges) => new(edges[0], edges[1], edges[2], edges[3]);
+
     public Task<T> Evaluate<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
 
     public Task<string[]> Texts(string selector) =>
         Page.EvaluateFunctionAsync<string[]>(
             "selector => [...document.querySelectorAll(selector)].map(element => element.textContent)", selector);
+
+    /// <summary>Where an element lies in the window.</summary>
+    public async Task<Envelope> Box(string selector) => BoxOf(await Page.EvaluateFunctionAsync<double[]>(
+        "css => (({ left, right, top, bottom }) => [left, right, top, bottom])(document.querySelector(css).getBoundingClientRect())",
+        selector));
 
     /// <summary>Closes the page, and fails the test if it had a fault.</summary>
     public async ValueTask DisposeAsync()

@@ -16,6 +16,9 @@ namespace RoadRel.Export.Layers;
 /// <param name="Style">How it looks.</param>
 internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyList<Geometry?> Shapes, Style Style)
 {
+    /// <summary>The column that numbers ranked rows, from 1.</summary>
+    public const string Rank = "rank";
+
     /// <summary>Whether it is switched on when a project or a report opens.</summary>
     public bool Visible { get; init; } = true;
 
@@ -39,12 +42,12 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
     public IEnumerable<int> ShownRows => Subset ?? Enumerable.Range(0, Table.Count);
 
     /// <summary>How much smaller than their style its points are drawn, since thousands would hide each other and the roads.</summary>
-    public double PointScale => Style.Symbol != Symbol.Point
+    public double PointScale => Style.DrawnAs != Symbol.Point
         ? 1
         : ShownRows.Count() switch { <= 200 => 1, <= 2000 => 0.6, <= 15_000 => 0.35, _ => 0.22 };
 
     /// <summary>Whether its points are large enough for a dark rim.</summary>
-    public bool HasRims => Style.Symbol == Symbol.Point && PointScale > 0.5;
+    public bool HasRims => Style.DrawnAs == Symbol.Point && PointScale > 0.5;
 
     public static Envelope ExtentOf(params IEnumerable<Layer> layers)
     {
@@ -70,6 +73,10 @@ internal sealed record Layer(string Name, Phrase Title, Table Table, IReadOnlyLi
         var limit = values[count] > values[0] ? values[count] : Math.BitIncrement(values[0]);
         return this with { Style = Style with { Labelled = Condition.Within(column, double.NegativeInfinity, limit) } };
     }
+
+    /// <summary>A copy whose leading rows carry their <see cref="Rank"/> in QGIS. A report takes its numbers from its tables.</summary>
+    public Layer Numbered(int count) =>
+        this with { Style = Style with { Labels = [Rank], Labelled = Condition.Within(Rank, 1, count + 1) } };
 
     /// <summary>The columns that files hold: the table's own, and each feature's colour.</summary>
     public IReadOnlyList<Column> StoredColumns()

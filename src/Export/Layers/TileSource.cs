@@ -24,6 +24,9 @@ internal sealed record TileSource(Phrase Title, string Address, Phrase Credit)
         Phrase.Verbatim("OpenStreetMap"), "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
         new("Background: © OpenStreetMap contributors", "背景: © OpenStreetMap contributors"));
 
+    /// <summary>OpenStreetMap's server refuses a browser that names no referring page, and a page on a disk has no name to give.</summary>
+    public bool ServesPagesOnDisk => this != OpenStreetMap;
+
     /// <summary>The scheme, host and port, as a page's security policy names a server.</summary>
     public string Origin => new Uri(Address).GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
 

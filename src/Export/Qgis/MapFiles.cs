@@ -9,20 +9,31 @@ internal static class MapFiles
     public const string Project = "map.qgs";
 
     /// <summary>Writes every layer's own files, the GeoPackage and the QGIS project. The first layer is drawn on top.</summary>
-    public static void Write(string folder, Phrase title, IReadOnlyList<Layer> layers, Language language)
+    public static void Write(string folder, Phrase title, IReadOnlyList<Layer> layers, Language language, ParallelOptions? parallel = null)
     {
-        foreach (var layer in layers.Where(layer => !layer.IsBackground).DistinctBy(layer => layer.Name))
-            WriteLayer(folder, layer, language);
-        GeoPackageFile.Write(Path.Combine(folder, GeoPackage), layers, language);
-        QgisXml.Write(Path.Combine(folder, Project), QgisProject.Document(title, GeoPackage, layers, language));
+        var results = layers.Where(layer => !layer.IsBackground).DistinctBy(layer => layer.Name);
+        Action[] jobs =
+        [
+            () => GeoPackageFile.Write(Path.Combine(folder, GeoPackage), layers, language),
+            .. results.GroupBy(layer => (layer.Table, layer.Shapes))
+                .Select(twins => (Action)(() => WriteLayers(folder, [.. twins], language))),
+            () => QgisXml.Write(Path.Combine(folder, Project), QgisProject.Document(title, GeoPackage, layers, language)),
+        ];
+        if (parallel is null)
+            Array.ForEach(jobs, job => job());
+        else
+            Parallel.Invoke(parallel, jobs);
     }
 
     /// <summary>Writes NAME.geojson and the NAME.qml that QGIS loads with it, unless the layer has rows but none has a shape.</summary>
-    public static void WriteLayer(string folder, Layer layer, Language language)
+    public static void WriteLayer(string folder, Layer layer, Language language) => WriteLayers(folder, [layer], language);
+
+    private static void WriteLayers(string folder, List<Layer> twins, Language language)
     {
-        if (layer.Table.Count > 0 && !layer.HasShapes)
+        if (twins[0].Table.Count > 0 && !twins[0].HasShapes)
             return;
-        GeoJsonFile.Write(Path.Combine(folder, layer.Name + ".geojson"), layer);
-        QgisXml.Write(Path.Combine(folder, layer.Name + ".qml"), QgisStyle.Document(layer, language));
+        GeoJsonFile.Write(twins.Select(layer => Path.Combine(folder, layer.Name + ".geojson")), twins);
+        foreach (var layer in twins)
+            QgisXml.Write(Path.Combine(folder, layer.Name + ".qml"), QgisStyle.Document(layer, language));
     }
 }

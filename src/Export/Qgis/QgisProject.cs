@@ -59,7 +59,7 @@ internal static class QgisProject
             new XElement("srs", System("EPSG:4326", MapProjection.Wgs84Wkt)),
             Credit(entry.Layer.Credit),
             Tag("provider", ("encoding", "UTF-8")).Holding("ogr"),
-            QgisStyle.Content(entry.Layer, language));
+            QgisStyle.Content(entry.Layer, language, GeoPackageFile.HasOverview(entry.Layer) && entry.Layer.Subset is null));
 
     // Placement 3 is the bottom right corner.
     private static XElement? Copyright(string text) => text == "" ? null : new XElement(

@@ -26,12 +26,15 @@ internal static class QgisXml
             ? nested.Holding(new XAttribute("name", option.Name))
             : Tag("Option", ("name", option.Name), ("type", "QString"), ("value", option.Value))));
 
-    /// <summary>Dark text of so many points. QGIS takes a missing weight for the thinnest; 50 is normal.</summary>
+    /// <summary>
+    /// Dark text of so many points. The normal weight is 50 in Qt 5 and 400 in Qt 6, a missing one is the thinnest, and both take a
+    /// negative one for normal.
+    /// </summary>
     public static XElement Lettering(int points) => Tag(
-        "text-style", ("fontSize", points), ("fontSizeUnit", "Point"), ("fontWeight", 50), ("textColor", Rgba(Palette.Ink)),
+        "text-style", ("fontSize", points), ("fontSizeUnit", "Point"), ("fontWeight", -1), ("textColor", Rgba(Palette.Ink)),
         ("textOpacity", 1)).Holding(Tag(
             "text-buffer", ("bufferDraw", 1), ("bufferSize", 0.8), ("bufferSizeUnits", "MM"),
-            ("bufferColor", Rgba("#ffffff")), ("bufferOpacity", 0.9)));
+            ("bufferColor", Rgba(Palette.White)), ("bufferOpacity", 0.9)));
 
     public static string Rgba(string colour, int alpha = 255) => $"{string.Join(',', Convert.FromHexString(colour[1..]))},{alpha}";
 

@@ -12,8 +12,9 @@ internal static class Legend
 
     public static Markup Of(Style style, Language language)
     {
-        var entries =
-            style.Classes.Select(entry => Entry(style.Symbol, entry.Colour, entry.Size * PixelsPerMillimetre, entry.Label.In(language)));
+        var entries = style.Classes.Select(entry => style.IsFilled || style.Cell is not null
+            ? Entry(Symbol.Area, $"{entry.Colour}{(int)(255 * style.FillOpacity):x2}", 0, entry.Label.In(language))
+            : Entry(style.Symbol, entry.Colour, entry.Size * PixelsPerMillimetre, entry.Label.In(language)));
         if (style.Dashes is { } dashes)
             entries = entries.Append(Entry(Symbol.Line, Palette.Ink, 1.4, dashes.Label.In(language), dashes: Dashed));
         if (style.Dots is { } dots)

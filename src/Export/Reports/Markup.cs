@@ -19,6 +19,10 @@ internal sealed class Markup
     /// <summary>Our own CSS or JavaScript, or JSON in which every <c>&lt;</c> is escaped.</summary>
     public static Markup Trusted(string source) => new(source);
 
+    /// <summary>A link to a relative path. Escaping each part leaves no way to name a scheme, and "./" none to name a host.</summary>
+    public static Markup Link(string path, string text) =>
+        Of($"<a href='./{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}'>{text}</a>");
+
     public override string ToString() => source;
 
     private static string Render(object? value) => value switch

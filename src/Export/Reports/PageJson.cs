@@ -11,5 +11,8 @@ internal static class PageJson
     private static readonly JsonSerializerOptions Options =
         new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
+    /// <summary>What a text takes in a list, with its quotes and its comma.</summary>
+    public static int BytesOf(string text) => JsonSerializer.SerializeToUtf8Bytes(text, Options).Length + 1;
+
     public static Markup Of(object data) => Markup.Trusted(JsonSerializer.Serialize(data, Options));
 }

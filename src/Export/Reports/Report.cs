@@ -15,7 +15,13 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 {
     public const string FileName = "report.html";
 
+    // With its script, its styles and what the estimate of a map's data misses, a page then stays under 5 MB.
+    private const int MostBytes = 4_000_000;
+
     private readonly List<Markup> body = [];
+
+    // For each map, its block of the body and that of the last table which leads to it.
+    private readonly List<(int Map, int LastTable)> atlases = [];
     private readonly ReportMaps maps = new(language);
 
     /// <summary>The one sentence, above the figures, that says what it means in this run for a road to fail.</summary>
@@ -39,9 +45,17 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
     /// <summary>
     /// A map of these layers, the first on top. Views of the same shapes are offered as a choice. Nothing if none has shapes.
     /// </summary>
-    public Report Map(params IEnumerable<Layer> layers) => Add($"{maps.Add([.. layers.Where(layer => layer.HasShapes)])}");
+    /// <remarks>On a wide screen it stays in view beside all that follows, down to the last table that leads to it.</remarks>
+    public Report Map(params IEnumerable<Layer> layers)
+    {
+        atlases.Add((body.Count, body.Count));
+        return Add($"{maps.Add([.. layers.Where(layer => layer.HasShapes)])}");
+    }
 
-    /// <summary>A table under its columns' aliases. Keep it short: the files hold everything.</summary>
+    /// <summary>
+    /// A table under its columns' aliases. Keep it short: the files hold everything. If its first column is <see cref="Layer.Rank"/>,
+    /// the map shows these numbers.
+    /// </summary>
     /// <param name="table">The columns to show.</param>
     /// <param name="rows">The rows to show, in order; all by default.</param>
     /// <param name="layer">A layer of an earlier map. Clicking a row then highlights it there.</param>
@@ -51,9 +65,27 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
         Table table, IEnumerable<int>? rows = null, Layer? layer = null,
         Func<int, IEnumerable<int>>? features = null, Func<int, string?>? address = null)
     {
-        var view = new ReportTable(table, language, row => maps.Reference(layer, features?.Invoke(row) ?? [row]), address);
-        return Add($"{view.Render(rows ?? Enumerable.Range(0, table.Count))}");
+        string? OnMap(int row)
+        {
+            var reference = maps.Reference(layer, features?.Invoke(row) ?? [row]);
+            if (reference is not null)
+                atlases[^1] = (atlases[^1].Map, body.Count);
+            return reference;
+        }
+
+        return Add($"{new ReportTable(table, language, OnMap, address).Render(rows ?? Enumerable.Range(0, table.Count))}");
     }
+
+    /// <summary>A <see cref="Table"/> whose rows are numbered from 1 in the order given, here and on the map.</summary>
+    public Report Ranking(Table table, IEnumerable<int> rows, Layer? layer, Func<int, IEnumerable<int>>? features = null)
+    {
+        var ranked = rows.ToList();
+        var numbers = Tables.Table.Numbered(table.Count).Integer(Layer.Rank, new("No.", "番号"), row => ranked.IndexOf(row) + 1);
+        return Table(new(table.Count, [.. numbers.Columns, .. table.Columns]), ranked, layer, features);
+    }
+
+    /// <summary>A link to another page, by its relative path with slashes.</summary>
+    public Report Link(Phrase text, string path) => Add($"<p>{Markup.Link(path, Say(text))}</p>");
 
     public Report Chart(Chart chart) => Add($"{new ChartDrawing(chart, language).Render()}");
 
@@ -71,13 +103,15 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 
     public void Write(string folder, string fileName = FileName)
     {
-        string[] scripts = ["tooltip.js", "features.js", "tiles.js", "labels.js", "map.js", "report.js"];
+        string[] scripts = ["tooltip.js", "features.js", "tiles.js", "labels.js", "gestures.js", "map.js", "report.js"];
         var script = string.Concat(scripts.Select(Embedded.Text));
 
         // The policy is a second lock: the browser runs this one script, and fetches nothing but the tiles that it offers.
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         var pictures = string.Join(' ', maps.Origins.Prepend("data:"));
         var policy = Markup.Of($"default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; img-src {pictures}");
+        var main = Markup.Of($"{body.Select(Placed)}");
+        var data = maps.Data(MostBytes - Encoding.UTF8.GetByteCount(main.ToString()));
         var page = Markup.Of($"""
             <!DOCTYPE html>
             <html lang="{Say(new("en", "ja"))}">
@@ -92,8 +126,8 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
             <body>
             <header><p class="product">RoadRel</p><h1>{Say(title)}</h1><p>{Say(subtitle)}</p></header>
             <main>
-            {body}</main>
-            <script type="application/json" id="map-data">{maps.Data()}</script>
+            {main}</main>
+            <script type="application/json" id="map-data">{data}</script>
             <script type="module">{Markup.Trusted(script)}</script>
             </body>
             </html>
@@ -104,6 +138,14 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 
     private static string Plain(JsonNode? value) =>
         value is JsonArray items ? string.Join(", ", items.Select(Plain)) : value?.ToString() ?? "";
+
+    private Markup Placed(Markup block, int index)
+    {
+        var beside = atlases.Where(atlas => atlas.LastTable > atlas.Map).ToList();
+        if (beside.Exists(atlas => atlas.Map == index))
+            return Markup.Of($"<div class='atlas'>{block}<div class='beside'>\n");
+        return beside.Exists(atlas => atlas.LastTable == index) ? Markup.Of($"{block}</div></div>\n") : block;
+    }
 
     private string Say(Phrase? phrase) => phrase?.In(language) ?? "";
 

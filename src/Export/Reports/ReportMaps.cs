@@ -1,17 +1,17 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
-using RoadRel.Export.Tables;
 
 namespace RoadRel.Export.Reports;
 
 /// <summary>The maps of a report: their frames and legends as HTML, and the data from which <c>map.js</c> draws them.</summary>
 internal sealed class ReportMaps(Language language)
 {
-    private const int DefaultHoverColumns = 6;
-
     private readonly List<Layer> layers = [];
     private readonly List<Envelope?> openings = [];
+
+    // The rows of each layer that a table leads to.
+    private readonly List<HashSet<int>> listed = [];
 
     /// <summary>The servers from which the page may load pictures.</summary>
     public IEnumerable<string> Origins => Tiles.Select(tiles => tiles.Origin);
@@ -25,19 +25,22 @@ internal sealed class ReportMaps(Language language)
             return Markup.Empty;
         var first = layers.Count;
         layers.AddRange(shown);
+        listed.AddRange(shown.Select(_ => new HashSet<int>()));
         openings.Add(shown.Any(layer => layer.IsFocus) ? MapProjection.Opening(shown) : null);
         if (openings.Count == 1)
-            Tiles = TileSource.For(MapProjection.Frame(shown));
+            Tiles = [.. TileSource.For(MapProjection.Frame(shown)).Where(tiles => tiles.ServesPagesOnDisk)];
         var hint = new Phrase(
-            "Drag to move. Click the map, then scroll to zoom. Point at a feature for its figures.",
-            "ドラッグで移動、地図をクリックしてからスクロールで拡大・縮小できます。ポインタを重ねると数値を表示します。");
+            "Drag to move. Zoom with + and −, a pinch, or the wheel after a click. Point or tap for figures. Esc clears the mark.",
+            "ドラッグで移動、＋・− キー、ピンチ、クリック後のスクロールで拡大・縮小します。ポインタを重ねるかタップすると数値を表示し、エスケープキーで強調を消します。");
+        var numbers = new Phrase("Numbers on the map: ", "地図上の番号: ");
         return Markup.Of($"""
             <figure class='map'><div class='view'>
             <svg tabindex='0' role='img' aria-label='{new Phrase("Map", "地図").In(language)}'></svg>
             <div class='zoom'>{Button("in", "+", new("Zoom in", "拡大"))}{Button("out", "−", new("Zoom out", "縮小"))}
             {Button("all", "⌂", new("Show all", "全体を表示"))}</div>
             </div><div class='layers'>{shown.Select((_, index) => Switch(shown, index, first + index))}{Backgrounds()}</div>
-            <figcaption><p><span class='credit'>{Layer.CreditOf(shown)}</span> <span class='tile-credit'></span></p>
+            <figcaption><p class='numbered' hidden>{numbers.In(language)}<b></b></p><p class='thinned'></p>
+            <p><span class='credit'>{Layer.CreditOf(shown)}</span> <span class='tile-credit'></span></p>
             <p class='hint'>{hint.In(language)}</p></figcaption></figure>
             """);
     }
@@ -50,16 +53,26 @@ internal sealed class ReportMaps(Language language)
         var index = layers.FindLastIndex(shown => ReferenceEquals(shown, layer));
         if (index < 0)
             return null;
-        var drawn = rows.Where(row => layer!.Shapes[row] is not null && layer.Subset?.Contains(row) != false).ToList();
+        var drawn = rows.Where(row => layer!.Shapes[row] is { IsEmpty: false } && layer.Subset?.Contains(row) != false).ToList();
+        listed[index].UnionWith(drawn);
         return drawn.Count == 0 ? null : string.Join(' ', drawn.Prepend(index));
     }
 
     /// <summary>Shapes and columns that several layers show are listed once, and the layers refer to them by number.</summary>
-    public Markup Data()
+    /// <param name="room">The bytes that the features may take. Small layers take what they need, and large ones share the rest.</param>
+    public Markup Data(int room)
     {
         var grid = new ShapeGrid(MapProjection.Frame(layers));
-        var shapes = layers.Select(ShapesOf).Distinct().ToList();
-        var columns = layers.SelectMany(HoverOf).Distinct().ToList();
+        var groups = layers.Index().GroupBy(layer => ShapesOf(layer.Item)).OrderBy(views => Weight(views.First().Item)).ToList();
+        var sights = layers.SelectMany((layer, index) => listed[index].Select(row => layer.Shapes[row]!)).ToList();
+        var sets = new List<PageFeatures>();
+        foreach (var views in groups)
+        {
+            var wanted = views.SelectMany(view => listed[view.Index]);
+            sets.Add(new([.. views.Select(view => view.Item)], wanted, sights, grid, room / (groups.Count - sets.Count), language));
+            room -= sets[^1].Bytes;
+        }
+
         return PageJson.Of(new
         {
             grid.Metres,
@@ -67,47 +80,56 @@ internal sealed class ReportMaps(Language language)
             Openings = openings.Select(box => box is null ? null : grid.Encode(box)),
             Tiles = Tiles.Select(tiles => new { tiles.Address, Credit = tiles.Credit.In(language) }),
             TileSource.DeepestZoom,
-            Shapes = shapes.Select(set => (set.Subset?.Select(row => set.Shapes[row]) ?? set.Shapes).Select(grid.Encode)),
-            Columns = columns.Select(hover => new
+            Sets = sets.Select(set => new
             {
-                Alias = hover.Column.Alias.In(language),
-                Values = (hover.Subset ?? Enumerable.Range(0, hover.Count)).Select(row => hover.Column.Show(row, language)),
+                set.Shapes,
+                Rows = set.Detailed,
+                Columns = set.Columns.Select(column => new
+                {
+                    Alias = column.Alias.In(language),
+                    Values = set.Detailed.Select(row => column.Show(row, language)),
+                }),
             }),
-            Layers = layers.Select(layer =>
-                Describe(layer, shapes.IndexOf(ShapesOf(layer)), HoverOf(layer).Select(hover => columns.IndexOf(hover)))),
+            Layers = layers.Select(layer => Describe(layer, sets, groups.FindIndex(views => views.Key == ShapesOf(layer)))),
         });
     }
 
-    private static (IReadOnlyList<Geometry?> Shapes, IReadOnlyList<int>? Subset) ShapesOf(Layer layer) => (layer.Shapes, layer.Subset);
+    private static (IReadOnlyList<Geometry?>, IReadOnlyList<int>?, CellSize?) ShapesOf(Layer layer) =>
+        (layer.Shapes, layer.Subset, layer.Style.Cell);
 
-    private static IEnumerable<(Column Column, int Count, IReadOnlyList<int>? Subset)> HoverOf(Layer layer) =>
-        (layer.Hover?.Select(name => layer.Table[name]) ?? layer.Table.Columns.Take(DefaultHoverColumns))
-        .Select(column => (column, layer.Table.Count, layer.Subset));
+    private static long Weight(Layer layer) => layer.ShownRows.Sum(row => 20L + (layer.Shapes[row]?.NumPoints ?? 0));
 
-    private object Describe(Layer layer, int shapes, IEnumerable<int> hover)
+    private static double Pixels(double millimetres) => Math.Round(millimetres * Legend.PixelsPerMillimetre, 2);
+
+    private object Describe(Layer layer, List<PageFeatures> sets, int number)
     {
-        var (style, rows, isLabelled) = (layer.Style, layer.ShownRows, layer.Style.Labelled.On(layer.Table));
-        IEnumerable<int> Broken(Dashes? dashes) => dashes?.When.On(layer.Table) is { } holds
+        var set = sets[number];
+        var style = layer.Style;
+        var hasLabels = style.Labels is not ([] or [Layer.Rank]);
+        IEnumerable<int> Those(Condition? condition, IEnumerable<int> rows) => condition?.On(layer.Table) is { } holds
             ? rows.Index().Where(entry => holds(entry.Item)).Select(entry => entry.Index)
             : [];
         return new
         {
-            Shapes = shapes,
-            Hover = hover,
-            Rows = layer.Subset,
-            Symbol = style.Symbol.ToString().ToLowerInvariant(),
-            Classes = style.Classes.Select(entry => new { entry.Colour, Size = Math.Round(entry.Size * Legend.PixelsPerMillimetre, 2) }),
+            Set = number,
+            Hover = PageFeatures.HoverOf(layer).Select(column => set.Columns.IndexOf(column)),
+            Symbol = style.DrawnAs.ToString().ToLowerInvariant(),
+            Classes = style.Classes.Select(entry => new
+            {
+                entry.Colour,
+                Border = style.BorderOf(entry).Colour,
+                Size = Pixels(style.BorderOf(entry).Size),
+            }),
+            style.FillOpacity,
             layer.PointScale,
             layer.HasRims,
-            ClassOf = rows.Select(style.Classify(layer.Table)),
-            Dashed = Broken(style.Dashes),
-            Dotted = Broken(style.Dots),
-            Labels = style.Labels.Count == 0 ? null : rows.Select(Label),
+            ClassOf = set.Rows.Select(style.Classify(layer.Table)),
+            Dashed = Those(style.Dashes?.When, set.Rows),
+            Dotted = Those(style.Dots?.When, set.Rows),
+            Labels = hasLabels ? set.Detailed.Select(row => PageFeatures.LabelOf(layer, row, language)) : null,
+            LabelledFirst = hasLabels && style.Labelled != Condition.Always ? Those(style.Labelled, set.Detailed) : null,
+            Thinned = set.Thinning?.In(language),
         };
-
-        string Label(int row) => isLabelled(row)
-            ? style.Labels.Select(name => layer.Table[name].Show(row, language)).FirstOrDefault(label => label != "", "")
-            : "";
     }
 
     private Markup Backgrounds() => Tiles.Count == 0 ? Markup.Empty : Markup.Of($"""

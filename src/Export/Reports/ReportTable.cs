@@ -1,3 +1,4 @@
+using RoadRel.Export.Layers;
 using RoadRel.Export.Tables;
 
 namespace RoadRel.Export.Reports;
@@ -25,8 +26,9 @@ internal sealed class ReportTable(Table table, Language language, Func<int, stri
             .Select(column => (Column: column, Kind: KindOf(column, shown))).ToList();
         var headings = columns.Select(entry => Heading(entry.Column.Alias.In(language), entry.Kind));
         var width = columns.Count switch { > RoomyColumns => " dense", <= FewColumns => " slim", _ => "" };
+        var ranked = columns is [{ Column.Name: Layer.Rank }, ..] ? " ranked" : "";
         return Markup.Of($"""
-            <div class='table{width}'><table><thead><tr>{headings}</tr></thead><tbody>
+            <div class='table{width}{ranked}'><table><thead><tr>{headings}</tr></thead><tbody>
             {shown.Select(row => Row(row, columns))}</tbody></table></div>
             """);
     }
@@ -54,8 +56,7 @@ internal sealed class ReportTable(Table table, Language language, Func<int, stri
         return Markup.Of($"<tr{link}>{cells}</tr>\n");
     }
 
-    // Escaping each part of the path leaves no way to name a scheme, and "./" none to name a host.
     private Markup Cell(Column column, int row, bool isFirst) => isFirst && address?.Invoke(row) is { } path
-        ? Markup.Of($"<a href='./{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}'>{column.Show(row, language)}</a>")
+        ? Markup.Link(path, column.Show(row, language))
         : Markup.Of($"{column.Show(row, language)}");
 }

@@ -5,6 +5,7 @@ internal static class Palette
 {
     public const string Grey = "#b4b9c0";
     public const string Land = "#d8d2bd";
+    public const string White = "#ffffff";
     public const string Ink = "#22272e";
 
     /// <summary>From bad to good: reds against blues, each side ordered by lightness too.</summary>

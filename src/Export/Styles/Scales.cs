@@ -14,8 +14,14 @@ internal static class Scales
     /// <summary>For any probability where more is better. The weakest features are the boldest.</summary>
     public static Style Reliability(Symbol symbol, string column = "reliability")
     {
-        double[] sizes = symbol == Symbol.Point ? [3.6, 3.3, 3, 2.7, 2.7, 2.7] : [1, 0.85, 0.7, 0.5, 0.4, 0.3];
-        return Style.Ranges(symbol, column, ReliabilityBreaks, [.. Palette.Diverging.Zip(sizes)], Percent);
+        double[] sizes = symbol switch
+        {
+            Symbol.Point => [3.6, 3.3, 3, 2.7, 2.7, 2.7],
+            Symbol.Line => [1, 0.85, 0.7, 0.5, 0.4, 0.3],
+            _ => [0.4, 0.4, 0.4, 0.4, 0.4, 0.4],
+        };
+        var style = Style.Ranges(symbol, column, ReliabilityBreaks, [.. Palette.Diverging.Zip(sizes)], Percent);
+        return style with { IsFilled = symbol == Symbol.Area };
     }
 
     /// <summary>A break as a percentage, without needless decimals.</summary>

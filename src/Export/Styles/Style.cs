@@ -19,6 +19,9 @@ internal sealed record StyleClass(Phrase Label, string Colour, double Size, Cond
 /// <summary>Lines that are drawn dashed, whatever their colour, and what the legend says of them.</summary>
 internal sealed record Dashes(Phrase Label, Condition When);
 
+/// <summary>The sides of a mesh cell, in degrees of longitude and latitude.</summary>
+internal sealed record CellSize(double Width, double Height);
+
 /// <summary>
 /// How a layer looks. The colour column, the QML file, the GeoPackage, the QGIS project and the report are all made from this.
 /// The classes stand in the order of the legend, the most notable first, and earlier ones are drawn over later ones.
@@ -30,10 +33,21 @@ internal sealed record Style(Symbol Symbol, IReadOnlyList<StyleClass> Classes)
     /// <summary>Lines that are drawn dotted, even if they would be dashed.</summary>
     public Dashes? Dots { get; init; }
 
+    /// <summary>Whether areas are results, in solid colour with white borders, and not a pale ground. Size 0 draws no border.</summary>
+    public bool IsFilled { get; init; }
+
+    /// <summary>For points that stand for mesh cells. Maps draw the cells, filled; files still hold the points.</summary>
+    public CellSize? Cell { get; init; }
+
+    public Symbol DrawnAs => Cell is null ? Symbol : Symbol.Area;
+
+    /// <summary>How much of the ground an area hides. Roads must still show on it.</summary>
+    public double FillOpacity => Cell is not null ? 0.8 : IsFilled ? 0.6 : 0.25;
+
     /// <summary>The columns that label a feature on the map: the first that is not empty is shown.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
-    /// <summary>The rows that get a label. Where labels collide, those of earlier classes win.</summary>
+    /// <summary>The rows that get a label; a report labels the others too where it has room. Earlier classes win a collision.</summary>
     public Condition Labelled { get; init; } = Condition.Always;
 
     /// <summary>The name that the simplestyle convention gives to the colour of this kind of symbol.</summary>
@@ -73,6 +87,10 @@ internal sealed record Style(Symbol Symbol, IReadOnlyList<StyleClass> Classes)
         var tests = Classes.Select(entry => entry.When.On(table)).ToArray();
         return row => Array.FindIndex(tests, test => test(row));
     }
+
+    /// <summary>The colour and the width of the border of an area of a class.</summary>
+    public (string Colour, double Size) BorderOf(StyleClass entry) =>
+        Cell is not null ? (entry.Colour, 0) : (IsFilled ? Palette.White : entry.Colour, entry.Size);
 
     private static Phrase RangeLabel(double least, double limit, Func<double, string> show) =>
         (double.IsFinite(least), double.IsFinite(limit)) switch

@@ -12,7 +12,7 @@ internal static class CsvFile
 
     public static void Write(string path, Table table)
     {
-        using var text = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+        using var text = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), bufferSize: 1 << 16);
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
         foreach (var column in table.Columns)
             csv.WriteField(column.Name);
@@ -20,13 +20,18 @@ internal static class CsvFile
         for (var row = 0; row < table.Count; row++)
         {
             foreach (var column in table.Columns)
-                csv.WriteField(Cell(column.Value(row)));
+                WriteCell(csv, column.Value(row));
             csv.NextRecord();
         }
     }
 
-    private static string? Cell(object? value) =>
-        value is string text ? Defused(text) : Convert.ToString(value, CultureInfo.InvariantCulture);
+    private static void WriteCell(CsvWriter csv, object? value)
+    {
+        if (value is string text)
+            csv.WriteField(Defused(text));
+        else
+            csv.WriteField(Convert.ToString(value, CultureInfo.InvariantCulture), shouldQuote: false);
+    }
 
     // Text that looks defused already gets another apostrophe, so that dropping one always restores it.
     private static string Defused(string text) =>

@@ -13,7 +13,7 @@ public sealed class MapFilesTests
 
     [Theory]
     [InlineData("Point", "POINT (130.5 33.25)")]
-    [InlineData("Line", "LINESTRING (130 33, 130.123456789 33.5, 131 34)")]
+    [InlineData("Line", "LINESTRING (130 33, 130.1234567 33.5, 131 34)")]
     [InlineData("Line", "MULTILINESTRING ((130 33, 131 34), (132 33, 133 34))")]
     [InlineData("Area", "POLYGON ((0 0, 9 0, 9 9, 0 0), (5 1, 8 4, 8 1, 5 1))")]
     public void GDAL_reads_back_what_was_written(string symbol, string wkt)

@@ -32,7 +32,7 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
         var (x, y) = ((lon + 180) / 360 * (1 << zoom), (1 - (Math.Asinh(Math.Tan(lat)) / Math.PI)) / 2 * (1 << zoom));
         var path = $"/xyz/pale/{zoom}/{(int)x}/{(int)y}.png";
         Assert.Contains(path, server.Paths);
-        var (tile, dot) = (await Box(tab, $"image[href$='{path}']"), await Box(tab, ".point > :last-child"));
+        var (tile, dot) = (await tab.Box($"image[href$='{path}']"), await tab.Box(".point > :last-child"));
         Assert.Equal(tile.MinX + (x % 1 * tile.Width), dot.Centre.X, 1.0);
         Assert.Equal(tile.MinY + (y % 1 * tile.Height), dot.Centre.Y, 1.0);
 
@@ -44,8 +44,8 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
     public async Task Areas_fill_where_they_overlap_and_answer_the_pointer_but_not_in_a_hole()
     {
         await using var tab = await chromium.Open(Write());
-        Assert.Equal(["place 0", "place 1"], (await tab.Texts(".overlay text")).SkipLast(1));
-        var (west, east) = (await Box(tab, ".point > :last-child"), await Box(tab, ".point > :nth-last-child(3)"));
+        Assert.Equal(["place 0", "place 1", "place 2", "place 3"], (await tab.Texts(".overlay text")).SkipLast(1));
+        var (west, east) = (await tab.Box(".point > :last-child"), await tab.Box(".point > :nth-last-child(3)"));
         foreach (var (lon, zone) in new[] { (130.34, ""), (130.4, "zone 0"), (130.47, "zone 0"), (130.58, "zone 1") })
         {
             var x = west.Centre.X + ((lon - 130.31) / 0.31 * (east.Centre.X - west.Centre.X));
@@ -69,13 +69,13 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
         new Report(SmallMap.Title, Language.English).Map([SmallMap.Places with { Subset = [0], IsFocus = true }, SmallMap.Places])
             .Write(folder.Root);
         await using var tab = await chromium.Open(folder.PathOf("report.html"));
-        var (view, dot) = (await Box(tab, ".view > svg"), await Box(tab, ".point:last-child > *"));
+        var (view, dot) = (await tab.Box(".view > svg"), await tab.Box(".point:last-child > *"));
         Assert.True(view.Centre.Distance(dot.Centre) < 2);
-        Assert.False(view.Contains(await Box(tab, ".world")));
+        Assert.False(view.Contains(await tab.Box(".world")));
 
         await tab.Page.ClickAsync("[data-zoom=all]");
 
-        Assert.True((await Box(tab, ".view > svg")).Contains(await Box(tab, ".world")));
+        Assert.True((await tab.Box(".view > svg")).Contains(await tab.Box(".world")));
     }
 
     [Fact]
@@ -87,9 +87,9 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
 
         Assert.Equal(390, await tab.Evaluate<int>("document.documentElement.scrollWidth"));
         foreach (var text in new[] { ".chart text.x", ".chart text.y", ".overlay text" })
-            Assert.InRange((await Box(tab, text)).Height, 11, 24);
-        Assert.InRange((await Box(tab, "tbody tr")).Height, 20, 70);
-        Assert.InRange((await Box(tab, "thead tr")).Height, 20, 90);
+            Assert.InRange((await tab.Box(text)).Height, 11, 24);
+        Assert.InRange((await tab.Box("tbody tr")).Height, 20, 70);
+        Assert.InRange((await tab.Box("thead tr")).Height, 20, 90);
     }
 
     [Fact]
@@ -112,17 +112,13 @@ public sealed class PageMapTests(Chromium chromium) : IDisposable
         ];
         new Report(SmallMap.Title, Language.English).Map(layers).Write(folder.Root);
 
-        Assert.InRange(new FileInfo(folder.PathOf(Report.FileName)).Length, 0, 8_000_000);
+        Assert.InRange(new FileInfo(folder.PathOf(Report.FileName)).Length, 0, 5_000_000);
         await using var tab = await chromium.Open(folder.PathOf(Report.FileName));
         Assert.InRange((await tab.Texts(".view *")).Length, 100, 500);
         Assert.InRange((await tab.Texts(".overlay text")).Length, 15, 21);
         Assert.Equal(70_000, await tab.Evaluate<int>(
             "[...document.querySelectorAll('.world g path')].map(path => path.getAttribute('d')).join('').match(/M/g).length"));
     }
-
-    private static async Task<Envelope> Box(Tab tab, string selector) => await tab.Page.EvaluateFunctionAsync<double[]>(
-        "css => (({ left, right, top, bottom }) => [left, right, top, bottom])(document.querySelector(css).getBoundingClientRect())",
-        selector) is [var left, var right, var top, var bottom] ? new(left, right, top, bottom) : new();
 
     private string Write()
     {

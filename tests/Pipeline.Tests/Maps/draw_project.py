@@ -8,6 +8,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtGui import QFont
 
 
 def main(path, *checked):
@@ -33,6 +34,9 @@ def main(path, *checked):
         "labels": sorted(label.labelText for label in labels.labelsWithinRect(settings.visibleExtent())),
         "copyright": QgsExpression.replaceExpressionText(project.readEntry("CopyrightLabel", "/Label")[0], scope),
         "attribution": tree.checkedLayers()[0].attribution(),
+        "middle": job.renderedImage().pixelColor(300, 300).name(),
+        "normal": all(layer.labeling().settings().format().font().weight() == QFont().weight()
+                      for layer in tree.checkedLayers() if getattr(layer, "labeling", lambda: None)()),
         "corner": job.renderedImage().pixelColor(3, 3).name(),
     }))
     project.clear()

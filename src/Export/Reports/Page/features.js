@@ -1,12 +1,27 @@
 // The shapes of features, on the grid that ShapeGrid.cs puts them on.
+const DIGITS = new Map([..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"].map((digit, value) => [digit, value]));
+
+function decodePoints(text) {
+  const points = [];
+  const at = [0, 0];
+  let [axis, bits, weight] = [0, 0, 1];
+  for (const digit of text) {
+    const value = DIGITS.get(digit);
+    bits += (value % 32) * weight;
+    weight *= 32;
+    if (value >= 32) continue;
+    at[axis] += bits % 2 ? -(bits + 1) / 2 : bits / 2;
+    if (axis === 1) points.push([at[0], at[1]]);
+    [axis, bits, weight] = [1 - axis, 0, 1];
+  }
+  return points;
+}
+
 class Shape {
-  constructor(encodedParts) {
-    this.parts = encodedParts.map((steps) => {
-      const points = [];
-      for (let index = 0, x = 0, y = 0; index < steps.length; index += 2) points.push([(x += steps[index]), (y += steps[index + 1])]);
-      return points;
-    });
-    this.box = boxAround(this.parts.flat());
+  constructor(encoded, isArea) {
+    this.parts = encoded ? encoded.split(" ").map(decodePoints) : [];
+    this.isArea = isArea;
+    this.box = boxAround(this.parts.length === 1 ? this.parts[0] : this.parts.flat());
   }
 
   // A point is a line of no length, which its round cap draws as a disc.
@@ -14,10 +29,31 @@ class Shape {
     return this.parts.map((points) => `M${points.join(" ")}${points.length === 1 ? "h0" : ""}`).join("");
   }
 
-  get middle() {
-    const points = this.parts[0];
+  // Where its name or number belongs: in the middle of its largest part.
+  get anchor() {
+    if (this.knownAnchor) return this.knownAnchor;
+    const sizes = this.parts.map((points) => girth(boxAround(points)));
+    const points = this.parts[sizes.reduce((best, size, index) => (size > sizes[best] ? index : best), 0)];
     const [before, after] = [points[(points.length - 1) >> 1], points[points.length >> 1]];
-    return [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
+    return (this.knownAnchor = (this.isArea && this.inside(points)) || [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2]);
+  }
+
+  // The middle of the widest span within the area, half way down a ring.
+  inside(ring) {
+    const [left, top, right, bottom] = boxAround(ring);
+    const y = (top + bottom) / 2;
+    const crossings = this.crossings(y).sort((first, second) => first - second);
+    const spans = crossings.flatMap((x, index) => (index % 2 && x > left && x <= right ? [[crossings[index - 1], x]] : []));
+    const [widest] = spans.sort((first, second) => second[1] - second[0] - (first[1] - first[0]));
+    return widest && [(widest[0] + widest[1]) / 2, y];
+  }
+
+  // Where the rings cross a level line.
+  crossings(y) {
+    return this.parts.flatMap((ring) => ring.flatMap(([endX, endY], index) => {
+      const [startX, startY] = ring.at(index - 1);
+      return startY > y === endY > y ? [] : [startX + ((y - startY) * (endX - startX)) / (endY - startY)];
+    }));
   }
 
   distanceTo([x, y], reach) {
@@ -37,13 +73,12 @@ class Shape {
 
   // A point is inside if a ray from it crosses the rings an odd number of times.
   surrounds([x, y]) {
-    if (!overlap(this.box, [x, y, x, y])) return false;
-    const crosses = ([endX, endY], index, ring) => {
-      const [startX, startY] = ring.at(index - 1);
-      return startY > y !== endY > y && x < startX + ((y - startY) * (endX - startX)) / (endY - startY);
-    };
-    return this.parts.flatMap((ring) => ring.filter(crosses)).length % 2 === 1;
+    return overlap(this.box, [x, y, x, y]) && this.crossings(y).filter((crossing) => x < crossing).length % 2 === 1;
   }
+}
+
+function girth([left, top, right, bottom]) {
+  return right - left + bottom - top;
 }
 
 function clamp(value, least, greatest) {
@@ -51,8 +86,14 @@ function clamp(value, least, greatest) {
 }
 
 function boxAround(points) {
-  const grow = ([left, top, right, bottom], [x, y]) => [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
-  return points.reduce(grow, [Infinity, Infinity, -Infinity, -Infinity]);
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    box[0] = Math.min(box[0], point[0]);
+    box[1] = Math.min(box[1], point[1]);
+    box[2] = Math.max(box[2], point[0]);
+    box[3] = Math.max(box[3], point[1]);
+  }
+  return box;
 }
 
 function boxAroundShapes(shapes) {
@@ -82,14 +123,14 @@ function neighbourhoods(shapes) {
 }
 
 function drawLayer(layer) {
-  const group = svgElement("g", { class: layer.symbol });
+  const group = svgElement("g", { class: layer.symbol, "fill-opacity": layer.fillOpacity });
   const [dashed, dotted] = [new Set(layer.dashed), new Set(layer.dotted)];
   const strokeOf = (feature) => (dotted.has(feature) ? "dotted" : dashed.has(feature) ? "dashed" : "solid");
-  for (const [index, { colour, size }] of [...layer.classes.entries()].reverse()) {
+  for (const [index, { colour, border, size }] of [...layer.classes.entries()].reverse()) {
     for (const stroke of ["solid", "dashed", "dotted"]) {
       const members = layer.shapes.filter((_, feature) => layer.classOf[feature] === index && strokeOf(feature) === stroke);
       for (const shapes of neighbourhoods(members.filter((shape) => shape.parts.length))) {
-        const look = { d: shapes.map((shape) => shape.path).join(""), color: colour, style: `--size: ${size}` };
+        const look = { d: shapes.map((shape) => shape.path).join(""), color: colour, style: `--size: ${size}; --border: ${border}` };
         if (layer.hasRims) group.append(svgElement("path", { ...look, class: "outline" }));
         group.append(svgElement("path", { ...look, class: stroke }));
       }

@@ -1,7 +1,11 @@
 // A map that pans, zooms and tells what lies under the pointer. Beyond a width, its picture is enlarged as a whole.
 const WIDEST_MAP = 760;
 const PRINTED_MAP = 560;
-const GREATEST_SCALE = 2;
+
+// In metres a pixel: the closest zoom, and the closest to which a click on a row goes for a stretch and for a place.
+const CLOSEST = 0.5;
+const CLOSEST_TO_STRETCH = 1.5;
+const CLOSEST_TO_PLACE = 12;
 
 class MapView {
   constructor(figure, allLayers, data, opening) {
@@ -13,35 +17,44 @@ class MapView {
     const framed = this.layers.filter((layer) => layer.symbol !== "area");
     this.box = boxAroundShapes((framed.length ? framed : this.layers).flatMap((layer) => layer.shapes));
     this.opening = opening;
+    this.ranking = [];
     this.background = new Background(figure, data);
     this.highlight = svgElement("path", { class: "highlight" });
     this.pointed = svgElement("path", { class: "pointed" });
     this.world = svgElement("g", { class: "world" });
     this.overlay = svgElement("g", { class: "overlay" });
-    this.svg.append(this.background.group, this.world, this.overlay);
+    this.badges = svgElement("g", { class: "badges" });
+    this.svg.append(this.background.group, this.world, this.overlay, this.badges);
     this.listen();
     this.layOut();
   }
 
-  // On a phone and on paper the picture is narrower, so that its text keeps its size. It goes on showing the same.
+  // On a phone and on paper the picture is narrower, so that its text keeps its size. It goes on showing all that it showed.
   layOut() {
-    const width = this.isPrinting ? PRINTED_MAP : clamp(Math.round(this.svg.parentElement.clientWidth), 240, WIDEST_MAP);
-    if (width === this.width) return;
-    const zoom = this.scale / this.firstScale;
-    const centre = this.origin?.map((origin, axis) => ([this.width, this.height][axis] / 2 - origin) / this.scale);
-    const [left, top, right, bottom] = this.opening ?? this.box;
-    this.width = width;
-    const fitting = (width * (bottom - top + 1)) / (right - left + 1);
-    this.height = Math.round(clamp(fitting, Math.min(0.7 * width, 440), Math.min(1.2 * width, 720)));
-    this.svg.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
-    this.fit(this.box, 0.9);
+    const room = this.svg.parentElement.clientWidth;
+    const width = this.isPrinting ? PRINTED_MAP : clamp(Math.round(room), 240, WIDEST_MAP);
+    const [left, top, right, bottom] = (this.isPrinting && this.view) || this.opening || this.box;
+    const fitting = clamp((width * (bottom - top + 1)) / (right - left + 1), Math.min(0.7 * width, 440), Math.min(1.2 * width, 720));
+    const isBeside = getComputedStyle(this.figure).position === "sticky";
+    const tallest = this.isPrinting ? Infinity : Math.max(240, ((isBeside ? 0.66 : 0.9) * innerHeight * width) / Math.max(room, width));
+    const height = Math.round(Math.min(fitting, tallest));
+    if (width === this.width && height === this.height) return;
+    Object.assign(this, { width, height });
+    this.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    this.fit(this.box, 0.9, CLOSEST);
     this.firstScale = this.scale;
-    if (this.opening && !centre) this.fit(this.opening, 1);
-    if (centre) {
-      this.scale *= zoom;
-      this.origin = centre.map((cell, axis) => [this.width, this.height][axis] / 2 - this.scale * cell);
-    }
+    if (this.view ?? this.opening) this.fit(this.view ?? this.opening, 1, 0);
+    if (!this.view) this.remember();
     this.showLayers();
+  }
+
+  // The view is what the reader last chose. Another shape of the picture adds to it, and so turning back restores it.
+  remember() {
+    this.view = [0, 0, this.width, this.height].map((edge, index) => (edge - this.origin[index % 2]) / this.scale);
+  }
+
+  onScreen(point) {
+    return point.map((value, axis) => this.origin[axis] + this.scale * value);
   }
 
   // Symbols are smaller on a narrow map, and crowded points grow back to their size as the map zooms in.
@@ -55,6 +68,9 @@ class MapView {
 
   showLayers() {
     for (const layer of this.layers) layer.input.closest("section").classList.toggle("off", !layer.input.checked);
+    const titleOf = (layer) => layer.input.parentElement.textContent.trim();
+    const notes = this.shown.filter((layer) => layer.thinned).map((layer) => `${titleOf(layer)}: ${layer.thinned}`);
+    this.figure.querySelector(".thinned").textContent = notes.join(" ");
     const drawings = this.shown.reverse().map((layer) => (layer.drawing ??= drawLayer(layer)));
     this.world.replaceChildren(...drawings);
 
@@ -65,33 +81,57 @@ class MapView {
   }
 
   // Marks features and brings them into view, with enough around them to see where they are.
-  reveal(layer, rows) {
-    const shapes = rows.map((row) => layer.shapes[layer.rows ? layer.rows.indexOf(row) : row]).filter((shape) => shape.parts.length);
+  reveal(layer, shapes) {
     if (!shapes.length) return;
     this.revealed = { layer, shapes: new Set(shapes) };
     this.highlight.setAttribute("d", shapes.map((shape) => shape.path).join(""));
     this.highlight.setAttribute("class", `highlight of-${layer.symbol}`);
     layer.input.checked = true;
-    this.fit(boxAroundShapes(shapes), 0.6, 4 * this.firstScale);
+    const closest = layer.symbol === "point" ? Math.min(CLOSEST_TO_PLACE, this.metresPerCell / this.firstScale / 2) : CLOSEST_TO_STRETCH;
+    this.fit(boxAroundShapes(shapes), 0.6, closest);
+    this.remember();
     this.showLayers();
     const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
-    this.figure.scrollIntoView({ block: "nearest", behavior });
+    this.svg.scrollIntoView({ block: "nearest", behavior });
   }
 
-  fit([left, top, right, bottom], share, greatestScale = GREATEST_SCALE) {
-    this.scale = Math.min(greatestScale, (share * this.width) / (right - left), (share * this.height) / (bottom - top));
+  clearMarks() {
+    this.revealed = null;
+    this.highlight.removeAttribute("d");
+    this.pointed.removeAttribute("d");
+  }
+
+  // Shows the numbers of one ranked table, and says of which.
+  number({ title, items }) {
+    if (this.ranking === items) return;
+    this.ranking = items;
+    this.figure.querySelector(".numbered").hidden = false;
+    this.figure.querySelector(".numbered b").textContent = title;
+    this.drawOverlay();
+  }
+
+  showAll() {
+    this.fit(this.box, 0.9, CLOSEST);
+    this.zoom(1);
+  }
+
+  fit([left, top, right, bottom], share, metresPerPixel) {
+    const greatest = this.metresPerCell / metresPerPixel;
+    this.scale = Math.min(greatest, (share * this.width) / (right - left), (share * this.height) / (bottom - top));
     this.origin = [(this.width - this.scale * (left + right)) / 2, (this.height - this.scale * (top + bottom)) / 2];
   }
 
   zoom(factor, about = [this.width / 2, this.height / 2]) {
-    const scale = clamp(this.scale * factor, this.firstScale / 2, Math.max(GREATEST_SCALE, this.firstScale));
+    const scale = clamp(this.scale * factor, this.firstScale / 2, Math.max(this.metresPerCell / CLOSEST, 8 * this.firstScale));
     this.origin = this.origin.map((origin, axis) => about[axis] - ((about[axis] - origin) * scale) / this.scale);
     this.scale = scale;
+    this.remember();
     this.redraw();
   }
 
   pan(step) {
     this.origin = this.origin.map((origin, axis) => origin + step[axis]);
+    this.remember();
     this.redraw();
   }
 
@@ -100,7 +140,13 @@ class MapView {
     this.world.style.setProperty("--pixel", `${1 / this.scale}px`);
     for (const layer of this.shown) layer.drawing?.style.setProperty("--shrinking", this.shrinking(layer));
     this.background.draw(this);
-    this.overlay.replaceChildren(...drawLabels(this), ...this.scaleBar());
+    this.drawOverlay();
+  }
+
+  drawOverlay() {
+    const { labels, badges } = drawLabels(this);
+    this.overlay.replaceChildren(...labels, ...this.scaleBar());
+    this.badges.replaceChildren(...badges);
   }
 
   holds([left, top, right, bottom]) {
@@ -118,12 +164,15 @@ class MapView {
     ];
   }
 
-  point(event) {
-    const position = this.positionOf(event).map((value, axis) => (value - this.origin[axis]) / this.scale);
-    const reach = 8 / this.scale;
+  // Marks and returns the feature with figures that lies nearest to a point of the picture, if one is within so many pixels.
+  pointAt(point, pixels) {
+    const position = point.map((value, axis) => (value - this.origin[axis]) / this.scale);
+    const reach = pixels / this.scale;
     let nearest = { distance: reach };
     for (const layer of this.shown.filter((candidate) => candidate.hover.length)) {
-      layer.shapes.forEach((shape, feature) => {
+      layer.rows.forEach((_, feature) => {
+        const shape = layer.shapes[feature];
+
         // A place lies on a road, and would never be the nearer of the two without a head start. What is marked comes before both.
         const isRevealed = this.revealed?.layer === layer && this.revealed.shapes.has(shape);
         const headStart = isRevealed ? 0.75 * reach : layer.symbol === "point" ? reach / 2 : 0;
@@ -136,34 +185,11 @@ class MapView {
     }
     const { layer, feature } = nearest;
     this.pointed.setAttribute("d", layer?.shapes[feature].path ?? "");
-    if (!layer) return hideTooltip();
-    const [[, heading], ...facts] = layer.hover.map((column) => [column.alias, column.values[feature]]);
-    showTooltip(event, heading, facts.filter(([, value]) => value));
-  }
-
-  positionOf(event) {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM().inverse());
-    return [x, y];
+    return layer && nearest;
   }
 
   listen() {
-    const on = (type, listener) => this.svg.addEventListener(type, listener, { passive: false });
-    on("pointerdown", (event) => {
-      this.svg.setPointerCapture(event.pointerId);
-      this.grip = this.positionOf(event);
-      this.point(event);
-    });
-    on("lostpointercapture", () => (this.grip = null));
-    on("pointerleave", hideTooltip);
-    on("pointermove", (event) => (this.grip ? this.drag(this.positionOf(event)) : this.point(event)));
-    on("dblclick", (event) => this.zoom(2, this.positionOf(event)));
-    on("keydown", (event) => this.press(event));
-    on("wheel", (event) => {
-      // Until the map has been clicked, the wheel scrolls the page past it.
-      if (!event.ctrlKey && document.activeElement !== this.svg) return;
-      event.preventDefault();
-      this.zoom(1.3 ** clamp(-event.deltaY / (event.deltaMode ? 3 : 60), -1, 1), this.positionOf(event));
-    });
+    this.gestures = new Gestures(this);
     addEventListener("resize", () => this.layOut());
     for (const type of ["beforeprint", "afterprint"]) {
       addEventListener(type, () => {
@@ -172,27 +198,6 @@ class MapView {
       });
     }
     this.figure.addEventListener("change", () => this.showLayers());
-    for (const button of this.figure.querySelectorAll("[data-zoom]")) {
-      button.addEventListener("click", () => this.act(button.dataset.zoom));
-    }
-  }
-
-  drag(position) {
-    hideTooltip();
-    this.pan(position.map((value, axis) => value - this.grip[axis]));
-    this.grip = position;
-  }
-
-  press(event) {
-    const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    this.pan(step);
-  }
-
-  act(action) {
-    if (action === "all") this.fit(this.box, 0.9);
-    this.zoom({ in: 2, out: 0.5, all: 1 }[action]);
   }
 }
 

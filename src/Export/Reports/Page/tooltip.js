@@ -19,3 +19,12 @@ function hideTooltip() {
   tooltip.hidden = true;
 }
 
+// A finger leaves as soon as it is lifted. What it has tapped stays until the next touch or until the page scrolls.
+function hideUnlessTapped(event) {
+  if (event.pointerType !== "touch") hideTooltip();
+}
+
+addEventListener("pointerdown", hideTooltip, { capture: true });
+addEventListener("pointercancel", hideTooltip);
+addEventListener("touchmove", (event) => event.target.closest(".view") || hideTooltip(), { passive: true });
+

@@ -1,8 +1,7 @@
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Settings;
-using RoadRel.Pipeline.Commands;
 
-namespace RoadRel.Cli.Screen;
+namespace RoadRel.Pipeline.Commands;
 
 /// <summary>Which options the short help shows, and under which heading an option stands. A new option needs no entry here.</summary>
 internal static class OptionGroups
