@@ -39,6 +39,8 @@ internal sealed class Lattice : CellLayout
 
     public override long CellAt(LonLat position) => IsNear(position, position) ? CellOf(Spot(position)) : Outside;
 
+    public LonLat CentreOf(long cell) => Position(new((cell % Columns) + 0.5, (cell / Columns) + 0.5));
+
     protected override void Walk(LonLat from, LonLat to, Action<long, double> leave)
     {
         if (!IsNear(from, to))

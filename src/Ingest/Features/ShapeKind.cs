@@ -11,6 +11,9 @@ internal enum ShapeKind
 
     /// <summary>Only to ask for: the layers with points and those with outlines of such places, or else the layers with polygons.</summary>
     PointsOrPolygons,
+
+    /// <summary>Only to ask for: all that the layers with polygons hold, or else the layers of points and lines.</summary>
+    Any,
 }
 
 internal static class ShapeKinds
@@ -20,6 +23,7 @@ internal static class ShapeKinds
         ShapeKind.Points => new("points", "ポイント"),
         ShapeKind.Lines => new("lines", "ライン"),
         ShapeKind.Polygons => new("polygons", "ポリゴン"),
+        ShapeKind.Any => new("shapes", "図形"),
         _ => new("points or polygons", "ポイントやポリゴン"),
     };
 
@@ -30,6 +34,8 @@ internal static class ShapeKinds
     {
         if (kind == ShapeKind.PointsOrPolygons)
             return ShapeKind.Points.PartsOf(shape) ?? ShapeKind.Polygons.PartsOf(shape);
+        if (kind == ShapeKind.Any)
+            return ShapeKind.Polygons.PartsOf(shape) ?? ShapeKind.Lines.PartsOf(shape) ?? ShapeKind.Points.PartsOf(shape);
         if (shape is not GeometryCollection)
             return KindOf(shape) == kind && !IsVoid(shape) ? shape : null;
         var parts = new List<Geometry>();

@@ -18,6 +18,14 @@ internal static class GridSystem
     {
         var given = options.Crs is null ? null : CoordinateSystem.FromOption(options.Crs);
         var system = layer.SystemOr(stated, given is not null);
+        if (system is not null && system.IsGeographic != inDegrees && given?.IsGeographic == inDegrees)
+        {
+            layer.Warn(
+                $"the coordinates cannot be {system.Name}, as the file states, so --crs was used.",
+                $"座標が記載の {system.Name} ではありえないため、--crs を使いました。");
+            system = given;
+        }
+
         if (system is null && given is not null && (given.IsGeographic || !inDegrees))
         {
             system = given;

@@ -41,23 +41,27 @@ internal sealed class HazardGrid(LayerDescription layer, CellLayout cells, Func<
 
     public Box Extent => cells.Extent;
 
-    /// <summary>Whether a path is a raster or a table, or a zip of one, as opposed to a layer of shapes.</summary>
+    /// <summary>Whether a path is a raster or a table, or a folder or zip of them, as opposed to a layer of shapes.</summary>
     public static bool Handles(string path) => GridFiles.Handles(path);
 
     /// <param name="path">The file.</param>
     /// <param name="field">The column or band. Needed only if there are several, in a product that is not known.</param>
     /// <param name="options">What the user says about the file.</param>
-    public static HazardGrid Read(string path, string? field = null, ReadOptions? options = null)
+    /// <param name="rows">The rows to read, if it is a table.</param>
+    public static HazardGrid Read(string path, string? field = null, ReadOptions? options = null, RowChoice? rows = null)
     {
         options ??= new();
         using var files = new GridFiles(path, options.Cancellation);
-        return files.Extension is ".TIF" or ".TIFF" ? RasterGrid.Read(files, field, options)
-            : files.Extension == ".XML" ? ShakeMap.Read(files.Main, field, options)
-            : new TableGrid(files, field, options).Read();
+        return files.Kind switch
+        {
+            GridKind.Raster => RasterGrid.Read(files, field, options),
+            GridKind.ShakeMap => ShakeMap.Read(files.Grids is [var only] ? only : throw files.Several(files.Grids), field, options),
+            _ => new TableGrid(files, TableGrid.Among(files, options), field, options, rows ?? RowChoice.All).Read(),
+        };
     }
 
     /// <summary>Polygons as a grid, if they are the cells of one lattice and some have a value; else null.</summary>
-    public static HazardGrid? OfCells(LayerDescription layer, IReadOnlyList<(Geometry Shape, double Value)> polygons, string field)
+    public static HazardGrid? OfCells(LayerDescription layer, IReadOnlyList<(Geometry Shape, double Value)> polygons, HazardColumn field)
     {
         if (polygons.All(polygon => double.IsNaN(polygon.Value))
             || PolygonCells.Find([.. polygons.Select(polygon => polygon.Shape)]) is not var (lattice, homes))
@@ -69,9 +73,7 @@ internal sealed class HazardGrid(LayerDescription layer, CellLayout cells, Func<
         foreach (var (index, polygon) in polygons.Index())
             listed.Add("", homes[index], polygon.Value);
         listed.Settle(cell => cell);
-        var (measure, divisor) = HazardFields.Meaning(field);
-        measure = divisor == 1 ? measure : HazardMeasure.Unknown;
-        return new(layer, lattice, listed.Of) { Field = field, Measure = measure, Files = layer.Files };
+        return new(layer, lattice, listed.Of) { Field = field.Name, Measure = field.Measure, Files = layer.Files };
     }
 
     public long CellAt(LonLat position) => cells.CellAt(position);

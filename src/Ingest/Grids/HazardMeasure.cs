@@ -1,71 +1,106 @@
 using System.Text.RegularExpressions;
-using RoadRel.Ingest.Features;
-using RoadRel.Ingest.Tables;
+using RoadRel.Ingest.Quantities;
 using RoadRel.Ingest.Text;
 
 namespace RoadRel.Ingest.Grids;
 
-/// <summary>What a hazard's values are known to be.</summary>
+/// <summary>What a hazard's values are known to be. Each is held in one unit.</summary>
 internal enum HazardMeasure
 {
     Unknown,
 
-    /// <summary>Of water, in metres.</summary>
+    /// <summary>Of water.</summary>
     Depth,
 
     JmaIntensity,
 
     Mmi,
 
-    /// <summary>In g.</summary>
     Pga,
 
-    /// <summary>In centimetres a second.</summary>
     Pgv,
+
+    /// <summary>Of which only the unit is known: it may be water, snow or a displacement.</summary>
+    Length,
+
+    Speed,
+
+    Duration,
+
+    /// <summary>In a stated unit that cannot be converted.</summary>
+    Other,
 }
 
-/// <summary>What the name of a column or band says of its values.</summary>
-internal static partial class HazardFields
+internal static partial class HazardMeasures
 {
-    /// <summary>The columns that the known products are read by, the likeliest first.</summary>
-    public static ColumnName Products { get; } = new("AVE_SI", "SI", "gmv_PGA");
+    private static readonly Unit MetrePerSecond = Unit.Named("m/s")!;
 
-    /// <summary>The measure, and the number by which values are divided to be in its unit.</summary>
-    public static (HazardMeasure Measure, double Divisor) Meaning(string name, string? unit = null)
+    /// <summary>The unit in which its values are held; null where they stay as the file has them.</summary>
+    public static Unit? HeldIn(this HazardMeasure measure) => measure switch
     {
-        var match = Named().Match(TextFolding.Key(name));
-        return (match.Groups["name"].Value, unit is { Length: > 0 } ? TextFolding.Key(unit) : match.Groups["unit"].Value) switch
-        {
-            ("si" or "jma" or "ijma" or "jmaintensity" or "震度" or "計測震度" or "震度階" or "震度階級", "") => (HazardMeasure.JmaIntensity, 1),
-            ("mmi", "" or "intensity") => (HazardMeasure.Mmi, 1),
-            ("pga" or "加速度", "gal" or "cm/s2" or "cm/s/s") => (HazardMeasure.Pga, 980.665),
-            ("pga", "pctg" or "%g") => (HazardMeasure.Pga, 100),
-            ("pga", "" or "g") => (HazardMeasure.Pga, 1),
-            ("pgv" or "sv", "" or "cms" or "cm/s" or "kine") => (HazardMeasure.Pgv, 1),
-            ("depth" or "浸水深" or "水深", "" or "m" or "metre" or "meter" or "metres" or "meters") => (HazardMeasure.Depth, 1),
-            ("depth" or "浸水深" or "水深", "cm") => (HazardMeasure.Depth, 100),
-            (_, "pctg" or "%g") => (HazardMeasure.Unknown, 100),
-            _ => (HazardMeasure.Unknown, 1),
-        };
-    }
+        HazardMeasure.Depth or HazardMeasure.Length => Unit.Metre,
+        HazardMeasure.JmaIntensity => Unit.JmaIntensity,
+        HazardMeasure.Pga => Unit.Gravity,
+        HazardMeasure.Pgv => Unit.CmPerSecond,
+        HazardMeasure.Speed => MetrePerSecond,
+        HazardMeasure.Duration => Unit.Hour,
+        _ => null,
+    };
 
-    /// <summary>The index among the layer's fields of the one asked for, else of the only one, else of the product's usual one.</summary>
-    public static int Choose(LayerDescription layer, string? wanted, ColumnName? usual = null)
+    public static Phrase Words(this HazardMeasure measure) => measure switch
     {
-        var chosen = wanted is not null
-            ? (layer.IndexOf(wanted) is >= 0 and var index ? index : new ColumnName(wanted).IndexIn(layer.Fields))
-            : layer.Fields.Count == 1 ? 0
-            : usual?.IndexIn(layer.Fields);
-        var names = string.Join(", ", layer.Fields.Take(30));
-        return chosen ?? throw (layer.Fields.Count == 0
-            ? layer.Error("it has no column of values. Add one, such as depth.", "値の列がありません。浸水深などの列を追加してください。")
-            : wanted is null
-            ? layer.Error($"it holds several values. Give --hazard-field one of: {names}.", $"値が複数あります。--hazard-field で選んでください: {names}")
-            : layer.Error(
-                $"it has no values called '{wanted}'. Give --hazard-field one of: {names}.",
-                $"'{wanted}' という値はありません。--hazard-field には次から指定してください: {names}"));
-    }
+        HazardMeasure.Depth => new("metres of water", "浸水深（m）"),
+        HazardMeasure.JmaIntensity => new("JMA intensity", "計測震度"),
+        HazardMeasure.Mmi => new("Mercalli intensity", "改正メルカリ震度"),
+        HazardMeasure.Pga => new("peak acceleration in g", "最大加速度（g）"),
+        HazardMeasure.Pgv => new("peak velocity in cm/s", "最大速度（cm/s）"),
+        HazardMeasure.Length => new("metres", "長さ（m）"),
+        HazardMeasure.Speed => new("a speed in m/s", "速さ（m/s）"),
+        HazardMeasure.Duration => new("a time in hours", "時間（h）"),
+        _ => new("values in a unit that is not known", "単位のわからない値"),
+    };
 
-    [GeneratedRegex(@"^(?:gmv|ave|max|water|flood|最大|想定|津波|地表)*(?<name>depth|pga|pgv|mmi|浸水深|[^(\[]*)[(\[]?(?<unit>[^)\]]*)[)\]]?$")]
-    private static partial Regex Named();
+    /// <summary>What a unit says of the values.</summary>
+    public static HazardMeasure Of(Unit unit) => unit.Dimension switch
+    {
+        Dimension.Length => HazardMeasure.Length,
+        Dimension.JmaIntensity => HazardMeasure.JmaIntensity,
+        Dimension.Acceleration => HazardMeasure.Pga,
+        Dimension.Speed => unit == Unit.CmPerSecond ? HazardMeasure.Pgv : HazardMeasure.Speed,
+        Dimension.Time => HazardMeasure.Duration,
+        _ => HazardMeasure.Other,
+    };
+
+    /// <summary>What the name of a column or band says of the values, apart from its unit.</summary>
+    public static HazardMeasure Named(string name) => TextFolding.Key(Note().Replace(TextFolding.Fold(name), "")) switch
+    {
+        var key when DepthName().IsMatch(key) => HazardMeasure.Depth,
+        var key when IntensityName().IsMatch(key) => HazardMeasure.JmaIntensity,
+        var key when AccelerationName().IsMatch(key) => HazardMeasure.Pga,
+        "pgv" or "gmvpgv" or "maxpgv" or "avepgv" or "sv" => HazardMeasure.Pgv,
+        "mmi" or "gmvmmi" => HazardMeasure.Mmi,
+        _ => HazardMeasure.Unknown,
+    };
+
+    /// <summary>Whether the name is one that the numbers of classes go by.</summary>
+    public static bool IsRank(string name) => RankName().IsMatch(name);
+
+    [GeneratedRegex(@"[(\[【].*$")]
+    private static partial Regex Note();
+
+    [GeneratedRegex("ランク|区分|階級|コード|番号|rank|class|code|categ|level", RegexOptions.IgnoreCase)]
+    private static partial Regex RankName();
+
+    [GeneratedRegex("""
+        ^(?:ave|mean|max|maximum|peak|water|flood|flow|inundation|tsunami|surge)*depth
+            (?!.*(?:rank|class|code|cat|level|vel|id$|to|unit))
+        |^(?!.*(?:ランク|区分|階級|コード|番号|地下|時間|時刻|単位)).*水深
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex DepthName();
+
+    [GeneratedRegex("^(?:gmv|ave|max|最大|想定|推計|予測|地表|計測)*(?:si|i?jma|jmaintensity|shindo|震度|震度階級?)$")]
+    private static partial Regex IntensityName();
+
+    [GeneratedRegex("^(?:gmv|ave|max|最大|想定|地表)*pga")]
+    private static partial Regex AccelerationName();
 }

@@ -1,113 +1,83 @@
-using System.Globalization;
-using BitMiracle.LibTiff.Classic;
 using RoadRel.Ingest.Cells;
 using RoadRel.Ingest.Features;
-using RoadRel.Ingest.Storage;
-using RoadRel.Ingest.Tiffs;
 
 namespace RoadRel.Ingest.Grids;
 
-/// <summary>One band of a GeoTIFF. Only its tags are read at first, and later the blocks of the cells that are asked for.</summary>
+/// <summary>A raster, or a mosaic of tiles, as a hazard. Where tiles overlap, the greatest value counts.</summary>
 internal static class RasterGrid
 {
-    // Programs mark no data by the largest float, and often round it where they declare it.
-    private const double Enormous = 1e30;
-
-    public static HazardGrid Read(GridFiles files, string? field, ReadOptions options) => Explained(files.Main, () =>
+    public static HazardGrid Read(GridFiles files, string? field, ReadOptions options)
     {
-        using var image = new TiffImage(files.Main);
-        var (layer, notes) = (new LayerDescription(files.Main.Name, "GeoTIFF", []), new RasterNotes(image, files.Beside));
-        var band = Band(image, notes, field, layer);
-        _ = new TiffSamples(image); // Refuses now what could not be read later.
-        var affine = notes.Affine ?? throw layer.Error(
-            "it does not say where it lies. Put its world file (.tfw) beside it, or save it from QGIS as a GeoTIFF.",
-            "位置情報がありません。ワールドファイル（.tfw）を同じフォルダーに置くか、QGIS で GeoTIFF に保存してください。");
-        var inDegrees =
-            new[] { affine.At(0, 0), affine.At(image.Columns, image.Rows) }.All(corner => corner is ( > -361 and < 361, > -91 and < 91));
-        var lattice = new Lattice(affine, GridSystem.Settle(layer, notes.System, inDegrees, options), image.Columns, image.Rows);
-        var (measure, divisor) = HazardFields.Meaning(layer.Fields[band], notes.Note(band, "UnitType"));
-        var (path, noData, (scale, offset)) = (files.Given, notes.NoData(band), notes.Scaling(band));
-        return new HazardGrid(layer, lattice.IsOnGlobe ? lattice : throw GridSystem.Misplaced(layer), (_, cells) =>
-            Array.ConvertAll(Stored(path, band, cells, noData, options.Cancellation),
-                value => (scale, offset, divisor) == (1, 0, 1) ? value : AsMeant(((value * scale) + offset) / divisor)))
+        var tiles = Raster.Read(files, field, options);
+        var columns = tiles.ConvertAll(tile => new HazardColumn(tile.Band, unit: tile.Unit));
+        double[] Values(int tile, IReadOnlyList<long> cells) => Array.ConvertAll(tiles[tile].Values(cells), columns[tile].Convert);
+        if (tiles is [var only])
         {
-            Field = layer.Fields[band],
-            Measure = measure,
-            Files = [.. notes.Used.Prepend(files.Main).Select(file => file.Container).Distinct()],
-        };
-    });
-
-    private static int Band(TiffImage image, RasterNotes notes, string? field, LayerDescription layer)
-    {
-        var bands = image.Bands - (image.HasAlpha ? 1 : 0);
-        for (var band = 0; band < bands; band++)
-            layer.Register(notes.Note(band, "Description") is { Length: > 0 } name && layer.IndexOf(name) < 0 ? name : $"band {band + 1}");
-        var colours = (Photometric)image.Number(TiffTag.PHOTOMETRIC, 1);
-        if (colours is Photometric.RGB or Photometric.YCBCR && field is null)
-        {
-            throw layer.Error(
-                "it is a picture in colours, and holds no depths or intensities. Ask its publisher for the values, or for polygons.",
-                "色の画像であり、浸水深や震度の値を持ちません。値のデータかポリゴンを入手してください。");
+            return new(only.Layer, only.Lattice, (_, cells) => Values(0, cells))
+            {
+                Field = only.Band,
+                Measure = columns[0].Measure,
+                Files = only.Files,
+            };
         }
 
-        if (colours == Photometric.PALETTE)
+        var mosaic = new Mosaic([.. tiles.Select(tile => tile.Lattice)]);
+        var layer = Describe(files.Given, tiles, mosaic);
+        return new(layer, mosaic, (_, cells) => mosaic.Greatest(cells, Values))
+        {
+            Field = tiles[0].Band,
+            Measure = CommonMeasure(layer, tiles, columns),
+            Files = [.. tiles.SelectMany(tile => tile.Files).Distinct()],
+        };
+    }
+
+    private static LayerDescription Describe(string path, List<Raster> tiles, Mosaic mosaic)
+    {
+        var first = tiles[0].Layer;
+        var layer = new LayerDescription(path, $"{first.Format}, {tiles.Count} tiles", []) { Crs = first.Crs };
+        foreach (var band in first.Fields)
+            layer.Register(band);
+        foreach (var tile in tiles.Select(tile => tile.Layer))
+        {
+            // Without the tile's name, a warning that all share is given once.
+            foreach (var warning in tile.Warnings)
+                layer.Warn(warning.English[(tile.Name.Length + 2)..], warning.Japanese[(tile.Name.Length + 2)..]);
+        }
+
+        if (mosaic.Stacked() is var (lower, upper))
+        {
+            var names = $"{Path.GetFileName(tiles[lower].Layer.Name)}, {Path.GetFileName(tiles[upper].Layer.Name)}";
+            layer.Warn(
+                $"some of its rasters cover the same ground ({names}), and the greatest value was taken. "
+                    + "If they are different events or quantities, give --hazard the one that you mean, or list them in --events.",
+                $"同じ範囲のラスターがあるため（{names}）、最大の値を使いました。別々のイベントや量であれば、使うものを --hazard に指定するか、--events の表に並べてください。");
+        }
+
+        return layer;
+    }
+
+    private static HazardMeasure CommonMeasure(LayerDescription layer, List<Raster> tiles, List<HazardColumn> columns)
+    {
+        var known = columns.FindIndex(column => column.Measure != HazardMeasure.Unknown);
+        if (known < 0)
+            return HazardMeasure.Unknown;
+        var measure = columns[known].Measure;
+        var odd = columns.FindIndex(column => column.Measure != HazardMeasure.Unknown && column.Measure.HeldIn() != measure.HeldIn());
+        if (odd >= 0)
+        {
+            var names = $"{Path.GetFileName(tiles[known].Layer.Name)}, {Path.GetFileName(tiles[odd].Layer.Name)}";
+            throw layer.Error(
+                $"its rasters measure different things ({names}). Put the tiles of one map in a folder of their own.",
+                $"量の異なるラスターが混在しています（{names}）。1 つの地図のタイルだけをフォルダーに入れてください。");
+        }
+
+        if (columns.Exists(column => column.Measure == HazardMeasure.Unknown))
         {
             layer.Warn(
-                "it has a table of colours, so its values may be the numbers of classes and not measurements.",
-                "カラーテーブルを持つため、値は測定値ではなく区分の番号かもしれません。");
+                $"only some of its tiles state what they hold. The others were taken as {measure.Words().English}.",
+                $"単位の記載がないタイルは、{measure.Words().Japanese}とみなしました。");
         }
 
-        return int.TryParse(field, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= bands
-            && layer.IndexOf(field) < 0
-            ? number - 1
-            : HazardFields.Choose(layer, field);
-    }
-
-    private static double[] Stored(string path, int band, IReadOnlyList<long> cells, double? noData, CancellationToken cancellation)
-    {
-        using var files = new GridFiles(path, cancellation);
-        return Explained(files.Main, () =>
-        {
-            using var image = new TiffImage(files.Main);
-            var (samples, size, outer) = (new TiffSamples(image), (image.Columns, image.Rows), new RasterNotes(image, files.Beside).Mask);
-            var values = samples.Read(band, cells, noData ?? 0, cancellation);
-            var shown = image.HasAlpha ? samples.Read(image.Bands - 1, cells, 0, cancellation) : null;
-            using var mask = image.FindMask() ? image : outer is null ? null : new TiffImage(outer);
-            if (mask is not null)
-            {
-                shown = (mask.Columns, mask.Rows) == size
-                    ? new TiffSamples(mask).Read(0, cells, 0, cancellation)
-                    : throw new FormatException();
-            }
-
-            for (var index = 0; index < values.Length; index++)
-            {
-                var value = values[index];
-                var isNoData = samples.IsSingle ? (float)value == (float?)noData : value == noData;
-                values[index] = isNoData || shown?[index] == 0 || !(Math.Abs(value) < Enormous) ? double.NaN
-                    : samples.IsSingle ? AsMeant((float)value)
-                    : value;
-            }
-
-            return values;
-        });
-    }
-
-    // 0.7 as a float lies just below a threshold of 0.7, and a scaled number may too. The nearest short decimal is what was meant.
-    private static double AsMeant(double value) => Math.Abs(value) is > 1e-9 and < 1e9 ? (double)(decimal)value : value;
-
-    private static double AsMeant(float value) =>
-        Math.Abs(value) < 1e9 && (double)(decimal)value is var meant && (float)meant == value ? meant : value;
-
-    private static T Explained<T>(StoredFile file, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (Damage.Explains(error))
-        {
-            throw Damage.In(file.Name, "the raster, or a note beside it, cannot be decoded", "ラスターまたは付属ファイルを読み取れません", error);
-        }
+        return measure;
     }
 }

@@ -3,6 +3,7 @@ using System.Xml;
 using RoadRel.Ingest.Cells;
 using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Products;
 using RoadRel.Ingest.Storage;
 
 namespace RoadRel.Ingest.Grids;
@@ -42,21 +43,23 @@ internal static class ShakeMap
         HazardGrid Data(XmlReader reader, Lattice lattice, List<(string Name, string? Unit)> columns)
         {
             columns.FindAll(column => column.Name is not ("LON" or "LAT")).ForEach(column => layer.Register(column.Name));
-            var name = layer.Fields[HazardFields.Choose(layer, field, new("PGA"))];
+            var name = layer.Fields[ValueFields.Choose(layer, field, new(HazardProducts.ShakeMap.Fields[0].Name))];
             var (lon, lat, chosen) = (Index("LON"), Index("LAT"), Index(name));
-            var (measure, divisor) = HazardFields.Meaning(name, columns[chosen].Unit);
+            var reading = new HazardColumn(name, unit: columns[chosen].Unit);
             var (values, points) = (new EventValues(layer, options), 0L);
             foreach (var row in Numbers(reader).Chunk(columns.Count))
             {
                 var cell = lattice.CellAt(new(row[lon], row[lat]));
-                values.Add("", cell >= 0 && row.Length == columns.Count ? cell : throw new FormatException(), row[chosen] / divisor);
+                if (cell < 0 || row.Length != columns.Count)
+                    throw new FormatException();
+                values.Add("", cell, reading.Convert(row[chosen]));
                 points++;
             }
 
             if (points != (long)lattice.Columns * lattice.Rows)
                 throw Damage.In(file.Name, "it does not have as many points as it says", "点の数が記載と一致しません");
             values.Settle(cell => cell);
-            return new(layer, lattice, values.Of) { Field = name, Measure = measure, Files = [file.Container] };
+            return new(layer, lattice, values.Of) { Field = name, Measure = reading.Measure, Files = [file.Container] };
 
             int Index(string wanted) => columns.FindIndex(column => column.Name == wanted);
         }

@@ -32,7 +32,10 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
         using var finder = new LayerFinder(kind, options, warnings);
         var found = finder.Find(path);
         otherKinds.UnionWith(found.Select(layer => layer.Kind).OfType<ShapeKind>());
-        foreach (var layer in LayerChoice.Choose(path, found, kind, options.Layers, warnings))
+        var chosen = kind == ShapeKind.Any
+            ? ZoneLayers.Choose(path, found, options.Layers, warnings)
+            : LayerChoice.Choose(path, found, kind, options.Layers, warnings);
+        foreach (var layer in chosen)
         {
             layers.Add(layer.Description);
             foreach (var feature in ReadLayer(layer, given))
@@ -70,7 +73,7 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
             placement ??= new Placement(layer, kind, given);
             placement.Place(shape, stored.Number);
             description.FeatureCount++;
-            yield return new(description, stored, shape);
+            yield return new(description, stored, StrayRings.AsParts(shape));
         }
 
         if (description is { FeatureCount: > 0, SkippedCount: > 0 and var skipped })

@@ -16,7 +16,7 @@ internal enum Dimension
 /// <summary>A unit of measure.</summary>
 /// <param name="Symbol">As messages write it.</param>
 /// <param name="Dimension">What it measures.</param>
-/// <param name="Size">In millimetres, metres an hour, seconds, gal or yen: units so small that 70 cm comes to exactly 0.7 m.</param>
+/// <param name="Size">In millimetres, metres an hour, seconds, gal or yen.</param>
 internal sealed record Unit(string Symbol, Dimension Dimension, double Size)
 {
     public static Unit Metre { get; } = new("m", Dimension.Length, 1000);
@@ -102,7 +102,15 @@ internal sealed record Unit(string Symbol, Dimension Dimension, double Size)
     }
 
     /// <summary>A value in this unit, in another of the same dimension.</summary>
-    public double Convert(double value, Unit wanted) => wanted == this ? value : value * Size / wanted.Size;
+    public double Convert(double value, Unit wanted)
+    {
+        if (wanted == this)
+            return value;
+
+        // The nearest decimal of 15 digits is what was meant, and meets a threshold that the last bit might miss.
+        var converted = value * Size / wanted.Size;
+        return Math.Abs(converted) is > 1e-9 and < 1e15 ? (double)(decimal)converted : converted;
+    }
 
     public override string ToString() => Symbol;
 

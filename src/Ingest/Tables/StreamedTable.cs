@@ -14,7 +14,6 @@ internal sealed class StreamedTable
     private readonly StoredFile file;
     private readonly Sheet sheet;
     private readonly SheetRow header;
-    private readonly DecimalMark mark;
 
     public StreamedTable(StoredFile file, Encoding? given, IEnumerable<ColumnName> expected)
     {
@@ -30,13 +29,15 @@ internal sealed class StreamedTable
         sheet = marked[found];
         Sample = [.. Rows.Take(RowsSampled)];
         var marks = Sample.SelectMany(row => row.Cells).Select(Numbers.MarkOf).ToHashSet();
-        mark = sheet.Separator is not null && !marks.Contains(DecimalMark.Point)
+        Mark = sheet.Separator is not null && !marks.Contains(DecimalMark.Point)
             && (marks.Contains(DecimalMark.Comma) || sheet.Separator == ';')
             ? DecimalMark.Comma
             : DecimalMark.Point;
     }
 
     public IReadOnlyList<string> Columns => header.Cells;
+
+    public DecimalMark Mark { get; }
 
     /// <summary>The first rows.</summary>
     public List<SheetRow> Sample { get; }
@@ -52,7 +53,7 @@ internal sealed class StreamedTable
         ? throw Error(row, column, fault.English, fault.Japanese)
         : row.Cells.ElementAtOrDefault(column) ?? "";
 
-    public double? Number(string text) => Numbers.Parse(text, mark);
+    public double? Number(string text) => Numbers.Parse(text, Mark);
 
     public InputException Error(SheetRow row, int? column, string english, string japanese) => new(
         $"{file.Name}, row {row.Position}{(column is null ? "" : $", column {Columns[column.Value]}")}: {english}",

@@ -35,6 +35,9 @@ internal sealed class GeoKeys
 
     public Affine? Affine { get; }
 
+    /// <summary>The unit of heights, if it is not the metre.</summary>
+    public string? VerticalUnit => Key(4099) is 9002 or 9003 ? "ft" : null;
+
     /// <summary>Null if it states none.</summary>
     /// <exception cref="UnknownSystemException">It states one that cannot be used.</exception>
     public CoordinateSystem? System()

@@ -39,8 +39,32 @@ internal sealed class RasterNotes
     public Affine? Affine { get; }
 
     /// <exception cref="UnknownSystemException">It states one that cannot be used.</exception>
-    public CoordinateSystem? System() => outer?.Element("SRS")?.Value is { Length: > 0 } wkt ? CoordinateSystem.Parse(wkt)
-        : keys.System() ?? (TextOf(Path.ChangeExtension(name, "prj")) is { Length: > 0 } prj ? CoordinateSystem.Parse(prj) : null);
+    public CoordinateSystem? System()
+    {
+        if (outer?.Element("SRS")?.Value is { Length: > 0 } wkt)
+            return CoordinateSystem.Parse(wkt);
+        try
+        {
+            return keys.System() ?? SystemBeside();
+        }
+        catch (UnknownSystemException)
+        {
+            // The keys may hold no more than a code, which a .prj file spells out.
+            if (SystemBeside() is { } system)
+                return system;
+            throw;
+        }
+    }
+
+    /// <summary>The unit of a band. One that came from NetCDF has it among its other notes.</summary>
+    public string? Unit(int band)
+    {
+        if (Note(band, "UnitType") is { Length: > 0 } unit)
+            return unit;
+        var items = inner?.Elements().Where(item => ((int?)item.Attribute("sample") ?? band) == band);
+        return items?.FirstOrDefault(item => ((string?)item.Attribute("name"))?.ToLowerInvariant() is "units" or "unit")?.Value
+            ?? keys.VerticalUnit;
+    }
 
     public double? NoData(int band) => Figure(Note(band, "NoDataValue") ?? noData);
 
@@ -61,6 +85,9 @@ internal sealed class RasterNotes
 
     private static double[] Figures(string? text, char separator = ',') =>
         [.. (text ?? "").Split([separator, '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(Figure).OfType<double>()];
+
+    private CoordinateSystem? SystemBeside() =>
+        (TextOf(Path.ChangeExtension(name, "prj")) ?? TextOf(name + ".prj")) is { Length: > 0 } prj ? CoordinateSystem.Parse(prj) : null;
 
     private Affine? WorldFile() => Figures(
         TextOf(Path.ChangeExtension(name, "tfw")) ?? TextOf(name + "w") ?? TextOf(Path.ChangeExtension(name, "wld")), ' ')

@@ -5,8 +5,8 @@ using SharpCompress.Compressors.ZStandard;
 namespace RoadRel.Ingest.Tiffs;
 
 /// <summary>
-/// The tiles or strips of an image, unpacked one at a time into the machine's byte order. The library lacks ZSTD, and its
-/// Deflate is not the runtime's native one, so those are unpacked here.
+/// The tiles or strips of an image, unpacked one at a time into the machine's byte order. The library lacks ZSTD, and takes
+/// broken streams for whole ones, so they are unpacked here.
 /// </summary>
 internal sealed class TiffBlocks
 {
@@ -55,11 +55,12 @@ internal sealed class TiffBlocks
         if (predictor == 3 && image.Tiff.IsByteSwapped())
             throw Unsupported("big-endian floats under predictor 3");
 
-        // The library undoes LZW's predictors itself, but gives up on whole numbers of 64 bits.
-        if ((compression, predictor) is (Lzw, 2))
-            image.Tiff.SetField(TiffTag.PREDICTOR, Predictor.NONE);
-        else if (compression is Plain or Lzw or PackBits)
+        if (compression is Plain or PackBits)
             predictor = 1;
+
+        // A block that a sparse file leaves out has neither a place nor a size.
+        if (offsets.Zip(sizes).Any(part => part.First == 0 != (part.Second == 0)))
+            throw new FormatException();
         if (offsets.Zip(sizes).Any(part => part.First < 0 || part.Second < 0 || part.First + part.Second > image.File.Length))
             throw Damage.In(image.File.Name, "it is shorter than it says", "記載された長さより短いです");
     }
@@ -91,33 +92,32 @@ internal sealed class TiffBlocks
         if (sizes[index] == 0)
             return [];
         block ??= new byte[RowBytes * Rows];
-        var (tiff, isTiled) = (image.Tiff, image.Tiff.IsTiled());
-        var bytes = block.AsSpan(0, RowBytes * (isTiled ? Rows : Math.Min(Rows, image.Rows - (index % Down * Rows))));
-        var byLibrary = compression is Lzw or PackBits;
-        Func<int, byte[], int, int, int> decode = isTiled ? tiff.ReadEncodedTile : tiff.ReadEncodedStrip;
-        if (!byLibrary)
-            Unpack(index, bytes);
-        else if (decode(index, block, 0, bytes.Length) < bytes.Length)
+        var bytes = block.AsSpan(0, RowBytes * (image.Tiff.IsTiled() ? Rows : Math.Min(Rows, image.Rows - (index % Down * Rows))));
+
+        // The last strip may be as long as the others.
+        if (Unpack(index, block) < bytes.Length)
             throw new FormatException();
         for (var row = 0; row < bytes.Length; row += RowBytes)
-            Predictors.Undo(bytes.Slice(row, RowBytes), predictor, Bits, Interleaved, isSwapped: !byLibrary && tiff.IsByteSwapped());
+            Predictors.Undo(bytes.Slice(row, RowBytes), predictor, Bits, Interleaved, image.Tiff.IsByteSwapped());
         return bytes;
     }
 
-    private void Unpack(int index, Span<byte> bytes)
+    private int Unpack(int index, Span<byte> bytes)
     {
         var packed = new byte[checked((int)sizes[index])];
         image.Stream.Position = (long)offsets[index];
         image.Stream.ReadExactly(packed);
-        using var stream = Unpacked(new MemoryStream(packed));
-        stream.ReadExactly(bytes);
-        stream.ReadByte(); // The checksum is compared at the end.
-    }
+        if (compression is Lzw or PackBits)
+            return compression == Lzw ? Codecs.Lzw(packed, bytes) : Codecs.PackBits(packed, bytes);
+        using Stream stream = compression switch
+        {
+            Plain => new MemoryStream(packed),
+            Zstd => new DecompressionStream(new MemoryStream(packed)),
+            _ => new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress),
+        };
+        var count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
 
-    private Stream Unpacked(Stream packed) => compression switch
-    {
-        Plain => packed,
-        Zstd => new DecompressionStream(packed),
-        _ => new ZLibStream(packed, CompressionMode.Decompress),
-    };
+        // A checksum is compared only at the end of the stream.
+        return compression == Plain || stream.ReadByte() < 0 ? count : throw new FormatException();
+    }
 }

@@ -13,20 +13,27 @@ internal sealed class TiffClaims
 
     private const int Width = 256, Height = 257, Bands = 277, RowsPerStrip = 278, Planes = 284, TileWidth = 322, TileHeight = 323;
     private const int StripSizes = 279, TileSizes = 325, TileDepth = 32998, Depth = 32997;
+
+    // All of Japan in cells of 5 m is a third of this, in a quarter of the blocks.
+    private const long MostCells = 1_000_000_000_000, MostBlocks = 5_000_000;
+
+    private readonly string file;
     private readonly Stream stream;
     private readonly bool isBigEndian;
     private readonly int word;
 
-    private TiffClaims(Stream stream)
+    private TiffClaims(string file, Stream stream)
     {
-        (this.stream, isBigEndian) = (stream, stream.ReadByte() == 'M');
+        this.file = file;
+        this.stream = stream;
+        isBigEndian = stream.ReadByte() == 'M';
         word = Read(2, 2) == 43 ? 8 : 4;
     }
 
     /// <exception cref="FormatException">The file is too short for what it claims to hold.</exception>
-    public static void Check(Stream stream)
+    public static void Check(string file, Stream stream)
     {
-        var claims = new TiffClaims(stream);
+        var claims = new TiffClaims(file, stream);
         var next = claims.Read(claims.word, claims.word);
         for (var images = 0; images <= MostImages && next != 0; images++)
             next = claims.CheckDirectory(next);
@@ -56,7 +63,10 @@ internal sealed class TiffClaims
         // Each block has an offset and a size, of at least two bytes each.
         var blocks = Pieces(Width, TileWidth) * Pieces(Height, single.ContainsKey(TileHeight) ? TileHeight : RowsPerStrip)
             * Pieces(Depth, TileDepth) * (single.GetValueOrDefault(Planes) == 2 ? single.GetValueOrDefault(Bands, 1) : 1);
-        Fitting(blocks, 4);
+        if ((double)single.GetValueOrDefault(Width) * single.GetValueOrDefault(Height) > MostCells)
+            throw Limits.Exceeded(Phrase.Verbatim(file), new("the number of cells", "セルの数"), MostCells);
+        if (Fitting(blocks, 4) > MostBlocks)
+            throw Limits.Exceeded(Phrase.Verbatim(file), new("the number of tiles or strips", "タイルやストリップの数"), MostBlocks);
         Fitting(single.GetValueOrDefault(StripSizes, single.GetValueOrDefault(TileSizes)), 1);
         return Read(start + head + (entries * entryBytes), word);
 

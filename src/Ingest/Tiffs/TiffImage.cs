@@ -15,10 +15,15 @@ internal sealed class TiffImage : IDisposable
         (File, Stream) = (file, file.OpenSeekable());
         try
         {
-            TiffClaims.Check(Stream);
+            TiffClaims.Check(file.Name, Stream);
 
             // With "C" the library cuts one large uncompressed strip into small ones.
             Tiff = Tiff.ClientOpen(file.Name, "rC", Stream, new TiffStream()) ?? throw new FormatException();
+        }
+        catch (InputException)
+        {
+            Stream.Dispose();
+            throw;
         }
         catch (Exception error) when (Damage.Explains(error) || error is IOException)
         {

@@ -31,8 +31,9 @@ internal sealed record Fragility(string Name, IReadOnlyList<FragilityRule> Rules
     public static Fragility Named(string name) => name switch
     {
         Flood => new(name, [new(null, Structure.Bridge, Curve.Never), new(null, null, Curve.Steps(isRate: false, (FloodMetres, 1)))], new(
-            "A road closes under 0.3 m of water or more (Pregnolato and others, 2017). Bridges stay open.",
-            "浸水深 0.3 m 以上で道路は通れなくなるものとします（Pregnolato ほか, 2017）。橋は通れます。")),
+            "A road closes under 0.3 m of water or more (Pregnolato and others, 2017). Bridges stay open, but for low-water bridges. "
+                + "A tunnel closes if a portal is under water.",
+            "浸水深 0.3 m 以上で道路は通れなくなるものとします（Pregnolato ほか, 2017）。橋は通れます（沈下橋を除く）。トンネルは坑口が浸水すると通れなくなります。")),
         Landslide => new(name, [new(null, Structure.Tunnel, Curve.Never), new(null, null, Curve.Constant(1))], new(
             "It closes roads and bridges, but not tunnels.", "道路と橋は通れなくなり、トンネルは通れるものとします。")),
         _ => new(name, [new(null, null, Curve.Steps(isRate: true, IntensityRates))], new(
@@ -48,6 +49,8 @@ internal sealed record Fragility(string Name, IReadOnlyList<FragilityRule> Rules
         .Where(rule => (rule.Class is null || IsOfClass(road, rule.Class)) && (rule.Structure ?? road.Structure) == road.Structure)
         .MinBy(rule => (rule.Structure is null, rule.Class is null))?.Curve;
 
-    public static bool IsOfClass(RoadFacts road, string name) =>
-        Ids.Key(road.Class).Equals(Ids.Key(name), StringComparison.OrdinalIgnoreCase);
+    public static bool IsOfClass(RoadFacts road, string name) => ClassKey(road.Class) == ClassKey(name);
+
+    /// <summary>What the spellings of a class have in common.</summary>
+    public static string ClassKey(string name) => Ids.Key(name).ToUpperInvariant();
 }

@@ -1,12 +1,12 @@
-using System.Text.RegularExpressions;
 using RoadRel.Ingest.Grids;
+using RoadRel.Ingest.Quantities;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
 
 namespace RoadRel.Studies.Hazards;
 
 /// <summary>Settles a hazard's fragility, checks that it fits the hazard's values, and says what is assumed.</summary>
-internal sealed partial class FragilityChoice(InputReader reader, Alignment roads)
+internal sealed class FragilityChoice(InputReader reader, Alignment roads)
 {
     // No flood is this deep, in metres.
     private const double DeepestFlood = 50;
@@ -14,7 +14,11 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
     // Values so many times off a fragility's own are in centimetres or gal where it has metres or g, or the other way round.
     private const double OtherUnit = 50;
 
-    private readonly Dictionary<string, Fragility> tables = [];
+    // The deepest class of an official map that has a limit ends just short of 20 m. Bare numbers are doubted sooner.
+    private static readonly SenseCheck Depths = new(new("depths on the roads", "道路上の浸水深"), Unit.Metre, 0, 19.999_999) { ToleratedShare = 0.5 };
+    private static readonly SenseCheck BareDepths = Depths with { Most = 10 };
+
+    private readonly Dictionary<(string Path, HazardMeasure Measure), Fragility> tables = [];
 
     public Fragility For(HazardSource source, Footprint map)
     {
@@ -22,7 +26,9 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
         {
             null => Implied(source, map),
             var name when Fragility.Names.Contains(name) => Fragility.Named(name),
-            var path => tables.TryGetValue(path, out var table) ? table : tables[path] = FragilityTable.Read(reader, path),
+            var path => tables.TryGetValue((path, map.Measure), out var table)
+                ? table
+                : tables[(path, map.Measure)] = FragilityTable.Read(reader, path, map.Measure),
         };
         if (fragility.Name == Fragility.Flood && map.Field is null)
             fragility = Flooded(map);
@@ -35,7 +41,10 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
 
     private Fragility Implied(HazardSource source, Footprint map)
     {
-        if (map.Zones is not null && map.Field is { } field && (map.Measure != HazardMeasure.Unknown || source.Field is not null))
+        if (map.Measure == HazardMeasure.JmaIntensity && source.Probability is null)
+            return Fragility.Named(Fragility.Intensity);
+        var hasGrades = source.Field is not null && map.Values[0].Any(value => value != 1);
+        if (map.Zones is not null && map.Field is { } field && (map.Measure != HazardMeasure.Unknown || hasGrades))
         {
             reader.Warn(new(
                 $"{map.Name}: without --fragility the values of {field} are not used, and every polygon closes its roads. For depths, "
@@ -46,7 +55,6 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
         return map.Zones is not null || source.Probability is not null ? Fragility.None : map.Measure switch
         {
             HazardMeasure.Depth => Fragility.Named(Fragility.Flood),
-            HazardMeasure.JmaIntensity => Fragility.Named(Fragility.Intensity),
             _ => throw new InputException(
                 $"{map.Name}: what its values do to a road is not known. Give --fragility flood for metres of water, "
                     + "--fragility intensity for JMA "
@@ -105,29 +113,32 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
         var (wanted, unit, isLikely) = fragility.Name switch
         {
             Fragility.Flood => (HazardMeasure.Depth, new Phrase("metres of water", "浸水深（m）"),
-                !(greatest > DeepestFlood) && (map.Measure == HazardMeasure.Depth || !RankLike().IsMatch(map.Field!))),
+                !(greatest > DeepestFlood) && (map.Measure == HazardMeasure.Depth || !HazardMeasures.IsRank(map.Field!))),
             Fragility.Intensity => (HazardMeasure.JmaIntensity, new("JMA intensity", "計測震度"), greatest is not (> 7.5 or < 3.5)),
             _ => (map.Measure, new Phrase($"being in the unit of {fragility.Name}", $"{fragility.Name} と同じ単位"),
                 !fragility.Rules.All(rule => greatest / rule.Curve.Scale is > OtherUnit or (> 0 and < 1 / OtherUnit))),
         };
-        if (map.Measure != wanted && map.Measure != HazardMeasure.Unknown)
+        if (map.Measure != HazardMeasure.Unknown && map.Measure != wanted && (map.Measure, wanted) is not (HazardMeasure.Length, HazardMeasure.Depth))
         {
             throw new InputException(
-                $"{map.Name}: {map.Field} holds {Name(map.Measure).English}, but --fragility {fragility.Name} needs {unit.English}. "
+                $"{map.Name}: {map.Field} holds {map.Measure.Words().English}, but --fragility {fragility.Name} needs {unit.English}. "
                     + "Give a fragility table for it.",
-                $"{map.Name}: {map.Field} は{Name(map.Measure).Japanese}ですが、--fragility {fragility.Name} には{unit.Japanese}が必要です。"
+                $"{map.Name}: {map.Field} は{map.Measure.Words().Japanese}ですが、--fragility {fragility.Name} には{unit.Japanese}が必要です。"
                     + "フラジリティの表を指定してください。");
         }
 
         if (double.IsNaN(greatest))
             return;
-        var (top, measure) = (Numerals.Number(greatest), map.Measure == HazardMeasure.Unknown ? unit : Name(map.Measure));
+        var top = Numerals.Number(greatest);
+        var measure = map.Measure.HeldIn() is null && map.Measure != HazardMeasure.Mmi ? unit : map.Measure.Words();
         var words = new Phrase(
             $"{map.Name}: its values, up to {top} on the roads, were taken as {measure.English}.",
             $"{map.Name}: 値（道路上の最大は {top}）は{measure.Japanese}とみなしました。");
         if (isLikely)
         {
             reader.Remark(words);
+            if (wanted == HazardMeasure.Depth)
+                CheckDepths(map);
         }
         else
         {
@@ -136,17 +147,15 @@ internal sealed partial class FragilityChoice(InputReader reader, Alignment road
         }
     }
 
-    [GeneratedRegex("ランク|区分|階級|コード|rank|class|code", RegexOptions.IgnoreCase)]
-    private static partial Regex RankLike();
-
-    private static Phrase Name(HazardMeasure measure) => measure switch
+    private void CheckDepths(Footprint map)
     {
-        HazardMeasure.Depth => new("metres of water", "浸水深（m）"),
-        HazardMeasure.JmaIntensity => new("JMA intensity", "計測震度"),
-        HazardMeasure.Mmi => new("Mercalli intensity", "改正メルカリ震度"),
-        HazardMeasure.Pga => new("peak acceleration in g", "最大加速度（g）"),
-        _ => new("peak velocity in cm/s", "最大速度（cm/s）"),
-    };
+        var wet = map.Values.SelectMany(values => values).Where(value => value > 0);
+        var fix = new Phrase(
+            "If they are centimetres or heights above the sea, state the unit in the field's or band's name, as in depth (cm), or give depths.",
+            "cm であれば 浸水深(cm) のように属性名やバンド名に単位を書き、標高や水位であれば浸水深のデータを指定してください。");
+        if ((map.Measure == HazardMeasure.Unknown ? BareDepths : Depths).Warning(map.Name, wet, fix) is { } warning)
+            reader.Warn(warning);
+    }
 
     private void WarnOfRoads(Footprint map, Fragility fragility)
     {

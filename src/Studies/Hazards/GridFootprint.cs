@@ -49,8 +49,8 @@ internal static class GridFootprint
 
     public static Footprint OfAttribute(InputReader reader, Alignment roads, string field)
     {
-        var (measure, divisor) = HazardFields.Meaning(field);
-        double[] values = [.. roads.Features.Numbers(field)!.Select(value => value / divisor)];
+        var measure = new HazardColumn(field).Measure;
+        double[] values = [.. roads.Features.Numbers(field)!];
         if (values.Any(double.IsNaN))
         {
             var count = Numerals.Count(values.Count(double.IsNaN));

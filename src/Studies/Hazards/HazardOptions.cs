@@ -1,3 +1,5 @@
+using RoadRel.Studies.Reading;
+
 namespace RoadRel.Studies.Hazards;
 
 /// <summary>One hazard, and how it closes roads.</summary>
@@ -5,6 +7,9 @@ namespace RoadRel.Studies.Hazards;
 internal sealed record HazardSource(string? Path)
 {
     public string? Field { get; init; }
+
+    /// <summary>Chooses among its features or rows.</summary>
+    public RecordFilter? Filter { get; init; }
 
     /// <summary>The chance that a zone closes its roads. A fragility's chances are multiplied by it.</summary>
     public double? Probability { get; init; }

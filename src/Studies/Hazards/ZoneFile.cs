@@ -9,27 +9,28 @@ namespace RoadRel.Studies.Hazards;
 /// <summary>Reads the features of a hazard and their values. It knows nothing of the roads.</summary>
 internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
 {
-    private const int FewestOtherCells = 100;
-
-    private static readonly string[] NameFields = ["A33_005", "A31_202", "A31a_202", "A31_102", "A31a_102", "name", "名称", "区域名",
-        "箇所名", "河川名"];
+    private const int FewestOtherCells = 100, FeaturesSearched = 100;
 
     private readonly string file = Path.GetFileName(source.Path!);
-    private string? field;
-    private HazardMeasure measure;
-    private LayerDescription? layer;
-    private int otherKinds;
+    private readonly List<ZoneLayer> layers = [];
+    private readonly DryFeatures dry = new();
+    private int otherSubjects, outside, withoutArea, withArea;
+
+    private HazardColumn? Column => layers.Select(layer => layer.Column).OfType<HazardColumn>()
+        .OrderBy(column => column.Measure == HazardMeasure.Unknown).FirstOrDefault();
+
+    private bool UsesValues => source.Fragility is not (null or Fragility.Landslide);
 
     /// <summary>A grid, if the polygons are the cells of one. Else the shapes, which are read as they are asked for, and only once.</summary>
     public (HazardGrid? Grid, IEnumerable<HazardShape> Shapes) Read()
     {
         // Rectangles with values may be the cells of a mesh, which only the whole file tells.
-        var polygons = Polygons().GetEnumerator();
+        var polygons = Shapes().GetEnumerator();
         var boxes = new List<HazardShape>();
         while (polygons.MoveNext())
         {
             boxes.Add(polygons.Current);
-            if (polygons.Current.Shape is not { NumPoints: 5, NumGeometries: 1 })
+            if (polygons.Current.Shape is not IPolygonal or not { NumPoints: 5, NumGeometries: 1 })
                 return (null, boxes.Concat(Rest(polygons)));
         }
 
@@ -45,41 +46,82 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
         }
     }
 
-    private IEnumerable<HazardShape> Polygons()
+    private IEnumerable<Feature> Features()
     {
-        var (own, isOther) = ((string?)null, false);
-        foreach (var feature in reader.Features(Input.Hazard, source.Path!, ShapeKind.Polygons))
+        if (!HazardGrid.Handles(source.Path!) || PointTable.Read(source.Path!, reader.Options) is not var (layer, points))
+            return reader.Features(Input.Hazard, source.Path!, ShapeKind.Any);
+        reader.Open(Input.Hazard, source.Path!);
+        reader.WarnAll(layer.Warnings);
+        reader.NoteInputs(layer.Files);
+        reader.Note(new(Input.Hazard, Path.GetFileName(layer.Name), layer.Format, points.Count, layer.Fields, CoordinateSystem: layer.Crs));
+        return points;
+    }
+
+    private IEnumerable<HazardShape> Shapes()
+    {
+        foreach (var feature in source.Filter?.Apply(Features(), InputRecord.Of, file) ?? Features())
         {
-            var record = InputRecord.Of(feature);
-            if (feature.Layer != layer || (own is null && !isOther))
-                (layer, own, isOther) = (feature.Layer, FieldIn(record), source.Field is null && HazardValues.IsNoDepth(record));
-            if (isOther)
+            if (source.BufferMetres == 0 && feature.Shape is not IPolygonal)
             {
-                otherKinds++;
+                withoutArea++;
                 continue;
             }
 
-            var value = own is null ? null : HazardValues.In(record, own);
-            var (meaning, divisor) = own is null || value?.Measure != HazardMeasure.Unknown
-                ? (value?.Measure ?? measure, 1) : HazardFields.Meaning(own);
-            (field, measure) = (field ?? own, meaning == HazardMeasure.Unknown ? measure : meaning);
+            withArea++;
+            var record = InputRecord.Of(feature);
+            var layer = LayerOf(feature, record);
+            otherSubjects += layer.IsOtherSubject ? 1 : 0;
+            if (layer.IsOtherSubject)
+                continue;
+            var value = layer.Column is { } column ? HazardValues.In(record, column) : null;
+
+            // Whoever names a field without a fragility for it means that 0 is outside.
+            if (layer.Outside?.Meaning(record[layer.Outside.Name]) is not null || (source.Field is not null && !UsesValues && value?.Value == 0))
+            {
+                outside++;
+                continue;
+            }
+
+            if (layer is { Product: null, Column: null } && source.Filter is null)
+                dry.Add(record);
             var id = $"{Path.GetFileName(feature.Layer.Name)}#{feature.Number}";
-            yield return new(feature.Shape, value?.Value / divisor ?? double.NaN, id, record.Text(record.FieldAmong(NameFields)) ?? "")
+            yield return new(feature.Shape, value?.Value ?? double.NaN, id, layer.NameOf(record))
             {
                 Straddles = value is { Least: < Fragility.FloodMetres, Value: >= Fragility.FloodMetres },
+                Group = layer.GroupOf(record),
                 Record = record,
             };
         }
+
+        if (withArea == 0)
+        {
+            throw new InputException(
+                $"{file} holds no polygons, only points or lines. Give --hazard-buffer with the distance in metres within which they close roads.",
+                $"{file} にはポリゴンがなく、ポイントやラインだけです。道路が通れなくなる範囲（m）を --hazard-buffer で指定してください。");
+        }
     }
 
-    private string? FieldIn(InputRecord record) => source.Field is { } named ? record.Has(named)
-        ? named : null : record.FieldAmong(HazardValues.Known);
+    // The field of values may be missing or blank in the first features.
+    private ZoneLayer LayerOf(Feature feature, InputRecord record)
+    {
+        if (layers.Count == 0 || layers[^1].Description != feature.Layer)
+        {
+            layers.Add(new(source, feature.Layer, record));
+        }
+        else if (layers[^1] is { Column: null } last
+            && (last.FieldCount < feature.Layer.Fields.Count || (last.Candidates.Count == 0 && feature.Number <= FeaturesSearched)))
+        {
+            layers[^1] = new(source, feature.Layer, record);
+        }
+
+        return layers[^1];
+    }
 
     // A few equal squares are more likely zones, unless they are cells of the national mesh.
     private HazardGrid? AsGrid(List<HazardShape> boxes) =>
-        field is not null && source.BufferMetres == 0 && boxes.Count > 0
+        Column is { } column && source.BufferMetres == 0 && boxes.Count > 0
             && (boxes.Count >= FewestOtherCells || boxes.TrueForAll(box => IsMeshCell(box.Shape.EnvelopeInternal)))
-            ? HazardGrid.OfCells(layer!, boxes.ConvertAll(box => (box.Shape, box.Value)), field)
+            ? HazardGrid.OfCells(layers[^1].Description, boxes.ConvertAll(box => (box.Shape, box.Value)), column)
             : null;
 
     private static bool IsMeshCell(Envelope cell) => Math.Abs((1.5 * cell.Height / cell.Width) - 1) < 0.01
@@ -90,23 +132,20 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
     /// <summary>Says what there is to say of the file, once all of its shapes are laid, and names the field of their values.</summary>
     public Footprint Finish(Footprint footprint)
     {
-        if (source.Field is { } named && field is null)
+        if (source.Field is { } named && Column is null)
             throw reader.Lacks(Input.Hazard, named, new("Name one of those with --hazard-field.", "--hazard-field にいずれかを指定してください。"));
-        if ((field, source.Fragility) is (null, null or Fragility.Landslide)
-            && layer?.Fields.FirstOrDefault(ValueLike().IsMatch) is { } unused)
+        var prefix = Phrase.Verbatim($"{file}: ");
+        reader.WarnAll(FieldWarnings().Concat(LeftOutWarnings()).Select(warning => prefix + warning));
+        if (dry.Warning(file) is { } dryWarning)
+            reader.Warn(dryWarning);
+        if (source.Field is null && Column is { } column && UsesValues)
+            reader.Remark(prefix + new Phrase($"its values were read from {column.Name}.", $"値は属性 {column.Name} から読みました。"));
+        if (outside > 0)
         {
-            reader.Warn(new(
-                $"{file}: the field {unused} was not used, so all polygons close roads alike. To go by it, "
-                    + $"give --hazard-field \"{unused}\" and a --fragility.",
-                $"{file}: 属性 {unused} は使わず、どのポリゴンも同じように扱います。使うには --hazard-field \"{unused}\" と --fragility を指定してください。"));
-        }
-
-        if (otherKinds > 0)
-        {
-            reader.Warn(new(
-                $"{file}: polygons of a flood's duration or of collapsing houses give no depth, "
-                    + $"and were left out ({Numerals.Count(otherKinds)}).",
-                $"{file}: 浸水継続時間や家屋倒壊等氾濫想定区域のポリゴン {Numerals.Count(otherKinds)} 件は、浸水深がないため除きました。"));
+            var field = source.Field ?? layers.Select(layer => layer.Outside?.Name).First(name => name is not null);
+            reader.Remark(prefix + new Phrase(
+                $"features that {field} puts outside the hazard were left out ({Numerals.Count(outside)}).",
+                $"属性 {field} でハザードの範囲外とされる地物 {Numerals.Count(outside)} 件は除きました。"));
         }
 
         if (source.Fragility == Fragility.Flood && footprint.HasStraddlingClass)
@@ -116,20 +155,59 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
                 $"{file}: 0.3 m をまたぐ浸水深の区分は、それより浅い箇所も含めて通れなくなるものとしました。"));
         }
 
-        if (field?.StartsWith("A33", StringComparison.OrdinalIgnoreCase) == true)
+        foreach (var caveat in layers.Select(layer => layer.Product?.Caveat).OfType<Phrase>().Distinct())
+            reader.Remark(prefix + caveat);
+        return footprint with { Field = Column?.Name, Measure = Column?.Measure ?? HazardMeasure.Unknown };
+    }
+
+    private IEnumerable<Phrase> FieldWarnings()
+    {
+        foreach (var doubt in layers.Select(layer => layer.Column?.Doubt()).OfType<Phrase>().ToList().Take(1))
+            yield return doubt;
+        if (Column is not null || layers.Find(layer => layer.Product is null) is not { } unknown)
+            yield break;
+        if (UsesValues && unknown.Candidates.Count > 1)
         {
-            reader.Remark(new(
-                $"{file}: warning zones are drawn only near homes, so remote roads look safer than they are.",
-                $"{file}: 土砂災害警戒区域は人家の周辺にだけ指定されるため、山間の道路は実際より安全に見えます。"));
-        }
-        else if (measure == HazardMeasure.Depth)
-        {
-            reader.Remark(new(
-                $"{file}: an official flood map is the envelope of many breaches, and not one flood. It is a worst case.",
-                $"{file}: 浸水想定区域は多数の破堤点を重ね合わせたもので、1 回の水害ではありません。最悪の場合とお考えください。"));
+            var names = string.Join(", ", unknown.Candidates);
+            yield return new(
+                $"several fields may hold its values ({names}). Name one with --hazard-field.",
+                $"値の候補となる属性が複数あります（{names}）。--hazard-field で選んでください。");
         }
 
-        return footprint with { Field = field, Measure = measure };
+        var unused = unknown.Candidates.Concat(unknown.Description.Fields.Where(field => ValueLike().IsMatch(field)))
+            .FirstOrDefault(field => source.Filter?.Tests(field) != true);
+        if (!UsesValues && unused is not null)
+        {
+            yield return new(
+                $"the field {unused} was not used, so all polygons close roads alike. To go by it, "
+                    + $"give --hazard-field \"{unused}\" and a --fragility.",
+                $"属性 {unused} は使わず、どのポリゴンも同じように扱います。使うには --hazard-field \"{unused}\" と --fragility を指定してください。");
+        }
+    }
+
+    private IEnumerable<Phrase> LeftOutWarnings()
+    {
+        if (otherSubjects > 0)
+        {
+            yield return new(
+                $"polygons of a flood's duration or of collapsing houses give no depth, and were left out ({Numerals.Count(otherSubjects)}).",
+                $"浸水継続時間や家屋倒壊等氾濫想定区域のポリゴン {Numerals.Count(otherSubjects)} 件は、浸水深がないため除きました。");
+        }
+
+        if (withoutArea > 0)
+        {
+            yield return new(
+                $"points and lines were left out ({Numerals.Count(withoutArea)}). --hazard-buffer makes zones of them.",
+                $"ポイントとライン {Numerals.Count(withoutArea)} 件は除きました。--hazard-buffer を指定すると区域として扱います。");
+        }
+
+        if (!HazardGrid.Handles(source.Path!) && GridFiles.RastersIn(source.Path!) is [var raster, ..])
+        {
+            var name = Path.GetFileName(raster);
+            yield return new(
+                $"only its layers of shapes were read, and not its rasters, such as {name}. Give those a --hazard of their own.",
+                $"図形のレイヤだけを読み、{name} などのラスターは読んでいません。ラスターは別に --hazard で指定してください。");
+        }
     }
 
     [GeneratedRegex("水深|浸水.*(?:ランク|区分)|震度|確率|危険度|depth|intensity|pg[av]|prob|chance", RegexOptions.IgnoreCase)]

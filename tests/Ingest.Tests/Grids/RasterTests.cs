@@ -54,7 +54,7 @@ public sealed class RasterTests(GdalRasters rasters) : IClassFixture<GdalRasters
             Refusal(path)[path.Length..].AssertSays(Path.GetFileNameWithoutExtension(path)["refused-".Length..]));
         Refusal(rasters.PathOf("second-LZW-BAND.tif")).AssertSays("--hazard-field", "band 1, band 2, band 3");
         Refusal(rasters.Folder.Write("lost.tif", File.ReadAllBytes(rasters.PathOf("world.tif")))).AssertSays("world file");
-        Refusal(rasters.Folder.Write("a.asc", "ncols 1")).AssertSays("GeoTIFF");
+        Refusal(rasters.Folder.Write("a.nc", "CDF")).AssertSays("GeoTIFF");
     }
 
     [Theory]

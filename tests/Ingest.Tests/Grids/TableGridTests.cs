@@ -1,8 +1,8 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Grids;
+using RoadRel.Ingest.Quantities;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Tests.Features;
-using RoadRel.Ingest.Text;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Ingest.Tests.Grids;
@@ -136,12 +136,12 @@ public sealed class TableGridTests : IDisposable
         var polygons =
             Enumerable.Range(0, 9).Select(cell => (Shape: Cell(cell % 3 * apart, cell / 3 * apart), Value: (double)cell)).ToList();
 
-        var grid = HazardGrid.OfCells(new("a", "GeoJSON", []), polygons, "v");
+        var grid = HazardGrid.OfCells(new("a", "GeoJSON", []), polygons, new("v"));
 
         Assert.Equal(isGrid, grid is not null);
         if (grid is not null)
             Assert.All(polygons, polygon => Assert.Equal(polygon.Value, At(grid, LonLat.Of(polygon.Shape.Centroid.Coordinate))));
-        Assert.Null(HazardGrid.OfCells(new("a", "GeoJSON", []), [.. polygons, (Cell(0.5, 0), 1)], "v"));
+        Assert.Null(HazardGrid.OfCells(new("a", "GeoJSON", []), [.. polygons, (Cell(0.5, 0), 1)], new("v")));
 
         Geometry Cell(double column, double row) => new GeometryFactory().ToGeometry(new(
             Math.Round(130 + (column * width), 6), Math.Round(130 + ((column + 1) * width), 6),
@@ -208,14 +208,15 @@ public sealed class TableGridTests : IDisposable
     [InlineData(">= 5 m", 5, double.PositiveInfinity)]
     [InlineData("0.5m", 0.5, 0.5)]
     public void Classes_of_depth_are_read(string text, double least, double limit) =>
-        Assert.Equal((least, limit), HazardClasses.Depth(text));
+        Assert.Equal(new Quantity(least, limit, Unit.Metre), Quantity.Parse(text)?.In(Unit.Metre));
 
     [Fact]
     public void Classes_of_intensity_are_read_and_other_text_is_no_class()
     {
-        Assert.Equal([4, 4.75, 5.25, 5.75, 6.25, 6.75, null, null],
-            new[] { "震度4", "５弱", "5+", "6-", "震度6強", "7", "5", "4強" }.Select(HazardClasses.Intensity));
-        Assert.All(["", "3", "2～1m", "12時間未満", "ランク3", "1～2ft"], text => Assert.Null(HazardClasses.Depth(text)));
+        Assert.Equal([4, 4.75, 5.25, 5.75, 6.25, 6.75, null],
+            new[] { "震度4", "５弱", "5+", "6-", "震度6強", "震度7", "4強" }.Select(text => new HazardColumn("v").Find(text)?.Value));
+        Assert.Null(Quantity.JmaClass("5"));
+        Assert.All(["", "2～1m", "12時間未満", "ランク3"], text => Assert.Null(new HazardColumn("depth").Find(text)));
     }
 
     private static double At(HazardGrid grid, LonLat spot) => grid.Values(0, [grid.CellAt(spot)])[0];
