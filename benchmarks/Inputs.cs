@@ -1,7 +1,9 @@
-using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses;
+using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Cli.Screen;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Support;
 
 namespace RoadRel.Benchmarks;
@@ -18,8 +20,11 @@ internal static class Inputs
 
     public static string Data(string relative) => PublicData.PathOf($"data/{relative}");
 
+    /// <summary>The scenario of <c>run</c> with these flags.</summary>
+    public static Scenario Scenario(params string[] flags) => RunAnalysis.Load(Context(flags)).Scenario;
+
     /// <summary>For a stage that runs in this process and writes nothing. Each flag is followed by its value.</summary>
     public static AnalysisContext Context(params string[] flags) => new(
-        new(flags.Chunk(2).Select(flag => new GivenValue(flag[0][2..], [flag[1]]))), InputSettings.All, "",
+        new(flags.Chunk(2).Select(flag => new GivenValue(flag[0][2..], [flag[1]]))), AnalysisCatalog.Settings, "",
         new PlainLines(TextWriter.Null, Language.English), CancellationToken.None);
 }

@@ -17,8 +17,8 @@ internal sealed class ExplainBenchmark : IBenchmark
     public void Run(BenchmarkRun run)
     {
         using var folder = new ScratchFolder();
-        var study = InputSettings.Load(Inputs.Context(Inputs.Fukuoka)).Study;
-        var problem = study.ToProblem();
+        var study = Inputs.Scenario(Inputs.Fukuoka);
+        var problem = new PosedScenario(study).Question.Problem;
         var searches = problem.Pairs.Index().AsParallel().Select(pair => Search.Of(problem, pair.Index))
             .OrderBy(search => search.Seconds).ToList();
 
@@ -40,7 +40,7 @@ internal sealed class ExplainBenchmark : IBenchmark
         var slowest = 0.0;
         foreach (var search in searches.TakeLast(PairsOfEachKind).Union(searches.OrderBy(search => search.Links).TakeLast(PairsOfEachKind)))
         {
-            var (from, to) = (study.Places[study.Pairs[search.Pair].Origin], study.Places[study.Pairs[search.Pair].Destination]);
+            var (from, to) = (study.Demand.OriginOf(search.Pair), study.Demand.DestinationOf(search.Pair)!);
             var (seconds, megabytes) = run.Command(
                 ["explain", .. Inputs.Fukuoka, "--from", from.Id, "--to", to.Id, "--out", folder.PathOf("out")]);
             slowest = Math.Max(slowest, seconds);

@@ -5,6 +5,7 @@ using RoadRel.Reliability.Classical.Restricted;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Support;
 using RoadRel.Topology.Roads;
 
@@ -58,9 +59,7 @@ internal sealed class MethodComparisonBenchmark : IBenchmark
             $"Prefectures, congested ({groups[2].Length})", "When to use it");
         foreach (var (method, flag, advice) in Rows)
         {
-            var settings = SettingValues.None.With(MethodSettings.Method, method);
-            var solver = MethodCatalog.Method(
-                flag is null ? settings : settings.With(flag, "true"), new(new RoadNetwork([], []), [], [], []));
+            var solver = MethodCatalog.Method(new(method) { Extrapolates = flag == MethodSettings.Extrapolate }, ServiceRule.AnyRoute);
             solver.Solve(groups[0][0].Problem, Options);
             run.Row(
                 [flag is null ? $"`{method}`" : $"`{method} {flag.Flag}`", .. groups.Select(cases => Cell(method, solver, cases)), advice]);

@@ -16,7 +16,7 @@ internal sealed class ManyPlacesBenchmark : IBenchmark
     public void Run(BenchmarkRun run)
     {
         using var folder = new ScratchFolder();
-        var (links, random) = (InputSettings.Load(Inputs.Context(Inputs.Fukuoka)).Study.Network.Links, new SplitMix(1));
+        var (links, random) = (Inputs.Scenario(Inputs.Fukuoka).Network.Links, new SplitMix(1));
         (double X, double Y) NearRoad()
         {
             var shape = links[random.Next(links.Count)].Shape!;

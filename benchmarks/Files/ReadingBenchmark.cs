@@ -40,7 +40,8 @@ internal sealed class ReadingBenchmark : IBenchmark
         var path = folder.PathOf("roads.geojsonl");
         File.WriteAllLines(path, Streets(lines));
         GC.Collect();
-        var seconds = BenchmarkRun.Seconds(() => InputSettings.Load(Inputs.Context("--roads", path), new() { Pairs = false }));
+        var context = Inputs.Context("--roads", path);
+        var seconds = BenchmarkRun.Seconds(() => InputSettings.Load(context, InputSettings.Options(context)));
         using var process = Process.GetCurrentProcess();
         return (seconds, process.PeakWorkingSet64 / 1e6);
     }

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using RoadRel.Analyses.Inputs;
+using RoadRel.Studies.Scenarios;
+using RoadRel.Studies.Traffic;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
 using RoadRel.Traffic.Arcs;
@@ -118,8 +120,8 @@ internal sealed partial class AssignBenchmark : IBenchmark
     private static TrafficProblem Load(string roads)
     {
         var context = Inputs.Context("--roads", roads, "--pairs", Trips);
-        return TrafficSettings.Load(
-            context, InputSettings.Load(context, TrafficSettings.Needs(context.Settings, new() { Ratings = false }))).Problem;
+        var options = InputSettings.Options(context) with { Service = TrafficSettings.Rule(context.Settings, Delay.Bpr) };
+        return new TrafficSetup(InputSettings.Load(context, options).Scenario).Problem;
     }
 
     [GeneratedRegex(@"obj ([\d.]+), time ([\d.]+)")]

@@ -28,8 +28,7 @@ internal sealed class WithinBenchmark : IBenchmark
         run.Line();
         run.Line("States a second on one core, for all pairs of N01. Target: 100 times a plain Dijkstra from each origin.");
         run.Header("Hierarchy, 8 states at once", "Dijkstra", "Ratio");
-        var context = Inputs.Context([.. Inputs.Fukuoka, "--within", "1.5"]);
-        var question = Inquiry.Of(context, InputSettings.Load(context)).Question;
+        var question = new PosedScenario(Inputs.Scenario([.. Inputs.Fukuoka, "--within", "1.5"])).Question;
         var (states, random, tally) = (new LinkStates(question.Problem.Reliabilities), new SplitMix(1), new LossTally(question.Shares));
         double Rate(IJudge judge, int batches)
         {

@@ -27,6 +27,20 @@ internal static class AnalysisCatalog
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>
     public static IReadOnlyList<Setting> Settings => [.. All.SelectMany(AllSettings).DistinctBy(setting => setting.Name)];
 
+    /// <summary>
+    /// A context in which an analysis sees only its own settings. One project file serves all, so it may hold others: they are named.
+    /// </summary>
+    public static AnalysisContext ContextFor(
+        this IAnalysis analysis, SettingValues settings, string folder, IRunObserver observer, CancellationToken cancellation)
+    {
+        var declared = analysis.AllSettings();
+        var foreign = Settings.ExceptBy(declared.Select(setting => setting.Name), setting => setting.Name).Where(settings.IsGiven).ToList();
+        var own = foreign.Aggregate(settings, (rest, setting) => rest.With(setting));
+        var context = new AnalysisContext(own, declared, folder, observer, cancellation);
+        context.Unused(new($"{analysis.Name} has no such option.", $"{analysis.Name} にはないオプションです。"), foreign.Select(settings.Find));
+        return context;
+    }
+
     public static IAnalysis Named(string name) => All.Single(analysis => analysis.Name == name);
 
     public static IReadOnlyList<Setting> AllSettings(this IAnalysis analysis) =>

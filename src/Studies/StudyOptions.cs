@@ -3,6 +3,9 @@ using RoadRel.Studies.Figures;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Roads;
+using RoadRel.Studies.Scenarios;
+using RoadRel.Studies.Traffic;
+using RoadRel.Topology.Ground;
 
 namespace RoadRel.Studies;
 
@@ -17,4 +20,12 @@ internal sealed record StudyOptions(RoadOptions Roads)
 
     /// <summary>Null for a study of ordinary days.</summary>
     public HazardOptions? Hazards { get; init; }
+
+    /// <summary>Further places, which are joined to the roads like those of the file.</summary>
+    public IReadOnlyList<(string Id, LonLat At)> Points { get; init; } = [];
+
+    /// <summary>Where the times on empty roads come from. A rule of traffic brings options of its own.</summary>
+    public TrafficOptions Times { get; init; } = new();
+
+    public ServiceRule Service { get; init; } = ServiceRule.AnyRoute;
 }

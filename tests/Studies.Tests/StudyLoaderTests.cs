@@ -1,6 +1,7 @@
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Studies.Tests;
@@ -18,8 +19,8 @@ public sealed class StudyLoaderTests : IDisposable
     [Fact]
     public void Congestion_becomes_reliability_by_the_chosen_model_and_a_blank_takes_the_rate_of_the_others()
     {
-        Assert.Equal([0.5, 0.5, 1], notes.Load(Table).Study.LinkReliabilities().Select(chance => Math.Round(chance, 12)));
-        var ratings = notes.Load(Table with { Figures = new() { Model = new InverseModel(0.405) } }).Study.Ratings;
+        Assert.Equal([0.5, 0.5, 1], notes.Load(Table).Scenario.LinkReliabilities().Select(chance => Math.Round(chance, 12)));
+        var ratings = notes.Load(Table with { Figures = new() { Model = new InverseModel(0.405) } }).Scenario.Failures.Ratings;
         Assert.Equal(0.25, ratings[0].Reliability, 1e-12);
         Assert.Equal([FigureSource.Field, FigureSource.Imputed, FigureSource.Field], ratings.Select(rating => rating.Source));
     }
@@ -27,29 +28,25 @@ public sealed class StudyLoaderTests : IDisposable
     [Fact]
     public void A_filter_a_closure_and_weighted_places_shape_the_study()
     {
-        var study = notes.Load(Table with
+        var scenario = notes.WithTrips(Table with
         {
             Roads = Table.Roads with { Filter = new(new FieldCondition("kind", ["path"], Excludes: true)) },
-            Figures = new() { SurvivalPerKm = 0.5, Close = ["y"] },
+            Figures = new() { SurvivalPerKm = 0.5 },
             Places = new() { Places = folder.Write("towns.csv", "id,node,weight\np,A,2\nq,C,5\n") },
-        }).Study;
-        Assert.Equal([0.25, 0], study.LinkReliabilities());
-        Assert.Equal([new(0, 2, 10)], study.NodePairs());
+        }).Close([1]);
+        Assert.Equal([0.25, 0], scenario.LinkReliabilities());
+        Assert.Equal([new(0, 2, 10)], scenario.Demand.NodePairs());
         Assert.Empty(notes.Warnings);
     }
 
     [Fact]
     public void An_option_that_does_not_fit_the_files_is_named() => Assert.Equal(
-        nameof(FigureOptions.Close),
-        Assert.Throws<OptionException>(() => notes.Load(Table with { Figures = new() { Close = ["nowhere"] } })).Option);
+        "zones",
+        Assert.Throws<OptionException>(() => notes.Load(Table with { Times = new() { Zones = ["nowhere"] } })).Option);
 
     [Fact]
-    public void Speeds_become_minutes_in_both_directions()
-    {
-        var options = new TrafficOptions { Delay = Delay.None };
-        var setup = new TrafficLoader(options, notes.Load(Table, LinkFigures.Needs(options, new())), Delay.Bpr, notes.Warn).Load();
-        Assert.Equal([2, 2, 6, 6, 6, 6], setup.Problem.Network.Arcs.Select(arc => arc.FreeTime));
-    }
+    public void Speeds_become_minutes_in_both_directions() =>
+        Assert.Equal([2, 2, 6, 6, 6, 6], notes.Load(Table).Scenario.Times.Arcs.All.Select(arc => arc.FreeTime));
 
     [Fact]
     public void The_invented_prefecture_takes_its_figures_from_the_census()

@@ -5,6 +5,8 @@ using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
+using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 using RoadRel.Traffic.Equilibrium;
 
@@ -24,7 +26,8 @@ internal sealed class AssignAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Take capacities and speeds from the census", "交通容量と速度をセンサスから取る"), "sample/roadrel.toml --out flows"),
+        new(new("Take capacities and speeds from the census", "交通容量と速度をセンサスから取る"),
+            "sample/roadrel.toml --demand-scale 0.25 --out flows"),
         new(new("Solve a TNTP network", "TNTP のネットワークを解く"), "--roads SiouxFalls_net.tntp --pairs SiouxFalls_trips.tntp --out flows"),
         new(
             new("Keep flows below capacity, and let demand fall", "交通量を容量未満に抑え、需要を変動させる"),
@@ -35,13 +38,19 @@ internal sealed class AssignAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings, new() { Ratings = false, InternalTrips = true }));
-        var setup = TrafficSettings.Load(context, loaded, Delay.Bpr);
+        context.Unused(new("assign lets no road fail by chance.", "assign では道路の支障の確率は考えません。"), FigureSettings.OfChances);
+        var study = InputSettings.Load(context, InputSettings.Options(context) with { Service = TrafficSettings.Rule(context.Settings, Delay.Bpr) });
+
+        // Trips within one zone are kept, to be counted apart.
+        var demand = study.Scenario.Demand;
+        study = study with { Scenario = study.Scenario with { Demand = demand with { Pairs = demand.Listed ?? demand.Pairs } } };
+        var setup = new TrafficSetup(study.WithTrips(context.Warn).Scenario);
+        TrafficSettings.Record(context, setup);
         var results = new AssignResults(setup, Solve(context, setup));
         CheckRouted(context, results);
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var report = new AssignReport(results, loaded.Boundaries) { Remarks = loaded.Remarks };
+        var report = new AssignReport(results, study.Boundaries) { Remarks = study.Remarks };
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
@@ -55,9 +64,10 @@ internal sealed class AssignAnalysis : IAnalysis
     private static Assignment Solve(AnalysisContext context, TrafficSetup setup)
     {
         var progress = context.Stage(new("Finding the equilibrium", "均衡配分を計算"));
-        var assignment = new Assignment(setup.ToFacilities().Problem);
-        assignment.Close([.. setup.Study.Ratings.Index().Where(link => link.Item.Reliability == 0).Select(link => link.Index)]);
-        if (setup.Study.Hazard is not null && setup.Study.Ratings.Any(rating => rating.Reliability is > 0 and < 1))
+        var assignment = new Assignment(setup.Problem);
+        var reliabilities = setup.Scenario.LinkReliabilities();
+        assignment.Close([.. Enumerable.Range(0, reliabilities.Length).Where(link => reliabilities[link] == 0)]);
+        if (setup.Scenario.Hazard is not null && reliabilities.Any(reliability => reliability is > 0 and < 1))
         {
             context.Warn(new(
                 "assign solves one state: roads that the hazard surely closes are closed, and those that it may close are open. "

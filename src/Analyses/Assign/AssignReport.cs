@@ -6,6 +6,7 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Assign;
@@ -25,7 +26,7 @@ internal sealed class AssignReport
         (this.results, setup) = (results, results.Setup);
         var style = Scales.Magnitude("flow", Enumerable.Range(0, results.Links.Count).Max(results.LinkFlow));
         var title = With(new("Roads: flow", "道路の交通量"), TripUnit);
-        flows = StudyLayers.Links("flows", title, setup.Study.Network, WithUnits(results.Links), style) with
+        flows = StudyLayers.Links("flows", title, setup.Scenario.Network, WithUnits(results.Links), style) with
         {
             Hover = ["name", "id", "flow", "load", "time", "free_flow_time"],
         };
@@ -46,7 +47,7 @@ internal sealed class AssignReport
     private Phrase TripUnit => setup.Congests && setup.Unit != TimeUnit.File ? new("vehicles/h", "台/時") : new("trips", "トリップ");
 
     private int Closed => Enumerable.Range(0, results.Links.Count).Count(link =>
-        (link < setup.Study.Ratings.Count && setup.Study.Ratings[link].Reliability == 0)
+        (link < setup.Scenario.Network.Links.Count && setup.Scenario.ReliabilityOf(link) == 0)
         || setup.Problem.Network.ArcsOf(link).ToArray().All(arc => double.IsInfinity(setup.Problem.Network.Arcs[arc].FreeTime)));
 
     private Phrase Premise => Closed == 0
@@ -59,7 +60,7 @@ internal sealed class AssignReport
     {
         var report = new Report(Title, language, setup.Model)
             .Premise(Premise).KeyFigures(KeyFigures()).Findings([.. Findings(), .. results.DemandLines()]);
-        if (setup.Study.Network.HasCoordinates)
+        if (setup.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(Layers);
         AddRoads(report, language);
         if (setup.Congests)

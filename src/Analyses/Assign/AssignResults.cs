@@ -1,6 +1,7 @@
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 using RoadRel.Traffic.Arcs;
 using RoadRel.Traffic.Equilibrium;
@@ -18,9 +19,9 @@ internal sealed class AssignResults
 
     public AssignResults(TrafficSetup setup, Assignment assignment)
     {
-        (Setup, Assignment, Whereabouts) = (setup, assignment, new(setup.Study));
-        (arcs, flows, costs) = (setup.Problem.Network.Arcs, assignment.Flows.ToArray(), assignment.Costs.ToArray());
-        foreach (var (index, pair) in setup.ToFacilities().Problem.Pairs.Index())
+        (Setup, Assignment, Whereabouts) = (setup, assignment, new(setup.Scenario));
+        (arcs, flows, costs) = (setup.Arcs, assignment.Flows.ToArray(), assignment.Costs.ToArray());
+        foreach (var (index, pair) in setup.Problem.Pairs.Index())
         {
             if (double.IsInfinity(assignment.Times[index]))
                 (Unrouted, UnroutedPairs) = (Unrouted + pair.Demand, UnroutedPairs + (pair.Demand > 0 ? 1 : 0));
@@ -105,7 +106,7 @@ internal sealed class AssignResults
 
     private Table<int> FlowTable()
     {
-        var network = Setup.Study.Network;
+        var network = Setup.Scenario.Network;
         return Table.Numbered(arcs.Length)
             .Text("id", new("Link", "リンクID"), arc => network.Links[arcs[arc].Link].Id)
             .Text("from", new("From node", "起点ノード"), arc => network.Junctions[arcs[arc].From].Id)
@@ -119,7 +120,7 @@ internal sealed class AssignResults
             .Text("name", new("Road", "路線名"), arc => network.Links[arcs[arc].Link].Name);
     }
 
-    private Table<int> LinkTable() => StudyTables.Links(Setup.Study.Network)
+    private Table<int> LinkTable() => StudyTables.Links(Setup.Scenario.Network)
         .Number("flow", new("Flow, both ways", "交通量（双方向）"), link => LinkFlow(link))
         .Number("flow_forward", new("Flow forwards", "交通量（順方向）"), link => flows[ArcsOf(link)[0]])
         .Number("flow_backward", new("Flow backwards", "交通量（逆方向）"), link => ArcsOf(link) is [_, var back] ? flows[back] : null)
@@ -127,7 +128,7 @@ internal sealed class AssignResults
         .Number("free_flow_time", Setup.WithUnit("Time when empty", "自由走行時間"), link => ArcsOf(link).Max(arc => arcs[arc].FreeTime))
         .Number("load", LoadAlias, LinkLoad);
 
-    private Table<int> PairTable() => StudyTables.Pairs(Setup.Study)
+    private Table<int> PairTable() => StudyTables.Pairs(Setup.Scenario)
         .Number("served", new("Trips made", "実現した需要"), pair => Assignment.Served(pair))
         .Number("time", Setup.WithUnit("Time", "所要時間"), pair => Assignment.Times[pair])
         .Number("free_flow_time", Setup.WithUnit("Time when empty", "自由走行時間"), pair => Assignment.FreeTimes[pair]);

@@ -6,23 +6,24 @@ using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Hazards;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Disasters;
 
 /// <summary>A disaster's zones and flooded stretches, in the order of some figure, as a table and a layer.</summary>
-internal sealed class ZoneResults(Study study, IEnumerable<int> order, Whereabouts whereabouts)
+internal sealed class ZoneResults(Scenario scenario, IEnumerable<int> order, Whereabouts whereabouts)
 {
     public const string FileName = "zones.csv";
 
-    private readonly StudyHazard hazard = study.Hazard!;
+    private readonly StudyHazard hazard = scenario.Hazard!;
 
     /// <summary>The columns that say what and where each is. Its rows are the numbers of the stretches.</summary>
     public Table<int> Table => field ??= Export.Tables.Table.Of(order)
         .Text("id", new("Zone", "区域ID"), zone => hazard.Stretches[zone].Id)
         .Text("name", new("Zone's name", "区域名"), zone => hazard.Stretches[zone].Name)
-        .Text("road", new("Road", "路線名"), zone => MainLink(zone) is { } link ? study.Network.Links[link].Name : null)
+        .Text("road", new("Road", "路線名"), zone => MainLink(zone) is { } link ? scenario.Network.Links[link].Name : null)
         .Text("links", new("Link ids", "リンクID"), zone =>
-            string.Join(' ', hazard.Disaster.Stretches[zone].Links.Select(link => study.Network.Links[link].Id)))
+            string.Join(' ', hazard.Disaster.Stretches[zone].Links.Select(link => scenario.Network.Links[link].Id)))
         .Number("length_km", new("Road in it (km)", "区域内の延長（km）"), zone => hazard.Disaster.Stretches[zone].LengthKm)
         .Number("hazard", new("Hazard", "ハザードの値"), zone => hazard.Stretches[zone].Value);
 

@@ -7,6 +7,8 @@ using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Explain;
 
@@ -33,13 +35,15 @@ internal sealed class ExplainAnalysis : IAnalysis
     ];
 
     public IReadOnlyList<Setting> Settings =>
-        [PairEnds.From, PairEnds.To, .. InputSettings.All, .. TimeLimit.Settings,
+        [PairEnds.From, PairEnds.To, .. InputSettings.All, .. ServiceSettings.All,
             .. MethodSettings.All.Except([MethodSettings.NoImportance])];
 
     public void Run(AnalysisContext context)
     {
-        var loaded = PairEnds.Load(context);
-        var explanation = new Explainer(context, Inquiry.Of(context, loaded, keepsAll: true)).Explain();
+        var study = PairEnds.Load(context);
+        var solver = MethodSettings.Solver(context.Settings, study.Scenario.Network);
+        var explanation = new Explainer(study, solver, MethodSettings.Options(context), context).Explain();
+        NameUnused(context, explanation);
         context.Stage(new("Writing the results", "結果を書き出し"));
         var layers = new ExplainLayers(explanation, context.Language);
         Parallel.Invoke(
@@ -50,19 +54,32 @@ internal sealed class ExplainAnalysis : IAnalysis
             () => CsvFile.Write(context.PathOf("cuts.csv"), layers.Cuts.Table),
             () => CsvFile.Write(context.PathOf("methods.csv"), explanation.MethodTable),
             () => CsvFile.Write(context.PathOf("curves.csv"), explanation.CurveTable),
-            () => CsvFile.Write(context.PathOf("links.csv"), StudyTables.RatedLinks(loaded.Study).WithDetails(loaded.Study)));
+            () => CsvFile.Write(context.PathOf("links.csv"), StudyTables.RatedLinks(study.Scenario).WithDetails(study.Scenario)));
         Record(context.Summary, explanation);
         Say(context, explanation, layers);
     }
 
+    private static void NameUnused(AnalysisContext context, Explanation explanation)
+    {
+        if (explanation.Scenario.Limit is not null)
+            context.Unused(new("within a limit, the likeliest come first.", "時間の上限があるときは、確率の高い順に並べます。"), MethodSettings.Order, MethodSettings.Rule);
+        if (!explanation.Posed.IsClassical)
+        {
+            context.Unused(
+                new("the classical methods cannot answer this question.", "この条件では古典的な計算手法を使えません。"),
+                MethodSettings.Extrapolate, MethodSettings.Blocks, MethodSettings.BlockCount);
+        }
+    }
+
     private static void Record(JsonObject summary, Explanation explanation)
     {
-        var (network, ends) = (explanation.Study.Network, explanation.Study.NodePairs()[0]);
-        summary["origin"] = new JsonObject { ["id"] = explanation.Origin.Id, ["node"] = network.Junctions[ends.Origin].Id };
+        var network = explanation.Scenario.Network;
+        string? NodeOf(Place? place) => place?.Junction is { } junction ? network.Junctions[junction].Id : null;
+        summary["origin"] = new JsonObject { ["id"] = explanation.Origin.Id, ["node"] = NodeOf(explanation.Origin) };
         summary["destination"] = new JsonObject
         {
-            ["id"] = explanation.Destination.Id,
-            ["node"] = explanation.Inquiry.HasFacilities ? null : network.Junctions[ends.Destination].Id,
+            ["id"] = explanation.Scenario.Demand.DestinationIdOf(0),
+            ["node"] = NodeOf(explanation.Destination),
         };
         summary["method"] = explanation.Answer.Method;
         summary["reliability"] = RunSummary.Json(explanation.Reliability);

@@ -6,6 +6,7 @@ using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Explain;
 
@@ -16,7 +17,7 @@ internal sealed class ExplainLayers
 
     public ExplainLayers(Explanation explanation, Language language)
     {
-        var (study, network) = (explanation.Study, explanation.Study.Network);
+        var (scenario, network) = (explanation.Scenario, explanation.Scenario.Network);
         var dual = new DualShapes(network);
         Paths = Ranked(
             "paths", new("Routes", "経路"), explanation.PathTable(language), explanation.Paths, link => network.Links[link].Shape,
@@ -29,10 +30,10 @@ internal sealed class ExplainLayers
             [("#8e0b2b", 0.5), ("#dd4a2c", 0.4), ("#f5a742", 0.3)]);
         Layer?[] all =
         [
-            explanation.Inquiry.HasFacilities ? Ends(study, explanation.Origin) : Ends(study, explanation.Origin, explanation.Destination),
-            PlaceLayers.Facilities(study), lines, Cuts, Paths, Faces(dual), DualLinks(study, dual),
-            StudyLayers.Roads(network), .. StudyLayers.Hazards(explanation.Inquiry.Loaded),
-            StudyLayers.Boundaries(explanation.Inquiry.Loaded.Boundaries),
+            explanation.Destination is { } end ? Ends(scenario, explanation.Origin, end) : Ends(scenario, explanation.Origin),
+            PlaceLayers.Facilities(scenario), lines, Cuts, Paths, Faces(dual), DualLinks(scenario, dual),
+            StudyLayers.Roads(network), .. StudyLayers.Hazards(explanation.Study),
+            StudyLayers.Boundaries(explanation.Study.Boundaries),
         ];
         All = [.. all.OfType<Layer>()];
     }
@@ -63,19 +64,19 @@ internal sealed class ExplainLayers
         };
     }
 
-    private static Layer Ends(Study study, params Place[] ends)
+    private static Layer Ends(Scenario scenario, params Place[] ends)
     {
         var table = Table.Numbered(ends.Length)
             .Text("id", new("Id", "地点ID"), end => ends[end].Id)
             .Text("name", new("Place", "地点名"), end => ends[end].Name)
-            .Text("node", new("Node", "ノード"), end => study.Network.Junctions[ends[end].Junction!.Value].Id)
+            .Text("node", new("Node", "ノード"), end => scenario.Network.Junctions[ends[end].Junction!.Value].Id)
             .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), end => ends[end].SnapMetres)
             .Text("role", new("Role", "区分"), end => end == 0 ? "origin" : "destination");
         var style = Style.Categories(
             Symbol.Point, "role", ("origin", new("origin", "出発地"), ends.Length == 1 ? Palette.Ink : "#009e73", 3.6),
             ("destination", new("destination", "目的地"), Palette.Ink, 3.6));
         style = style with { Classes = [.. style.Classes.Take(ends.Length)] };
-        Geometry?[] points = [.. ends.Select(place => StudyLayers.PositionOf(study, place) is { } position ? new Point(position) : null)];
+        Geometry?[] points = [.. ends.Select(place => StudyLayers.PositionOf(scenario, place) is { } position ? new Point(position) : null)];
         return new("places", new("Places", "地点"), table, points, style with { Labels = ["name", "id"] })
         {
             Hover = ["name", "id", "snap_m"],
@@ -92,18 +93,18 @@ internal sealed class ExplainLayers
         { Visible = false };
     }
 
-    private static Layer DualLinks(Study study, DualShapes dual)
+    private static Layer DualLinks(Scenario scenario, DualShapes dual)
     {
         // The outsides of all parts of the network are face 0.
         int Number(int face) => dual.Centres[face] is null ? 0 : face + 1;
-        var roads = study.Network.Links;
+        var roads = scenario.Network.Links;
         var table = Table.Of(Enumerable.Range(0, roads.Count).Where(link => dual.FacesOf(link) is not null))
             .Text("id", new("Link", "リンクID"), link => roads[link].Id)
             .Text("name", new("Road", "路線名"), link => roads[link].Name)
             .Integer("left", new("Face on the left", "左側の面"), link => Number(dual.FacesOf(link)!.Value.Left))
             .Integer("right", new("Face on the right", "右側の面"), link => Number(dual.FacesOf(link)!.Value.Right))
             .Integer("oneway", new("One-way", "一方通行"), link => roads[link].OneWay ? 1 : 0)
-            .Probability("failure", new("Chance of closing", "不通になる確率"), link => 1 - study.Ratings[link].Reliability);
+            .Probability("failure", new("Chance of closing", "不通になる確率"), link => 1 - scenario.ReliabilityOf(link));
         var style = Style.Plain(Symbol.Line, new("across one link", "リンクを横切る線"), Palette.Distinct[3], 0.2);
         return new("dual", new("Dual graph: links", "双対グラフのリンク"), table, [.. table.Rows.Select(dual.Across)], style)
         { Visible = false, Hover = ["name", "id", "failure"] };

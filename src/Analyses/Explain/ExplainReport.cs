@@ -7,6 +7,7 @@ using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Classical.BooleanBounds;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Explain;
 
@@ -19,42 +20,42 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
     public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options)
     {
         var reliability = explanation.Reliability;
-        report.Premise(Meaning.Of(explanation.Inquiry, options)).KeyFigures(
+        report.Premise(Meaning.Of(explanation.Scenario)).KeyFigures(
                 new KeyFigure(
                     new("Chance of staying connected", "連結信頼度"), Numerals.Percent(reliability.Value), reliability.Trust(percent: true)),
                 Listed(new("Routes", "経路"), explanation.Paths, "paths.csv"),
                 Listed(new("Cuts", "カット"), explanation.Cuts, "cuts.csv"))
             .Findings(explanation.Findings());
-        if (explanation.Study.Network.HasCoordinates)
+        if (explanation.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.All);
         AddSets(layers.Cuts, ["rank", "probability", "roads"], new("The closures that would part them", "途絶させる通行止めの組（カット）"), new(
             "If all roads of one row close, no route that counts is left; if any one of them stays open, that row does "
             + "not part the places.",
             "1 つの行の道路がすべて不通になると、経路がなくなります。1 本でも通行できれば、その組では途絶しません。"));
-        string[] length = explanation.Study.Network.Links.All(link => link.LengthKm is not null) ? ["length_km"] : [];
+        string[] length = explanation.Scenario.Network.Links.All(link => link.LengthKm is not null) ? ["length_km"] : [];
         AddSets(layers.Paths, ["rank", "probability", .. length, "roads"], new("The routes that join them", "2 地点を結ぶ経路（パス）"), new(
             "One open route is enough. Routes share roads, so their chances do not add up.",
             "1 本でも通行できれば到達できます。経路どうしは道路を共有するため、確率は足し合わせられません。"));
         AddCurves();
-        if (explanation.Inquiry.IsClassical)
+        if (explanation.Posed.IsClassical)
             AddMethods();
         report.Heading(new("Assumptions", "前提"))
-            .List([.. Meaning.Assumptions(explanation.Inquiry), .. Limits(), .. Variants(), .. Meaning.OfData(explanation.Inquiry.Loaded)])
+            .List([.. Meaning.Assumptions(explanation.Scenario), .. Limits(), .. Variants(), .. Meaning.OfData(explanation.Study)])
             .Inputs(warnings, options).Write(folder);
     }
 
-    private IEnumerable<Phrase> Limits() => explanation.Inquiry.IsClassical ? [] :
+    private IEnumerable<Phrase> Limits() => explanation.Posed.IsClassical ? [] :
     [
         new("The other methods need independent links and count any route, so they are not compared here.",
             "ほかの計算手法は、リンクの独立性と時間の上限がないことを前提とするため、ここでは比較しません。"),
-        .. !explanation.Inquiry.IsCorrelated ? Array.Empty<Phrase>() : [new(
+        .. !explanation.Posed.IsCorrelated ? Array.Empty<Phrase>() : [new(
             "Routes and cuts were found by their links' own chances, so a likelier one may be missing. The chances shown allow for links "
             + "failing together, and with sigmas are sampled.",
             "経路とカットは各リンク単独の確率で探したため、より起こりやすいものが漏れていることがあります。表の確率は同時に止まることを"
             + "考慮した値で、ばらつきの指定時は標本推定です。")],
     ];
 
-    private IEnumerable<Phrase> Variants() => explanation.Study.Hazard is null ? [] :
+    private IEnumerable<Phrase> Variants() => explanation.Scenario.Hazard is null ? [] :
     [
         new("Routes that differ only in roads that cannot close count as one, unless a limit, an order or a rule was given.",
             "通行止めにならない道路だけが違う経路は、1 本と数えています（時間の上限、並べ方、選び方を指定した場合を除く）。"),

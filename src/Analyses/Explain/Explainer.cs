@@ -12,6 +12,8 @@ using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
 using RoadRel.Reliability.Within;
 using RoadRel.Studies;
+using RoadRel.Studies.Reading;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Paths;
 
@@ -32,24 +34,31 @@ internal sealed class Explainer
         "The search for cuts stopped early, because further ones were too hard to find.",
         "それ以上のカットを見つけるのが難しいため、探索を打ち切りました。");
 
-    private readonly AnalysisContext context;
-    private readonly Inquiry inquiry;
+    private readonly IStudyObserver observer;
     private readonly Study study;
+    private readonly ScenarioSolver solver;
+    private readonly PosedScenario posed;
+    private readonly Scenario scenario;
     private readonly SolveOptions options;
     private readonly Problem whole, open;
     private readonly int[] openLinks;
     private readonly SetChoice choice;
 
-    public Explainer(AnalysisContext context, Inquiry inquiry)
+    public Explainer(Study study, ScenarioSolver solver, SolveOptions options, IStudyObserver observer)
     {
-        (this.context, this.inquiry, study, whole) = (context, inquiry, inquiry.Study, inquiry.Question.Problem);
-        options = MethodCatalog.Options(context.Settings, null, context.Cancellation) with { Importance = false };
-        choice = MethodSettings.SetChoice(context.Settings);
+        this.study = study;
+        this.solver = solver;
+        this.options = options with { Importance = false };
+        this.observer = observer;
+        scenario = study.Scenario;
+        posed = solver.Pose(scenario);
+        whole = posed.Question.Problem;
+        choice = solver.Choice.Sets;
         choice = choice with { Paths = choice.Paths ?? UsualCount, Cuts = choice.Cuts ?? UsualCount };
 
         // A cut should name only the roads that count and have yet to close.
         var pair = whole.Pairs[0];
-        var counted = context.Get(MethodSettings.Detour) is { } ratio
+        var counted = scenario.Service is DetourLimit { Ratio: var ratio }
             ? DetourMethod.Within(whole.Graph, pair, ratio).Links
             : Enumerable.Range(0, whole.Graph.LinkCount);
         var part = new Subgraph(whole.Graph, counted.Where(link => whole.Reliabilities[link] > 0), [pair.Origin, pair.Destination]);
@@ -58,33 +67,33 @@ internal sealed class Explainer
 
     public Explanation Explain()
     {
-        var progress = context.Stage(new("Computing reliability", "信頼度を計算"));
-        var answer = inquiry.Solve(context.Settings, options with { Progress = progress }, losses: false).Solution;
+        var progress = observer.Stage(new("Computing reliability", "信頼度を計算"));
+        var answer = solver.Solve(scenario, options with { Progress = progress }, losses: false).Solution;
         foreach (var warning in answer.Warnings)
-            context.Warn(warning);
+            observer.Warn(warning);
 
-        context.Stage(new("Finding routes and cuts", "経路とカットを探索"));
-        if (inquiry.Limit is not null)
+        observer.Stage(new("Finding routes and cuts", "経路とカットを探索"));
+        if (scenario.Limit is not null)
         {
-            var timely = new TimelySets(inquiry.Question.Trips, whole.Reliabilities);
+            var timely = new TimelySets(posed.Question.Trips, whole.Reliabilities);
             var (routes, closures) = (timely.Paths(choice.Paths!.Value), timely.Cuts(choice.Cuts!.Value));
             if (!closures.IsComplete && closures.Sets.Count < choice.Cuts)
-                context.Warn(GaveUp);
+                observer.Warn(GaveUp);
             return WithoutOtherMethods(answer, new(routes.Sets, routes.IsComplete), new(closures.Sets, closures.IsComplete));
         }
 
         var sets = PairSets.Of(open, open.Pairs[0], choice, UsualCount);
         var (paths, cuts) = (Routes(sets), Ranked(sets.Cuts, sets.Cuts.IsComplete));
         if (sets.Cuts.GaveUp)
-            context.Warn(GaveUp);
-        return inquiry.IsClassical
-            ? new(inquiry, answer, EveryMethod(answer), paths, cuts, Convergence.Of(sets, context.Cancellation))
+            observer.Warn(GaveUp);
+        return posed.IsClassical
+            ? new(study, posed, answer, EveryMethod(answer), paths, cuts, Convergence.Of(sets, options.Cancellation))
             : WithoutOtherMethods(answer, paths, cuts);
     }
 
     private Ranking Routes(PairSets sets)
     {
-        if (study.Hazard is null || choice is not { Order: SetOrder.Probability, Rule: SelectionRule.First })
+        if (scenario.Hazard is null || choice is not { Order: SetOrder.Probability, Rule: SelectionRule.First })
             return Ranked(sets.Paths, sets.Paths.IsComplete);
         var (routes, isComplete) = RiskyPaths.Of(sets.Graph, sets.Reliabilities, sets.Pair, choice.Paths!.Value);
         return Ranked(routes, isComplete);
@@ -94,29 +103,29 @@ internal sealed class Explainer
     private Ranking Ranked(IEnumerable<LinkSet> sets, bool isComplete) => new(
         [.. sets.Select(set => set with { Links = [.. set.Links.Select(link => openLinks[link]).Where(IsRoad)] })], isComplete);
 
-    private bool IsRoad(int link) => link < study.Ratings.Count;
+    private bool IsRoad(int link) => link < scenario.Network.Links.Count;
 
     private Explanation WithoutOtherMethods(Solution answer, Ranking paths, Ranking cuts) =>
-        new(inquiry, answer, [answer], Together(paths, areCuts: false), Together(cuts, areCuts: true), []);
+        new(study, posed, answer, [answer], Together(paths, areCuts: false), Together(cuts, areCuts: true), []);
 
     // The sets were found by their links' own chances, and are weighed again by how those fail together.
     private Ranking Together(Ranking ranking, bool areCuts)
     {
-        if (!inquiry.IsCorrelated || ranking.Sets.Count == 0)
+        if (!posed.IsCorrelated || ranking.Sets.Count == 0)
             return ranking;
-        var chances = SetChances.Of(inquiry.Disaster, [.. ranking.Sets.Select(set => set.Links)], areCuts, options);
+        var chances = SetChances.Of(posed.Disaster, [.. ranking.Sets.Select(set => set.Links)], areCuts, options);
         var sets = ranking.Sets.Zip(chances, (set, chance) => set with { Probability = chance });
         return ranking with { Sets = [.. choice.Order == SetOrder.Probability ? sets.OrderByDescending(set => set.Probability) : sets] };
     }
 
     private Solution[] EveryMethod(Solution answer)
     {
-        var progress = context.Stage(new("Comparing the methods", "計算手法を比較"));
+        var progress = observer.Stage(new("Comparing the methods", "計算手法を比較"));
         string[] names = [.. MethodCatalog.Names.Where(name => name != AutoMethod.Name)];
         var (solutions, done) = (new Solution[names.Length], 0);
 
         // From the end, where the slowest stand, so that none is left to run alone.
-        Parallel.ForEach(Partitioner.Create(names.Index().Reverse().ToArray(), loadBalance: true), context.Parallel, method =>
+        Parallel.ForEach(Partitioner.Create(names.Index().Reverse().ToArray(), loadBalance: true), options.Parallel, method =>
         {
             solutions[method.Index] = method.Item == answer.Method ? answer : Solve(method.Item);
             progress.Report((double)Interlocked.Increment(ref done) / names.Length);
@@ -132,6 +141,6 @@ internal sealed class Explainer
         RestrictedMethod.Name => new RestrictedMethod(choice with { Paths = null, Cuts = null })
             .Solve(open, options with { Samples = 1 + (options.Samples / 10) }),
         EsaryProschanMethod.Name when open.Graph.LinkCount > MostLinksListed => new EsaryProschanMethod(choice).Solve(open, options),
-        _ => MethodCatalog.Method(context.Settings.With(MethodSettings.Method, name), study).Solve(whole, options),
+        _ => MethodCatalog.Method(solver.Choice with { Name = name }, scenario.Service).Solve(whole, options),
     };
 }

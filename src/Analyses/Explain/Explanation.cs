@@ -5,6 +5,7 @@ using RoadRel.Reliability.Classical.BooleanBounds;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Paths;
 
 namespace RoadRel.Analyses.Explain;
@@ -13,26 +14,29 @@ namespace RoadRel.Analyses.Explain;
 internal sealed record Ranking(IReadOnlyList<LinkSet> Sets, bool IsComplete);
 
 /// <summary>What is known of a study's only pair, and its tables.</summary>
-/// <param name="Inquiry">The study, and what is asked of it.</param>
+/// <param name="Study">With that pair.</param>
+/// <param name="Posed">Its scenario as the solver saw it.</param>
 /// <param name="Answer">The solution by the method that was asked for.</param>
 /// <param name="Methods">The solution by each method, under its name.</param>
 /// <param name="Paths">The routes.</param>
 /// <param name="Cuts">The sets of closures.</param>
 /// <param name="Curves">What the first k of each give.</param>
 internal sealed record Explanation(
-    Inquiry Inquiry, Solution Answer, IReadOnlyList<Solution> Methods, Ranking Paths, Ranking Cuts, IReadOnlyList<Convergence> Curves)
+    Study Study, PosedScenario Posed, Solution Answer, IReadOnlyList<Solution> Methods, Ranking Paths, Ranking Cuts,
+    IReadOnlyList<Convergence> Curves)
 {
-    private readonly SetWords words = new(Inquiry.Study);
+    private readonly SetWords words = new(Study.Scenario);
 
-    public Study Study => Inquiry.Study;
+    public Scenario Scenario => Study.Scenario;
 
-    public Place Origin => Study.Places[Study.Pairs[0].Origin];
+    public Place Origin => Scenario.Places[Scenario.Pairs[0].Origin];
 
-    public Place Destination => Study.Places[Study.Pairs[0].Destination];
+    /// <summary>Null for any facility.</summary>
+    public Place? Destination => Scenario.Demand.DestinationOf(0);
 
     public Estimate Reliability => Answer.Pairs[0];
 
-    public Phrase Title => Inquiry.HasFacilities
+    public Phrase Title => Destination is null
         ? new($"From {Origin.Label()} to any facility", $"{Origin.Label()} からいずれかの施設まで")
         : new($"From {Origin.Label()} to {Destination.Label()}", $"{Origin.Label()} から {Destination.Label()} まで");
 
@@ -59,7 +63,7 @@ internal sealed record Explanation(
     {
         if (Paths.Sets is not [var route, ..])
         {
-            return Inquiry.Limit?.Words is { } limit
+            return Scenario.Limit?.Words is { } limit
                 ? [new($"No open road leads from one to the other {limit.English}.", $"{limit.Japanese}で着ける、通行できる道路がありません。")]
                 : [new("No open road leads from one to the other.", "2 地点を結ぶ、通行できる道路がありません。")];
         }
@@ -85,11 +89,11 @@ internal sealed record Explanation(
     private static Func<int, string> In(Phrase[] texts, Language language) => rank => texts[rank].In(language);
 
     private double? LengthKm(int rank) =>
-        Paths.Sets[rank].Links.Aggregate((double?)0, (sum, link) => sum + Study.Network.Links[link].LengthKm);
+        Paths.Sets[rank].Links.Aggregate((double?)0, (sum, link) => sum + Scenario.Network.Links[link].LengthKm);
 
     private Table<int> SetTable(Ranking ranking, Phrase chance) => Table.Numbered(ranking.Sets.Count)
         .Integer("rank", new("Rank", "順位"), rank => rank + 1)
         .Probability("probability", chance, rank => ranking.Sets[rank].Probability)
         .Text("links", new("Link ids", "リンクID"), rank =>
-            string.Join(' ', ranking.Sets[rank].Links.Select(link => Study.Network.Links[link].Id)));
+            string.Join(' ', ranking.Sets[rank].Links.Select(link => Scenario.Network.Links[link].Id)));
 }

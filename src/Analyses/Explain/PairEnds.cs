@@ -6,6 +6,7 @@ using RoadRel.Analyses.Settings;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 
@@ -24,27 +25,29 @@ internal static class PairEnds
         "目的地。指定のしかたは出発地と同じです。--facilities の指定時に省くと、いずれかの施設です。"));
 
     /// <summary>Loads the study, with these two as its only pair.</summary>
-    public static LoadedStudy Load(AnalysisContext context)
+    public static Study Load(AnalysisContext context)
     {
-        GivenValue Given(Setting<string?> setting) => context.Settings.Require(setting).Trim() switch
-        {
-            var text => context.Settings.Find(setting)! with { Texts = [text] },
-        };
-        GivenValue[] ends =
-            context.Settings.IsGiven(To) || !context.Options.ContainsKey("facilities") ? [Given(From), Given(To)] : [Given(From)];
-        (string Id, LonLat At)[] points =
-            [.. ends.DistinctBy(end => end.Text).Where(end => Point(end) is not null).Select(end => (end.Text, Point(end)!.Value))];
-        var loaded = InputSettings.Load(context, TimeLimit.Needs(context.Settings, new() { Pairs = false, Points = points }));
-        var (study, anyFacility) = (loaded.Study, loaded.Study.Facilities.Count > 0 ? loaded.Study.Places[^1] : null);
-        var places = study.Places.SkipLast(anyFacility is null ? 0 : 1).ToList();
-        var found = ends.Where((end, index) => index == 0 || end.Text != anyFacility?.Id)
-            .Select(end => Joined(end, places, Find(end, places, study.Network))).ToList();
-        return loaded with
-        {
-            Study = found is [var origin, var destination]
-                ? study with { Places = places, Facilities = [], Pairs = [new(origin, destination, 1)] }
-                : study with { Places = [.. places, anyFacility!], Pairs = [new(found[0], places.Count, 1)] },
-        };
+        var settings = context.Settings;
+        var from = Trimmed(settings, From);
+        var to = settings.IsGiven(To) || !settings.IsGiven(PlaceSettings.Facilities) ? Trimmed(settings, To) : null;
+        var points = new[] { from, to }.OfType<GivenValue>().DistinctBy(end => end.Text).Where(end => Point(end) is not null)
+            .Select(end => (end.Text, Point(end)!.Value));
+        var study = InputSettings.Load(context, InputSettings.Options(context) with { Points = [.. points] });
+        InputSettings.RequireFailures(study);
+
+        var scenario = study.Scenario;
+        var places = scenario.Places.ToList();
+        int PlaceOf(GivenValue end) => Joined(end, places, Find(end, places, scenario.Network));
+        var isToFacilities = scenario.Demand.HasFacilities && to?.Text is null or Demand.AnyFacility;
+        var pair = new PlacePair(PlaceOf(from), isToFacilities ? null : PlaceOf(to!), 1);
+        var demand = new Demand(places, [pair]) { Facilities = isToFacilities ? scenario.Facilities : [], Zones = scenario.Demand.Zones };
+        return study with { Scenario = scenario with { Demand = demand } };
+    }
+
+    private static GivenValue Trimmed(SettingValues settings, Setting<string?> setting)
+    {
+        var text = settings.Require(setting).Trim();
+        return settings.Find(setting)! with { Texts = [text] };
     }
 
     private static LonLat? Point(GivenValue given)

@@ -1,17 +1,18 @@
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Explain;
 
 /// <summary>Routes and cuts by the names of their roads.</summary>
-internal sealed class SetWords(Study study)
+internal sealed class SetWords(Scenario scenario)
 {
     private const int MostStretches = 6, MostChanges = 3;
 
-    private readonly Whereabouts whereabouts = new(study);
-    private readonly IReadOnlyList<RoadLink> roads = study.Network.Links;
+    private readonly Whereabouts whereabouts = new(scenario);
+    private readonly IReadOnlyList<RoadLink> roads = scenario.Network.Links;
 
     /// <summary>The likeliest routes are often much alike, so one that mostly follows the first is told by where it leaves it.</summary>
     public Phrase Route(int[] links, int[] first)

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Studies.Figures;
 
@@ -72,6 +73,9 @@ internal static class FigureSettings
         Model, Threshold, Variation, Curve, Close,
     ];
 
+    /// <summary>Those that only say how likely an open road is to fail.</summary>
+    public static IReadOnlyList<Setting> OfChances { get; } = [CongestionField, SurvivalPerKm, Reliability, Model, Threshold, Variation, Curve];
+
     public static FigureOptions Options(SettingValues settings)
     {
         var model = ModelOf(settings);
@@ -89,8 +93,22 @@ internal static class FigureSettings
             Model = model == "normal" ? new NormalModel(settings.Get(Variation)) : new InverseModel(settings.Get(Threshold)),
             ModelTable = model == "table" ? settings.Require(Curve) : null,
             Speed = SpeedOf(settings),
-            Close = settings.Get(Close),
         };
+    }
+
+    /// <summary>Names the parameters of the models that were not chosen.</summary>
+    public static void NameUnused(AnalysisContext context)
+    {
+        var model = ModelOf(context.Settings);
+        Setting[] used = model switch
+        {
+            "inverse" => [Threshold],
+            "normal" => [Variation],
+            "table" => [Curve],
+            _ => [Threshold, Variation],
+        };
+        Setting[] parameters = [Threshold, Variation, Curve];
+        context.Unused(new($"the model {model} does not take it.", $"{model} モデルでは使いません。"), parameters.Except(used));
     }
 
     // A model's own parameter is enough to choose it.

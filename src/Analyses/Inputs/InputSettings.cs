@@ -4,47 +4,104 @@ using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Studies;
 using RoadRel.Studies.Reading;
+using RoadRel.Studies.Scenarios;
+using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Inputs;
 
-/// <summary>The options that say what to study. Every analysis takes them.</summary>
+/// <summary>The options that say what to study. Every analysis takes them, and gets its study here.</summary>
 internal static class InputSettings
 {
+    // Beyond this, a ratio was more likely meant as minutes.
+    private const double WidestLikelyRatio = 10;
+
     public static IReadOnlyList<Setting> All { get; } =
         [.. RoadSettings.All, .. FigureSettings.All, .. PlaceSettings.All, .. HazardSettings.All];
 
-    public static LoadedStudy Load(AnalysisContext context, StudyNeeds? needs = null)
+    /// <param name="context">With the settings.</param>
+    /// <param name="numberFields">Attributes of the roads that the analysis reads as numbers.</param>
+    public static StudyOptions Options(AnalysisContext context, params IEnumerable<string?> numberFields)
     {
         var settings = context.Settings;
-        var options = new StudyOptions(RoadSettings.Options(settings))
+        return new(RoadSettings.Options(settings) with { NumberFields = [.. numberFields.OfType<string>()] })
         {
             Files = RoadSettings.Files(settings, context.Cancellation),
             Figures = FigureSettings.Options(settings),
             Places = PlaceSettings.Options(settings),
             Hazards = HazardSettings.Options(settings),
+            Times = TrafficSettings.TimeOptions(settings),
+            Service = ServiceSettings.Rule(settings),
         };
-        try
-        {
-            return Record(context, StudyLoader.Load(options, context, needs));
-        }
-        catch (OptionException error)
-        {
-            throw settings.Find(All.Single(setting => setting.Name == NameOf(error.Option)))!.Error(error.Predicate);
-        }
+    }
+
+    /// <summary>The study with the changes that the settings ask for, and only the pairs that its files give.</summary>
+    public static Study Load(AnalysisContext context, StudyOptions options)
+    {
+        var study = context.NamingOptions(() => StudyLoader.Load(options, context));
+        FigureSettings.NameUnused(context);
+        ServiceSettings.NameUnused(context, study.Scenario);
+        CheckTimes(context, study.Scenario);
+        Record(context, study);
+        var closed = study.LinksWith(context.Get(FigureSettings.Close), why => context.Settings.Find(FigureSettings.Close)!.Error(why));
+        return study with { Scenario = study.Scenario.Close(closed) };
+    }
+
+    /// <summary>The same with all its trips, for a question about their reliability.</summary>
+    public static Study LoadTrips(AnalysisContext context, StudyOptions options)
+    {
+        var study = Load(context, options);
+        RequireFailures(study);
+        return context.NamingOptions(() => study.WithTrips(context.Warn));
+    }
+
+    /// <summary>Refuses roads of which nothing can fail, since every answer would be that they are perfect.</summary>
+    public static void RequireFailures(Study study)
+    {
+        if (study.Scenario.Failures.Cause != FailureCause.Closures || study.Scenario.ClosedLinks.Any())
+            return;
+        var fix = new Phrase(
+            "No road has a figure, so give --census, --reliability-field, --congestion-field, --survival-per-km or --reliability.",
+            "信頼度のもとになる値がどの道路にもありません。--census、--reliability-field、--congestion-field、--survival-per-km、--reliability のいずれかを指定してください。");
+        var fields = string.Join(", ", study.Files.Where(file => file.Input == Input.Roads).SelectMany(file => file.Fields).Distinct());
+        if (fields != "")
+            fix += new Phrase($" The fields are: {fields}.", $"ある属性は {fields} です。");
+        throw new InputException(Phrase.Verbatim($"{study.NamesOf(Input.Roads)}: ") + fix);
+    }
+
+    /// <summary>Puts what was learnt in loading into the summary.</summary>
+    public static void Record(AnalysisContext context, Study study)
+    {
+        context.Remarks = study.Remarks;
+        if (study.Scenario.Network.Credit is { } credit)
+            context.Summary["credit"] = credit;
+        if (study.AssumedKm > 0)
+            context.Summary["assumed_share"] = SourceShares.Of(study).Assumed;
     }
 
     /// <summary>The option that names such a file, such as <c>roads</c>.</summary>
-    public static string Option(this Input input) => NameOf(input.ToString());
+    public static string Option(this Input input) => JsonNamingPolicy.KebabCaseLower.ConvertName(input.ToString());
 
-    private static LoadedStudy Record(AnalysisContext context, LoadedStudy loaded)
+    private static void CheckTimes(AnalysisContext context, Scenario scenario)
     {
-        context.Remarks = loaded.Remarks;
-        if (loaded.Study.Network.Credit is { } credit)
-            context.Summary["credit"] = credit;
-        if (loaded.AssumedKm > 0)
-            context.Summary["assumed_share"] = SourceShares.Of(loaded).Assumed;
-        return loaded;
-    }
+        if (scenario.Service is not (TimeLimit or InTraffic))
+            return;
+        if (scenario.Limit is { IsMinutes: false, Amount: >= WidestLikelyRatio } limit)
+        {
+            context.Warn(new(
+                $"--within {limit.Amount} is {limit.Amount} times the usual time. For minutes, write {limit.Amount}min.",
+                $"--within {limit.Amount} は平常時の {limit.Amount} 倍という意味です。分で指定するには {limit.Amount}min と書いてください。"));
+        }
 
-    private static string NameOf(string member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member);
+        var arcs = scenario.Times.Arcs;
+        foreach (var warning in arcs.Warnings)
+            context.Warn(warning);
+        if (scenario.Limit is { IsMinutes: true } && arcs.Unit is TimeUnit.Km or TimeUnit.Links)
+        {
+            throw context.Settings.Find(ServiceSettings.Within)!.Error(new(
+                "in minutes needs speeds, and the roads have none. Give --speed 40 (km/h for all roads), --speed-field, --time-field or "
+                + "--census; or give a ratio, such as --within 1.5.",
+                "を分で指定するには速度が必要ですが、道路に速度のデータがありません。--speed 40（全道路の km/h）、--speed-field、--time-field、"
+                + "--census のいずれかを指定するか、--within 1.5 のように倍率で指定してください。"));
+        }
+    }
 }

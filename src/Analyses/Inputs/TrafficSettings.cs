@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
-using RoadRel.Studies;
-using RoadRel.Studies.Reading;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 using RoadRel.Traffic.Arcs;
 
@@ -76,16 +75,21 @@ internal static class TrafficSettings
         TollField, TollWeight, DistanceWeight, Zones,
     ];
 
-    /// <summary>What to ask of the study's loader, on top of an analysis's own needs.</summary>
-    public static StudyNeeds Needs(SettingValues settings, StudyNeeds? needs = null) =>
-        LinkFigures.Needs(Options(settings), needs ?? new());
+    /// <summary>Those that say where the times on empty roads come from.</summary>
+    public static IReadOnlyList<Setting> OfTimes { get; } = [SpeedField, TimeField, Speed];
 
-    /// <summary>Builds the problem, and records its model in the summary.</summary>
-    public static TrafficSetup Load(AnalysisContext context, LoadedStudy loaded, Delay usualDelay = Studies.Traffic.Delay.Davidson)
+    /// <summary>The rule that trips share the roads.</summary>
+    public static InTraffic Rule(SettingValues settings, Delay usualDelay) => new(Options(settings) with { UsualDelay = usualDelay });
+
+    public static TrafficOptions TimeOptions(SettingValues settings) =>
+        new() { SpeedField = settings.Get(SpeedField), TimeField = settings.Get(TimeField), Speed = settings.Get(Speed) };
+
+    /// <summary>Records the model in the summary, and names the options that it does not use.</summary>
+    public static void Record(AnalysisContext context, TrafficSetup setup)
     {
-        var setup = new TrafficLoader(Options(context.Settings), loaded, usualDelay, context.Warn).Load();
         var model = setup.Problem.Model;
         var usesDavidson = setup.Congests && model.Delay == DelayFunction.Davidson;
+        NameUnused(context, setup, usesDavidson);
         context.Summary["traffic_model"] = new JsonObject
         {
             ["delay"] = usesDavidson ? Davidson : setup.Congests ? Bpr : None,
@@ -95,10 +99,23 @@ internal static class TrafficSettings
             ["time_unit"] = setup.Unit.ToString().ToLowerInvariant(),
             ["derivation"] = new JsonArray([.. setup.Derivation.Select(note => (JsonNode)note.In(context.Language))]),
         };
-        return setup;
     }
 
-    public static TrafficOptions Options(SettingValues settings) => new()
+    private static void NameUnused(AnalysisContext context, TrafficSetup setup, bool usesDavidson)
+    {
+        if (!setup.Congests)
+            context.Unused(new("nothing congests.", "混雑を考慮していません。"), CapacityField, Alpha, Beta, DavidsonJ);
+        else if (usesDavidson)
+            context.Unused(new("times follow Davidson's function.", "所要時間は Davidson 関数で求めています。"), Alpha, Beta);
+        else
+            context.Unused(new("times follow the BPR function.", "所要時間は BPR 関数で求めています。"), DavidsonJ);
+        if (!setup.Problem.Model.IsElastic)
+            context.Unused(new("the demand is fixed.", "固定需要で計算しています。"), Gamma);
+        if (context.Get(TollWeight) is null or 0)
+            context.Unused(new("tolls count only with --toll-weight.", "料金は --toll-weight の指定時だけ考慮します。"), TollField);
+    }
+
+    private static TrafficOptions Options(SettingValues settings) => new()
     {
         CapacityField = settings.Get(CapacityField),
         SpeedField = settings.Get(SpeedField),

@@ -5,6 +5,7 @@ using RoadRel.Studies;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Roads;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Chains;
 using RoadRel.Topology.Roads;
 
@@ -30,14 +31,14 @@ internal static class DoubtfulSpots
     /// <summary>
     /// In the order of <see cref="ProblemKind.All"/>. The narrowest gaps come first, and otherwise the longest distances.
     /// </summary>
-    public static List<DoubtfulSpot> Find(LoadedStudy loaded, NetworkParts parts, double nearMissMetres, bool isRated)
+    public static List<DoubtfulSpot> Find(Study study, NetworkParts parts, double nearMissMetres)
     {
-        var (study, links) = (loaded.Study, loaded.Study.Network.Links);
-        var (whereabouts, features) = (new Whereabouts(study), loaded.Attributes.Features);
+        var (scenario, links) = (study.Scenario, study.Scenario.Network.Links);
+        var (whereabouts, features) = (new Whereabouts(scenario), study.Attributes.Features);
 
-        var imputed = links.Where((_, link) => isRated && study.Ratings[link].Source == FigureSource.Imputed);
-        var spots = study.Places.SelectMany(place => OfPlace(study, place, parts))
-            .Concat((loaded.Noding?.Find(nearMissMetres) ?? []).Select(problem => OfLines(problem, features)))
+        var imputed = links.Where((_, link) => scenario.Failures.Ratings[link].Source == FigureSource.Imputed);
+        var spots = scenario.Places.SelectMany(place => OfPlace(scenario, place, parts))
+            .Concat((study.Noding?.Find(nearMissMetres) ?? []).Select(problem => OfLines(problem, features)))
             .Concat(parts.All.Skip(1).Select(part => OfLink(ProblemKind.Fragment, links[part.Links[0]], part.LengthKm)))
             .Concat(imputed.Select(link => OfLink(ProblemKind.Imputed, link, link.LengthKm)))
             .Select(spot => spot with { Near = spot.Point is { } point ? whereabouts.Near(point.Coordinate) : null })
@@ -46,9 +47,9 @@ internal static class DoubtfulSpots
             kind => spots[kind].OrderBy(spot => kind == ProblemKind.NearMiss ? spot.Metres : -spot.Metres))];
     }
 
-    private static IEnumerable<DoubtfulSpot> OfPlace(Study study, Place place, NetworkParts parts)
+    private static IEnumerable<DoubtfulSpot> OfPlace(Scenario scenario, Place place, NetworkParts parts)
     {
-        var point = StudyLayers.PositionOf(study, place) is { } position ? new Point(position) : null;
+        var point = StudyLayers.PositionOf(scenario, place) is { } position ? new Point(position) : null;
         if (place.Junction is null || place.SnapMetres > PlaceWarnings.FarMetres)
             yield return new(ProblemKind.FarPlace, point, place.Id, place.Name, place.SnapMetres, []);
         if (place.Junction is { } junction && parts.At(junction) != 1)

@@ -1,11 +1,12 @@
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Hazards;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 
 /// <summary>What lies in which hazard.</summary>
-internal sealed class Exposures(Study study, StudyHazard hazard)
+internal sealed class Exposures(Scenario scenario, StudyHazard hazard)
 {
     private static readonly Phrase Name = new("Hazard", "ハザード"), Worst = new("Worst value", "最大値"), Length =
         new("Exposed (km)", "被災しうる延長（km）");
@@ -20,10 +21,10 @@ internal sealed class Exposures(Study study, StudyHazard hazard)
     public Table Links => Table.Of(parts)
         .Text("hazard", Name, part => part.Label.Hazard)
         .Text("zone", new("Zone or stretch", "区域・区間"), part => part.Label.Id)
-        .Text("id", new("Link", "リンクID"), part => study.Network.Links[part.Link].Id)
-        .Text("name", new("Road", "路線名"), part => study.Network.Links[part.Link].Name)
+        .Text("id", new("Link", "リンクID"), part => scenario.Network.Links[part.Link].Id)
+        .Text("name", new("Road", "路線名"), part => scenario.Network.Links[part.Link].Name)
         .Number("value", Worst, part => part.Label.Value)
-        .Number("exposed_km", Length, part => study.Network.Links[part.Link].LengthKm is null ? null : part.Km);
+        .Number("exposed_km", Length, part => scenario.Network.Links[part.Link].LengthKm is null ? null : part.Km);
 
     /// <summary>A row for each hazard that can close a road.</summary>
     public Table Totals => Table.Of(parts.GroupBy(part => part.Label.Hazard))

@@ -4,6 +4,7 @@ using RoadRel.Analyses.Settings;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 
@@ -31,9 +32,9 @@ internal sealed class InspectAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var loaded = InputSettings.Load(context, new() { Ratings = false, Pairs = false });
+        var study = InputSettings.Load(context, InputSettings.Options(context));
         context.Stage(new("Looking for problems", "要確認の箇所を検出"));
-        var inspection = new Inspection(loaded, Math.Max(NearMissMetres, 2 * context.Get(RoadSettings.Snap)));
+        var inspection = new Inspection(study, Math.Max(NearMissMetres, 2 * context.Get(RoadSettings.Snap)));
         if (!inspection.IsRated)
         {
             context.Warn(new(
@@ -57,7 +58,7 @@ internal sealed class InspectAnalysis : IAnalysis
             () => CsvFile.Write(context.PathOf("problems.csv"), inspection.Problems));
         if (inspection.Exposures is { } exposures)
             CsvFile.Write(context.PathOf("exposure.csv"), exposures.Links);
-        if (inspection.Loaded.Census is null)
+        if (inspection.Study.Census is null)
             return;
         var routes = Table.Of(inspection.Unmatched.SelectMany(side => side.Routes.Select(route => (side.Side, Route: route))))
             .Text("only_in", new("Only in", "ある側"), entry => entry.Side);
@@ -67,7 +68,7 @@ internal sealed class InspectAnalysis : IAnalysis
     // Scripts can count on problems.geojson: without coordinates its features have no geometry.
     private static void WriteMaps(AnalysisContext context, Inspection inspection, InspectLayers layers)
     {
-        if (inspection.Study.Network.HasCoordinates)
+        if (inspection.Scenario.Network.HasCoordinates)
             MapFiles.Write(context.Folder, InspectReport.Title, [layers.Problems, .. layers.Ground], context.Language);
         if (!layers.Problems.HasShapes)
             GeoJsonFile.Write(context.PathOf("problems.geojson"), layers.Problems);

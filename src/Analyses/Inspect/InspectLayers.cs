@@ -2,6 +2,7 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 
@@ -20,7 +21,7 @@ internal sealed class InspectLayers
             new(new("main network", "主要な道路網"), Palette.Grey, 0.3, Condition.Within("component", double.NegativeInfinity, 2)),
         ]);
         var parts = StudyLayers.Links(
-            "network", new("Roads: components", "道路の連結成分"), inspection.Study.Network, inspection.Links, byPart) with
+            "network", new("Roads: components", "道路の連結成分"), inspection.Scenario.Network, inspection.Links, byPart) with
         { Hover = ["name", "id", "length_km", "congestion", "source", "component"] };
         Layer View(Phrase title, Style style) => parts with { Title = title, Style = style with { Dots = parts.Style.Dots } };
         var sources = inspection.Exposures is not null
@@ -28,8 +29,8 @@ internal sealed class InspectLayers
             : inspection.IsRated
             ? View(new("Roads: source of data", "道路のデータの出所"), BySource(inspection))
             : null;
-        Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Loaded),
-            StudyLayers.Boundaries(inspection.Loaded.Boundaries)];
+        Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Study),
+            StudyLayers.Boundaries(inspection.Study.Boundaries)];
         Ground = [.. ground.OfType<Layer>()];
     }
 
@@ -41,7 +42,7 @@ internal sealed class InspectLayers
     // The less direct the source, the more it stands out.
     private static Style BySource(Inspection inspection)
     {
-        var sources = inspection.Study.Ratings.Select(rating => rating.Source).Distinct().OrderDescending();
+        var sources = inspection.Scenario.Failures.Ratings.Select(rating => rating.Source).Distinct().OrderDescending();
         return Style.Categories(Symbol.Line, "source", sources.Select(source => source switch
         {
             FigureSource.Imputed => (source.Name(), source.Label(), Palette.Distinct[4], 0.5),

@@ -1,6 +1,7 @@
 using RoadRel.Analyses.Running;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 
@@ -32,7 +33,7 @@ internal static class InspectReport
             .Heading(InspectSummary.FilesTitle).Table(inspection.Files);
         if (InspectSummary.FieldsUsed(inspection) is { } used)
             report.Paragraph(used);
-        var layouts = inspection.Loaded.Files.Where(file => file.Fields.Count > 0)
+        var layouts = inspection.Study.Files.Where(file => file.Fields.Count > 0)
             .GroupBy(file => string.Join(", ", file.Fields.Take(MostFields)) + (file.Fields.Count > MostFields ? ", … (summary.json)" : ""),
                 file => file.Name);
         report.Subheading(new("Fields of each file", "各ファイルの属性"))
@@ -49,7 +50,7 @@ internal static class InspectReport
             report.Paragraph(InspectSummary.NoProblems);
         else
             report.Table(inspection.ProblemCounts);
-        if (inspection.Study.Network.HasCoordinates)
+        if (inspection.Scenario.Network.HasCoordinates)
             report.Map([shown, .. layers.Ground]);
         if (shown.HasShapes && byKind.Any(spots => spots.Count() > MostOnMap))
         {

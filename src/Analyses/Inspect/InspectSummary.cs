@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 
@@ -24,14 +25,14 @@ internal static class InspectSummary
         title + new Phrase($" ({Numerals.Count(count)})", $"（{Numerals.Count(count)} 件）");
 
     /// <summary>The fields as the options that would name them; null if none was used.</summary>
-    public static Phrase? FieldsUsed(Inspection inspection) => inspection.Loaded.FieldsUsed.Count == 0 ? null
+    public static Phrase? FieldsUsed(Inspection inspection) => inspection.Study.FieldsUsed.Count == 0 ? null
         : new Phrase("Fields used: ", "使用した属性: ")
             + Phrase.Verbatim(string.Join(", ", Fields(inspection).Select(use => $"--{use.Key} {use.Value}")));
 
     public static void Record(JsonObject summary, Inspection inspection)
     {
         var files = Json(inspection.Files, inspection.Files.Count);
-        foreach (var (entry, file) in files.Zip(inspection.Loaded.Files))
+        foreach (var (entry, file) in files.Zip(inspection.Study.Files))
             entry!["fields"] = Json(file.Fields);
         summary["files"] = files;
         summary["fields_used"] = new JsonObject(
@@ -39,9 +40,9 @@ internal static class InspectSummary
         summary["counts"] = new JsonObject
         {
             ["components"] = inspection.Parts.All.Count,
-            ["links"] = inspection.Study.Network.Links.Count,
-            ["nodes"] = inspection.Study.Network.Junctions.Count,
-            ["places"] = inspection.Study.Places.Count,
+            ["links"] = inspection.Scenario.Network.Links.Count,
+            ["nodes"] = inspection.Scenario.Network.Junctions.Count,
+            ["places"] = inspection.Scenario.Places.Count,
         };
         RunSummary.Record(summary, inspection.Sources);
         summary["components"] = Json(inspection.Components, ComponentsRecorded);
@@ -49,7 +50,7 @@ internal static class InspectSummary
             KeyValuePair.Create(kind.Name, (JsonNode?)inspection.Spots.Count(spot => spot.Kind == kind))));
         if (inspection.Exposures?.Totals is { } hazards)
             summary["hazards"] = Json(hazards, hazards.Count);
-        if (inspection.Loaded.Census is not { } census)
+        if (inspection.Study.Census is not { } census)
             return;
         summary["census"] = new JsonObject
         {
@@ -63,7 +64,7 @@ internal static class InspectSummary
     public static void Say(AnalysisContext context, Inspection inspection)
     {
         // One file for each option first, so that a folder of roads does not crowd out the census and the places.
-        var files = inspection.Loaded.Files.Index().GroupBy(file => file.Item.Input, file => file.Index)
+        var files = inspection.Study.Files.Index().GroupBy(file => file.Item.Input, file => file.Index)
             .SelectMany(option => option.Index()).OrderBy(file => file.Index).Take(FilesShown).Select(file => file.Item).Order();
         context.Say(Counted(FilesTitle, inspection.Files.Count), inspection.Files.Pick([.. files]));
         if (FieldsUsed(inspection) is { } used)
@@ -83,7 +84,7 @@ internal static class InspectSummary
     }
 
     private static IEnumerable<KeyValuePair<string, string>> Fields(Inspection inspection) =>
-        inspection.Loaded.FieldsUsed.Select(use => KeyValuePair.Create($"{use.Key}-field", use.Value))
+        inspection.Study.FieldsUsed.Select(use => KeyValuePair.Create($"{use.Key}-field", use.Value))
             .OrderBy(use => use.Key, StringComparer.Ordinal);
 
     private static JsonArray Json(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];

@@ -4,6 +4,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 
@@ -14,20 +15,23 @@ internal sealed class Inspection
     private static readonly Phrase Kind = new("Problem", "種類");
     private static readonly Phrase Part = new("Component", "連結成分");
 
-    public Inspection(LoadedStudy loaded, double nearMissMetres)
+    public Inspection(Study study, double nearMissMetres)
     {
-        Loaded = loaded;
-        (Parts, IsRated) = (new(Study), Study.Ratings.Any(rating => rating.Source != FigureSource.Imputed));
-        (Sources, Exposures) = (SourceShares.Of(loaded), Study.Hazard is { } hazard ? new(Study, hazard) : null);
-        Spots = DoubtfulSpots.Find(loaded, Parts, nearMissMetres, IsRated);
+        Study = study;
+        Parts = new(Scenario);
+        Sources = SourceShares.Of(study);
+        if (!IsRated)
+            Sources = Sources with { Amounts = new Dictionary<FigureSource, double> { [FigureSource.Imputed] = Sources.Total } };
+        Exposures = Scenario.Hazard is { } hazard ? new(Scenario, hazard) : null;
+        Spots = DoubtfulSpots.Find(study, Parts, nearMissMetres);
     }
 
-    public LoadedStudy Loaded { get; }
+    public Study Study { get; }
 
     /// <summary>Null without a hazard.</summary>
     public Exposures? Exposures { get; }
 
-    public Study Study => Loaded.Study;
+    public Scenario Scenario => Study.Scenario;
 
     public NetworkParts Parts { get; }
 
@@ -36,9 +40,9 @@ internal sealed class Inspection
     public SourceShares Sources { get; }
 
     /// <summary>Whether any road has a figure. If none has, that is one finding rather than a problem on every link.</summary>
-    public bool IsRated { get; }
+    public bool IsRated => Sources.IsRated;
 
-    public Table Files => Table.Of(Loaded.Files)
+    public Table Files => Table.Of(Study.Files)
         .Text("option", new("Option", "オプション"), file => file.Input.Option(), option => Phrase.Verbatim("--" + option))
         .Text("name", new("File", "ファイル"), file => file.Name)
         .Text("format", new("Format", "形式"), file => file.Format)
@@ -63,14 +67,14 @@ internal sealed class Inspection
         }
     }
 
-    public Table Links => StudyTables.Links(Study.Network)
-        .Number("length_km", Length, link => Study.Network.Links[link].LengthKm)
-        .Number("congestion", new("Congestion", "混雑度"), link => Study.Ratings[link].Congestion)
-        .Probability("reliability", StudyTables.Reliability, link => IsRated ? Study.Ratings[link].Reliability : null)
-        .Text("source", new("Source", "データの出所"), link => IsRated ? Study.Ratings[link].Source.Name() : null, Study.SourceNames())
-        .Integer("component", Part, link => Parts.At(Study.Network.Links[link].From))
-        .Text("features", new("Features", "元の地物"), link => string.Join(' ', Study.Network.Links[link].Features))
-        .WithDetails(Study);
+    public Table Links => StudyTables.Links(Scenario.Network)
+        .Number("length_km", Length, link => Scenario.Network.Links[link].LengthKm)
+        .Number("congestion", new("Congestion", "混雑度"), link => Scenario.Failures.Ratings[link].Congestion)
+        .Probability("reliability", StudyTables.Reliability, link => IsRated ? Scenario.ReliabilityOf(link) : null)
+        .Text("source", new("Source", "データの出所"), link => IsRated ? Scenario.Failures.Ratings[link].Source.Name() : null, Scenario.SourceNames())
+        .Integer("component", Part, link => Parts.At(Scenario.Network.Links[link].From))
+        .Text("features", new("Features", "元の地物"), link => string.Join(' ', Scenario.Network.Links[link].Features))
+        .WithDetails(Scenario);
 
     public Table Problems => Table.Of(Spots)
         .Text("kind", Kind, spot => spot.Kind.Name, ProblemKind.LabelOf)
@@ -88,7 +92,7 @@ internal sealed class Inspection
 
     /// <summary>The routes that only one side of the census join has, under a heading each.</summary>
     public IEnumerable<(string Side, Phrase Title, IReadOnlyList<UnmatchedRoute> Routes)> Unmatched =>
-        Loaded.Census is not { } census ? [] :
+        Study.Census is not { } census ? [] :
         [
             ("roads", new("Routes of the roads that the census lacks", "センサスにない道路データの路線"), census.RoadsOnly),
             ("census", new("Routes of the census that the roads lack", "道路データにないセンサスの路線"), census.CensusOnly),
@@ -98,8 +102,8 @@ internal sealed class Inspection
     {
         get
         {
-            var (links, nodes) = (Numerals.Count(Study.Network.Links.Count), Numerals.Count(Study.Network.Junctions.Count));
-            var (places, parts) = (Numerals.Count(Study.Places.Count), Numerals.Count(Parts.All.Count));
+            var (links, nodes) = (Numerals.Count(Scenario.Network.Links.Count), Numerals.Count(Scenario.Network.Junctions.Count));
+            var (places, parts) = (Numerals.Count(Scenario.Places.Count), Numerals.Count(Parts.All.Count));
             var largest = Numerals.Percent(Parts.All.Sum(Amount) is > 0 and var total ? Amount(Parts.All[0]) / total : 1);
             return new Phrase($"Links: {links}. Junctions: {nodes}. Places: {places}. ", $"リンク {links} 本、ノード {nodes} 個、地点 {places} か所。")
                 + (Parts.All.Count == 1

@@ -1,4 +1,5 @@
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Analyses.Inspect;
@@ -16,11 +17,11 @@ internal sealed class NetworkParts
     private readonly Components components;
     private readonly Dictionary<int, int> numberOfSet;
 
-    public NetworkParts(Study study)
+    public NetworkParts(Scenario scenario)
     {
-        var links = study.Network.Links;
-        components = new(study.Network.Graph);
-        var places = study.Places.Select(place => place.Junction).OfType<int>().CountBy(components.Of).ToDictionary();
+        var links = scenario.Network.Links;
+        components = new(scenario.Network.Graph);
+        var places = scenario.Places.Select(place => place.Junction).OfType<int>().CountBy(components.Of).ToDictionary();
         var parts = Enumerable.Range(0, links.Count).OrderByDescending(link => links[link].LengthKm)
             .GroupBy(link => components.Of(links[link].From))
             .OrderByDescending(part => part.Sum(link => links[link].LengthKm ?? 1)).ToList();

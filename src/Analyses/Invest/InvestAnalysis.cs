@@ -13,6 +13,7 @@ using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Studies;
 using RoadRel.Studies.Reading;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Invest;
@@ -39,23 +40,21 @@ internal sealed class InvestAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var (budget, objective) = (context.Settings.Require(InvestSettings.Budget), context.Get(InvestSettings.Objective));
-        var needs = new StudyNeeds { Fields = context.Get(InvestSettings.CostField) is { } field ? [field] : [] };
-        var loaded = InputSettings.Load(context, objective != Objective.Connected ? TrafficSettings.Needs(context.Settings, needs)
-            : context.Settings.IsGiven(TimeLimit.Within) ? TimeLimit.Needs(context.Settings, needs)
-            : needs);
-        var inquiry = Inquiry.Of(context, loaded);
-        var purchases = InvestSettings.PurchasesOf(context, inquiry);
+        var budget = context.Settings.Require(InvestSettings.Budget);
+        var objective = context.Get(InvestSettings.Objective);
+        var study = InputSettings.LoadTrips(context, InvestSettings.StudyOptions(context));
+        var purchases = InvestSettings.PurchasesOf(context, study, new(study.Scenario));
         var upgrades = purchases.Upgrades;
 
-        var options = MethodCatalog.Options(context.Settings, context.Stage(new("Searching for a plan", "投資計画を探索")), context.Cancellation);
-        var (connected, notes) = (purchases.Performance(options), new List<Phrase>());
-        var performance = objective == Objective.Connected ? (IPerformance)connected : Traffic(context, loaded, upgrades, options, notes);
+        var options = MethodSettings.Options(context) with { Progress = context.Stage(new("Searching for a plan", "投資計画を探索")) };
+        var connected = purchases.Performance(options);
+        var notes = new List<Phrase>();
+        var performance = objective == Objective.Connected ? (IPerformance)connected : Traffic(context, study, upgrades, options, notes);
         var plans = InvestmentPlans.Find(upgrades, performance, budget, options);
         var improved = upgrades.Reliabilities(plans.Chosen.Shares);
         var results = new InvestResults(
-            inquiry, purchases, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved),
-            InvestSettings.IsInKm(context, inquiry.Study));
+            study, purchases, objective, plans, performance.GainOf(improved), connected.Before, connected.Solve(improved),
+            InvestSettings.IsInKm(context, study.Scenario));
         foreach (var warning in results.Before.Warnings.Concat(results.After.Warnings))
             context.Warn(warning);
 
@@ -66,9 +65,10 @@ internal sealed class InvestAnalysis : IAnalysis
     }
 
     private static TrafficPerformance Traffic(
-        AnalysisContext context, LoadedStudy loaded, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
+        AnalysisContext context, Study study, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
     {
-        var setup = TrafficSettings.Load(context, loaded).ToFacilities();
+        var setup = new TrafficSetup(study.Scenario);
+        TrafficSettings.Record(context, setup);
         var evaluator = new StateEvaluator(setup.Problem, TravelTimeMethod.SampledGap, context.Cancellation);
         DemandCheck.Verify(context.Warn, setup, evaluator.UsualFlows, evaluator.UsualGivenUp);
         notes.AddRange([setup.Model, .. setup.Derivation]);
@@ -96,13 +96,13 @@ internal sealed class InvestAnalysis : IAnalysis
         (string Name, Table Table)[] tables =
         [
             ("plan.csv", results.Plan), ("budgets.csv", results.Budgets), ("od.csv", results.Pairs),
-            ("links.csv", StudyTables.RatedLinks(results.Improved).WithDetails(results.Study)), ("places.csv", report.Places),
+            ("links.csv", results.Links), ("places.csv", report.Places),
         ];
         foreach (var (name, table) in tables)
             CsvFile.Write(context.PathOf(name), table);
         if (lists.Stretches is { } stretches)
             CsvFile.Write(context.PathOf(ZoneResults.FileName), stretches.Table);
-        if (results.Study.Network.HasCoordinates)
+        if (results.Scenario.Network.HasCoordinates)
             MapFiles.Write(context.Folder, InvestReport.Title, report.Layers, context.Language);
         report.Write(context.Folder, context.Language, notes, context.Warnings, context.Options);
     }

@@ -7,6 +7,7 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Investment;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Invest;
 
@@ -20,14 +21,14 @@ internal sealed class InvestReport
 
     public InvestReport(InvestResults results, PlanLists lists)
     {
-        var (study, loaded) = (results.Study, results.Inquiry.Loaded);
+        var (scenario, study) = (results.Scenario, results.Study);
         (this.results, this.lists) = (results, lists);
-        Places = PlaceLayers.TableOf(study, StudyTables.PlaceReliabilities(study, results.After.Pairs));
-        var places = PlaceLayers.Of(study, Places) with { Title = new("Places: reliability after", "地点の投資後の信頼度") };
+        Places = StudyTables.Places(scenario, StudyTables.PlaceReliabilities(scenario, results.After.Pairs));
+        var places = PlaceLayers.Of(scenario, Places) with { Title = new("Places: reliability after", "地点の投資後の信頼度") };
         Layer?[] all =
         [
-            lists.Stretches, lists.Links, PlaceLayers.Facilities(study), places, StudyLayers.Roads(study.Network),
-            .. StudyLayers.Hazards(loaded), StudyLayers.Boundaries(loaded.Boundaries),
+            lists.Stretches, lists.Links, PlaceLayers.Facilities(scenario), places, StudyLayers.Roads(scenario.Network),
+            .. StudyLayers.Hazards(study), StudyLayers.Boundaries(study.Boundaries),
         ];
         Layers = [.. all.OfType<Layer>()];
     }
@@ -44,7 +45,7 @@ internal sealed class InvestReport
     {
         string[] ends = results.Isolation is null ? ["origin", "destination"] : ["origin"];
         new Report(Title, language)
-            .Premise(Meaning.Of(results.Inquiry, options))
+            .Premise(Meaning.Of(results.Scenario))
             .KeyFigures(
                 new(results.Money("Investment", "投資額"), Numerals.Number(results.Spent)),
                 new(new("Links improved", "投資するリンク数"), Numerals.Count(results.Funded.Count)),
@@ -62,7 +63,7 @@ internal sealed class InvestReport
                 : new("The places that gain most", "改善の大きい地点"))
             .Table(results.Pairs.Select([.. ends, "demand", "reliability_before", "reliability_after"]), Helped(PairsShown))
             .Heading(new("Method and assumptions", "計算方法と前提"))
-            .List([.. Assumptions(), .. Meaning.Assumptions(results.Inquiry), .. notes, .. Meaning.OfData(results.Inquiry.Loaded)])
+            .List([.. Assumptions(), .. Meaning.Assumptions(results.Scenario), .. notes, .. Meaning.OfData(results.Study)])
             .Inputs(warnings, options)
             .Write(folder);
     }
@@ -76,14 +77,14 @@ internal sealed class InvestReport
     private Layer Thinned(Layer places) => places with
     {
         Title = new("The places that gain most", "改善の大きい地点"),
-        Subset = [.. Helped(RunLayers.MostPlacesInReport).Select(pair => results.Study.Pairs[pair].Origin).Distinct().Order()],
+        Subset = [.. Helped(RunLayers.MostPlacesInReport).Select(pair => results.Scenario.Pairs[pair].Origin).Distinct().Order()],
     };
 
     // With facilities, by the people who gain.
-    private IEnumerable<int> Helped(int count) => Enumerable.Range(0, results.Study.Pairs.Count)
+    private IEnumerable<int> Helped(int count) => Enumerable.Range(0, results.Scenario.Pairs.Count)
         .Where(pair => results.After.Pairs[pair].Value > results.Before.Pairs[pair].Value)
         .OrderByDescending(pair => (results.After.Pairs[pair].Value - results.Before.Pairs[pair].Value)
-            * (results.Isolation is null ? 1 : results.Study.Pairs[pair].Demand))
+            * (results.Isolation is null ? 1 : results.Scenario.Pairs[pair].Demand))
         .Take(count);
 
     private Chart BudgetChart()

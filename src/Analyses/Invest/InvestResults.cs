@@ -5,6 +5,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Reliability.Investment;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Invest;
 
@@ -22,7 +23,7 @@ internal enum Objective
 }
 
 /// <summary>An investment plan and what it does, as tables and in words.</summary>
-/// <param name="Inquiry">The network as it is.</param>
+/// <param name="Study">The network as it is.</param>
 /// <param name="Purchases">What could be bought.</param>
 /// <param name="Objective">What the plan is to improve.</param>
 /// <param name="Plans">What the search found.</param>
@@ -31,7 +32,7 @@ internal enum Objective
 /// <param name="After">The same with it.</param>
 /// <param name="IsInKm">Whether costs are kilometres of road.</param>
 internal sealed record InvestResults(
-    Inquiry Inquiry, Purchases Purchases, Objective Objective, InvestmentPlans Plans, Gain Gain, Solution Before, Solution After,
+    Study Study, Purchases Purchases, Objective Objective, InvestmentPlans Plans, Gain Gain, Solution Before, Solution After,
     bool IsInKm)
 {
     private static readonly Phrase Was = new("Reliability before", "投資前の信頼度");
@@ -41,29 +42,28 @@ internal sealed record InvestResults(
     private readonly double[] spent = Purchases.ByLink(Plans.Chosen.Shares);
     private readonly double[] costs = Purchases.FullCosts();
 
-    public Study Study => Inquiry.Study;
+    public Scenario Scenario => Study.Scenario;
 
     public Upgrades Upgrades => Purchases.Upgrades;
 
     public (Isolation Before, Isolation After)? Isolation { get; } =
-        Inquiry.HasFacilities ? (new(Inquiry.Study, Before), new(Inquiry.Study, After)) : null;
+        Study.Scenario.Demand.HasFacilities ? (new(Study.Scenario, Before), new(Study.Scenario, After)) : null;
 
     public double Spent => Upgrades.Spent(Plans.Chosen.Shares);
 
     /// <summary>The links that get better, the largest investment first.</summary>
     public IReadOnlyList<int> Funded => field ??= [.. Enumerable.Range(0, spent.Length)
-        .Where(link => spent[link] > 0 || improved[link] > Study.Ratings[link].Reliability + 1e-12).OrderByDescending(link => spent[link])];
+        .Where(link => spent[link] > 0 || improved[link] > Scenario.ReliabilityOf(link) + 1e-12).OrderByDescending(link => spent[link])];
 
-    /// <summary>The study with the plan carried out.</summary>
-    public Study Improved =>
-        Study with { Ratings = [.. Study.Ratings.Select((rating, link) => rating with { Reliability = improved[link] })] };
+    /// <summary>The table of <c>links.csv</c>: the network with the plan carried out.</summary>
+    public Table Links => StudyTables.RatedLinks(Scenario, link => improved[link]).WithDetails(Scenario);
 
     /// <summary>The table of <c>plan.csv</c>: every link, those that are funded first.</summary>
     public Table Plan => PlanOf([.. Funded.Union(Enumerable.Range(0, spent.Length))]);
 
-    public Table Pairs => StudyTables.Pairs(Study)
+    public Table Pairs => StudyTables.Pairs(Scenario)
         .Probability("reliability_before", Was, pair => Before.Pairs[pair].Value)
-        .Probability("reliability_after", Becomes, pair => After.Pairs[pair].Value).WithNames(Study);
+        .Probability("reliability_after", Becomes, pair => After.Pairs[pair].Value).WithNames(Scenario);
 
     /// <summary>The table of <c>budgets.csv</c>.</summary>
     public Table Budgets => Table.Of(Plans.Curve)
@@ -112,18 +112,18 @@ internal sealed record InvestResults(
             }
 
             var simple = ShowGain(Plans.ByImportance - Baseline);
-            yield return Purchases.AreStretches || Inquiry.Limit is not null
+            yield return Purchases.AreStretches || Scenario.Limit is not null
                 ? new($"Funding each by its own gain per cost would gain {simple}.", $"単独での費用対効果の順に投資した場合の改善量は {simple} です。")
                 : new($"Funding links in order of importance per cost would gain {simple}.", $"費用あたりの重要度の順に投資した場合の改善量は {simple} です。");
         }
     }
 
     public Table<int> PlanOf(IReadOnlyList<int> links) => Table.Of(links)
-        .Text("id", new("Link", "リンクID"), link => Study.Network.Links[link].Id)
+        .Text("id", new("Link", "リンクID"), link => Scenario.Network.Links[link].Id)
         .Number("investment", Money("Investment", "投資額"), link => spent[link])
-        .Probability("reliability_before", Was, link => Study.Ratings[link].Reliability)
+        .Probability("reliability_before", Was, link => Scenario.ReliabilityOf(link))
         .Probability("reliability_after", Becomes, link => improved[link])
-        .Text("name", new("Road", "路線名"), link => Study.Network.Links[link].Name)
+        .Text("name", new("Road", "路線名"), link => Scenario.Network.Links[link].Name)
         .Number("cost", Money("Cost to make certain", "信頼度を 1 にする費用"), link => costs[link]);
 
     /// <summary>A heading with the unit of the costs.</summary>

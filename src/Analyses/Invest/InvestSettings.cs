@@ -1,8 +1,11 @@
+using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Investment;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
+using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Invest;
 
@@ -35,22 +38,42 @@ internal static class InvestSettings
         "交通量を使う目的関数で、1 回の標本とするネットワーク状態の数。既定は計算量に応じて最大 2 万。"), Allowed.Between(100, 1e6));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Budget, CostField, CostPerKm, Objective, Response, Penalty, TimeLimit.Within, MethodSettings.Tolerance, States,
+        [Budget, CostField, CostPerKm, Objective, Response, Penalty, ServiceSettings.Within, MethodSettings.Tolerance, States,
             MethodSettings.Seed];
 
     /// <summary>Whether the budget is so many kilometres of road.</summary>
-    public static bool IsInKm(AnalysisContext context, Study study) =>
+    public static bool IsInKm(AnalysisContext context, Scenario scenario) =>
         !context.Settings.IsGiven(CostField) && !context.Settings.IsGiven(CostPerKm)
-            && study.Network.Links.All(link => link.LengthKm is not null);
+            && scenario.Network.Links.All(link => link.LengthKm is not null);
 
-    public static Purchases PurchasesOf(AnalysisContext context, Inquiry inquiry)
+    /// <summary>The objectives of traffic bring their own rule of service. Names the options that the objective does not use.</summary>
+    public static StudyOptions StudyOptions(AnalysisContext context)
     {
-        var (loaded, objective) = (inquiry.Loaded, context.Get(Objective));
-        if (objective != Invest.Objective.Connected && !inquiry.IsClassical)
-            throw inquiry.Refusal($"{Objective.Flag} {context.Settings.Find(Objective)!.Text}");
-        var (field, present) = (context.Get(CostField), loaded.Study.LinkReliabilities());
-        var (given, perKm) = (field is null ? null : loaded.Attributes.Total(field), context.Get(CostPerKm) ?? (field is null ? 1 : null));
-        double[] costs = [.. loaded.Study.Network.Links.Select(
+        var options = InputSettings.Options(context, context.Get(CostField));
+        var objective = context.Get(Objective);
+        if (objective != Invest.Objective.TravelTime)
+            context.Unused(new("it belongs to --objective travel-time.", "--objective travel-time のためのオプションです。"), Penalty);
+        if (objective == Invest.Objective.Connected)
+        {
+            context.Unused(
+                new("it belongs to --objective served and travel-time.", "--objective served と travel-time のためのオプションです。"),
+                [States, .. TrafficSettings.All.Except(TrafficSettings.OfTimes)]);
+            return options;
+        }
+
+        return options.Service is TimeLimit
+            ? throw ServiceSettings.BesideWithin($"{Objective.Flag} {context.Settings.Find(Objective)!.Text}")
+            : options with { Service = TrafficSettings.Rule(context.Settings, Delay.Davidson) };
+    }
+
+    public static Purchases PurchasesOf(AnalysisContext context, Study study, PosedScenario posed)
+    {
+        var objective = context.Get(Objective);
+        if (objective != Invest.Objective.Connected && !posed.IsClassical)
+            throw posed.Refusal($"{Objective.Flag} {context.Settings.Find(Objective)!.Text}");
+        var (field, present) = (context.Get(CostField), study.Scenario.LinkReliabilities());
+        var (given, perKm) = (field is null ? null : study.Attributes.Total(field), context.Get(CostPerKm) ?? (field is null ? 1 : null));
+        double[] costs = [.. study.Scenario.Network.Links.Select(
             (link, index) => given?[index] ?? (perKm * (link.LengthKm ?? 1)) ?? double.PositiveInfinity)];
         if (Enumerable.Range(0, costs.Length).Count(link => present[link] < 1 && double.IsInfinity(costs[link])) is > 0 and var unpriced)
         {
@@ -60,6 +83,6 @@ internal static class InvestSettings
                 $"{field} の値がない {Numerals.Count(unpriced)} リンクは投資の対象外とします。対象にするには --cost-per-km を指定してください。"));
         }
 
-        return new(inquiry, costs, context.Get(Response), loaded.Study.Hazard is not null && objective == Invest.Objective.Connected);
+        return new(posed, costs, context.Get(Response), study.Scenario.Hazard is not null && objective == Invest.Objective.Connected);
     }
 }

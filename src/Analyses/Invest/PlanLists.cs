@@ -4,6 +4,7 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Invest;
 
@@ -14,11 +15,11 @@ internal sealed class PlanLists
 
     public PlanLists(InvestResults results, Language language)
     {
-        var (study, whereabouts, upgrades, shares) =
-            (results.Study, new Whereabouts(results.Study), results.Upgrades, results.Plans.Chosen.Shares);
+        var (scenario, whereabouts, upgrades, shares) =
+            (results.Scenario, new Whereabouts(results.Scenario), results.Upgrades, results.Plans.Chosen.Shares);
         var links = results.PlanOf(results.Funded);
         Links = new(
-            "plan", new("Investment", "投資額"), links, [.. results.Funded.Select(link => study.Network.Links[link].Shape)],
+            "plan", new("Investment", "投資額"), links, [.. results.Funded.Select(link => scenario.Network.Links[link].Shape)],
             Bold(links, results))
         {
             Hover = ["name", "id", "investment", "cost", "reliability_before", "reliability_after"],
@@ -32,7 +33,7 @@ internal sealed class PlanLists
         }
 
         var zones = new ZoneResults(
-            study, upgrades.Candidates.Where(zone => shares[zone] > 0).OrderByDescending(zone => upgrades.Spent(shares, zone)),
+            scenario, upgrades.Candidates.Where(zone => shares[zone] > 0).OrderByDescending(zone => upgrades.Spent(shares, zone)),
             whereabouts);
         var (immune, describe) = (upgrades.Reliabilities(shares), zones.Describer(zones.Table.Rows.Take(Named)));
         var table = zones.Table.Number("investment", results.Money("Investment", "投資額"), zone => upgrades.Spent(shares, zone))

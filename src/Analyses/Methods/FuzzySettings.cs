@@ -1,5 +1,7 @@
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.Fuzzy;
+using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Methods;
 
@@ -33,22 +35,22 @@ internal static class FuzzySettings
     }
 
     /// <summary>The ends of every link's reliability; null if none of the options is given.</summary>
-    public static FuzzyLinks? Links(SettingValues settings, Inquiry inquiry)
+    public static FuzzyLinks? Links(SettingValues settings, Study study, PosedScenario posed)
     {
-        if (All.FirstOrDefault(settings.IsGiven) is { } given && (!inquiry.IsClassical || inquiry.Study.Hazard is not null))
+        if (All.FirstOrDefault(settings.IsGiven) is { } given && (!posed.IsClassical || posed.Scenario.Hazard is not null))
         {
-            throw !inquiry.IsClassical ? inquiry.Refusal(given.Flag) : settings.Find(given)!.Error(new(
+            throw !posed.IsClassical ? posed.Refusal(given.Flag) : settings.Find(given)!.Error(new(
                 "cannot be combined with a hazard, whose uncertainty is told by --sigma-between and --sigma-within, or by --events.",
                 "はハザードと同時には指定できません。ハザードの不確かさは --sigma-between、--sigma-within、--events で表します。"));
         }
 
-        var (loaded, peaks) = (inquiry.Loaded, inquiry.Question.Problem.Reliabilities);
+        var peaks = posed.Question.Problem.Reliabilities;
         double[] End(Setting<string?> setting, int side)
         {
-            var ends = settings.Get(setting) is { } field
-                ? [.. loaded.Attributes.Reliability(field), .. peaks.Skip(loaded.Study.Ratings.Count)]
-                : peaks;
-            foreach (var (link, end, peak) in loaded.Study.Network.Links.Zip(ends, peaks)
+            var ends = (double[])peaks.Clone();
+            foreach (var (link, end) in settings.Get(setting) is { } field ? study.Attributes.Reliability(field).Index() : [])
+                ends[link] = study.Scenario.IsOpen(link) ? end : 0;
+            foreach (var (link, end, peak) in study.Scenario.Network.Links.Zip(ends, peaks)
                 .Where(link => side * (link.Third - link.Second) > Slack))
             {
                 throw settings.Find(setting)!.Error(new(

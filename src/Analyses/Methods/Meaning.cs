@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using RoadRel.Analyses.Results;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Methods;
 
@@ -8,17 +9,15 @@ namespace RoadRel.Analyses.Methods;
 internal static class Meaning
 {
     /// <summary>What makes roads fail, as <c>summary.json</c> names it.</summary>
-    public static string Cause(Study study, JsonObject options) => study.Hazard is { } hazard
-        ? hazard.Disaster.Ordinary.Any(reliability => reliability is > 0 and < 1) ? "hazard+chance" : "hazard"
-        : options["reliability"] is not null ? "chance"
-        : options["model"]?.ToString() == "speed" ? "speed"
-        : study.Ratings.Any(rating => rating.Congestion is not null) ? "congestion"
-        : "chance";
+    public static string Name(this FailureCause cause) =>
+        cause == FailureCause.HazardAndChance ? "hazard+chance" : cause.ToString().ToLowerInvariant();
 
-    public static Phrase OfFailing(Study study, JsonObject options) => OfFailing(Cause(study, options));
+    public static Phrase OfFailing(Scenario scenario) => OfFailing(scenario.Failures.Cause.Name());
 
     public static Phrase OfFailing(string? cause) => cause switch
     {
+        "closures" => new("Here only the closed roads cannot be used. All others are taken to be open.",
+            "ここでは、通行止めとした道路だけが通れず、ほかの道路はすべて通れるものとします。"),
         "hazard" => new("Here a road “fails” when the disaster closes it; every chance is for the case that the disaster happens.",
             "ここでの「支障」は災害による通行止めで、確率はすべてその災害が起きた場合の値です。"),
         "hazard+chance" => new("Here a road “fails” when the disaster closes it, or by the ordinary chance that was given for it.",
@@ -32,29 +31,29 @@ internal static class Meaning
     };
 
     /// <summary>The sentence at the top of a report.</summary>
-    public static Phrase Of(Inquiry inquiry, JsonObject options) => OfFailing(inquiry.Study, options) + (inquiry.Limit?.Words is { } limit
+    public static Phrase Of(Scenario scenario) => OfFailing(scenario) + (scenario.Limit?.Words is { } limit
         ? new Phrase($" A trip counts only {limit.English}.", $"{limit.Japanese}で着ける場合だけを到達とみなします。")
-        : options["detour"] is not null ? new("", "")
+        : scenario.Service is DetourLimit ? new("", "")
         : new(" Any route counts, however long.", "どれほど遠回りでも、経路があれば到達とみなします。"));
 
     /// <summary>How links fail together, and where times came from.</summary>
-    public static IEnumerable<Phrase> Assumptions(Inquiry inquiry) =>
+    public static IEnumerable<Phrase> Assumptions(Scenario scenario) =>
     [
-        OfDependence(inquiry.Study),
-        .. inquiry.Times is null ? [] : inquiry.Times.Derivation.Prepend(new(
+        OfDependence(scenario),
+        .. scenario.Limit is null ? [] : scenario.Times.Arcs.Derivation.Prepend(new(
             "Times are those on empty roads, and drivers take the fastest route left. The usual time is that with no "
             + "road failed or closed.",
             "所要時間は混雑のないときの値で、残った経路のうち最も速いものを使います。平常時の所要時間は、支障も通行止めもないときの値です。")),
-        .. inquiry.HasFacilities ? [OfFacilities(inquiry.Study)] : Array.Empty<Phrase>(),
+        .. scenario.Demand.HasFacilities ? [OfFacilities(scenario)] : Array.Empty<Phrase>(),
     ];
 
     /// <summary>What of the roads' figures is no data.</summary>
-    public static IEnumerable<Phrase> OfData(LoadedStudy loaded)
+    public static IEnumerable<Phrase> OfData(Study study)
     {
-        var sources = SourceShares.Of(loaded);
-        if (loaded.Study.Hazard is null && sources.WithData < 1)
+        var sources = SourceShares.Of(study);
+        if (study.Scenario.Hazard is null && sources.WithData < 1)
             yield return sources.Describe();
-        if (loaded.Study.Hazard is null && loaded.Study.Ratings.Any(rating => rating.Congestion is not null))
+        if (study.Scenario.Hazard is null && study.Scenario.Failures.Ratings.Any(rating => rating.Congestion is not null))
         {
             yield return new(
                 "A reliability that comes from congestion is a planning convention, not a calibrated forecast: use it to compare.",
@@ -65,7 +64,7 @@ internal static class Meaning
             yield return remark;
     }
 
-    public static Phrase OfDependence(Study study) => study.Hazard?.Disaster switch
+    public static Phrase OfDependence(Scenario scenario) => scenario.Hazard?.Disaster switch
     {
         null => new(
             "Links fail independently of one another. For an earthquake or a flood that closes many roads at once, give --hazard.",
@@ -84,11 +83,11 @@ internal static class Meaning
     };
 
     /// <summary>What the places' weights count.</summary>
-    public static Phrase Counted(Study study) =>
-        study.Pairs.All(pair => pair.Demand == 1) ? new("places", "地点") : new("people", "人");
+    public static Phrase Counted(Scenario scenario) =>
+        scenario.Demand.IsWeighted ? new("people", "人") : new("places", "地点");
 
-    private static Phrase OfFacilities(Study study) => new Phrase(
+    private static Phrase OfFacilities(Scenario scenario) => new Phrase(
         "A place is served by any one facility, and the facilities themselves are taken to stay open.",
         "どれか 1 つの施設に着ければよいものとし、施設そのものは被災しないと仮定しています。")
-        + (study.Pairs.All(pair => pair.Demand == 1) ? new("", "") : new Phrase(" “People” are the places' weights.", "人数は地点の重みの合計です。"));
+        + (!scenario.Demand.IsWeighted ? new("", "") : new Phrase(" “People” are the places' weights.", "人数は地点の重みの合計です。"));
 }

@@ -15,65 +15,68 @@ using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Analyses.Methods;
 
-/// <summary>Every value of <c>--method</c>, and the way from settings to a method and its options.</summary>
+/// <summary>A method by its name, with the options that some methods take.</summary>
+internal sealed record MethodChoice(string Name = AutoMethod.Name)
+{
+    public SetChoice Sets { get; init; } = new();
+
+    public bool Extrapolates { get; init; }
+
+    /// <summary>By node: the polygon that it lies in, if blocks were given.</summary>
+    public int[]? Blocks { get; init; }
+
+    public int? BlockCount { get; init; }
+
+    /// <summary>Whether fewer samples may be drawn where they are costly. Not so if the user said how many.</summary>
+    public bool LimitsWork { get; init; } = true;
+
+    public Partition BlocksOf(Graph graph) => Blocks is null ? Partition.Automatic(graph, BlockCount) : new(graph, Blocks);
+}
+
+/// <summary>Every value of <c>--method</c>, with the options that it takes.</summary>
 internal static class MethodCatalog
 {
-    // The first is the default.
-    private static readonly (string Name, Func<Ingredients, IMethod> Make)[] Entries =
+    private static readonly string[] Sampling = ["samples", "seed"];
+    private static readonly string[] Solving = ["tolerance", .. Sampling];
+    private static readonly string[] Sets = ["paths", "cuts", "set-order", "set-rule"];
+    private static readonly string[] Blocks = ["blocks", "block-count", .. Solving];
+
+    // The first is the default. The block methods solve their small networks by it.
+    private static readonly (string Name, Func<MethodChoice, IMethod> Make, string[] Options)[] Entries =
     [
-        (AutoMethod.Name, _ => new AutoMethod()),
-        (GuaranteedMethod.Name, _ => new GuaranteedMethod()),
-        (MonteCarloMethod.Name, _ => new MonteCarloMethod()),
-        (RestrictedMethod.Name, given => new RestrictedMethod(given.Sets)),
-        (BooleanMethod.Name, given => new BooleanMethod(given.Sets)),
-        (IntersectionMethod.Name, given => new IntersectionMethod(given.Sets, given.StraightBelow)),
-        (AverageMethod.Name, given => new AverageMethod(given.Sets)),
-        (EsaryProschanMethod.Name, given => new EsaryProschanMethod(given.Sets)),
-        (BundlingMethod.Name, given => new BundlingMethod(given.Local, given.Blocks)),
-        (PathCutNetworkMethod.Name, given => new PathCutNetworkMethod(given.Local, given.Blocks)),
-        (BlockGridMethod.Name, given => new BlockGridMethod(given.Local, given.Blocks)),
+        (AutoMethod.Name, _ => new AutoMethod(), Solving),
+        (GuaranteedMethod.Name, _ => new GuaranteedMethod(), Solving),
+        (MonteCarloMethod.Name, _ => new MonteCarloMethod(), Sampling),
+        (RestrictedMethod.Name, given => new RestrictedMethod(given.Sets), [.. Sets, .. Sampling]),
+        (BooleanMethod.Name, given => new BooleanMethod(given.Sets), Sets),
+        (IntersectionMethod.Name, given => new IntersectionMethod(given.Sets, given.Extrapolates ? IntersectionMethod.UsualSlope : 0),
+            [.. Sets, "extrapolate"]),
+        (AverageMethod.Name, given => new AverageMethod(given.Sets), ["paths", "cuts", "set-order"]),
+        (EsaryProschanMethod.Name, given => new EsaryProschanMethod(given.Sets), Sets),
+        (BundlingMethod.Name, given => new BundlingMethod(Make(new()), given.BlocksOf), Blocks),
+        (PathCutNetworkMethod.Name, given => new PathCutNetworkMethod(Make(new()), given.BlocksOf), Blocks),
+        (BlockGridMethod.Name, given => new BlockGridMethod(Make(new()), given.BlocksOf), Blocks),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. Entries.Select(entry => entry.Name)];
 
-    /// <summary>The method that the settings name, within their detour limit if they have one.</summary>
-    public static IMethod Method(SettingValues settings, Study study)
+    /// <summary>The names of the options that only other methods take.</summary>
+    public static IEnumerable<string> OptionsUnusedBy(string name) =>
+        Entries.SelectMany(entry => entry.Options).Except(Entries.Single(entry => entry.Name == name).Options);
+
+    /// <summary>The method, on each pair's own roads if the rule limits detours.</summary>
+    public static IMethod Method(MethodChoice choice, ServiceRule service)
     {
-        var (name, areas) = (settings.Get(MethodSettings.Method), BlockAreas.Of(settings, study.Network));
-        return settings.Get(MethodSettings.Detour) is { } ratio
-            ? new DetourMethod(
-                nodes => Make(name, new(settings, areas is null ? null : Array.ConvertAll(nodes, node => areas[node]))), ratio)
-            : Make(name, new(settings, areas));
+        if (service is not DetourLimit limit)
+            return Make(choice);
+        int[]? BlocksAt(int[] nodes) => choice.Blocks is { } blocks ? Array.ConvertAll(nodes, node => blocks[node]) : null;
+        return new DetourMethod(nodes => Make(choice with { Blocks = BlocksAt(nodes) }), limit.Ratio);
     }
 
-    public static SolveOptions Options(SettingValues settings, IProgress<double>? progress, CancellationToken cancellation) => new()
-    {
-        Tolerance = settings.Get(MethodSettings.Tolerance),
-        Samples = settings.Get(MethodSettings.Samples),
-        Seed = (ulong)settings.Get(MethodSettings.Seed),
-        Threads = settings.Get(CommonSettings.Threads),
-        Importance = !settings.Get(MethodSettings.NoImportance),
-        Progress = progress,
-        Cancellation = cancellation,
-    };
-
-    private static IMethod Make(string name, Ingredients given) => Entries.Single(entry => entry.Name == name).Make(given);
-
-    /// <summary>The settings, and the polygon that each node lies in if blocks were given.</summary>
-    private sealed record Ingredients(SettingValues Settings, int[]? Areas)
-    {
-        public SetChoice Sets => MethodSettings.SetChoice(Settings);
-
-        public double StraightBelow => Settings.Get(MethodSettings.Extrapolate) ? IntersectionMethod.UsualSlope : 0;
-
-        /// <summary>Solves the small networks of the block methods.</summary>
-        public IMethod Local => Make(AutoMethod.Name, this);
-
-        public Func<Graph, Partition> Blocks =>
-            graph => Areas is null ? Partition.Automatic(graph, (int?)Settings.Get(MethodSettings.BlockCount)) : new(graph, Areas);
-    }
+    private static IMethod Make(MethodChoice choice) => Entries.Single(entry => entry.Name == choice.Name).Make(choice);
 }

@@ -1,7 +1,9 @@
+using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Paths;
+using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Methods;
 
@@ -28,10 +30,6 @@ internal static class MethodSettings
     public static Setting<bool> NoImportance { get; } = Setting.Switch("no-importance", new(
         "Leave out link importance, which saves time.", "リンク重要度を計算せず、時間を節約します。"));
 
-    public static Setting<double?> Detour { get; } = Setting.OptionalNumber("detour", "RATIO", new(
-        "Count only roads that lie on some route at most this many times the shortest.", "最短経路のこの倍率以内の経路上にある道路だけを数えます。"),
-        Allowed.AtLeast(1));
-
     public static Setting<long?> Paths { get; } = Setting.OptionalInteger("paths", "N", new(
         "At most how many minimal paths (routes) to take for a pair. Default: the method's own.",
         "1 ペアあたりに使うミニマルパス（経路）の最大数。既定は計算方法ごとの値。"), SetCounts);
@@ -57,10 +55,35 @@ internal static class MethodSettings
         "Without --blocks, into how many blocks the network is divided. Default: by its size.",
         "--blocks を指定しないときにネットワークを分けるブロックの数。既定は規模に応じた値。"), Allowed.Between(1, 10_000));
 
-    /// <summary>Those that <see cref="MethodCatalog"/> reads.</summary>
     public static IReadOnlyList<Setting> All { get; } =
-        [Method, Tolerance, Samples, Seed, NoImportance, Detour, Paths, Cuts, Order, Rule, Extrapolate, Blocks, BlockCount];
+        [Method, Tolerance, Samples, Seed, NoImportance, Paths, Cuts, Order, Rule, Extrapolate, Blocks, BlockCount];
 
-    public static SetChoice SetChoice(SettingValues settings) =>
-        new((int?)settings.Get(Paths), (int?)settings.Get(Cuts), settings.Get(Order), settings.Get(Rule));
+    public static ScenarioSolver Solver(SettingValues settings, RoadNetwork network) => new(new(settings.Get(Method))
+    {
+        Sets = new((int?)settings.Get(Paths), (int?)settings.Get(Cuts), settings.Get(Order), settings.Get(Rule)),
+        Extrapolates = settings.Get(Extrapolate),
+        Blocks = BlockAreas.Of(settings, network),
+        BlockCount = (int?)settings.Get(BlockCount),
+        LimitsWork = !settings.IsGiven(Samples),
+    });
+
+    public static SolveOptions Options(AnalysisContext context) => new()
+    {
+        Tolerance = context.Get(Tolerance),
+        Samples = context.Get(Samples),
+        Seed = (ulong)context.Get(Seed),
+        Threads = context.Threads,
+        Importance = !context.Get(NoImportance),
+        Cancellation = context.Cancellation,
+    };
+
+    /// <summary>Names the options that the chosen method does not take.</summary>
+    public static void NameUnused(AnalysisContext context)
+    {
+        var method = context.Get(Method);
+        var unused = MethodCatalog.OptionsUnusedBy(method).ToHashSet();
+        context.Unused(new($"the method {method} does not take it.", $"計算方法 {method} では使いません。"), All.Where(each => unused.Contains(each.Name)));
+        if (context.Settings.IsGiven(Blocks))
+            context.Unused(new("--blocks gives the blocks.", "ブロックは --blocks で決まります。"), BlockCount);
+    }
 }

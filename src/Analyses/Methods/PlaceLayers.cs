@@ -4,21 +4,20 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Methods;
 
-/// <summary>Places and facilities in results. The place that stands for all facilities is nowhere, and is left out.</summary>
+/// <summary>Places and facilities in results.</summary>
 internal static class PlaceLayers
 {
     public const int Labelled = 30, MostLarge = 300;
 
-    public static Table<int> TableOf(Study study, IReadOnlyList<double?> reliabilities) => StudyTables.Places(Real(study), reliabilities);
-
     /// <summary>Many places are small dots, or they would hide the roads. Of those, only the ones with names are labelled.</summary>
-    public static Layer Of(Study study, Table table)
+    public static Layer Of(Scenario scenario, Table table)
     {
-        var layer = StudyLayers.Places(Real(study), table).LabellingLowest("reliability", Labelled);
-        if (study.Facilities.Count > 0)
+        var layer = StudyLayers.Places(scenario, table).LabellingLowest("reliability", Labelled);
+        if (scenario.Demand.HasFacilities)
         {
             layer = layer with
             {
@@ -37,18 +36,16 @@ internal static class PlaceLayers
         };
     }
 
-    public static Layer? Facilities(Study study)
+    public static Layer? Facilities(Scenario scenario)
     {
-        var table = Table.Of(study.Facilities)
+        var table = Table.Of(scenario.Facilities)
             .Text("id", new("Id", "施設ID"), facility => facility.Id).Text("name", new("Facility", "施設名"), facility => facility.Name);
         var style = Style.Plain(Symbol.Point, new("facility", "施設"), Palette.Distinct[2], 3.4) with
         {
             Labels = table.Count <= MostLarge ? ["name"] : [],
         };
         Geometry?[] points =
-            [.. study.Facilities.Select(facility => StudyLayers.PositionOf(study, facility) is { } at ? new Point(at) : null)];
+            [.. scenario.Facilities.Select(facility => StudyLayers.PositionOf(scenario, facility) is { } at ? new Point(at) : null)];
         return table.Count == 0 ? null : new("facilities", new("Facilities", "施設"), table, points, style) { Hover = ["name", "id"] };
     }
-
-    private static Study Real(Study study) => study.Facilities.Count == 0 ? study : study with { Places = [.. study.Places.SkipLast(1)] };
 }

@@ -1,6 +1,7 @@
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Results;
 
@@ -18,21 +19,25 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
     /// <summary>What else was taken, left out or assumed in building the study.</summary>
     public IReadOnlyList<Phrase> Remarks { get; init; } = [];
 
+    /// <summary>Whether any road has a figure at all.</summary>
+    public bool IsRated { get; init; } = true;
+
     public double Assumed => Total > 0 ? Math.Min(1, AssumedAmount / Total) : 0;
 
     /// <summary>The share that is neither imputed nor assumed.</summary>
-    public double WithData => Math.Max(0, Math.Round(1 - Imputed - Assumed, 9));
+    public double WithData => !IsRated ? 0 : Math.Max(0, Math.Round(1 - Imputed - Assumed, 9));
 
     public double Total => Enum.GetValues<FigureSource>().Sum(Amount);
 
     public double Imputed => Share(FigureSource.Imputed);
 
-    public static SourceShares Of(LoadedStudy loaded) =>
-        new(loaded.LengthKmBySource, HasLengths: loaded.Study.Network.Links.Any(link => link.LengthKm is not null))
+    public static SourceShares Of(Study study) =>
+        new(study.LengthKmBySource, HasLengths: study.Scenario.Network.Links.Any(link => link.LengthKm is not null))
         {
-            Inside = loaded.LengthKmInMunicipalities is { } inside ? new(inside, HasLengths: true) : null,
-            AssumedAmount = loaded.AssumedKm,
-            Remarks = loaded.Remarks,
+            Inside = study.LengthKmInMunicipalities is { } inside ? new(inside, HasLengths: true) : null,
+            AssumedAmount = study.AssumedKm,
+            Remarks = study.Remarks,
+            IsRated = study.Scenario.Failures.Cause != FailureCause.Closures,
         };
 
     public double Amount(FigureSource source) => Amounts.GetValueOrDefault(source);
@@ -50,6 +55,8 @@ internal sealed record SourceShares(IReadOnlyDictionary<FigureSource, double> Am
     /// <summary>How much is no data.</summary>
     public Phrase Describe()
     {
+        if (!IsRated)
+            return new("No road has a figure, so only the closed ones fail.", "信頼度のもとになる値がないため、通れないのは通行止めの道路だけです。");
         var share = Numerals.Percent(Assumed);
         Phrase assumption = Assumed > 1 - 1e-9
             ? new("Every reliability is an assumption, not data: one figure was given for all roads.",

@@ -5,6 +5,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Results;
@@ -49,9 +50,9 @@ internal static class StudyLayers
     }
 
     /// <summary>The hazard under the roads, by how likely it is to close them; nothing if the study has none that can be drawn.</summary>
-    public static IEnumerable<Layer> Hazards(LoadedStudy loaded)
+    public static IEnumerable<Layer> Hazards(Study study)
     {
-        if (loaded.Study.Hazard?.Areas is not [_, ..] areas)
+        if (study.Scenario.Hazard?.Areas is not [_, ..] areas)
             yield break;
         var table = Table.Of(areas)
             .Text("hazard", new("Hazard", "ハザード"), area => area.Hazard)
@@ -69,21 +70,23 @@ internal static class StudyLayers
     }
 
     /// <summary>The labelled places of <see cref="StudyTables.Places"/>, coloured by their reliability.</summary>
-    public static Layer Places(Study study, Table table)
+    public static Layer Places(Scenario scenario, Table table)
     {
         var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("in no pair", "計算対象外")) with { Labels = ["name", "id"] };
-        Geometry?[] points = [.. study.Places.Select(place => PositionOf(study, place) is { } position ? new Point(position) : null)];
+        Geometry?[] points = [.. scenario.Places.Select(place => PositionOf(scenario, place) is { } position ? new Point(position) : null)];
         return new("places", new("Places: mean reliability", "地点の平均信頼度"), table, points, style) { Hover = ["name", "reliability", "id"] };
     }
 
     /// <summary>
     /// A straight line for each pair, coloured by its <c>reliability</c>. It starts switched off: thousands would hide the roads.
     /// </summary>
-    public static Layer Pairs(Study study, Table table)
+    public static Layer Pairs(Scenario scenario, Table table)
     {
-        var positions = study.Places.Select(place => PositionOf(study, place)).ToArray();
-        Geometry?[] lines = [.. study.Pairs.Select(pair =>
-            positions[pair.Origin] is { } from && positions[pair.Destination] is { } to ? new LineString([from, to]) : null)];
+        var positions = scenario.Places.Select(place => PositionOf(scenario, place)).ToArray();
+        Geometry?[] lines = [.. scenario.Pairs.Select(pair =>
+            pair.Destination is { } end && (positions[pair.Origin], positions[end]) is ({ } from, { } to)
+                ? new LineString([from, to])
+                : null)];
         var style = Scales.Reliability(Symbol.Line);
         style = style with { Classes = [.. style.Classes.Select(entry => entry with { Size = entry.Size / 2 })] };
         return new("od", new("All pairs", "全ODペア"), table, lines, style)
@@ -102,6 +105,6 @@ internal static class StudyLayers
     }
 
     /// <summary>Where a place lies, or else its junction.</summary>
-    public static Coordinate? PositionOf(Study study, Place place) =>
-        place.Position ?? (place.Junction is { } junction ? study.Network.Junctions[junction].Position : null);
+    public static Coordinate? PositionOf(Scenario scenario, Place place) =>
+        place.Position ?? (place.Junction is { } junction ? scenario.Network.Junctions[junction].Position : null);
 }

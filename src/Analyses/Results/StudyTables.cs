@@ -1,5 +1,7 @@
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
+using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Results;
@@ -21,17 +23,17 @@ internal static class StudyTables
     /// <summary>
     /// <see cref="Links"/> and <c>oneway,length_km,congestion,reliability,source</c>: a link table that can be read again.
     /// </summary>
-    public static Table<int> RatedLinks(Study study) => Links(study.Network)
-        .Integer("oneway", new("One-way", "一方通行"), link => study.Network.Links[link].OneWay ? 1 : 0)
-        .Number("length_km", new("Length (km)", "延長（km）"), link => study.Network.Links[link].LengthKm)
-        .Number("congestion", new("Congestion", "混雑度"), link => study.Ratings[link].Congestion)
-        .Probability("reliability", Reliability, link => study.Ratings[link].Reliability)
-        .Text("source", new("Source", "データの出所"), link => study.Ratings[link].Source.Name(), study.SourceNames());
+    public static Table<int> RatedLinks(Scenario scenario, Func<int, double>? reliability = null) => Links(scenario.Network)
+        .Integer("oneway", new("One-way", "一方通行"), link => scenario.Network.Links[link].OneWay ? 1 : 0)
+        .Number("length_km", new("Length (km)", "延長（km）"), link => scenario.Network.Links[link].LengthKm)
+        .Number("congestion", new("Congestion", "混雑度"), link => scenario.Failures.Ratings[link].Congestion)
+        .Probability("reliability", Reliability, link => (reliability ?? scenario.ReliabilityOf)(link))
+        .Text("source", new("Source", "データの出所"), link => scenario.Failures.Ratings[link].Source.Name(), scenario.SourceNames());
 
     /// <summary>Adds the columns that only some studies have. They go last.</summary>
-    public static Table<int> WithDetails(this Table<int> links, Study study) => study.Hazard is not { } hazard
-        ? links.WithShape(study.Network)
-        : links.WithShape(study.Network)
+    public static Table<int> WithDetails(this Table<int> links, Scenario scenario) => scenario.Hazard is not { } hazard
+        ? links.WithShape(scenario.Network)
+        : links.WithShape(scenario.Network)
             .Number("hazard", new("Worst hazard value", "ハザードの最大値"), link => hazard.Values[link])
             .Number("exposed_km", new("Exposed (km)", "被災しうる延長（km）"), link => hazard.ExposedKm[link]);
 
@@ -43,48 +45,58 @@ internal static class StudyTables
             shape => new(shape, shape == Sketched ? "概略線" : "道路線に一致"));
 
     /// <summary>The columns <c>origin,destination,demand</c>. Files hold the places' ids, and reports show their names.</summary>
-    public static Table<int> Pairs(Study study)
+    public static Table<int> Pairs(Scenario scenario)
     {
-        var names = study.Places.ToDictionary(place => place.Id, place => Phrase.Verbatim(place.Label()));
-        return Table.Numbered(study.Pairs.Count)
-            .Text("origin", new("Origin", "出発地"), pair => study.Places[study.Pairs[pair].Origin].Id, id => names[id])
-            .Text("destination", new("Destination", "目的地"), pair => study.Places[study.Pairs[pair].Destination].Id, id => names[id])
-            .Number("demand", new("Demand", "需要"), pair => study.Pairs[pair].Demand);
+        var names = scenario.Places.ToDictionary(place => place.Id, place => Phrase.Verbatim(place.Label()));
+        names.TryAdd(Demand.AnyFacility, new("any facility", "いずれかの施設"));
+        return Table.Numbered(scenario.Pairs.Count)
+            .Text("origin", new("Origin", "出発地"), pair => scenario.Places[scenario.Pairs[pair].Origin].Id, id => names[id])
+            .Text("destination", new("Destination", "目的地"), scenario.Demand.DestinationIdOf, id => names[id])
+            .Number("demand", new("Demand", "需要"), pair => scenario.Pairs[pair].Demand);
     }
 
     /// <summary>The table of <c>od.csv</c>.</summary>
-    public static Table<int> Pairs(Study study, IReadOnlyList<Estimate> estimates, Func<int, string> method) =>
-        Pairs(study).Estimates(pair => estimates[pair]).Text("method", new("Method", "計算手法"), method);
+    public static Table<int> Pairs(Scenario scenario, IReadOnlyList<Estimate> estimates, Func<int, string> method) =>
+        Pairs(scenario).Estimates(pair => estimates[pair]).Text("method", new("Method", "計算手法"), method);
 
     /// <summary>Adds <c>origin_name,destination_name</c>.</summary>
-    public static Table<int> WithNames(this Table<int> pairs, Study study) => pairs
-        .Text("origin_name", new("Origin's name", "出発地名"), pair => study.Places[study.Pairs[pair].Origin].Name)
-        .Text("destination_name", new("Destination's name", "目的地名"), pair => study.Places[study.Pairs[pair].Destination].Name);
+    public static Table<int> WithNames(this Table<int> pairs, Scenario scenario) => pairs
+        .Text("origin_name", new("Origin's name", "出発地名"), pair => scenario.Places[scenario.Pairs[pair].Origin].Name)
+        .Text("destination_name", new("Destination's name", "目的地名"), pair => scenario.Demand.DestinationOf(pair)?.Name ?? "");
 
     /// <summary>The table of <c>places.csv</c>.</summary>
-    public static Table<int> Places(Study study, IReadOnlyList<double?> reliabilities) => Table.Numbered(study.Places.Count)
-        .Text("id", new("Id", "地点ID"), place => study.Places[place].Id)
-        .Text("name", new("Place", "地点名"), place => study.Places[place].Name)
-        .Text("node", new("Node", "ノード"), place => study.Places[place].Junction is { } node ? study.Network.Junctions[node].Id : null)
-        .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), place => study.Places[place].SnapMetres)
+    public static Table<int> Places(Scenario scenario, IReadOnlyList<double?> reliabilities) => Table.Numbered(scenario.Places.Count)
+        .Text("id", new("Id", "地点ID"), place => scenario.Places[place].Id)
+        .Text("name", new("Place", "地点名"), place => scenario.Places[place].Name)
+        .Text("node", new("Node", "ノード"), place => scenario.Places[place].Junction is { } node ? scenario.Network.Junctions[node].Id : null)
+        .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), place => scenario.Places[place].SnapMetres)
         .Probability("reliability", Reliability, place => reliabilities[place])
-        .Number("weight", new("Weight", "重み"), place => study.Places[place].Weight);
+        .Number("weight", new("Weight", "重み"), place => scenario.Places[place].Weight);
 
     /// <summary>Each place's demand-weighted mean over its pairs; null if it is in no pair with demand.</summary>
-    public static double?[] PlaceReliabilities(Study study, IReadOnlyList<Estimate> estimates)
+    public static double?[] PlaceReliabilities(Scenario scenario, IReadOnlyList<Estimate> estimates)
     {
-        var (sums, demands) = (new double[study.Places.Count], new double[study.Places.Count]);
-        foreach (var (index, (origin, destination, demand)) in study.Pairs.Index())
+        var means = new double?[scenario.Places.Count];
+        if (scenario.Demand.HasFacilities)
         {
-            foreach (var place in origin == destination ? [origin] : (ReadOnlySpan<int>)[origin, destination])
-                (sums[place], demands[place]) = (sums[place] + (demand * estimates[index].Value), demands[place] + demand);
+            // A place has but one pair, and so a figure of its own even without weight.
+            foreach (var (pair, estimate) in scenario.Pairs.Zip(estimates))
+                means[pair.Origin] = estimate.Value;
+            return means;
         }
 
-        // A place without weight has a figure of its own all the same, where it has but one pair.
-        var means = sums.Zip(demands, (sum, demand) => demand > 0 ? Math.Min(1, sum / demand) : (double?)null).ToArray();
-        for (var pair = 0; study.Facilities.Count > 0 && pair < study.Pairs.Count; pair++)
-            means[study.Pairs[pair].Origin] = estimates[pair].Value;
-        return means;
+        var sums = new double[means.Length];
+        var demands = new double[means.Length];
+        foreach (var (index, (origin, destination, demand)) in scenario.Pairs.Index())
+        {
+            foreach (var place in origin == destination ? [origin] : (ReadOnlySpan<int>)[origin, destination!.Value])
+            {
+                sums[place] += demand * estimates[index].Value;
+                demands[place] += demand;
+            }
+        }
+
+        return [.. sums.Zip(demands, (sum, demand) => demand > 0 ? Math.Min(1, sum / demand) : (double?)null)];
     }
 
     /// <summary>Adds <c>reliability,lower,upper,basis</c>. A heuristic claims no bounds, so its are empty.</summary>

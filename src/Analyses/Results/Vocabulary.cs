@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RoadRel.Studies;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Results;
@@ -54,8 +55,8 @@ internal static class Vocabulary
     public static Phrase BasisNamed(string name) => Enum.GetValues<Basis>().First(basis => basis.Name() == name).Label();
 
     /// <summary>What the values of the column <c>source</c> mean in this study. A figure that was given may be an assumption.</summary>
-    public static Func<string, Phrase> SourceNames(this Study study) =>
-        study.Ratings.Where(rating => rating.Source == FigureSource.Field).CountBy(rating => rating.IsAssumed).ToList() switch
+    public static Func<string, Phrase> SourceNames(this Scenario scenario) =>
+        scenario.Failures.Ratings.Where(rating => rating.Source == FigureSource.Field).CountBy(rating => rating.IsAssumed).ToList() switch
         {
             [{ Key: true }] => name => name == FigureSource.Field.Name() ? Assumed : SourceNamed(name),
             [_, _] => name => SourceNamed(name) + (name == FigureSource.Field.Name() ? new(" or assumed", "または仮定値") : new("", "")),

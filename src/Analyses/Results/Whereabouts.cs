@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.LinearReferencing;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Analyses.Results;
@@ -21,17 +22,17 @@ internal sealed class Whereabouts
         new("west", "西"), new("south-west", "南西"), new("south", "南"), new("south-east", "南東"),
     ];
 
-    private readonly Study study;
+    private readonly Scenario scenario;
     private readonly (string Name, LonLat Position)[] places;
     private readonly SegmentIndex nearest;
     private readonly Dictionary<int, string> placeAt;
 
-    public Whereabouts(Study study)
+    public Whereabouts(Scenario scenario)
     {
-        var named = study.Places.Concat(study.Facilities).Where(place => place.Name != "").ToList();
-        this.study = study;
-        places = [.. named.Where(place => StudyLayers.PositionOf(study, place) is not null)
-            .Select(place => (place.Name, Position: LonLat.Of(StudyLayers.PositionOf(study, place)!)))
+        var named = scenario.Places.Concat(scenario.Facilities).Where(place => place.Name != "").ToList();
+        this.scenario = scenario;
+        places = [.. named.Where(place => StudyLayers.PositionOf(scenario, place) is not null)
+            .Select(place => (place.Name, Position: LonLat.Of(StudyLayers.PositionOf(scenario, place)!)))
             .OrderBy(place => place.Position.CurveKey)];
         nearest = new([.. places.Select(place => place.Position)], [.. places.Select((_, index) => (index, index))]);
         placeAt = named.Where(place => place.Junction is not null).DistinctBy(place => place.Junction)
@@ -58,7 +59,7 @@ internal sealed class Whereabouts
     /// <param name="spot">The point of it that is meant; by default its middle.</param>
     public Phrase Describe(int link, Coordinate? spot = null)
     {
-        var road = study.Network.Links[link];
+        var road = scenario.Network.Links[link];
         var (one, other) = (Landmark(link, road.From), Landmark(link, road.To));
         Phrase? between = (one, other) switch
         {
@@ -77,7 +78,7 @@ internal sealed class Whereabouts
 
     /// <summary>A place's name; or its id and where it lies, since nobody knows a mesh code.</summary>
     public Phrase Describe(Place place) =>
-        place.Name == "" && Vicinity(StudyLayers.PositionOf(study, place)) is { } vicinity
+        place.Name == "" && Vicinity(StudyLayers.PositionOf(scenario, place)) is { } vicinity
             ? new($"{place.Id}, {vicinity.English}", $"{place.Id}（{vicinity.Japanese}）")
             : Phrase.Verbatim(place.Label());
 
@@ -85,10 +86,10 @@ internal sealed class Whereabouts
     /// Leaves out each link of a road that lies near the same place as an earlier one, or the links in a row would fill a short list.
     /// </summary>
     public IEnumerable<int> OnePerStretch(IEnumerable<int> links) =>
-        links.DistinctBy(link => (study.Network.Links[link].Label(), NearestTo(Middle(link))?.Name));
+        links.DistinctBy(link => (scenario.Network.Links[link].Label(), NearestTo(Middle(link))?.Name));
 
     private Coordinate? Middle(int link) =>
-        study.Network.Links[link].Shape is { } shape ? new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2) : null;
+        scenario.Network.Links[link].Shape is { } shape ? new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2) : null;
 
     private (string Name, LonLat Position)? NearestTo(Coordinate? position) =>
         position is null || places.Length == 0 ? null : places[nearest.Nearest(LonLat.Of(position), _ => true)!.Value.Segment];
@@ -96,7 +97,7 @@ internal sealed class Whereabouts
     // Follows the road until it meets a place or a road of another name.
     private string? Landmark(int link, int junction)
     {
-        var (network, own) = (study.Network, study.Network.Links[link].Name);
+        var (network, own) = (scenario.Network, scenario.Network.Links[link].Name);
         for (var step = 0; step < MostSteps; step++)
         {
             var arms = network.Graph.At(junction).ToArray().Where(arm => arm.Link != link).ToList();

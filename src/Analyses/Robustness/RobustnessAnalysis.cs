@@ -6,6 +6,7 @@ using RoadRel.Analyses.Settings;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Robustness;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Analyses.Robustness;
@@ -32,16 +33,12 @@ internal sealed class RobustnessAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var loaded = InputSettings.Load(context, new() { Ratings = false, Pairs = false });
-        var graph = WithoutClosed(loaded);
-        if (loaded.Study.Hazard is not null || loaded.Study.Facilities.Count > 0)
-        {
-            context.Warn(new(
-                "robustness removes links at random and counts all pairs of junctions, so hazards and facilities play no part. "
-                    + "run uses them.",
-                "robustness はリンクを無作為に取り除いて全ノード対を数えるため、ハザードと施設は使いません。これらは run で使います。"));
-        }
-
+        context.Unused(
+            new("robustness removes links at random and counts all pairs of junctions.", "robustness はリンクを無作為に取り除き、全ノード対を数えます。"),
+            [.. FigureSettings.OfChances, FigureSettings.ReliabilityField, .. HazardSettings.All, PlaceSettings.Pairs, PlaceSettings.DemandField,
+                PlaceSettings.WeightField, PlaceSettings.Facilities]);
+        var study = InputSettings.Load(context, InputSettings.Options(context));
+        var graph = WithoutClosed(study.Scenario);
         var curve = StableConnectedness.Of(graph, context.Get(Samples), new()
         {
             Seed = (ulong)context.Get(MethodSettings.Seed),
@@ -52,7 +49,7 @@ internal sealed class RobustnessAnalysis : IAnalysis
         var fit = CurveFit.Of(curve);
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var report = new RobustnessReport(curve, fit) { Remarks = loaded.Remarks };
+        var report = new RobustnessReport(curve, fit) { Remarks = study.Remarks };
         CsvFile.Write(context.PathOf("curve.csv"), report.Curve);
         report.Write(context.Folder, context.Language, context.Warnings, context.Options);
         (context.Summary["p"], context.Summary["q"], context.Summary["r2"]) = (fit?.P, fit?.Q, fit?.R2);
@@ -62,10 +59,10 @@ internal sealed class RobustnessAnalysis : IAnalysis
             context.Say(finding);
     }
 
-    private static Graph WithoutClosed(LoadedStudy loaded)
+    private static Graph WithoutClosed(Scenario scenario)
     {
-        var graph = loaded.Study.Network.Graph;
-        var open = graph.Links.ToArray().Where((_, link) => !loaded.Closed.Contains(link)).ToList();
+        var graph = scenario.Network.Graph;
+        var open = graph.Links.ToArray().Where((_, link) => scenario.IsOpen(link)).ToList();
         return open.Exists(link => !link.IsLoop) ? new(graph.NodeCount, open) : throw new InputException(
             "No open link joins two junctions, so there is nothing to fall apart. Check --roads and --close.",
             "2 つの交差点を結ぶ通行可能なリンクがないため、計算できません。--roads と --close を確かめてください。");

@@ -1,5 +1,6 @@
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -11,7 +12,7 @@ internal sealed class DisasterFindings(RunResults results)
     private Estimate Network => results.Solution.Network;
 
     /// <summary>Such as "cut off from every facility".</summary>
-    public Phrase Lost => (results.Isolation, results.Inquiry.Limit?.Words) switch
+    public Phrase Lost => (results.Isolation, results.Scenario.Limit?.Words) switch
     {
         (null, null) => new("without a route", "途絶する"),
         (null, { } limit) => new($"without a route {limit.English}", $"{limit.Japanese}で着けなくなる"),
@@ -77,7 +78,7 @@ internal sealed class DisasterFindings(RunResults results)
         var people = isolation.ApartWeight == isolation.Apart.Count
             ? new Phrase("", "")
             : new($" ({weight.English})", $"（{weight.Japanese}）");
-        var limit = results.Inquiry.Limit is null ? new Phrase("", "") : new(" in time", "時間内に");
+        var limit = results.Scenario.Limit is null ? new Phrase("", "") : new(" in time", "時間内に");
         return new(
             $"Places counted apart, because they lie too far from a road or reach no facility{limit.English} even when no "
             + $"road fails: {count}{people.English}.",
@@ -91,7 +92,7 @@ internal sealed class DisasterFindings(RunResults results)
         var places = results.PlacesAtRisk.Take(NamedPlaces).Select(place =>
         {
             var chance = Numerals.Percent(1 - results.PlaceReliabilities[place]!.Value);
-            return results.Whereabouts.Describe(results.Study.Places[place]) + new Phrase($" ({chance})", $" {chance}");
+            return results.Whereabouts.Describe(results.Scenario.Places[place]) + new Phrase($" ({chance})", $" {chance}");
         }).ToList();
         return places.Count == 0 ? null : new(
             $"Most at risk, with the chance of being cut off: {string.Join("; ", places.Select(place => place.English))}.",

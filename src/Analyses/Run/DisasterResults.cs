@@ -3,16 +3,17 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Disasters;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
 /// <summary>What a run adds with a hazard: the distribution of loss, and what holding each zone open would gain.</summary>
 internal sealed class DisasterResults
 {
-    public DisasterResults(Study study, RiskSolution answer, Whereabouts whereabouts)
+    public DisasterResults(Scenario scenario, RiskSolution answer, Whereabouts whereabouts)
     {
         (Losses, Gains) = (new(answer.Losses!), answer.Gains);
-        Zones = new(study, Enumerable.Range(0, study.Hazard!.Stretches.Count).OrderByDescending(zone => Gains?[zone].Value), whereabouts);
+        Zones = new(scenario, Enumerable.Range(0, scenario.Hazard!.Stretches.Count).OrderByDescending(zone => Gains?[zone].Value), whereabouts);
         var ranks = Zones.Table.Rows.Index().ToDictionary(zone => zone.Item, zone => zone.Index + 1L);
         ZoneTable = Zones.Table
             .Number("improvement", new("Gain if held open", "通行を確保した場合の向上"), zone => Gains?[zone].Value, Numerals.Points)

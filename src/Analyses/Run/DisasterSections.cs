@@ -1,6 +1,7 @@
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -14,17 +15,17 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
     /// <summary>A row for every place of a run with facilities.</summary>
     public static Table PlacesAtRisk(RunResults results, Language language)
     {
-        var (study, unit) = (results.Study, results.Isolation!.Unit);
+        var (scenario, unit) = (results.Scenario, results.Isolation!.Unit);
         var table = Table.Numbered(results.Places.Count)
-            .Text("place", new("Place", "地点名"), place => study.Places[place].Label())
-            .Text("road", new("On", "接続する道路"), place => study.Network.Graph.At(study.Places[place].Junction!.Value) is [var first, ..]
-                ? results.Whereabouts.Describe(first.Link, StudyLayers.PositionOf(study, study.Places[place])).In(language)
+            .Text("place", new("Place", "地点名"), place => scenario.Places[place].Label())
+            .Text("road", new("On", "接続する道路"), place => scenario.Network.Graph.At(scenario.Places[place].Junction!.Value) is [var first, ..]
+                ? results.Whereabouts.Describe(first.Link, StudyLayers.PositionOf(scenario, scenario.Places[place])).In(language)
                 : null)
             .Probability("chance", new("Chance of being cut off", "孤立する確率"), place => 1 - results.PlaceReliabilities[place]);
-        return study.Pairs.All(pair => pair.Demand == 1) ? table : table
-            .Number("weight", new("People", "人数"), place => study.Places[place].Weight)
+        return !scenario.Demand.IsWeighted ? table : table
+            .Number("weight", new("People", "人数"), place => scenario.Places[place].Weight)
             .Number("expected", new($"Expected {unit.English} cut off", $"孤立の期待値（{unit.Japanese}）"), place =>
-                study.Places[place].Weight * (1 - results.PlaceReliabilities[place]));
+                scenario.Places[place].Weight * (1 - results.PlaceReliabilities[place]));
     }
 
     public void AddPlacesAtRisk()

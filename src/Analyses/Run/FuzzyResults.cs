@@ -7,11 +7,12 @@ using RoadRel.Reliability.Classical.Fuzzy;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
 /// <summary>The membership curves of a run with fuzzy link reliabilities. The levels rise from 0 to 1.</summary>
-internal sealed class FuzzyResults(Study study, IReadOnlyList<FuzzyLevel> levels)
+internal sealed class FuzzyResults(Scenario scenario, IReadOnlyList<FuzzyLevel> levels)
 {
     public const string FileName = "fuzzy.csv";
     private const int PairsShown = 3;
@@ -21,14 +22,13 @@ internal sealed class FuzzyResults(Study study, IReadOnlyList<FuzzyLevel> levels
     {
         get
         {
-            var ids = study.Places.Select(place => place.Id).ToArray();
             FuzzyLevel Level(int row) => levels[row % levels.Count];
             Estimate Low(int row) => Level(row).Low.Pairs[row / levels.Count];
             Estimate High(int row) => Level(row).High.Pairs[row / levels.Count];
             Basis Weaker(int row) => Low(row).Basis > High(row).Basis ? Low(row).Basis : High(row).Basis;
-            return Table.Numbered(study.Pairs.Count * levels.Count)
-                .Text("origin", new("Origin", "出発地"), row => ids[study.Pairs[row / levels.Count].Origin])
-                .Text("destination", new("Destination", "目的地"), row => ids[study.Pairs[row / levels.Count].Destination])
+            return Table.Numbered(scenario.Pairs.Count * levels.Count)
+                .Text("origin", new("Origin", "出発地"), row => scenario.Demand.OriginOf(row / levels.Count).Id)
+                .Text("destination", new("Destination", "目的地"), row => scenario.Demand.DestinationIdOf(row / levels.Count))
                 .Number("alpha", Membership, row => Level(row).Alpha)
                 .Probability("low", new("Low end", "下端"), row => Low(row).Value)
                 .Probability("high", new("High end", "上端"), row => High(row).Value)
@@ -59,10 +59,9 @@ internal sealed class FuzzyResults(Study study, IReadOnlyList<FuzzyLevel> levels
             [.. levels.Select(level => (estimate(level.Low).Value, level.Alpha)),
                 .. levels.Reverse().Select(level => (estimate(level.High).Value, level.Alpha))],
             mark);
-        Phrase Name(PlacePair pair) => Phrase.Verbatim($"{study.Places[pair.Origin].Label()} – {study.Places[pair.Destination].Label()}");
-        var widest = Enumerable.Range(0, study.Pairs.Count)
+        var widest = Enumerable.Range(0, scenario.Pairs.Count)
             .OrderByDescending(pair => levels[0].High.Pairs[pair].Value - levels[0].Low.Pairs[pair].Value).Take(PairsShown)
-            .Select(pair => Curve(Name(study.Pairs[pair]), solution => solution.Pairs[pair], Mark.DashedLine));
+            .Select(pair => Curve(Phrase.Verbatim(scenario.Demand.LabelOf(pair)), solution => solution.Pairs[pair], Mark.DashedLine));
         report.Heading(new("If the links' figures are only roughly known", "リンク信頼度があいまいな場合"))
             .Paragraph(Sentence + new Phrase(
                 $" The higher a curve, the more plausible that reliability. The dashed pairs are the most uncertain; {FileName} holds all.",

@@ -5,12 +5,12 @@ using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
+using RoadRel.Reliability.Classical.Fuzzy;
+using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
-
-/// <summary>A study with its results, and their membership curves if the links are fuzzy.</summary>
-internal sealed record SolvedStudy(LoadedStudy Loaded, RunResults Results, FuzzyResults? Fuzzy);
 
 /// <summary>The main job: roads and their figures in; the reliability of pairs, the importance of links and their maps out.</summary>
 internal sealed class RunAnalysis : IAnalysis
@@ -35,51 +35,69 @@ internal sealed class RunAnalysis : IAnalysis
         new(new("Ask what closing two links would do", "2 本のリンクを通行止めにした場合を調べる"), "roadrel.toml --close ID1,ID2 --out closed"),
     ];
 
-    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. TimeLimit.Settings, .. MethodSettings.All, .. FuzzySettings.All];
+    public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. ServiceSettings.All, .. MethodSettings.All, .. FuzzySettings.All];
 
-    public static LoadedStudy Load(AnalysisContext context) =>
-        InputSettings.Load(context, TimeLimit.Needs(context.Settings, new() { Fields = FuzzySettings.Fields(context.Settings) }));
-
-    public static SolvedStudy Solve(AnalysisContext context, LoadedStudy loaded)
+    public static Study Load(AnalysisContext context)
     {
-        var inquiry = Inquiry.Of(context, loaded);
-        var fuzzyLinks = FuzzySettings.Links(context.Settings, inquiry);
-        var results = Results(context, inquiry);
-        return new(loaded, results, fuzzyLinks is null ? null : FuzzyStage.Solve(context, loaded.Study, fuzzyLinks, results.Solution));
+        var study = InputSettings.LoadTrips(context, InputSettings.Options(context, FuzzySettings.Fields(context.Settings)));
+        MethodSettings.NameUnused(context);
+        return study;
     }
 
-    public static void Write(AnalysisContext context, SolvedStudy solved)
+    public static RunResults Solve(AnalysisContext context, Study study, ScenarioSolver solver)
     {
-        var (_, results, fuzzy) = solved;
-        Write(context, results, fuzzy);
-        RunSummary.Record(context.Summary, results);
-        context.Summary["fails_by"] = Meaning.Cause(results.Study, context.Options);
-        RunSummary.Say(context, results);
-        if (fuzzy is not null)
-            FuzzyStage.Publish(context, fuzzy);
-    }
-
-    public void Run(AnalysisContext context) => Write(context, Solve(context, Load(context)));
-
-    private static RunResults Results(AnalysisContext context, Inquiry inquiry)
-    {
-        var options = MethodCatalog.Options(context.Settings, context.Stage(new("Computing reliability", "信頼度を計算")), context.Cancellation);
-        var answer = inquiry.Solve(context.Settings, inquiry.Limit is null ? options : options.Part(0, 0.85));
-        var connected = inquiry.Limit is null ? null : inquiry.Connected(context.Settings, options.Part(0.85, 1));
+        var scenario = study.Scenario;
+        var fuzzyLinks = FuzzySettings.Links(context.Settings, study, solver.Pose(scenario));
+        var options = MethodSettings.Options(context) with { Progress = context.Stage(new("Computing reliability", "信頼度を計算")) };
+        var answer = solver.Solve(scenario, scenario.Limit is null ? options : options.Part(0, 0.85));
+        var connected = scenario.Limit is null ? null : solver.AnyRoute(scenario, options.Part(0.85, 1));
         foreach (var warning in answer.Solution.Warnings)
             context.Warn(warning);
-        return new(inquiry, answer, connected) { SlowTrips = SlowTripNote.Of(context, inquiry) };
+        return new(study, answer, connected)
+        {
+            SlowTrips = SlowTripNote.Of(scenario, options.Seed),
+            Fuzzy = fuzzyLinks is null ? null : Fuzzy(context, solver, scenario, fuzzyLinks, answer.Solution),
+        };
     }
 
-    private static void Write(AnalysisContext context, RunResults results, FuzzyResults? fuzzy)
+    public static void Write(AnalysisContext context, RunResults results)
+    {
+        WriteFiles(context, results);
+        RunSummary.Record(context.Summary, results);
+        context.Summary["fails_by"] = results.Scenario.Failures.Cause.Name();
+        RunSummary.Say(context, results);
+        if (results.Fuzzy is not { } fuzzy)
+            return;
+        CsvFile.Write(context.PathOf(FuzzyResults.FileName), fuzzy.Table);
+        context.Summary["fuzzy"] = fuzzy.Json(RunSummary.Json);
+        context.Say(fuzzy.Sentence);
+    }
+
+    public void Run(AnalysisContext context)
+    {
+        var study = Load(context);
+        Write(context, Solve(context, study, MethodSettings.Solver(context.Settings, study.Scenario.Network)));
+    }
+
+    private static FuzzyResults Fuzzy(AnalysisContext context, ScenarioSolver solver, Scenario scenario, FuzzyLinks links, Solution peak)
+    {
+        var options = MethodSettings.Options(context) with { Progress = context.Stage(new("Computing membership curves", "メンバーシップ関数を計算")) };
+        var levels = links.Solve(MethodCatalog.Method(solver.Choice, scenario.Service), solver.Pose(scenario).Question.Problem, peak, options);
+
+        // Every level may warn of the same thing with other figures, so only the two extremes speak.
+        foreach (var warning in levels[0].Low.Warnings.Concat(levels[0].High.Warnings).Except(peak.Warnings))
+            context.Warn(Phrase.Verbatim($"{FuzzyResults.FileName}: ") + warning);
+        return new(scenario, levels);
+    }
+
+    private static void WriteFiles(AnalysisContext context, RunResults results)
     {
         context.Stage(new("Writing the results", "結果を書き出し"));
         var layers = new RunLayers(results);
         Parallel.Invoke(
             context.Parallel,
             () => MapFiles.Write(context.Folder, RunReport.TitleOf(results), layers.All, context.Language),
-            () => new RunReport(results, layers, context.Language)
-                .Write(context.Folder, context.Warnings, context.Options, report => fuzzy?.AddTo(report)),
+            () => new RunReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));

@@ -1,5 +1,6 @@
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -44,7 +45,7 @@ internal sealed class RunFindings(RunResults results)
     private Phrase Overall()
     {
         var value = Numerals.Percent(Network.Value);
-        var limit = results.Inquiry.Limit?.Words is { } words ? new Phrase($", {words.English},", $"{words.Japanese}で着ける、") : new("", "");
+        var limit = results.Scenario.Limit?.Words is { } words ? new Phrase($", {words.English},", $"{words.Japanese}で着ける、") : new("", "");
         return new(
             $"On average, a trip between the places studied finds a route on which every road works{limit.English} with a "
             + $"chance of {value}.",
@@ -54,7 +55,7 @@ internal sealed class RunFindings(RunResults results)
     private Phrase? Places()
     {
         var weakest = results.WeakestPlaces.Take(NamedPlaces).Where(place => results.PlaceReliabilities[place] < 1)
-            .Select(place => (Name: results.Study.Places[place].Label(), Value: Numerals.Percent(results.PlaceReliabilities[place]!.Value)))
+            .Select(place => (Name: results.Scenario.Places[place].Label(), Value: Numerals.Percent(results.PlaceReliabilities[place]!.Value)))
             .ToList();
         if (results.WeakestPlaces.Count <= NamedPlaces || weakest.Count == 0)
             return null;
@@ -105,9 +106,5 @@ internal sealed class RunFindings(RunResults results)
             $"強化の効果が最も大きいのは{road.Japanese}で、この区間が常に通れれば、ネットワーク信頼度は {after} に上がります。");
     }
 
-    private Phrase PairName(int pair)
-    {
-        var (places, ends) = (results.Study.Places, results.Study.Pairs[pair]);
-        return Phrase.Verbatim($"{places[ends.Origin].Label()} – {places[ends.Destination].Label()}");
-    }
+    private Phrase PairName(int pair) => Phrase.Verbatim(results.Scenario.Demand.LabelOf(pair));
 }

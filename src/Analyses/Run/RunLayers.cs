@@ -3,6 +3,7 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -16,14 +17,14 @@ internal sealed class RunLayers
 
     public RunLayers(RunResults results)
     {
-        var (study, loaded) = (results.Study, results.Inquiry.Loaded);
-        var dashes = study.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
+        var (scenario, study) = (results.Scenario, results.Study);
+        var dashes = scenario.Failures.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
         var reliability = StudyLayers.Links(
-            "link-reliability", new("Roads: reliability", "道路の信頼度"), study.Network, results.Links,
+            "link-reliability", new("Roads: reliability", "道路の信頼度"), scenario.Network, results.Links,
             Scales.Reliability(Symbol.Line) with { Dashes = dashes }) with
         { Hover = ["name", "id", "length_km", "congestion", "reliability", "source", "rank", "closure_loss", "improvement"] };
         var pairs = results.Isolation is null ? PairsOf(results) : null;
-        var places = PlaceLayers.Of(study, results.Places);
+        var places = PlaceLayers.Of(scenario, results.Places);
         Places = places.Table.Count <= MostPlacesInReport
             ? places
             : places with { Subset = [.. results.PlacesAtRisk.Take(MostPlacesInReport).Order()], IsFocus = true };
@@ -44,7 +45,7 @@ internal sealed class RunLayers
                 "zones", new("Stretches: gain if held open", "区間: 通行を確保する効果"), disaster.ZoneTable, "improvement", Numerals.Points)
             : null;
         Zones = zones is null ? null : zones with { Subset = [.. Enumerable.Range(0, results.Disaster!.Leading(MostZonesInReport).Count)] };
-        var congestion = study.Hazard is not null || study.Ratings.All(rating => rating.Congestion is null) ? null : reliability with
+        var congestion = scenario.Hazard is not null || scenario.Failures.Ratings.All(rating => rating.Congestion is null) ? null : reliability with
         {
             Title = new("Roads: congestion", "道路の混雑度"),
             Style = Scales.Congestion() with { Dots = reliability.Style.Dots },
@@ -53,14 +54,14 @@ internal sealed class RunLayers
 
         // Under the stretches, coloured roads would compete with them.
         var plain = Zones is { Subset.Count: > 0 }
-            ? reliability with { Title = new("Roads", "道路"), Style = StudyLayers.Roads(study.Network).Style }
+            ? reliability with { Title = new("Roads", "道路"), Style = StudyLayers.Roads(scenario.Network).Style }
             : null;
         Importance = Importance is null ? null : Importance with { Visible = plain is null };
-        var facilities = PlaceLayers.Facilities(study);
+        var facilities = PlaceLayers.Facilities(scenario);
         Layer?[] beneath =
         [
-            Importance, reliability with { Visible = Importance is null }, congestion, plain, .. StudyLayers.Hazards(loaded),
-            StudyLayers.Boundaries(loaded.Boundaries),
+            Importance, reliability with { Visible = Importance is null }, congestion, plain, .. StudyLayers.Hazards(study),
+            StudyLayers.Boundaries(study.Boundaries),
         ];
         All = [.. ((Layer?[])[facilities, zones is null ? null : zones with { Visible = plain is not null }, places, WeakestPairs, pairs,
             .. beneath]).OfType<Layer>()];
@@ -88,11 +89,12 @@ internal sealed class RunLayers
     private static Layer PairsOf(RunResults results)
     {
         if (results.Pairs.Count <= MostPairs)
-            return StudyLayers.Pairs(results.Study, results.Pairs);
+            return StudyLayers.Pairs(results.Scenario, results.Pairs);
         int[] weakest = [.. results.WeakestPairs.Take(MostPairs)];
-        var (study, count) =
-            (results.Study with { Pairs = Array.ConvertAll(weakest, pair => results.Study.Pairs[pair]) }, Numerals.Count(MostPairs));
-        var layer = StudyLayers.Pairs(study, results.Pairs.Pick(weakest));
+        var demand = results.Scenario.Demand with { Pairs = Array.ConvertAll(weakest, pair => results.Scenario.Pairs[pair]) };
+        var scenario = results.Scenario with { Demand = demand };
+        var count = Numerals.Count(MostPairs);
+        var layer = StudyLayers.Pairs(scenario, results.Pairs.Pick(weakest));
         return layer with { Title = new($"The {count} weakest pairs", $"信頼度の低い {count} ペア") };
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RoadRel.Analyses.Methods;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -24,14 +25,13 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         _ => new("Who is cut off in a disaster", "災害時の孤立"),
     };
 
-    /// <summary>Writes the page. <paramref name="more"/> adds sections after the results.</summary>
-    public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options, Action<Report>? more = null)
+    public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options)
     {
         var findings = new RunFindings(results);
-        report.Premise(Meaning.Of(results.Inquiry, options)).KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
-        if (results.Study.Network.HasCoordinates)
+        report.Premise(Meaning.Of(results.Scenario)).KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
+        if (results.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
-        if (layers.Places.Subset?.Count is { } shown && results.Study.Network.HasCoordinates)
+        if (layers.Places.Subset?.Count is { } shown && results.Scenario.Network.HasCoordinates)
         {
             report.Paragraph(new(
                 $"The map shows the {Numerals.Count(shown)} places most at risk. The QGIS project has all.",
@@ -49,12 +49,12 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
             AddMatrix();
         }
 
-        more?.Invoke(report);
+        results.Fuzzy?.AddTo(report);
         report.Heading(new("Data behind the figures", "データの裏付け"));
         if (results.Disaster is null || results.Sources.Imputed > 0)
             report.Paragraph(results.Sources.Describe()).Table(results.Sources.ToTable());
         report.List(results.Sources.Remarks)
-            .Heading(new("Method and assumptions", "計算方法と前提")).List(MethodNotes.Of(results, options))
+            .Heading(new("Method and assumptions", "計算方法と前提")).List(MethodNotes.Of(results))
             .Inputs(warnings, options).Write(folder);
     }
 
@@ -66,7 +66,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         string[] length = results.Sources.HasLengths ? ["length_km"] : [];
         string[] last = results.Disaster is null ? ["source"] : [];
         var click =
-            results.Study.Network.HasCoordinates ? new Phrase(" Click a row to see it on the map.", "行をクリックすると地図に表示します。") : new("", "");
+            results.Scenario.Network.HasCoordinates ? new Phrase(" Click a row to see it on the map.", "行をクリックすると地図に表示します。") : new("", "");
         var exposure = results.Disaster is null ? new Phrase("", "") : new(
             "These roads may lie outside the hazard: they are the ones that must not close as well. ",
             "ハザードが及ぶかどうかを問わないため、さらに止まってはならない道路がわかります。");
@@ -91,7 +91,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
 
     private void AddPlacesAndPairs()
     {
-        var places = results.Places.Text("place", new("Place", "地点名"), place => results.Study.Places[place].Label());
+        var places = results.Places.Text("place", new("Place", "地点名"), place => results.Scenario.Places[place].Label());
         var pairs = results.Pairs.Text("interval", new("Interval", "区間"), pair => Interval(results.Solution.Pairs[pair]));
         var (weakest, isCut) = (results.WeakestPairs.Take(Rows).ToList(), results.Pairs.Count > RunLayers.MostPairs);
         string[] interval = weakest.Exists(pair => Interval(results.Solution.Pairs[pair]) is not null) ? ["interval"] : [];
@@ -117,15 +117,15 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
     private void AddMatrix()
     {
         var shown = results.WeakestPlaces.Take(MostPlacesInMatrix).ToList();
-        var (study, inMatrix) = (results.Study, shown.ToHashSet());
-        var rows = study.Pairs.Index().Where(pair => inMatrix.Contains(pair.Item.Origin) && inMatrix.Contains(pair.Item.Destination))
+        var (scenario, inMatrix) = (results.Scenario, shown.ToHashSet());
+        var rows = scenario.Pairs.Index().Where(pair => inMatrix.Contains(pair.Item.Origin) && inMatrix.Contains(pair.Item.Destination!.Value))
             .DistinctBy(pair => (pair.Item.Origin, pair.Item.Destination))
-            .ToDictionary(pair => (pair.Item.Origin, pair.Item.Destination), pair => (int?)pair.Index);
+            .ToDictionary(pair => (pair.Item.Origin, pair.Item.Destination!.Value), pair => (int?)pair.Index);
         if (rows.Count < 2)
             return;
 
         // With one-way roads the way back is another pair, so it cannot stand in.
-        var symmetric = !study.Network.Links.Any(link => link.OneWay);
+        var symmetric = !scenario.Network.Links.Any(link => link.OneWay);
         int? RowAt(int down, int across) =>
             rows.GetValueOrDefault((shown[down], shown[across]))
             ?? (symmetric ? rows.GetValueOrDefault((shown[across], shown[down])) : null);
@@ -135,7 +135,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
                     $"信頼度の低い {shown.Count} 地点を、低い順に並べています。全ペアは od.csv にあります。")
                 : new Phrase(
                     "The weakest places come first. Rows are origins and columns destinations.", "信頼度の低い地点から順に並べています。行が出発地、列が目的地です。"))
-            .Matrix(new([.. shown.Select(place => study.Places[place].Label())], results.Pairs, RowAt, "reliability",
+            .Matrix(new([.. shown.Select(place => scenario.Places[place].Label())], results.Pairs, RowAt, "reliability",
                 Scales.Reliability(Symbol.Area)));
     }
 }

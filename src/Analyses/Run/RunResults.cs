@@ -4,6 +4,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Reliability.Disasters;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -12,31 +13,37 @@ internal sealed class RunResults
 {
     private readonly double[]? importance;
 
-    public RunResults(Inquiry inquiry, RiskSolution answer, Solution? connected)
+    public RunResults(Study study, RiskSolution answer, Solution? connected)
     {
-        var (study, solution) = (inquiry.Study, answer.Solution);
-        (Inquiry, Solution, Connected, Samples, importance) = (inquiry, solution, connected, answer.Samples, solution.Importance?.Values);
-        PlaceReliabilities = StudyTables.PlaceReliabilities(study, solution.Pairs);
-        (Sources, Whereabouts) = (SourceShares.Of(inquiry.Loaded), new(study));
-        Places = PlaceLayers.TableOf(study, PlaceReliabilities);
+        var scenario = study.Scenario;
+        var solution = answer.Solution;
+        Study = study;
+        Solution = solution;
+        Connected = connected;
+        Samples = answer.Samples;
+        importance = solution.Importance?.Values;
+        PlaceReliabilities = StudyTables.PlaceReliabilities(scenario, solution.Pairs);
+        Sources = SourceShares.Of(study);
+        Whereabouts = new(scenario);
+        Places = StudyTables.Places(scenario, PlaceReliabilities);
         WeakestPlaces = [.. Places.Rows.Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
-        WeakestPairs = [.. Enumerable.Range(0, study.Pairs.Count).OrderBy(pair => solution.Pairs[pair].Value)];
+        WeakestPairs = [.. Enumerable.Range(0, scenario.Pairs.Count).OrderBy(pair => solution.Pairs[pair].Value)];
         RankedLinks = LinksBy(Importance);
         Links = LinkTable();
-        Pairs = StudyTables.Pairs(study, solution.Pairs, solution.MethodOf).WithNames(study);
+        Pairs = StudyTables.Pairs(scenario, solution.Pairs, solution.MethodOf).WithNames(scenario);
         if (connected is not null)
         {
             Pairs = Pairs.Probability(
                 "connected", new("Any route", "経路が残る確率"), pair => Math.Max(connected.Pairs[pair].Value, solution.Pairs[pair].Value));
         }
 
-        Isolation = inquiry.HasFacilities ? new(study, solution) : null;
-        Disaster = study.Hazard is null ? null : new(study, answer, Whereabouts);
+        Isolation = Scenario.Demand.HasFacilities ? new(scenario, solution) : null;
+        Disaster = scenario.Hazard is null ? null : new(scenario, answer, Whereabouts);
     }
 
-    public Inquiry Inquiry { get; }
+    public Study Study { get; }
 
-    public Study Study => Inquiry.Study;
+    public Scenario Scenario => Study.Scenario;
 
     /// <summary>With a limit, the chance of any route.</summary>
     public Solution? Connected { get; }
@@ -50,9 +57,12 @@ internal sealed class RunResults
 
     public SlowTripNote? SlowTrips { get; init; }
 
+    /// <summary>The membership curves, if the links are fuzzy.</summary>
+    public FuzzyResults? Fuzzy { get; init; }
+
     /// <summary>The places that can be cut off: with facilities by the people expected to be, and otherwise by their chance.</summary>
     public IEnumerable<int> PlacesAtRisk =>
-        Isolation?.PairsAtRisk.Select(pair => Study.Pairs[pair].Origin)
+        Isolation?.PairsAtRisk.Select(pair => Scenario.Pairs[pair].Origin)
             ?? WeakestPlaces.TakeWhile(place => PlaceReliabilities[place] < 1 - 1e-12);
 
     public Solution Solution { get; }
@@ -88,18 +98,18 @@ internal sealed class RunResults
     public double? Importance(int link) => importance?[link];
 
     /// <summary>What network reliability loses if the link is closed.</summary>
-    public double? ClosureLoss(int link) => Solution.Importance?.ClosureLoss(link, Study.Ratings[link].Reliability);
+    public double? ClosureLoss(int link) => Solution.Importance?.ClosureLoss(link, Scenario.ReliabilityOf(link));
 
     /// <summary>What network reliability gains if the link is made certain.</summary>
-    public double? Improvement(int link) => Solution.Importance?.Improvement(link, Study.Ratings[link].Reliability);
+    public double? Improvement(int link) => Solution.Importance?.Improvement(link, Scenario.ReliabilityOf(link));
 
     /// <summary>The links with the greatest figures above zero, one for each stretch of road.</summary>
     public IReadOnlyList<int> Leading(Func<int, double?> figure, int count) =>
         [.. Whereabouts.OnePerStretch(LinksBy(link => figure(link) is > 0 and var value ? value : null)).Take(count)];
 
-    private IReadOnlyList<int> LinksBy(Func<int, double?> figure) => [.. Enumerable.Range(0, Study.Ratings.Count)
+    private IReadOnlyList<int> LinksBy(Func<int, double?> figure) => [.. Enumerable.Range(0, Scenario.Network.Links.Count)
         .Where(link => figure(link) is not null).OrderByDescending(figure)
-        .ThenBy(link => Study.Network.Links[link].Id, StringComparer.Ordinal)];
+        .ThenBy(link => Scenario.Network.Links[link].Id, StringComparer.Ordinal)];
 
     // A share of the failures cannot pass 1, but a ratio of two estimates can.
     private double? Criticality(int link) =>
@@ -107,16 +117,16 @@ internal sealed class RunResults
 
     private Table<int> LinkTable()
     {
-        var ranks = new long?[Study.Ratings.Count];
+        var ranks = new long?[Scenario.Network.Links.Count];
         foreach (var (index, link) in RankedLinks.Index())
             ranks[link] = index + 1;
-        return StudyTables.RatedLinks(Study)
+        return StudyTables.RatedLinks(Scenario)
             .Number("importance", new("Importance", "重要度"), Importance, Numerals.Points)
             .Number("importance_error", new("Error of importance", "重要度の誤差"), link => Solution.Importance?.Errors?[link], Numerals.Points)
             .Number("closure_loss", new("Loss if closed", "通行止め時の低下"), ClosureLoss, Numerals.Points)
             .Number("improvement", new("Gain if made certain", "強化時の向上"), Improvement, Numerals.Points)
             .Probability("criticality", new("Criticality", "クリティカリティ"), Criticality)
             .Integer("rank", new("Rank", "順位"), link => ranks[link])
-            .WithDetails(Study);
+            .WithDetails(Scenario);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 
@@ -12,20 +13,20 @@ internal static class RunSummary
 
     public static void Record(JsonObject summary, RunResults results)
     {
-        var (study, solution) = (results.Study, results.Solution);
+        var (scenario, solution) = (results.Scenario, results.Solution);
         summary["method"] = solution.Method;
         summary["network_reliability"] = Json(solution.Network);
         summary["importance_basis"] = solution.Importance?.Basis.Name();
         summary["counts"] = new JsonObject
         {
-            ["nodes"] = study.Network.Junctions.Count,
-            ["links"] = study.Network.Links.Count,
+            ["nodes"] = scenario.Network.Junctions.Count,
+            ["links"] = scenario.Network.Links.Count,
             ["places"] = results.Places.Count,
-            ["pairs"] = study.Pairs.Count,
+            ["pairs"] = scenario.Pairs.Count,
         };
         Record(summary, results.Sources);
         if (results.Connected is { } connected)
-            (summary["connected"], summary["counts"]!["beyond_limit"]) = (Json(connected.Network), results.Inquiry.BeyondLimit);
+            (summary["connected"], summary["counts"]!["beyond_limit"]) = (Json(connected.Network), scenario.Demand.BeyondLimit);
         if (results.Isolation is { } isolation)
         {
             summary["expected_isolated"] = isolation.Json;
@@ -92,14 +93,14 @@ internal static class RunSummary
 
     private static void SayPairs(AnalysisContext context, RunResults results)
     {
-        var (study, estimates) = (results.Study, results.Solution.Pairs);
+        var (scenario, estimates) = (results.Scenario, results.Solution.Pairs);
         context.Say(
             new("Weakest pairs", "信頼度の低いODペア"),
             [results.Pairs["origin"].Alias, results.Pairs["destination"].Alias, StudyTables.Reliability, results.Pairs["basis"].Alias],
             results.WeakestPairs.Take(Rows).Select(pair => new[]
             {
-                Phrase.Verbatim(study.Places[study.Pairs[pair].Origin].Label()),
-                Phrase.Verbatim(study.Places[study.Pairs[pair].Destination].Label()),
+                Phrase.Verbatim(scenario.Places[scenario.Pairs[pair].Origin].Label()),
+                Phrase.Verbatim(scenario.Demand.DestinationLabelOf(pair)),
                 Phrase.Verbatim(Numerals.Probability(estimates[pair].Value)),
                 estimates[pair].Trust(),
             }));
@@ -116,8 +117,8 @@ internal static class RunSummary
             {
                 results.Whereabouts.Describe(link),
                 Phrase.Verbatim(Numerals.Number(results.Importance(link)!.Value)),
-                Phrase.Verbatim(Numerals.Probability(results.Study.Ratings[link].Reliability)),
-                Phrase.Verbatim(results.Study.Network.Links[link].Id),
+                Phrase.Verbatim(Numerals.Probability(results.Scenario.ReliabilityOf(link))),
+                Phrase.Verbatim(results.Scenario.Network.Links[link].Id),
             }));
     }
 }

@@ -1,6 +1,7 @@
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
 using RoadRel.Reliability.Within;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Run;
@@ -24,24 +25,19 @@ internal sealed record SlowTripNote(double Share, bool IsByLength)
         };
 
     /// <summary>Null where the run has its own limit, the roads have no times, or in a disaster there is little to say.</summary>
-    public static SlowTripNote? Of(AnalysisContext context, Inquiry inquiry)
+    public static SlowTripNote? Of(Scenario scenario, ulong seed)
     {
-        if (inquiry.Limit is not null || context.Settings.IsGiven(MethodSettings.Detour))
+        if (scenario.Service != ServiceRule.AnyRoute)
             return null;
 
         // Every so many pairs stand for all.
-        var (loaded, stride) = (inquiry.Loaded, (1 + (inquiry.Study.Pairs.Count / MostPairs)) | 1);
-        loaded = loaded with
-        {
-            Study = loaded.Study with { Pairs = [.. loaded.Study.Pairs.Where(pair => pair.Demand > 0).Where((_, at) => at % stride == 0)] },
-        };
+        var stride = (1 + (scenario.Pairs.Count / MostPairs)) | 1;
+        var few = scenario.Demand with { Pairs = [.. scenario.Pairs.Where(pair => pair.Demand > 0).Where((_, at) => at % stride == 0)] };
         try
         {
-            var times = TimeLimit.Times(context.Settings, loaded, _ => { });
-            var trips = Trips.Of(times.Problem, new double[times.Problem.Pairs.Length]);
-            return SlowTrips.Share(
-                trips, inquiry.Study.DisasterOf(inquiry.Study.ToOpenProblem()), (ulong)context.Get(MethodSettings.Seed)) is { } share
-                && (share >= Large || inquiry.Study.Hazard is null)
+            var times = new TrafficSetup(scenario with { Demand = few });
+            var trips = Trips.Of(times.Problem, new double[few.Pairs.Count]);
+            return SlowTrips.Share(trips, scenario.Disaster(), seed) is { } share && (share >= Large || scenario.Hazard is null)
                 ? new(share, times.Unit is TimeUnit.Km or TimeUnit.Links)
                 : null;
         }

@@ -1,5 +1,6 @@
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Analyses.Run;
@@ -13,7 +14,7 @@ internal static class SoleAccess
     /// <summary>Null if none of the links is such a road.</summary>
     public static Phrase? Note(RunResults results, IEnumerable<int> links)
     {
-        var names = links.Select(link => PlaceBehind(results.Study, link)?.Label()).OfType<string>().Distinct().ToList();
+        var names = links.Select(link => PlaceBehind(results.Scenario, link)?.Label()).OfType<string>().Distinct().ToList();
         return names.Count == 0 ? null : new(
             $"Some leading roads are just the only way to one place on this network: {string.Join(", ", names)}. "
                 + "If local streets that the files lack offer another way, those roads matter less than they seem to.",
@@ -22,17 +23,17 @@ internal static class SoleAccess
     }
 
     // The place that the link's closure parts from all the others, and from the facilities, if there is just one.
-    private static Place? PlaceBehind(Study study, int link)
+    private static Place? PlaceBehind(Scenario scenario, int link)
     {
-        var (graph, parts) = (study.Network.Graph, new DisjointSets(study.Network.Graph.NodeCount));
+        var (graph, parts) = (scenario.Network.Graph, new DisjointSets(scenario.Network.Graph.NodeCount));
         for (var other = 0; other < graph.LinkCount; other++)
         {
-            if (other != link && study.Ratings[other].Reliability > 0)
+            if (other != link && scenario.ReliabilityOf(other) > 0)
                 parts.Union(graph.Links[other].From, graph.Links[other].To);
         }
 
         var sides = new[] { graph.Links[link].From, graph.Links[link].To }.Select(parts.Find).Distinct()
-            .Select(side => study.Places.Concat(study.Facilities)
+            .Select(side => scenario.Places.Concat(scenario.Facilities)
                 .Where(place => place.Junction is { } junction && junction < graph.NodeCount && parts.Find(junction) == side).ToList())
             .OrderBy(places => places.Count).ToList();
         return sides is [[var only], [_, _, ..]] ? only : null;

@@ -15,6 +15,7 @@ internal sealed class AnalysisContext(
     private readonly List<ScreenBlock> screen = [];
     private readonly HashSet<string> inputs = [];
     private readonly List<Phrase> sizes = [];
+    private readonly HashSet<string> unused = [];
 
     public SettingValues Settings { get; } = settings;
 
@@ -85,6 +86,37 @@ internal sealed class AnalysisContext(
         }
 
         observer.Warn(warning);
+    }
+
+    /// <summary>
+    /// The one way to say that settings had no effect. It names those of them that were given, each only once, with the reason.
+    /// </summary>
+    public void Unused(Phrase reason, params IEnumerable<Setting> candidates) => Unused(reason, candidates.Select(Settings.Find));
+
+    /// <summary>The same for values as they were written.</summary>
+    public void Unused(Phrase reason, IEnumerable<GivenValue?> values)
+    {
+        string names;
+        lock (gate)
+            names = string.Join(", ", values.OfType<GivenValue>().Where(given => unused.Add(given.Name)).Select(given => given.Label));
+        if (names != "")
+            Warn(new($"{names} had no effect: {reason.English}", $"{names} の指定は使っていません。{reason.Japanese}"));
+    }
+
+    void IStudyObserver.Unused(Phrase reason, params IEnumerable<string> options) =>
+        Unused(reason, declared.Where(setting => options.Contains(setting.Name)));
+
+    /// <summary>Does work in which an option may turn out not to fit the files. Its error then says where it was given.</summary>
+    public T NamingOptions<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (OptionException error)
+        {
+            throw Settings.Given.Single(given => given.Name == error.Option).Error(error.Predicate);
+        }
     }
 
     /// <summary>Records files that were read, for their hashes. Those that a setting names itself are known already.</summary>

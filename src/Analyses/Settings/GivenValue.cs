@@ -9,6 +9,9 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
 {
     public string Text => Texts[0];
 
+    /// <summary>The flag, or the key with the name of its file.</summary>
+    public string Label => File is null ? $"--{Name}" : $"{Name.Replace('-', '_')} ({Path.GetFileName(File)})";
+
     /// <summary>Where a relative path starts: in the project file's folder, or else in the current one.</summary>
     public string Folder => Path.GetDirectoryName(File) ?? Environment.CurrentDirectory;
 

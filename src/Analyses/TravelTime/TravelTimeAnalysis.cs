@@ -6,6 +6,8 @@ using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
+using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 using RoadRel.Traffic.Arcs;
 
@@ -38,7 +40,8 @@ internal sealed class TravelTimeAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("With congestion from the census", "センサスの交通容量で混雑を考慮する"), "sample/roadrel.toml --theta 1.5,2 --tolerance 0.05 --out times"),
+        new(new("With congestion from the census", "センサスの交通容量で混雑を考慮する"),
+            "sample/roadrel.toml --demand-scale 0.25 --theta 1.5,2 --tolerance 0.05 --out times"),
         new(
             new("On any road file, by shortest routes", "任意の道路データで、最短経路を使う"),
             "--roads roads.shp --places offices.csv --survival-per-km 0.99 --theta 1.5 --out times"),
@@ -51,23 +54,22 @@ internal sealed class TravelTimeAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var loaded = InputSettings.Load(context, TrafficSettings.Needs(context.Settings));
-
         // The people at a place are no vehicles an hour, unless the user has scaled them to be.
-        var delay = loaded.Study.Facilities.Count > 0 && !context.Settings.IsGiven(TrafficSettings.DemandScale)
-            ? Delay.None
-            : Delay.Davidson;
-        var setup = WithoutWaysBack(context, TrafficSettings.Load(context, loaded, delay)).ToFacilities();
+        var arePeople = context.Settings.IsGiven(PlaceSettings.Facilities) && !context.Settings.IsGiven(TrafficSettings.DemandScale);
+        var rule = TrafficSettings.Rule(context.Settings, arePeople ? Delay.None : Delay.Davidson);
+        var study = InputSettings.LoadTrips(context, InputSettings.Options(context) with { Service = rule });
+        var setup = SetupOf(study);
+        TrafficSettings.Record(context, setup);
         var results = Solve(context, setup);
         TravelTimeSummary.Warn(context, results, context.Get(Tolerance));
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var layers = new TravelTimeLayers(results, loaded);
+        var layers = new TravelTimeLayers(results, study);
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("distribution.csv"), results.Distribution()),
             () => MapFiles.Write(context.Folder, TravelTimeReport.Title, layers.All, context.Language),
-            () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, loaded, context.Warnings, context.Options),
+            () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, study, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
         TravelTimeSummary.Record(context.Summary, results);
@@ -76,32 +78,27 @@ internal sealed class TravelTimeAnalysis : IAnalysis
 
     private static TravelTimeResults Solve(AnalysisContext context, TrafficSetup setup)
     {
-        var options = new SolveOptions
+        var options = MethodSettings.Options(context) with
         {
             Tolerance = context.Get(Tolerance),
-            Samples = context.Get(Samples) ?? MethodSettings.Samples.Default,
-            Seed = (ulong)context.Get(MethodSettings.Seed),
-            Threads = context.Threads,
             Progress = context.Stage(new("Solving network states", "ネットワークの状態を計算")),
-            Cancellation = context.Cancellation,
         };
         double[] thetas = [.. context.Get(Theta).Distinct()];
         var method = new TravelTimeMethod(
-            setup.Problem, setup.Study.LinkReliabilities(), thetas, options, context.Get(Samples) is null, setup.Study.Hazard?.Disaster);
+            setup.Problem, setup.Scenario.LinkReliabilities(), thetas, options, context.Get(Samples) is null, setup.Scenario.Hazard is null ? null : setup.Scenario.Disaster());
         DemandCheck.Verify(context.Warn, setup, method.Evaluator.UsualFlows, method.Evaluator.UsualGivenUp);
         return new(setup, method.Solve(), thetas, [.. context.Get(Percentiles).Distinct().Order()]);
     }
 
-    // On empty two-way roads the way back takes the same time, so the pairs of places are those that run reports.
-    private static TrafficSetup WithoutWaysBack(AnalysisContext context, TrafficSetup setup)
+    // Where the way back takes the same time, the pairs of places are those that run reports.
+    private static TrafficSetup SetupOf(Study study)
     {
-        if (setup.Congests || setup.Unit == TimeUnit.File || context.Settings.IsGiven(PlaceSettings.Pairs)
-            || setup.Study.Network.Links.Any(link => link.OneWay))
-        {
+        var scenario = study.Scenario;
+        var setup = new TrafficSetup(scenario);
+        var returnsMayDiffer = setup.Congests || setup.Unit == TimeUnit.File || study.KeepsDirections || scenario.Times.Arcs.DifferByDirection();
+        if (returnsMayDiffer || scenario.Demand is { Listed: not null } or { HasFacilities: true })
             return setup;
-        }
-
-        var study = setup.Study with { Pairs = [.. setup.Study.Pairs.Where(pair => pair.Origin < pair.Destination)] };
-        return new(study, new TrafficProblem(setup.Problem.Network, study.NodePairs(), setup.Problem.Model), setup.Unit, setup.Derivation);
+        var outward = scenario.Demand with { Pairs = [.. scenario.Pairs.Where(pair => pair.Origin < pair.Destination)] };
+        return new(scenario with { Demand = outward });
     }
 }

@@ -4,6 +4,7 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Studies;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.TravelTime;
 
@@ -12,26 +13,26 @@ internal sealed class TravelTimeLayers
 {
     private const int PairsShown = 20;
 
-    public TravelTimeLayers(TravelTimeResults results, LoadedStudy loaded)
+    public TravelTimeLayers(TravelTimeResults results, Study study)
     {
-        var (study, limit) = (results.Study, TravelTimeResults.Limit(results.Thetas[0]));
-        var pairs = StudyLayers.Pairs(study, results.Pairs) with
+        var (scenario, limit) = (results.Scenario, TravelTimeResults.Limit(results.Thetas[0]));
+        var pairs = StudyLayers.Pairs(scenario, results.Pairs) with
         {
             Hover = ["origin", "destination", "reliability", "connected", "usual_time"],
         };
-        Places = PlaceLayers.Of(study, results.Places) with { Title = new Phrase("Places: trips ", "地点: ") + limit };
+        Places = PlaceLayers.Of(scenario, results.Places) with { Title = new Phrase("Places: trips ", "地点: ") + limit };
         WeakestPairs = StudyLayers.WeakestPairs(pairs) with { Subset = [.. results.WeakestPairs.Take(PairsShown)], Visible = false };
-        var dashes = study.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
+        var dashes = scenario.Failures.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
         var style = Scales.Reliability(Symbol.Line) with { Dashes = dashes };
         var roads = StudyLayers.Links(
-            "link-reliability", new("Roads: reliability", "道路の信頼度"), study.Network, StudyTables.RatedLinks(study).WithDetails(study),
+            "link-reliability", new("Roads: reliability", "道路の信頼度"), scenario.Network, StudyTables.RatedLinks(scenario).WithDetails(scenario),
             style);
         Layer?[] all =
         [
-            PlaceLayers.Facilities(study), Places, .. study.Facilities.Count > 0 ? [] : new[] { WeakestPairs, pairs },
+            PlaceLayers.Facilities(scenario), Places, .. scenario.Demand.HasFacilities ? [] : new[] { WeakestPairs, pairs },
             roads with { Visible = false, Hover = ["name", "id", "length_km", "reliability", "source"] },
-            StudyLayers.Roads(study.Network) with { IsBackground = true }, .. StudyLayers.Hazards(loaded),
-            StudyLayers.Boundaries(loaded.Boundaries),
+            StudyLayers.Roads(scenario.Network) with { IsBackground = true }, .. StudyLayers.Hazards(study),
+            StudyLayers.Boundaries(study.Boundaries),
         ];
         All = [.. all.OfType<Layer>()];
         InReport = [.. All.Where(layer => !ReferenceEquals(layer, pairs))];

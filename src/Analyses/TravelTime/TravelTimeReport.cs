@@ -6,6 +6,7 @@ using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.TravelTime;
 
@@ -22,15 +23,15 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
     public static Phrase Title { get; } = new("Travel-time reliability", "所要時間の信頼性");
 
-    public void Write(string folder, LoadedStudy loaded, IEnumerable<Phrase> warnings, JsonObject options)
+    public void Write(string folder, Study study, IEnumerable<Phrase> warnings, JsonObject options)
     {
-        report.Premise(Meaning.OfFailing(results.Study, options)).KeyFigures(KeyFigures()).Findings(Findings());
-        if (results.Study.Network.HasCoordinates)
+        report.Premise(Meaning.OfFailing(results.Scenario)).KeyFigures(KeyFigures()).Findings(Findings());
+        if (results.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
         AddThetas();
         AddPairs();
         AddPlaces();
-        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. results.Setup.Derivation, .. Meaning.OfData(loaded)])
+        report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. results.Setup.Derivation, .. Meaning.OfData(study)])
             .Inputs(warnings, options).Write(folder);
     }
 
@@ -110,7 +111,7 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
         var (distributions, usual) = (results.Solution.Distributions, results.Solution.Usual.Times);
         var shown = results.WeakestPairs.Where(pair => usual[pair] > 0)
-            .DistinctBy(pair => results.Study.Pairs[pair] is var (from, to, _) ? (Math.Min(from, to), Math.Max(from, to)) : default)
+            .DistinctBy(pair => results.Scenario.Pairs[pair] is (var from, { } to, _) ? (Math.Min(from, to), Math.Max(from, to)) : (pair, -1))
             .Take(Curves).ToList();
         if (shown.Count == 0)
             return;
@@ -129,7 +130,7 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
     private void AddPlaces()
     {
-        var places = results.Places.Text("place", new("Place", "地点名"), place => results.Study.Places[place].Label());
+        var places = results.Places.Text("place", new("Place", "地点名"), place => results.Scenario.Places[place].Label());
         report.Heading(new("The weakest places", "信頼度の低い地点"))
             .Paragraph(new("A place's figure is the mean over its pairs, weighted by demand.", "その地点を含むODペアの信頼度を、需要で重み付けして平均した値です。"))
             .Table(places.Select("place", "reliability"), results.WeakestPlaces.Take(Rows), layers.Places);
@@ -142,7 +143,7 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
             + "Links stay closed long enough for drivers to find the best routes left.",
             "所要時間が、どのリンクにも支障がないときの θ 倍以内であれば許容できるとします（藤原・朝倉・柏谷）。"
             + "リンクの支障は、利用者が残された最良の経路を選べるだけ長く続くと仮定しています。"),
-        Meaning.OfDependence(results.Study),
+        Meaning.OfDependence(results.Scenario),
         results.Setup.Model,
         results.States + (results.Solution.States.Samples == 0
             ? new Phrase(" The bounds allow for the worst and the best in all other states.", "上限と下限は、残りの状態での最良と最悪の場合です。")

@@ -1,9 +1,11 @@
+using System.Globalization;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Studies;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.TravelTime;
@@ -18,16 +20,16 @@ internal sealed class TravelTimeResults
     {
         (Setup, Solution, Thetas, Percentiles, distributions) = (setup, solution, thetas, percentiles, solution.Distributions);
         Estimates = AllPairs(thetas[0]);
-        PlaceReliabilities = StudyTables.PlaceReliabilities(Study, Estimates);
-        WeakestPlaces = [.. Enumerable.Range(0, Study.Places.Count - Math.Min(1, Study.Facilities.Count))
+        PlaceReliabilities = StudyTables.PlaceReliabilities(Scenario, Estimates);
+        WeakestPlaces = [.. Enumerable.Range(0, Scenario.Places.Count)
             .Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
-        WeakestPairs = [.. Enumerable.Range(0, Study.Pairs.Count).Where(HasRoute).OrderBy(pair => Estimates[pair].Value)];
-        (Pairs, Places) = (PairTable(), PlaceLayers.TableOf(Study, PlaceReliabilities));
+        WeakestPairs = [.. Enumerable.Range(0, Scenario.Pairs.Count).Where(HasRoute).OrderBy(pair => Estimates[pair].Value)];
+        (Pairs, Places) = (PairTable(), StudyTables.Places(Scenario, PlaceReliabilities));
     }
 
     public TrafficSetup Setup { get; }
 
-    public Study Study => Setup.Study;
+    public Scenario Scenario => Setup.Scenario;
 
     public TravelTimeSolution Solution { get; }
 
@@ -77,26 +79,25 @@ internal sealed class TravelTimeResults
 
     /// <summary>Such as "within 1.5 × the usual time"; infinity stands for any route.</summary>
     public static Phrase Limit(double theta) => double.IsFinite(theta)
-        ? new($"within {TrafficSetup.Show(theta)} × the usual time", $"平常時の {TrafficSetup.Show(theta)} 倍以内")
+        ? new($"within {theta} × the usual time", $"平常時の {theta} 倍以内")
         : new("by any route", "経路が残る");
 
     /// <summary>The name of a column for a θ other than the main one, such as <c>reliability_1_25</c>.</summary>
-    public static string Suffixed(string name, double number) => $"{name}{TrafficSetup.Show(number).Replace('.', '_').Replace("+", "")}";
+    public static string Suffixed(string name, double number) => $"{name}{number.ToString(CultureInfo.InvariantCulture).Replace('.', '_').Replace("+", "")}";
 
     public bool HasRoute(int pair) => double.IsFinite(Solution.Usual.Times[pair]);
 
     /// <summary>The mean over the pairs, weighted by demand.</summary>
     public Estimate Network(double theta) =>
-        WeightedMean.Of(Study.Pairs.Select((pair, index) => (distributions.Within(index, theta), pair.Demand)));
+        WeightedMean.Of(Scenario.Pairs.Select((pair, index) => (distributions.Within(index, theta), pair.Demand)));
 
-    public string PairName(int pair) =>
-        $"{Study.Places[Study.Pairs[pair].Origin].Label()} – {Study.Places[Study.Pairs[pair].Destination].Label()}";
+    public string PairName(int pair) => Scenario.Demand.LabelOf(pair);
 
     /// <summary>Each pair's distribution function, at the ratios where it rises and at every θ asked for.</summary>
     public Table Distribution()
     {
         var (origins, destinations) = (Pairs["origin"], Pairs["destination"]);
-        var steps = Enumerable.Range(0, Study.Pairs.Count).SelectMany(
+        var steps = Enumerable.Range(0, Scenario.Pairs.Count).SelectMany(
             pair => distributions.Rises(pair).Where(double.IsFinite).Union(Thetas).Order(),
             (pair, theta) => (Pair: pair, Theta: theta, Estimate: distributions.Within(pair, theta)));
         return Table.Of(steps)
@@ -108,28 +109,28 @@ internal sealed class TravelTimeResults
     }
 
     private Estimate[] AllPairs(double theta) =>
-        [.. Enumerable.Range(0, Study.Pairs.Count).Select(pair => distributions.Within(pair, theta))];
+        [.. Enumerable.Range(0, Scenario.Pairs.Count).Select(pair => distributions.Within(pair, theta))];
 
     private Table<int> PairTable()
     {
-        var table = StudyTables.Pairs(Study, Estimates, _ => Method)
+        var table = StudyTables.Pairs(Scenario, Estimates, _ => Method)
             .Number("theta", Phrase.Verbatim("θ"), _ => Thetas[0])
             .Probability("connected", new("Any route", "連結信頼度"), pair => distributions.Within(pair, double.PositiveInfinity).Value)
             .Number("usual_time", Setup.WithUnit("Usual time", "平常時の所要時間"), pair => Solution.Usual.Times[pair]);
         foreach (var percent in Percentiles)
         {
-            var alias = Setup.WithUnit($"{TrafficSetup.Show(percent)}% within", $"{TrafficSetup.Show(percent)}% タイル");
+            var alias = Setup.WithUnit($"{percent}% within", $"{percent}% タイル");
             table = table.Number(Suffixed("time_p", percent), alias, pair => distributions.Percentile(pair, percent / 100));
         }
 
         foreach (var theta in Thetas.Skip(1))
         {
-            var (estimates, at) = (AllPairs(theta), Phrase.Verbatim($" θ = {TrafficSetup.Show(theta)}"));
+            var (estimates, at) = (AllPairs(theta), Phrase.Verbatim($" θ = {theta}"));
             table = table.Probability(Suffixed("reliability_", theta), StudyTables.Reliability + at, pair => estimates[pair].Value)
                 .Probability(Suffixed("lower_", theta), new Phrase("Lower bound", "下限") + at, pair => estimates[pair].Lower)
                 .Probability(Suffixed("upper_", theta), new Phrase("Upper bound", "上限") + at, pair => estimates[pair].Upper);
         }
 
-        return table.WithNames(Study);
+        return table.WithNames(Scenario);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.TravelTime;
 
@@ -50,7 +51,7 @@ internal static class TravelTimeSummary
             new JsonObject { ["theta"] = theta, ["network_reliability"] = RunSummary.Json(results.Network(theta)) })]);
         summary["connected"] = RunSummary.Json(results.Network(double.PositiveInfinity));
         summary["total_demand"] = results.Setup.Demand;
-        summary["unrouted_demand"] = results.Study.Pairs.Where((_, pair) => !results.HasRoute(pair)).Sum(pair => pair.Demand);
+        summary["unrouted_demand"] = results.Scenario.Pairs.Where((_, pair) => !results.HasRoute(pair)).Sum(pair => pair.Demand);
         summary["expected_unserved_demand"] = unserved.Value * results.Setup.Demand;
         summary["unserved_share"] = RunSummary.Json(unserved);
         summary["widest_interval"] = solution.Widest;

@@ -97,7 +97,7 @@ internal sealed record AnalysisRunner(IAnalysis Analysis, SettingValues Settings
     private Outcome Compute(ResultFolder folder, InputFiles inputs, Func<IEnumerable<string>, Provenance> provenance)
     {
         var log = new RunLog(Analysis.Name, Settings, Observer);
-        var context = new AnalysisContext(Settings, Analysis.AllSettings(), folder.Staging, log, Cancellation);
+        var context = Analysis.ContextFor(Settings, folder.Staging, log, Cancellation);
         return OutOfMemory.Watch(context, () =>
         {
             Analysis.Run(context);

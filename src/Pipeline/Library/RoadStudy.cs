@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Run;
 using RoadRel.Pipeline.Library;
 using RoadRel.Studies;
@@ -7,10 +8,10 @@ namespace RoadRel;
 /// <summary>A road network with the reliability of each link, and the pairs of places to be studied on it.</summary>
 public sealed class RoadStudy
 {
-    private readonly LoadedStudy loaded;
+    private readonly Study loaded;
     private readonly StageNotes notes;
 
-    internal RoadStudy(LoadedStudy loaded, StageNotes notes) => (this.loaded, this.notes) = (loaded, notes);
+    internal RoadStudy(Study loaded, StageNotes notes) => (this.loaded, this.notes) = (loaded, notes);
 
     /// <summary>What was doubtful in the inputs.</summary>
     public IReadOnlyList<string> Warnings => notes.Warnings;
@@ -20,7 +21,7 @@ public sealed class RoadStudy
     /// <exception cref="InputException">The method cannot be used with these inputs.</exception>
     public StudyResults Solve(CancellationToken cancellation = default)
     {
-        var (solved, after) = notes.After(context => RunAnalysis.Solve(context, loaded), cancellation);
+        var (solved, after) = notes.After(context => RunAnalysis.Solve(context, loaded, MethodSettings.Solver(context.Settings, loaded.Scenario.Network)), cancellation);
         return new(solved, after);
     }
 }

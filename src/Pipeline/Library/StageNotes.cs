@@ -24,7 +24,7 @@ internal sealed record StageNotes(SettingValues Settings)
     public (T Result, StageNotes Notes) After<T>(Func<AnalysisContext, T> stage, CancellationToken cancellation) => Failures.Explained(() =>
     {
         Settings.Validate(Main.AllSettings());
-        var context = Resumed(new(Settings, Main.AllSettings(), "", new Listener(), cancellation));
+        var context = Resumed(Main.ContextFor(Settings, "", new Listener(), cancellation));
         var result = OutOfMemory.Watch(context, () => stage(context));
         return (result, this with { Phrases = context.Warnings, Inputs = context.NotedInputs, Earlier = context });
     });

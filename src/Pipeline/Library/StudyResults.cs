@@ -6,17 +6,17 @@ namespace RoadRel;
 /// <summary>The reliability of a study's pairs and the importance of its links.</summary>
 public sealed class StudyResults
 {
-    private readonly SolvedStudy solved;
+    private readonly RunResults solved;
     private readonly StageNotes notes;
 
-    internal StudyResults(SolvedStudy solved, StageNotes notes)
+    internal StudyResults(RunResults solved, StageNotes notes)
     {
-        var (study, solution) = (solved.Results.Study, solved.Results.Solution);
+        var (study, solution) = (solved.Scenario, solved.Solution);
         (this.solved, this.notes, NetworkReliability, ImportanceBasis) = (solved, notes, solution.Network, solution.Importance?.Basis);
         Pairs = [.. study.Pairs.Zip(solution.Pairs, (pair, estimate) =>
-            new PairResult(study.Places[pair.Origin].Id, study.Places[pair.Destination].Id, pair.Demand, estimate))];
+            new PairResult(study.Places[pair.Origin].Id, pair.Destination is { } end ? study.Places[end].Id : "facilities", pair.Demand, estimate))];
         Links = [.. study.Network.Links.Select((link, index) => new LinkResult(
-            link.Id, link.Name, study.Ratings[index].Reliability, solution.Importance?.Values[index],
+            link.Id, link.Name, study.ReliabilityOf(index), solution.Importance?.Values[index],
             solution.Importance?.Errors?[index]))];
     }
 

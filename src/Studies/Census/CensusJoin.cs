@@ -86,7 +86,10 @@ internal sealed class CensusJoin
                     continue;
                 var share = row.IsClosed ? 1 : length > 0 ? row.LengthKm / length : 1.0 / stretch.Count();
                 hazards[row.Id] = share > 0 ? Math.Abs(Math.Log(reliability)) * share : 0;
-                bySection[row.Id] = new(Math.Exp(-hazards[row.Id]), PerKm: false, source, row.Congestion, row.Capacity, row.SpeedKmh);
+                bySection[row.Id] = new(Math.Exp(-hazards[row.Id]), PerKm: false, source, row.Congestion, row.Capacity, row.SpeedKmh)
+                {
+                    IsImpassable = row.IsClosed,
+                };
             }
         }
     }

@@ -31,6 +31,6 @@ internal sealed record FigureOptions
     /// <summary>Rates the census's rows by their measured speeds. No congestion then becomes a reliability.</summary>
     public SpeedModel? Speed { get; init; }
 
-    /// <summary>The ids of links that never work.</summary>
-    public IReadOnlyList<string> Close { get; init; } = [];
+    /// <summary>Whether traffic makes roads fail, by congestion or by speed. In a disaster it does not.</summary>
+    public bool CountsTraffic { get; init; } = true;
 }

@@ -13,6 +13,12 @@ internal sealed record Figure(
     /// <summary>Stands for a figure that is still to be imputed.</summary>
     public static Figure Missing { get; } = new(1, PerKm: true, FigureSource.Imputed);
 
+    /// <summary>That of a road which nothing but a hazard or a closure stops.</summary>
+    public static Figure Certain { get; } = new(1, PerKm: true, FigureSource.Field);
+
+    /// <summary>Whether no car can pass even on a usual day. The reliability is then 0.</summary>
+    public bool IsImpassable { get; init; }
+
     /// <summary>Whether it is one figure that the user chose for all roads, and so no data.</summary>
     public bool IsAssumed { get; init; }
 

@@ -45,6 +45,9 @@ internal sealed class LinkPieces(LinkPiece[] pieces, int[] firstPiece)
             .Select(group => group.Key).FirstOrDefault();
     }
 
+    public bool IsImpassable(int link) => this[link].Any(piece => piece.Figure.IsImpassable);
+
+    /// <summary>The link's rating while it is open. Impassable pieces have no say in it.</summary>
     public LinkRating RatingOf(int link) => new(
         ReliabilityOf(this[link]),
         CongestionOf(this[link]),
@@ -58,8 +61,8 @@ internal sealed class LinkPieces(LinkPiece[] pieces, int[] firstPiece)
         for (var piece = 0; piece < link.Length; piece++)
         {
             share += link[piece].Share;
-            var reliability = link[piece].Figure.Reliability;
-            if (piece + 1 < link.Length && link[piece + 1].Figure.Reliability == reliability)
+            var reliability = WhileOpen(link[piece]);
+            if (piece + 1 < link.Length && WhileOpen(link[piece + 1]) == reliability)
                 continue;
             product *= reliability == 0 || Math.Abs(share - 1) < 1e-12 ? reliability : Math.Pow(reliability, share);
             share = 0;
@@ -67,6 +70,8 @@ internal sealed class LinkPieces(LinkPiece[] pieces, int[] firstPiece)
 
         return product;
     }
+
+    private static double WhileOpen(LinkPiece piece) => piece.Figure.IsImpassable ? 1 : piece.Figure.Reliability;
 
     // A running mean, which stays exact where all pieces agree.
     private static double? CongestionOf(ReadOnlySpan<LinkPiece> link)

@@ -4,29 +4,31 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Figures;
 
-/// <summary>Completes the figures of links: imputes those that are missing, gives all one figure, or closes some.</summary>
+/// <summary>Completes the figures of links: imputes those that are missing, or gives all one figure.</summary>
 internal static class LinkRatings
 {
     private const double ShortSectionKm = 0.1;
     private const int ManyShortSections = 20;
 
-    /// <summary>The pieces with a figure each. Where none has one to learn from, they stay missing, or that is an error.</summary>
-    public static LinkPieces Complete(
-        InputReader reader, FigureOptions options, RoadNetwork network, LinkPieces pieces, Func<int, string> classOfFeature,
-        bool isRequired)
-    {
-        if (options.Reliability is { } uniform)
-            return Uniform(pieces, uniform);
-        return Imputation.Fill(pieces, link => Middle(network.Links[link]), classOfFeature)
-            ?? (isRequired ? throw NoFigures(reader) : pieces);
-    }
+    /// <summary>The pieces with a figure each; null if none has one to learn from.</summary>
+    public static LinkPieces? Complete(FigureOptions options, RoadNetwork network, LinkPieces pieces, Func<int, string> classOfFeature) =>
+        options.Reliability is { } uniform
+            ? Uniform(pieces, uniform)
+            : Imputation.Fill(pieces, link => Middle(network.Links[link]), classOfFeature);
 
     private static LinkPieces Uniform(LinkPieces pieces, double reliability)
     {
         var lengthsKm = Enumerable.Range(0, pieces.LinkCount).Select(link => pieces[link].Sum(piece => piece.LengthKm)).ToArray();
         return pieces.With((link, piece) => piece with
         {
-            Figure = piece.Figure with { Reliability = reliability, PerKm = false, Source = FigureSource.Field, IsAssumed = true },
+            Figure = piece.Figure with
+            {
+                Reliability = reliability,
+                PerKm = false,
+                Source = FigureSource.Field,
+                IsAssumed = true,
+                IsImpassable = false,
+            },
             Share = lengthsKm[link] > 0 ? piece.LengthKm / lengthsKm[link] : 1.0 / pieces[link].Count,
         });
     }
@@ -36,10 +38,6 @@ internal static class LinkRatings
         link.Shape is { } shape
             ? LonLat.Of(shape.GetCoordinateN(0)).Toward(LonLat.Of(shape.GetCoordinateN(shape.NumPoints - 1)), 0.5)
             : null;
-
-    public static LinkPieces Closed(IReadOnlySet<int> closed, LinkPieces pieces) => closed.Count == 0
-        ? pieces
-        : pieces.With((link, piece) => closed.Contains(link) ? piece with { Figure = piece.Figure with { Reliability = 0 } } : piece);
 
     public static void WarnOfShortSections(InputReader reader, LinkPieces pieces)
     {
@@ -54,16 +52,5 @@ internal static class LinkRatings
             + "If it was copied onto the pieces of a longer section, name the section's id with --section-field.",
             $"{files}: 100 m 未満の地物 {many} 件がそれぞれ値を持つため、別々に途絶しうるものとして扱います。"
             + "長い区間の値を分割後の線に写したものであれば、区間の番号を --section-field で指定してください。"));
-    }
-
-    private static InputException NoFigures(InputReader reader)
-    {
-        var fix = new Phrase(
-            "No road has a figure, so give --census, --reliability-field, --congestion-field, --survival-per-km or --reliability.",
-            "信頼度のもとになる値がどの道路にもありません。--census、--reliability-field、--congestion-field、--survival-per-km、--reliability のいずれかを指定してください。");
-        var fields = string.Join(
-            ", ", reader.Files.Where(file => file.Input == Input.Roads).SelectMany(file => file.Fields).Distinct());
-        return new(Phrase.Verbatim($"{reader.NamesOf(Input.Roads)}: ") + fix
-            + (fields == "" ? Phrase.Verbatim("") : new($" The fields are: {fields}.", $"ある属性は {fields} です。")));
     }
 }

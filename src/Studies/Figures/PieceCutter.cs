@@ -101,8 +101,9 @@ internal sealed class PieceCutter(
         var order = Rank(copy).CompareTo(Rank(other));
         return (order != 0 ? order : featureOrder(copy.Feature, other.Feature)) < 0;
 
-        static (bool, double, FigureSource, double?) Rank(LinkPiece piece) =>
+        static (bool, double, FigureSource, double?, bool) Rank(LinkPiece piece) =>
             (piece.Figure.Source == FigureSource.Imputed, -piece.Figure.Hazard * piece.Share,
-                piece.Figure.Source, -piece.Figure.Congestion);
+                piece.Figure.Source, -piece.Figure.Congestion,
+                piece.Figure.SpeedKmh is null);
     }
 }

@@ -19,6 +19,11 @@ internal sealed class TableModel : ICongestionModel
             Check(index);
     }
 
+    /// <summary>That of its file.</summary>
+    public string Name { get; init; } = "";
+
+    public Phrase Words => new($"reliability is read from {Name}.", $"{Name} の換算表で信頼度を求めています。");
+
     public double Reliability(double congestion)
     {
         var next = Array.FindIndex(points, point => point.Congestion > congestion);

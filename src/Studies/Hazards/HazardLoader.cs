@@ -19,22 +19,6 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
     private readonly List<Exposure> exposures = [];
     private readonly Dictionary<HazardSource, HashSet<(Geometry, double)>> polygons = [];
 
-    /// <summary>The figures that hold in a disaster: the user's own, and impassable sections. Congestion is no cause of failure.</summary>
-    public static LinkPieces WithoutCongestion(LinkPieces pieces, RoadFeatures features, FigureOptions options) => pieces.With((_, piece) =>
-    {
-        var (figure, own) = (piece.Figure with { Congestion = null }, features[piece.Feature].Reliability);
-        if (figure.Source == FigureSource.Field ? figure.IsAssumed || own == figure.Reliability : figure.Reliability == 0)
-            return piece with { Figure = figure };
-        figure = figure with
-        {
-            Reliability = options.SurvivalPerKm ?? own ?? 1,
-            PerKm = true,
-            Source = FigureSource.Field,
-            IsAssumed = options.SurvivalPerKm is not null,
-        };
-        return piece with { Figure = figure, Share = figure.IsAssumed ? piece.LengthKm : features.ShareOf(piece.Feature, piece.LengthKm) };
-    });
-
     /// <param name="options">The hazards.</param>
     /// <param name="ordinary">Each link's reliability without them.</param>
     public StudyHazard Load(HazardOptions options, double[] ordinary)

@@ -2,37 +2,22 @@ using QuikGraph;
 using QuikGraph.Algorithms.Search;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Graphs;
-using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Places;
 
 /// <summary>Gives each place one pair: to any of the facilities. Those that can reach none on the intact roads get no pair.</summary>
 internal static class FacilityPairs
 {
-    public const string Destination = "facilities";
-
-    /// <param name="reader">Takes the warnings.</param>
-    /// <param name="network">The roads.</param>
-    /// <param name="places">The place that stands for the facilities is added at their end.</param>
-    /// <param name="given">The facilities, joined to the roads or not.</param>
-    /// <param name="isOpen">Whether a link can be driven on a usual day.</param>
-    /// <param name="zones">The junctions that carry no through traffic.</param>
-    public static (List<Place> Facilities, List<PlacePair> Pairs) Choose(
-        InputReader reader, RoadNetwork network, List<Place> places, IReadOnlyList<Place> given, Func<int, bool> isOpen,
-        IReadOnlySet<int> zones)
+    /// <summary>Those of the facilities that join the roads.</summary>
+    public static List<Place> Joined(InputReader reader, IReadOnlyList<Place> given)
     {
-        var (file, facilities) = (reader.NamesOf(Input.Facilities), given.Where(place => place.Junction is not null).ToList());
+        var file = reader.NamesOf(Input.Facilities);
+        var facilities = given.Where(place => place.Junction is not null).ToList();
         if (facilities.Count == 0)
         {
             throw new InputException(
                 $"No facility of {file} joins the roads. Check that the files cover the same area, or raise --max-snap.",
                 $"{file} の施設は 1 つも道路に接続しません。ファイルの範囲が同じかを確かめるか、--max-snap を大きくしてください。");
-        }
-
-        if (places.Exists(place => place.Id == Destination))
-        {
-            throw new InputException($"A place has the id {Destination}, which stands for the facilities. Rename it.",
-                $"id {Destination} は施設全体を表すため、地点には使えません。変更してください。");
         }
 
         if (facilities.Count < given.Count)
@@ -41,19 +26,35 @@ internal static class FacilityPairs
                 + PlaceWarnings.Listed([.. given.Except(facilities)]));
         }
 
-        var reaches = Reaching(network.Graph, [.. facilities.Select(place => place.Junction!.Value)], isOpen, zones);
-        reader.WarnAll(PlaceWarnings.OfDistance(places));
+        return facilities;
+    }
+
+    /// <param name="demand">The places and the facilities.</param>
+    /// <param name="graph">The roads.</param>
+    /// <param name="isOpen">Whether a link can be driven on a usual day.</param>
+    /// <param name="warn">Hears of the places that get no pair.</param>
+    public static List<PlacePair> Of(Demand demand, Graph graph, Func<int, bool> isOpen, Action<Phrase> warn)
+    {
+        var places = demand.Places.ToList();
+        if (places.Exists(place => place.Id == Demand.AnyFacility))
+        {
+            throw new InputException(
+                $"A place has the id {Demand.AnyFacility}, which stands for the facilities. Rename it.",
+                $"id {Demand.AnyFacility} は施設全体を表すため、地点には使えません。変更してください。");
+        }
+
+        var reaches = Reaching(graph, [.. demand.Facilities.Select(place => place.Junction!.Value)], isOpen, demand.Zones);
+        foreach (var warning in PlaceWarnings.OfDistance(places))
+            warn(warning);
         if (places.FindAll(place => place.Junction is { } junction && !reaches[junction]) is [_, ..] apart)
         {
-            reader.Warn(new Phrase(
+            warn(new Phrase(
                 "Counted apart, since they reach no facility even on the intact roads (roadrel inspect shows the gaps): ",
                 "平常時でもどの施設にも到達できないため、別に数える地点（切れ目は roadrel inspect で確認できます）: ") + PlaceWarnings.Listed(apart));
         }
 
-        List<PlacePair> pairs = [.. places.Index().Where(place => place.Item.Junction is { } junction && reaches[junction])
-            .Select(place => new PlacePair(place.Index, places.Count, place.Item.Weight))];
-        places.Add(new(Destination, "", facilities[0].Junction, null, null));
-        return (facilities, pairs);
+        return [.. places.Index().Where(place => place.Item.Junction is { } junction && reaches[junction])
+            .Select(place => new PlacePair(place.Index, null, place.Item.Weight))];
     }
 
     private static bool[] Reaching(Graph graph, HashSet<int> ends, Func<int, bool> isOpen, IReadOnlySet<int> zones)

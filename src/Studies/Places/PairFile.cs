@@ -22,42 +22,48 @@ internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, Li
     private readonly Dictionary<string, int> indexOfName = [];
 
     /// <summary>The pairs whose places both join the roads. Places that they bring in are added to the list.</summary>
-    public List<PlacePair> Read(string path, bool keepsInternal)
+    public Demand Read(string path)
     {
-        var pairs = TntpFile.Recognises(path) ? FromTntp(path, keepsInternal) : FromTable(path, keepsInternal);
+        var isTntp = TntpFile.Recognises(path);
+        var (pairs, hasDemand) = isTntp ? (FromTntp(path), true) : FromTable(path);
         var total = pairs.Count;
         if (pairs.RemoveAll(
-            pair => places[pair.Origin].Junction is null || places[pair.Destination].Junction is null) is > 0 and var dropped)
+            pair => places[pair.Origin].Junction is null || places[pair.Destination!.Value].Junction is null) is > 0 and var dropped)
         {
             reader.Warn(new(
                 $"{Path.GetFileName(path)}: {Numerals.Count(dropped)} of {Numerals.Count(total)} pairs were left out with their places.",
                 $"{Path.GetFileName(path)}: {Numerals.Count(total)} ペアのうち {Numerals.Count(dropped)} ペアは、地点とともに除きました。"));
         }
 
-        return pairs;
+        var counted = isTntp ? pairs.FindAll(pair => !IsInternal(pair)) : WithoutInternal(Path.GetFileName(path), pairs, hasDemand);
+        return new(places, counted) { Listed = pairs };
     }
 
-    // A trip within one zone uses no road, and would only flatter the mean reliability.
-    private List<PlacePair> FromTntp(string path, bool keepsInternal)
+    private static bool IsInternal(PlacePair pair) => pair.Origin == pair.Destination;
+
+    private List<PlacePair> FromTntp(string path)
     {
         var (trips, name) = (TntpTrips.Read(path, reader.Warn), reader.Open(Input.Pairs, path));
         reader.Note(new(Input.Pairs, name, "TNTP", trips.Count, []));
         int End(int node, int line) => Find(Invariant($"{node}"), () => new($"{name}, line {line}", $"{name} の {line} 行目"));
-        return [.. trips.Where(trip => keepsInternal || trip.Origin != trip.Destination)
-            .Select(trip => new PlacePair(End(trip.Origin, trip.Line), End(trip.Destination, trip.Line), trip.Demand))];
+        return [.. trips.Select(trip => new PlacePair(End(trip.Origin, trip.Line), End(trip.Destination, trip.Line), trip.Demand))];
     }
 
-    private List<PlacePair> FromTable(string path, bool keepsInternal)
+    private (List<PlacePair> Pairs, bool HasDemand) FromTable(string path)
     {
         var table = reader.Table(Input.Pairs, path, ColumnNames.Origin, ColumnNames.Destination, ColumnNames.Demand);
-        var (pairs, hasDemand) = IsMatrix(table) ? (FromMatrix(table), true) : FromList(table);
-        static bool IsInternal(PlacePair pair) => pair.Origin == pair.Destination;
-        if (keepsInternal || !pairs.Exists(IsInternal) || pairs.TrueForAll(IsInternal))
+        return IsMatrix(table) ? (FromMatrix(table), true) : FromList(table);
+    }
+
+    // A trip within one zone uses no road, and would only flatter the mean reliability.
+    private List<PlacePair> WithoutInternal(string file, List<PlacePair> pairs, bool hasDemand)
+    {
+        if (!pairs.Exists(IsInternal) || pairs.TrueForAll(IsInternal))
             return pairs;
         if (pairs.Exists(pair => IsInternal(pair) && pair.Demand > 0))
         {
             reader.Remark(
-                new($"{table.Name}: trips within one zone use no road, and do not count.", $"{table.Name}: ゾーン内々のトリップは道路を使わないため数えません。"));
+                new($"{file}: trips within one zone use no road, and do not count.", $"{file}: ゾーン内々のトリップは道路を使わないため数えません。"));
         }
 
         return hasDemand

@@ -15,5 +15,5 @@ internal sealed record Place(string Id, string Name, int? Junction, Coordinate? 
     public string Label() => Name is "" ? Id : Name;
 }
 
-/// <summary>Two places, by index, that both join the roads.</summary>
-internal readonly record struct PlacePair(int Origin, int Destination, double Demand);
+/// <summary>Two places, by index, that both join the roads. Without a destination, the trip is to any facility.</summary>
+internal readonly record struct PlacePair(int Origin, int? Destination, double Demand);

@@ -8,6 +8,9 @@ internal interface IStudyObserver
 
     void Warn(Phrase warning);
 
+    /// <summary>Those of these options that were given have had no effect, for this reason.</summary>
+    void Unused(Phrase reason, params IEnumerable<string> options);
+
     /// <summary>These files were read.</summary>
     void NoteInputs(params IEnumerable<string> paths);
 }

@@ -75,6 +75,9 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
 
     public void Warn(Phrase warning) => observer.Warn(warning);
 
+    /// <inheritdoc cref="IStudyObserver.Unused"/>
+    public void Unused(Phrase reason, params IEnumerable<string> names) => observer.Unused(reason, names);
+
     /// <summary>Notes whose data the results derive from, where its licence asks for that.</summary>
     public void Credit(string credit)
     {

@@ -69,6 +69,10 @@ internal abstract partial class InputRecord
             $"{field} が {this[field!]} ですが、負の値は使えません。修正するか、不明であれば空欄にしてください。")
         : value;
 
+    public InputException NoAmount(string field) => Error(
+        $"{field} is '{TableRow.Excerpt(Peek(field) ?? "")}', which is not a number of 0 or more. Correct it, or leave it empty.",
+        $"{field} の '{TableRow.Excerpt(Peek(field) ?? "")}' は 0 以上の数値ではありません。修正するか、空欄にしてください。");
+
     public InputException NoProbability(string field) => Error(
         $"{field} is {this[field]}, but a reliability must be from 0 to 1. Write 95 % as 0.95, and leave it empty if it is not known.",
         $"{field} が {this[field]} ですが、信頼度は 0 以上 1 以下です。95 % は 0.95 と書き、不明であれば空欄にしてください。");

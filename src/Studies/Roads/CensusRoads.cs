@@ -18,7 +18,7 @@ internal static class CensusRoads
     {
         if (options.Shapes.Count > 0)
         {
-            throw new OptionException(nameof(options.Shapes), new(
+            throw new OptionException("shapes", new(
                 "only says where the sections of a census table lie. Give that table (such as kasyo40.csv) as --roads, or leave out "
                 + "--shapes.",
                 "はセンサスの区間の位置を与えるものです。箇所別基本表（kasyo40.csv など）を --roads に指定するか、--shapes を外してください。"));
@@ -27,8 +27,6 @@ internal static class CensusRoads
 
     public static BuiltRoads Build(RoadJob job, IReadOnlyList<TextTable> sources, IReadOnlyList<Site> sites)
     {
-        if (job.FigureOptions.Census is not null)
-            job.Reader.Warn(new("--census is ignored: the roads are a census table themselves.", "道路が箇所別基本表のため、--census は無視します。"));
         var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
         var census = CensusNetwork.Build(table);
         var join = job.Figures.Use(table);

@@ -14,9 +14,9 @@ namespace RoadRel.Studies.Roads;
 internal sealed class FigureChoice
 {
     private readonly InputReader reader;
-    private readonly ICongestionModel model;
     private readonly SpeedModel? speed;
-    private readonly bool isUniform, needsRatings;
+    private readonly bool isUniform;
+    private readonly bool countsTraffic;
     private readonly Figure? perKm;
     private readonly bool namesReliability;
     private readonly bool namesCongestion;
@@ -25,16 +25,20 @@ internal sealed class FigureChoice
     private readonly Dictionary<CensusQuery, double> askedKm = [];
     private CensusJoin? census;
 
-    public FigureChoice(InputReader reader, FigureOptions options, bool needsRatings = true)
+    public FigureChoice(InputReader reader, FigureOptions options)
     {
-        (this.reader, model) = (reader, CongestionModels.Chosen(reader, options));
+        this.reader = reader;
+        countsTraffic = options.CountsTraffic;
+        Model = CongestionModels.Chosen(reader, options);
+        speed = countsTraffic ? options.Speed : null;
+        isUniform = options.Reliability is not null;
         perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) { IsAssumed = true } : null;
-        (namesReliability, namesCongestion) = (options.ReliabilityField is not null, options.CongestionField is not null);
+        namesReliability = options.ReliabilityField is not null;
+        namesCongestion = countsTraffic && options.CongestionField is not null;
         namesSections = options.SectionField is not null;
-        (speed, isUniform, this.needsRatings) = (options.Speed, options.Reliability is not null, needsRatings);
         if (speed is not null && namesCongestion)
         {
-            throw new OptionException(nameof(options.CongestionField), new(
+            throw new OptionException("congestion-field", new(
                 "has no meaning with --model speed, which rates roads by the census's speeds. Leave out one of them.",
                 "は、センサスの旅行速度を使う --model speed と同時には指定できません。どちらかを外してください。"));
         }
@@ -46,6 +50,8 @@ internal sealed class FigureChoice
         Use(table);
     }
 
+    public ICongestionModel Model { get; }
+
     public CensusJoin? Census => census;
 
     public bool HasCensus => census is not null;
@@ -54,25 +60,30 @@ internal sealed class FigureChoice
     public CensusJoin Use(CensusTable table)
     {
         reader.WarnAll(table.Warnings);
-        census = speed is null ? new(table, model.Reliability) : new(table, new SpeedRatings(table, speed).Of);
-        if (!isUniform && speed is not null)
+        if (!countsTraffic)
+            return census = new(table, (CensusRow _) => (1, FigureSource.Section));
+
+        census = speed is null ? new(table, Model.Reliability) : new(table, new SpeedRatings(table, speed).Of);
+        if (isUniform)
+            return census;
+        if (speed is not null)
             reader.Remark(speed.Assumption);
-        if (!isUniform && needsRatings)
-            reader.Remark(SpeedAgreement.Tell(table, speed is null ? model : null));
+        reader.Remark(SpeedAgreement.Tell(table, speed is null ? Model : null));
         return census;
     }
 
     /// <summary>The figure of a road in a municipality, or <see cref="Figure.Missing"/>.</summary>
     public Figure Of(RoadFacts road, string? municipality) =>
         Own(road, namesReliability, namesCongestion)
-        ?? census?.Find(new CensusQuery(road.Section, road.Route, municipality))
-        ?? perKm
-        ?? Own(road, reliability: true, congestion: !namesReliability && speed is null)
-        ?? Figure.Missing;
+        ?? Beside(road, census?.Find(new CensusQuery(road.Section, road.Route, municipality)))
+        ?? Fallback(road);
 
     /// <summary>The figure of a road where a row of the census was found to run along it; null if that row does not decide.</summary>
-    public Figure? OfRow(RoadFacts road, CensusRow row) =>
-        Own(road, namesReliability, namesCongestion) is null && census?.RowOf(road.Section) is null ? census?.Find(row.Id) : null;
+    public Figure? OfRow(RoadFacts road, CensusRow row)
+    {
+        var hasOwn = Own(road, namesReliability || (!countsTraffic && !row.IsClosed), namesCongestion) is not null;
+        return hasOwn || census?.RowOf(road.Section) is not null ? null : Beside(road, census?.Find(row.Id));
+    }
 
     /// <summary>What puts a feature into one section with others.</summary>
     public SectionTies TiesOf(RoadFacts road, bool isMultipart)
@@ -104,7 +115,7 @@ internal sealed class FigureChoice
     {
         if (speed is not null && census is null)
         {
-            throw new OptionException(nameof(FigureOptions.Model), new(
+            throw new OptionException("model", new(
                 "speed needs the census's measured speeds. Give its section table with --census, or as --roads.",
                 "speed にはセンサスの旅行速度が必要です。箇所別基本表を --census か --roads に指定してください。"));
         }
@@ -112,17 +123,33 @@ internal sealed class FigureChoice
         return askedKm.Count == 0 ? null : census?.Report(askedKm.Select(asked => (asked.Key, asked.Value)));
     }
 
+    private Figure Fallback(RoadFacts road) =>
+        perKm
+        ?? Own(road, reliability: true, congestion: countsTraffic && !namesReliability && speed is null)
+        ?? (countsTraffic ? Figure.Missing : Figure.Certain);
+
+    // Where traffic is no cause of failure, the census tells only speeds, capacities and what is impassable.
+    private Figure? Beside(RoadFacts road, Figure? counted)
+    {
+        if (countsTraffic || counted is null)
+            return counted;
+        return counted.IsImpassable
+            ? counted with { Congestion = null }
+            : Fallback(road) with { Capacity = counted.Capacity, SpeedKmh = counted.SpeedKmh };
+    }
+
     private bool UsesCongestion(RoadFacts road) => road.Reliability is null || (namesCongestion && !namesReliability);
 
     private Figure? Own(RoadFacts road, bool reliability, bool congestion)
     {
         var value = reliability && road.Reliability is not null ? road.Reliability
-            : congestion && road.Congestion is { } counted ? model.Reliability(counted)
+            : congestion && road.Congestion is { } counted ? Model.Reliability(counted)
             : null;
         if (value is not { } chance)
             return null;
-        return ownFigures.TryGetValue((chance, road.Congestion), out var figure)
-            ? figure
-            : ownFigures[(chance, road.Congestion)] = new(chance, PerKm: false, FigureSource.Field, road.Congestion);
+        var load = countsTraffic ? road.Congestion : null;
+        if (!ownFigures.TryGetValue((chance, load), out var figure))
+            figure = ownFigures[(chance, load)] = new(chance, PerKm: false, FigureSource.Field, load);
+        return figure;
     }
 }

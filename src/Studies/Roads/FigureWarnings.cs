@@ -15,7 +15,7 @@ internal static partial class FigureWarnings
     // Tables write 99, 999 or 9999 for no value.
     private const double Placeholder = 99;
 
-    public static void Give(RoadJob job, LinkPieces pieces, bool isDisaster)
+    public static void Give(RoadJob job, LinkPieces pieces)
     {
         var (reader, features) = (job.Reader, job.Fields.Features);
         var (files, read) = (reader.NamesOf(Input.Roads), reader.Files.Where(file => file.Input == Input.Roads).ToList());
@@ -23,7 +23,7 @@ internal static partial class FigureWarnings
             .DistinctBy(piece => piece.Feature).ToList();
         if (job.FigureOptions.Reliability is not null)
             own.Clear();
-        if (own.Count == 0 && !isDisaster
+        if (own.Count == 0 && job.FigureOptions.CountsTraffic
             && !pieces.All.Any(piece => piece.Figure.Source is not (FigureSource.Field or FigureSource.Imputed)))
         {
             Unused(job, files, read.SelectMany(file => file.Fields).Distinct());

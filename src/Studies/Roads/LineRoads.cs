@@ -16,8 +16,6 @@ internal sealed class LineRoads(RoadJob job)
 
     public BuiltRoads Build(IReadOnlyList<string> paths, IReadOnlyList<Site> sites)
     {
-        if (job.Options.Nodes is not null)
-            reader.Warn(new("--nodes is ignored: road lines have their own coordinates.", "線データは座標を持つため、--nodes は無視します。"));
         lines.Read(paths);
         var rater = new LineFigures(job);
 
@@ -43,7 +41,7 @@ internal sealed class LineRoads(RoadJob job)
             LengthKmInMunicipalities = kmInMunicipalities,
             Boundaries = rater.Boundaries,
             Noding = problems,
-            Sides = job.Needs.Trips ? SidesOf(layout) : [],
+            Sides = SidesOf(layout),
             PartsOf = id => PartsOf(id, network, places),
         };
     }
@@ -71,7 +69,7 @@ internal sealed class LineRoads(RoadJob job)
     // An id is from links.csv of a run without the clicked points, or else from one with fewer places.
     private IReadOnlyList<int> PartsOf(string id, RoadNetwork network, List<Place> places)
     {
-        var clicked = places.Where(place => job.Needs.Points.Any(point => point.Id == place.Id)).ToList();
+        var clicked = places.Where(place => job.PointIds.Contains(place.Id)).ToList();
         static IEnumerable<int> Junctions(IEnumerable<Place> some) => some.Select(place => place.Junction).OfType<int>();
         return SplitLinks.Find(network, id, Junctions(clicked).Except(Junctions(places.Except(clicked)))) is [_, ..] parts ? parts
             : network.Links.Any(link => link.Id == id) ? []

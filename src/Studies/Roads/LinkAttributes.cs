@@ -8,7 +8,7 @@ internal sealed record LinkSides(IReadOnlyList<(int Feature, double Km)> Forward
 
 /// <summary>
 /// Numbers for each link, gathered from the features that it is made of; null where none of them has a value.
-/// The fields must have been named in <see cref="StudyNeeds"/>. A value that is no number, or is negative, was refused in loading.
+/// The fields must be among the <see cref="NumberFields"/>.
 /// </summary>
 internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, IReadOnlyDictionary<int, LinkSides> sides)
 {
@@ -37,8 +37,15 @@ internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, I
         return Least(piece => valueOf(piece) * (factorOf(piece) is > 0 and var times ? times : 1));
     }
 
-    /// <summary>Whether any road has a value in the field.</summary>
-    public bool Has(string field) => features.Numbers(field) is { } numbers && numbers.Any(double.IsFinite);
+    /// <summary>Whether the field can be relied on: some road has a value in it. One that is no number is an error.</summary>
+    public bool Has(string field)
+    {
+        features.RequireNumbers(field);
+        return HasNumbers(field);
+    }
+
+    /// <summary>Whether any road has a number in the field, whatever the others have.</summary>
+    public bool HasNumbers(string field) => features.Numbers(field) is { } numbers && numbers.Any(double.IsFinite);
 
     /// <summary>The least value along each link, as for a capacity.</summary>
     public double?[] Least(string field) => Least(ValueOf(field));

@@ -32,6 +32,7 @@ internal sealed class RoadFeatures
     private readonly List<(RoadFacts Facts, string File, long Number, double LengthKm)> features = [];
     private readonly Dictionary<RoadFacts, RoadFacts> distinct = [];
     private readonly Dictionary<string, List<double>> numbers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, InputException> firstUnreadable = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, InputException> firstAboveOne = new(StringComparer.OrdinalIgnoreCase);
 
     public int Count => features.Count;
@@ -42,6 +43,8 @@ internal sealed class RoadFeatures
     public int Add(RoadFacts facts, string file, long number, double lengthKm)
     {
         features.Add((distinct.TryAdd(facts, facts) ? facts : distinct[facts], file, number, lengthKm));
+        foreach (var values in numbers.Values)
+            values.Add(double.NaN);
         return features.Count - 1;
     }
 
@@ -49,10 +52,17 @@ internal sealed class RoadFeatures
     public void Keep(string field, double? value, Func<InputException> noProbability)
     {
         if (!numbers.TryGetValue(field, out var values))
-            values = numbers[field] = [];
-        values.Add(value ?? double.NaN);
+            values = numbers[field] = [.. Enumerable.Repeat(double.NaN, Count)];
+        values[^1] = value ?? double.NaN;
         if (value > 1 && !firstAboveOne.ContainsKey(field))
             firstAboveOne[field] = noProbability();
+    }
+
+    /// <summary>Notes that a value is no number, with the error to give should the field be relied on.</summary>
+    public void KeepUnreadable(string field, Func<InputException> error)
+    {
+        if (!firstUnreadable.ContainsKey(field))
+            firstUnreadable[field] = error();
     }
 
     /// <summary>Takes the features' lengths from the roads as they were joined, so that the shares of each add up to 1.</summary>
@@ -69,13 +79,19 @@ internal sealed class RoadFeatures
     /// <summary>Such as <c>roads.shp#12</c>.</summary>
     public string LabelOf(int feature) => FormattableString.Invariant($"{features[feature].File}#{features[feature].Number}");
 
-    /// <summary>A kept field's value for each feature, NaN where blank.</summary>
+    /// <summary>A kept field's value for each feature, NaN where blank; null if none has any.</summary>
     public IReadOnlyList<double>? Numbers(string field) => numbers.GetValueOrDefault(field);
 
     public double LengthKmOf(int feature) => features[feature].LengthKm;
 
     /// <summary>The share of a feature that a piece of it makes up.</summary>
     public double ShareOf(int feature, double km) => features[feature].LengthKm is > 0 and var whole ? km / whole : 1;
+
+    public void RequireNumbers(string field)
+    {
+        if (firstUnreadable.TryGetValue(field, out var error))
+            throw error;
+    }
 
     public void RequireProbabilities(string field)
     {
@@ -91,7 +107,7 @@ internal sealed class RoadFeatures
         [
             (one.Name == "").CompareTo(other.Name == ""), string.CompareOrdinal(one.Name, other.Name),
             string.CompareOrdinal(one.Class, other.Class),
-            .. numbers.Values.Select(values => values[second].CompareTo(values[first])),
+            .. numbers.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => field.Value[second].CompareTo(field.Value[first])),
         ];
         return Array.Find(orders, order => order != 0);
     }

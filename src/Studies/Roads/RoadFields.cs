@@ -19,7 +19,7 @@ internal sealed class RoadFields
     private readonly InputReader reader;
     private readonly RecordFilter? filter;
     private readonly RoadSelection selection;
-    private readonly StudyNeeds needs;
+    private readonly NumberFields numbers;
     private readonly string[] kept;
     private readonly List<string> unseen;
     private readonly Dictionary<string, string?> named;
@@ -27,10 +27,13 @@ internal sealed class RoadFields
     private readonly bool readsReliability;
     private readonly bool hasCensus;
 
-    public RoadFields(InputReader reader, RoadOptions roads, FigureOptions figures, StudyNeeds needs)
+    public RoadFields(InputReader reader, RoadOptions roads, FigureOptions figures, NumberFields numbers)
     {
-        (this.reader, this.needs, filter, selection) = (reader, needs, roads.Filter, new(roads.Filter));
-        kept = [.. needs.Fields.Concat(needs.OptionalFields).Distinct(StringComparer.OrdinalIgnoreCase)];
+        this.reader = reader;
+        this.numbers = numbers;
+        filter = roads.Filter;
+        selection = new(roads.Filter);
+        kept = [.. numbers.Named.Concat(numbers.Usual).Distinct(StringComparer.OrdinalIgnoreCase)];
         named = new()
         {
             [Reliability] = figures.ReliabilityField,
@@ -45,7 +48,7 @@ internal sealed class RoadFields
         var own = used.Where(use => figures.Shapes.Count == 0 || use.Key is not (Route or Section)).Select(use => use.Value);
         string[] level = roads.LevelField is { } field && !field.Equals(RoadOptions.NoLevels, StringComparison.OrdinalIgnoreCase)
             ? [field] : [];
-        unseen = [.. own, .. level, .. filter?.Conditions.Select(condition => condition.Field) ?? [], .. needs.Fields];
+        unseen = [.. own, .. level, .. filter?.Conditions.Select(condition => condition.Field) ?? [], .. numbers.Named];
         hasCensus = figures.Census is not null;
         readsReliability = figures is { ReliabilityField: not null } or { CongestionField: null, SurvivalPerKm: null, Reliability: null };
     }
@@ -81,7 +84,11 @@ internal sealed class RoadFields
     {
         var feature = Features.Add(facts, file, number, lengthKm());
         foreach (var field in kept)
-            Features.Keep(field, NumberIn(road, field), () => road.NoProbability(field));
+        {
+            if (road.Has(field) || numbers.Named.Contains(field))
+                Keep(road, field);
+        }
+
         return feature;
     }
 
@@ -123,19 +130,23 @@ internal sealed class RoadFields
     private bool IsUnsetTag(string field) => HasOsm && (field is "oneway" or "maxspeed" or "layer"
         || filter?.Conditions.Any(condition => condition.Field == field && (condition.Excludes || Features.Count > 0)) == true);
 
-    private double? NumberIn(InputRecord road, string field)
+    private void Keep(InputRecord road, string field)
     {
-        if (needs.HazardFields.Contains(field))
-            return HazardValues.In(road, field)?.Value;
-        if (road[field] is { } text && Numbers.Parse(text) is not >= 0 && !Numbers.IsBlank(text))
+        InputException NoProbability() => road.NoProbability(field);
+        if (numbers.Hazards.Contains(field))
         {
-            if (needs.SpeedFields.Contains(field) && (OsmTags.Speed(text) is not null || OsmTags.IsSpeedWord(text)))
-                return OsmTags.Speed(text);
-            if ((needs.IsForgiving || needs.LenientFields.Contains(field)) && !needs.Fields.Contains(field))
-                return null;
+            Features.Keep(field, HazardValues.In(road, field)?.Value, NoProbability);
+            return;
         }
 
-        return road.Amount(field);
+        var text = road.Peek(field) ?? "";
+        var isPlain = Numbers.IsBlank(text) || Numbers.Parse(text) >= 0;
+        if (!isPlain && numbers.Speeds.Contains(field) && (OsmTags.Speed(text) is not null || OsmTags.IsSpeedWord(text)))
+            Features.Keep(field, OsmTags.Speed(text), NoProbability);
+        else if (isPlain || numbers.Named.Contains(field))
+            Features.Keep(field, road.Amount(field), NoProbability);
+        else
+            Features.KeepUnreadable(field, () => road.NoAmount(field));
     }
 
     private RoadFacts FactsOf(InputRecord road)
@@ -146,14 +157,14 @@ internal sealed class RoadFields
         var ownName = named[Route] is null && route.Name != "" ? null : road.Word(road.FieldAmong(NameFields));
         var congestion = Input == Input.Shapes ? null : road.Amount(FieldFor(Congestion, ColumnNames.Congestion.Spellings, road));
         var roadClass = road.Text(road.FieldAmong(ClassFields)) ?? OsmTags.ClassOf(road);
-        var hasSpeeds = needs.SpeedFields.Count > 0 && (HasOsm || road.Has("maxspeed"));
+        var hasSpeeds = Input == Input.Roads && (HasOsm || road.Has("maxspeed"));
         return new(ownName ?? route.ToString(), route, roadClass)
         {
             Section = road.Id(FieldFor(Section, SectionId.Fields, road)),
             Reliability = readsReliability ? ReliabilityOf(road) : null,
             Congestion = congestion > 0 ? congestion : null,
             Structure = OsmTags.StructureOf(road),
-            SpeedKmh = hasSpeeds ? OsmTags.Speed(road["maxspeed"]) : null,
+            SpeedKmh = hasSpeeds && road["maxspeed"] is { } limit ? OsmTags.Speed(limit) : null,
             UsualSpeedKmh = hasSpeeds ? OsmTags.SpeedOfClass(OsmTags.ClassOf(road)) : null,
         };
     }

@@ -25,4 +25,7 @@ internal sealed record RoadOptions(params IReadOnlyList<string> Paths)
     /// The field of heights, or <see cref="NoLevels"/>. By default <c>layer</c> or <c>level</c>, where that is plausible.
     /// </summary>
     public string? LevelField { get; init; }
+
+    /// <summary>Further attributes to read as numbers, such as a cost.</summary>
+    public IReadOnlyList<string> NumberFields { get; init; } = [];
 }

@@ -7,7 +7,7 @@ using RoadRel.Topology.Roads;
 namespace RoadRel.Studies.Traffic;
 
 /// <summary>Each link's time, capacity and toll in one direction: from a field, else from the census, else from the other links.</summary>
-internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bool forward, List<Phrase> derivation, Action<Phrase> warn)
+internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, bool forward, List<Phrase> derivation, Action<Phrase> warn)
 {
     private const string Lanes = "lanes", GmnsSpeed = "free_speed";
     private const string UsualToll = "toll";
@@ -30,25 +30,16 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
         "センサスの交通容量は片方向の台/時で、昼間 12 時間交通量 ÷ 混雑度 × ピーク比率（空欄なら 10%）を、双方向の道路では 2 で割った値です。"
         + "リンク内の最小値を使います。");
 
-    private readonly IReadOnlyList<RoadLink> links = loaded.Study.Network.Links;
-    private readonly LinkAttributes attributes = loaded.Attributes.Toward(forward);
+    private readonly IReadOnlyList<RoadLink> links = roads.Network.Links;
+    private readonly LinkAttributes attributes = roads.Attributes.Toward(forward);
 
-    /// <summary>Adds the fields that the loader must keep.</summary>
-    public static StudyNeeds Needs(TrafficOptions options, StudyNeeds needs)
+    /// <summary>The fields that times, capacities and tolls may come from.</summary>
+    public static NumberFields Fields(TrafficOptions options) => new()
     {
-        needs = With(TimeNeeds(options, needs), options.CapacityField, UsualCapacities);
-        needs = With(needs, options.TollField, options.TollWeight > 0 ? [UsualToll] : []);
-
-        // Only GMNS counts lanes. OpenStreetMap writes such things as "2;3" there.
-        return With(needs, null, [Lanes]) with { Trips = true, LenientFields = [Lanes] };
-    }
-
-    /// <summary>Adds only those that <see cref="Times"/> needs.</summary>
-    public static StudyNeeds TimeNeeds(TrafficOptions options, StudyNeeds needs) =>
-        With(With(needs, options.SpeedField, UsualSpeeds), options.TimeField, UsualTimes) with
-        {
-            SpeedFields = options.SpeedField is { } named ? [named] : UsualSpeeds,
-        };
+        Named = [.. new[] { options.SpeedField, options.TimeField, options.CapacityField, options.TollField }.OfType<string>()],
+        Usual = [.. UsualSpeeds, .. UsualTimes, .. UsualCapacities, UsualToll, Lanes],
+        Speeds = options.SpeedField is { } named ? [named] : UsualSpeeds,
+    };
 
     public (double[] Times, TimeUnit Unit) Times()
     {
@@ -78,7 +69,7 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
                 $"交通容量は属性 {field}（片方向、需要と同じ単位）で、リンク内の最小値を使います。"));
         }
 
-        var isPerLane = loaded.Units.IsGmns && field == UsualCapacities[0] && attributes.Has(Lanes);
+        var isPerLane = roads.Units.IsGmns && field == UsualCapacities[0] && attributes.HasNumbers(Lanes);
         if (isPerLane)
         {
             derivation.Add(new(
@@ -88,7 +79,7 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
 
         var capacities = OrElse(
             field is null ? null : isPerLane ? attributes.Least(field, Lanes) : attributes.Least(field), fromCensus
-                ? loaded.Attributes.CensusCapacities() : null, CensusCapacity);
+                ? roads.Attributes.CensusCapacities() : null, CensusCapacity);
         return Fill(capacities, null, new("capacity", "交通容量"), new("vehicles an hour", "台/時"));
     }
 
@@ -100,20 +91,16 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
         return [.. attributes.Total(field).Select(toll => toll ?? 0)];
     }
 
-    private static StudyNeeds With(StudyNeeds needs, string? named, string[] usual) => named is null
-        ? needs with { OptionalFields = [.. needs.OptionalFields, .. usual] }
-        : needs with { Fields = [.. needs.Fields, named] };
-
     private double[]? Speeds(double?[] times)
     {
         var field = Field(options.SpeedField, "speed", UsualSpeeds);
         if (field is not null)
             derivation.Add(new($"Speeds on empty roads are the field {field}, in km/h.", $"自由走行速度は属性 {field}（km/h）です。"));
-        var factor = field == GmnsSpeed ? loaded.Units.KmhPerSpeed : 1;
+        var factor = field == GmnsSpeed ? roads.Units.KmhPerSpeed : 1;
         if (factor != 1)
             derivation.Add(new("That field is in miles an hour, and was converted.", "この属性はマイル毎時のため、換算しました。"));
         var speeds = OrElse(field is null ? null : [.. attributes.Speed(field).Select(speed => factor * speed)],
-            loaded.Attributes.CensusSpeeds(), CensusSpeed);
+            roads.Attributes.CensusSpeeds(), CensusSpeed);
         speeds = OrElse(speeds, attributes.TaggedSpeeds(options.Speed), TaggedSpeed);
         for (var link = 0; link < links.Count; link++)
             speeds[link] = times[link] > 0 && links[link].LengthKm > 0 ? 60 * links[link].LengthKm / times[link] : speeds[link];
@@ -123,9 +110,9 @@ internal sealed class LinkFigures(TrafficOptions options, LoadedStudy loaded, bo
     /// <summary>Names a field that could have been the figure for which a default stands in.</summary>
     public void WarnOfUnused(string purpose, params string[] words)
     {
-        var fields = loaded.Files.Where(file => file.Input == Input.Roads && file.Format != OsmLayer.FormatName)
+        var fields = roads.Files.Where(file => file.Input == Input.Roads && file.Format != OsmLayer.FormatName)
             .SelectMany(file => file.Fields);
-        if (fields.FirstOrDefault(field => !attributes.Has(field) && words.Any(TextFolding.Key(field).Contains)) is { } unused)
+        if (fields.FirstOrDefault(field => !attributes.HasNumbers(field) && words.Any(TextFolding.Key(field).Contains)) is { } unused)
         {
             warn(new(
                 $"The roads' field {unused} was not used. If it holds their {purpose}, give --{purpose}-field \"{unused}\".",

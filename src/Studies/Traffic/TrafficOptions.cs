@@ -42,4 +42,17 @@ internal sealed record TrafficOptions
 
     /// <summary>The ids of places or nodes that carry no through traffic.</summary>
     public IReadOnlyList<string> Zones { get; init; } = [];
+
+    /// <summary>The delay where neither an option nor the file implies one.</summary>
+    public Delay UsualDelay { get; init; } = Traffic.Delay.None;
+
+    /// <summary>A function's own parameter is enough to choose it.</summary>
+    public Delay DelayOn(bool isTntp)
+    {
+        if (Delay is { } chosen)
+            return chosen;
+        if (DavidsonJ is not null)
+            return Traffic.Delay.Davidson;
+        return isTntp || Alpha is not null || Beta is not null ? Traffic.Delay.Bpr : UsualDelay;
+    }
 }

@@ -1,4 +1,5 @@
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Studies.Tests.Places;
 
@@ -80,6 +81,9 @@ public sealed class PlaceFileTests : IDisposable
 
     private string TwoPlaces => folder.Write("two.csv", "id,lon,lat\na,130.41,33.51\nb,130.42,33.52\n");
 
-    private Study Load(PlaceOptions places, string? crs = null, bool pairs = true) => notes.Load(
-        new(new(folder.Write("roads.geojson", Road))) { Places = places, Files = new() { Crs = crs } }, new() { Pairs = pairs }).Study;
+    private Scenario Load(PlaceOptions places, string? crs = null, bool pairs = true)
+    {
+        var options = new StudyOptions(new(folder.Write("roads.geojson", Road))) { Places = places, Files = new() { Crs = crs } };
+        return pairs ? notes.WithTrips(options) : notes.Load(options).Scenario;
+    }
 }

@@ -1,3 +1,4 @@
+using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Studies.Tests.Roads;
@@ -17,13 +18,13 @@ public sealed class LinkTableTests : IDisposable
     public void Opposite_rows_are_one_road_whose_directions_keep_their_figures()
     {
         folder.Write("config.csv", "dataset_name,long_length,speed\nx,mile,mph\n");
-        var loaded = notes.Load(new(new(folder.Write("link.csv", Gmns))), LinkFigures.Needs(new(), new() { Pairs = false }));
-        Assert.Equal([0.8], loaded.Study.LinkReliabilities());
-        Assert.Equal(3.218688, loaded.Study.Network.Links[0].LengthKm!.Value, 1e-9);
-        var arcs = new TrafficLoader(new(), loaded, Delay.Bpr, notes.Warn).Load().Problem.Network.Arcs;
+        var loaded = notes.Load(new(new(folder.Write("link.csv", Gmns))) { Service = new InTraffic(new() { UsualDelay = Delay.Bpr }) });
+        Assert.Equal([0.8], loaded.Scenario.LinkReliabilities());
+        Assert.Equal(3.218688, loaded.Scenario.Network.Links[0].LengthKm!.Value, 1e-9);
+        var arcs = loaded.Scenario.Times.Arcs.All;
         Assert.Equal([(2, 3600), (4, 1800)], arcs.Select(arc => (Math.Round(arc.FreeTime, 9), arc.Capacity)));
         Assert.Empty(notes.Warnings);
-        Assert.Equal([0], notes.Load(new(new(folder.PathOf("link.csv"))) { Figures = new() { Close = ["2"] } }).Closed);
+        Assert.Equal([0], loaded.LinksWith(["2"], why => new InputException(why)));
     }
 
     [Theory]
@@ -56,7 +57,7 @@ public sealed class LinkTableTests : IDisposable
     [InlineData("from,to,reliability\n1,2,0\n2,3,0\n3,4,0.9\n", null, "is 0 for 2 of the roads")]
     public void A_doubtful_figure_is_named(string table, double? perKm, string warning)
     {
-        notes.Load(new(new(folder.Write("links.csv", table))) { Figures = new() { SurvivalPerKm = perKm } }, new() { Pairs = false });
+        notes.Load(new(new(folder.Write("links.csv", table))) { Figures = new() { SurvivalPerKm = perKm } });
         Assert.Contains(warning, Assert.Single(notes.Warnings));
     }
 
@@ -66,12 +67,12 @@ public sealed class LinkTableTests : IDisposable
     public void TNTP_lengths_are_in_the_stated_unit_or_the_guess_is_named(string heading, double km, int warnings)
     {
         var net = folder.Write("net.tntp", $"<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 1\n{heading}1 2 9000 5280 1 0.15 4 0 0 1 ;\n");
-        var study = notes.Load(new(new(net)) { Figures = new() { SurvivalPerKm = 0.99 } }, new() { Pairs = false }).Study;
-        Assert.Equal(Math.Pow(0.99, km), study.Ratings[0].Reliability, 1e-12);
-        Assert.Equal([0], study.Zones);
+        var study = notes.Load(new(new(net)) { Figures = new() { SurvivalPerKm = 0.99 } }).Scenario;
+        Assert.Equal(Math.Pow(0.99, km), study.Failures.Ratings[0].Reliability, 1e-12);
+        Assert.Equal([0], study.Demand.Zones);
         Assert.Equal(warnings, notes.Warnings.Count);
     }
 
-    private Study Load(string table) =>
-        notes.Load(new(new(folder.Write("links.csv", table))), new() { Pairs = false, Ratings = false }).Study;
+    private Scenario Load(string table) =>
+        notes.Load(new(new(folder.Write("links.csv", table)))).Scenario;
 }

@@ -15,7 +15,7 @@ internal sealed class SpeedRatings
         var (peak, offPeak) = (CensusColumns.Up.Peak.Speed, CensusColumns.Up.OffPeak.Speed);
         this.model = model;
         var measured = CountedStretch.Of(table.Rows);
-        fit = measured.Count > 0 ? new(measured) : throw new OptionException(nameof(FigureOptions.Model), new(
+        fit = measured.Count > 0 ? new(measured) : throw new OptionException("model", new(
             $"speed needs lengths and measured speeds ({peak}, {offPeak}), which {table.Name} lacks. "
             + "Use the table as published, or another model.",
             $"speed には区間延長と実測の旅行速度（{peak}、{offPeak}）が必要ですが、{table.Name} にありません。"

@@ -1,6 +1,6 @@
 using RoadRel.Traffic.Arcs;
 
-namespace RoadRel.Studies.Traffic;
+namespace RoadRel.Studies.Scenarios;
 
 /// <summary>Catches demand that does not fit the roads, which mostly means that it is in another unit than the capacities.</summary>
 internal static class DemandCheck
@@ -18,7 +18,7 @@ internal static class DemandCheck
         var (arcs, model) = (setup.Problem.Network.Arcs, setup.Problem.Model);
         var (load, link) = arcs.Index().Where(arc => !CostCurve.Of(arc.Item, model).IsFlat)
             .Select(arc => (flows[arc.Index] / Capacity(arc.Item, model), arc.Item.Link)).DefaultIfEmpty().Max();
-        var id = setup.Study.Network.Links[link].Id;
+        var id = setup.Scenario.Network.Links[link].Id;
         if (model.Delay == DelayFunction.Davidson && load > CostCurve.Knee)
         {
             throw new InputException(new Phrase(

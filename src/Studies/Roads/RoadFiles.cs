@@ -1,0 +1,59 @@
+using RoadRel.Ingest.Census;
+using RoadRel.Ingest.Layers;
+using RoadRel.Ingest.Tntp;
+using RoadRel.Studies.Places;
+using RoadRel.Studies.Reading;
+
+namespace RoadRel.Studies.Roads;
+
+/// <summary>Tells what kind of files the roads are, and has the network built from them.</summary>
+internal static class RoadFiles
+{
+    private static readonly string[] OptionsOfLines = ["snap", "split-crossings", "level-field"];
+
+    public static BuiltRoads Build(RoadJob job, IReadOnlyList<Site> sites)
+    {
+        var paths = job.Options.Paths.Distinct().ToList();
+        var hasOtherThanTables = paths.Exists(path => FeatureSource.Handles(path) || TntpFile.Recognises(path));
+        if (hasOtherThanTables)
+            CensusRoads.RefuseShapes(job.FigureOptions);
+        if (paths.TrueForAll(FeatureSource.Handles))
+        {
+            job.Reader.Unused(new("road lines have their own coordinates.", "線データは座標を持っています。"), "nodes");
+            return new LineRoads(job).Build(paths, sites);
+        }
+
+        if (job.FigureOptions.Shapes.Count == 0)
+            job.Reader.Unused(new("these roads are no lines, and say themselves how they join.", "この道路は線データではなく、接続は表で決まります。"), OptionsOfLines);
+        if (paths is [var only] && TntpFile.Recognises(only))
+        {
+            job.Reader.Unused(
+                new("a TNTP network has its own figures.", "TNTP ではファイルの値を使います。"),
+                "capacity-field", "speed-field", "time-field", "speed", "toll-field", "census");
+            return TntpRoads.Build(job, only, sites);
+        }
+
+        return hasOtherThanTables ? throw Mixed(paths) : FromTables(job, paths, sites);
+    }
+
+    private static BuiltRoads FromTables(RoadJob job, List<string> paths, IReadOnlyList<Site> sites)
+    {
+        var tables = paths.ConvertAll(path => job.Reader.Table(Input.Roads, path));
+        if (!tables.Exists(CensusTable.IsCensus))
+        {
+            CensusRoads.RefuseShapes(job.FigureOptions);
+            return new TableRoads(job).Build(paths.Zip(tables), sites);
+        }
+
+        job.Reader.Unused(new("the roads are a census table themselves.", "道路そのものが箇所別基本表です。"), "census", "nodes");
+        return tables.TrueForAll(CensusTable.IsCensus) ? CensusRoads.Build(job, tables, sites) : throw Mixed(paths);
+    }
+
+    private static InputException Mixed(List<string> paths) => Mixed(string.Join(", ", paths.Select(Path.GetFileName)));
+
+    private static InputException Mixed(string files) => new(
+        $"{files} cannot be joined into one network. Give --roads only line files, only link tables, "
+        + "one TNTP network or only census tables. A census table for road lines goes with --census.",
+        $"{files} は 1 つのネットワークにできません。--roads には線データだけ、リンク表だけ、TNTP 1 つ、"
+        + "箇所別基本表だけのいずれかを指定してください。線データに結合するセンサスは --census で指定します。");
+}
