@@ -13,6 +13,8 @@ internal readonly record struct StoredFeature(int Number, Geometry? Shape, Func<
     public string[]? Tags { get; init; }
 
     public long[]? NodeIds { get; init; }
+
+    public IReadOnlyList<WayBarrier>? Barriers { get; init; }
 }
 
 /// <summary>A shape with attributes. It stays valid after the next feature is read.</summary>
@@ -34,6 +36,9 @@ internal sealed class Feature(LayerDescription layer, StoredFeature stored, Geom
     /// <summary>OpenStreetMap's node at each vertex, through all the parts in order; null where the file has none.</summary>
     public IReadOnlyList<long>? NodeIds => stored.NodeIds;
 
+    /// <summary>The barriers among those nodes; null if there are none.</summary>
+    public IReadOnlyList<WayBarrier>? Barriers => stored.Barriers;
+
     public Phrase Where => layer.Where(Number);
 
     private string[] Tags => tags ??= (Field("other_tags") ?? Field("all_tags")) is { } packed ? PackedTags.Unpack(packed) : [];
@@ -49,15 +54,5 @@ internal sealed class Feature(LayerDescription layer, StoredFeature stored, Geom
     private string? Field(string field) =>
         stored.Tags is null && layer.IndexOf(field) is >= 0 and var index ? Trimmed(stored.Value(index)) : null;
 
-    private string? Tag(string key)
-    {
-        var all = Tags;
-        for (var index = 0; index < all.Length; index += 2)
-        {
-            if (all[index] == key)
-                return all[index + 1];
-        }
-
-        return null;
-    }
+    private string? Tag(string key) => PackedTags.Find(Tags, key);
 }

@@ -21,6 +21,18 @@ internal static class PackedTags
         return [.. tags];
     }
 
+    /// <summary>The value of a key among keys and values in turn, or null.</summary>
+    public static string? Find(ReadOnlySpan<string> tags, string key)
+    {
+        for (var index = 0; index < tags.Length; index += 2)
+        {
+            if (tags[index] == key)
+                return tags[index + 1];
+        }
+
+        return null;
+    }
+
     private static string? Quoted(ref ReadOnlySpan<char> rest)
     {
         rest = rest.IndexOf('"') is >= 0 and var open ? rest[(open + 1)..] : [];

@@ -1,6 +1,7 @@
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.FlatGeobuf;
 using RoadRel.Ingest.OpenStreetMap;
+using RoadRel.Ingest.Products;
 
 namespace RoadRel.Ingest.Layers;
 
@@ -37,6 +38,8 @@ internal static class LayerChoice
 
         if (named.Count > 0)
             return WithoutCopies(named, warnings);
+        if (kind == ShapeKind.Lines && candidates.Exists(layer => StartsWith(layer, RoadProducts.GeofabrikRoads)))
+            candidates.RemoveAll(layer => StartsWith(layer, RoadProducts.GeofabrikLayers) && !StartsWith(layer, RoadProducts.GeofabrikRoads));
         foreach (var database in candidates.Where(layer => layer.Database is not null).GroupBy(layer => layer.Database))
             RequireOne([.. database], kind);
         return WithoutCopies(WithoutSources(candidates, kind, warnings), warnings);
@@ -140,6 +143,8 @@ internal static class LayerChoice
 
     private static bool Holds(StoredLayer layer, ShapeKind kind) =>
         layer.Records().Any(record => record.Shape is { } shape && kind.PartsOf(shape) is not null);
+
+    private static bool StartsWith(StoredLayer layer, string start) => layer.Title.StartsWith(start, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsCalled(StoredLayer layer, string name) => new[] { layer.Title, Path.GetFileName(layer.Description.Name) }
         .Any(title => title.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using RoadRel.Ingest.Features;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Ingest.OpenStreetMap;
@@ -21,20 +23,23 @@ internal sealed record OsmContent
 
     public Action<long, LonLat, string[]>? TaggedNode { get; init; }
 
+    public Action<WayBarrier>? Barrier { get; init; }
+
     public Action<OsmWay>? Road { get; init; }
 
     /// <summary>Called for each way that has tags and is no road.</summary>
     public Action? OtherWay { get; init; }
-
-    public bool WantsNodes => Node is not null || TaggedNode is not null;
 
     public bool WantsWays => Road is not null || OtherWay is not null;
 
     public void AddNode(long id, LonLat position, List<string> tags)
     {
         Node?.Invoke(id, position);
-        if (tags.Count > 0)
-            TaggedNode?.Invoke(id, position, [.. tags]);
+        if (tags.Count == 0)
+            return;
+        TaggedNode?.Invoke(id, position, [.. tags]);
+        if (Barrier is not null && PackedTags.Find(CollectionsMarshal.AsSpan(tags), WayBarrier.Key) is not null)
+            Barrier(new(id, [.. tags]));
     }
 
     public void AddWay(long id, List<string> tags, List<long> nodes, List<LonLat> positions)

@@ -53,7 +53,7 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
             var nodes = way.Nodes.Length > 0 ? way.Nodes : null;
             if (positions.Length > 0 && !Array.Exists(positions, position => double.IsNaN(position.Lon)))
             {
-                yield return Record(index, way.Id, way.Tags, Line(positions)) with { NodeIds = nodes };
+                yield return Record(index, way.Id, way.Tags, Line(positions)) with { NodeIds = nodes, Barriers = roads.BarriersOn(way) };
                 continue;
             }
 
@@ -63,7 +63,7 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
                 continue;
             var shape = ShapeType.MultiLineString.Of(stretches.ConvertAll<Geometry>(stretch => Line(positions[stretch])));
             nodes = nodes is null ? null : [.. stretches.SelectMany(part => way.Nodes[part])];
-            yield return Record(index, way.Id, way.Tags, shape) with { NodeIds = nodes };
+            yield return Record(index, way.Id, way.Tags, shape) with { NodeIds = nodes, Barriers = roads.BarriersOn(way) };
         }
 
         if (lost > 0 && lost == ways.Count)

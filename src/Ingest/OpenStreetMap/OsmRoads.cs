@@ -1,3 +1,4 @@
+using RoadRel.Ingest.Features;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Ingest.OpenStreetMap;
@@ -6,6 +7,7 @@ namespace RoadRel.Ingest.OpenStreetMap;
 internal sealed class OsmRoads
 {
     private readonly List<OsmWay> ways = [];
+    private readonly Dictionary<long, WayBarrier> barriers = [];
     private readonly long[] ids;
     private readonly LonLat[] positions;
     private int cursor;
@@ -18,6 +20,9 @@ internal sealed class OsmRoads
         file.Scan(new()
         {
             Node = kept is null ? null : (id, position) => (kept = kept?.Count < mostKept ? kept : null)?.Add((id, position)),
+            Barrier = barrier => barriers[barrier.Node] = barriers.Count < mostVertices / 4
+                ? barrier
+                : throw Limits.TooManyVertices(file.Stored.Name, mostVertices),
             Road = way =>
             {
                 if (byId.TryGetValue(way.Id, out var earlier))
@@ -29,6 +34,7 @@ internal sealed class OsmRoads
             },
         });
 
+        CountArms();
         ids = NeededNodes();
         positions = new LonLat[ids.Length];
         Array.Fill(positions, OsmWay.Missing);
@@ -43,6 +49,11 @@ internal sealed class OsmRoads
     /// <summary>The position of each vertex; NaN where the file lacks the node.</summary>
     public LonLat[] PositionsOf(OsmWay way) => way.Positions ?? Array.ConvertAll(way.Nodes, node => positions[Seek(node)]);
 
+    /// <summary>Null if it has none.</summary>
+    public List<WayBarrier>? BarriersOn(OsmWay way) => barriers.Count > 0 && Array.Exists(way.Nodes, barriers.ContainsKey)
+        ? [.. way.Nodes.Where(barriers.ContainsKey).Select(node => barriers[node])]
+        : null;
+
     // Overpass repeats a way that two statements of a query have found.
     private static void RequireSame(OsmFile file, OsmWay one, OsmWay other)
     {
@@ -50,6 +61,18 @@ internal sealed class OsmRoads
             || !one.Tags.Order(StringComparer.Ordinal).SequenceEqual(other.Tags.Order(StringComparer.Ordinal)))
         {
             throw file.History();
+        }
+    }
+
+    private void CountArms()
+    {
+        foreach (var way in barriers.Count > 0 ? ways : [])
+        {
+            for (var vertex = 0; vertex < way.Nodes.Length; vertex++)
+            {
+                if (barriers.TryGetValue(way.Nodes[vertex], out var barrier))
+                    barrier.Arms += vertex == 0 || vertex == way.Nodes.Length - 1 ? 1 : 2;
+            }
         }
     }
 

@@ -32,10 +32,10 @@ internal sealed class PbfFile(StoredFile file, CancellationToken cancellation) :
                 if (size > length - stream.Position)
                     throw new EndOfStreamException();
                 if (type == "OSMHeader")
-                    CheckFeatures(Unpacked(stream, size));
+                    CheckFeatures(Unpacked(stream, size, out _));
                 else if (!content.WantsWays && withoutNodes.Contains(start))
                     stream.Position += size;
-                else if (!block.Read(Unpacked(stream, size)))
+                else if (!block.Read(Unpacked(stream, size, out var wasChecked), wasChecked))
                     withoutNodes.Add(start);
             }
             while ((start = stream.Position) < length);
@@ -70,7 +70,7 @@ internal sealed class PbfFile(StoredFile file, CancellationToken cancellation) :
         return size >= 0 && type is "OSMHeader" or "OSMData" ? (type, size) : throw new FormatException();
     }
 
-    private ArraySegment<byte> Unpacked(Stream stream, long size)
+    private ArraySegment<byte> Unpacked(Stream stream, long size, out bool wasChecked)
     {
         var (stated, method, data) = (-1L, 0, ArraySegment<byte>.Empty);
         for (var blob = new Protobuf(Take(stream, size, MostBlockBytes)); blob.Next();)
@@ -81,6 +81,7 @@ internal sealed class PbfFile(StoredFile file, CancellationToken cancellation) :
                 (method, data) = (blob.Field, new(packed, blob.Start, blob.Content.Length));
         }
 
+        wasChecked = method == 3;
         if (method != 3)
         {
             return method == 1

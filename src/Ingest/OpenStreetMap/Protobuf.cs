@@ -3,8 +3,11 @@ namespace RoadRel.Ingest.OpenStreetMap;
 /// <summary>Walks a Protocol Buffers message, or a packed list of numbers, in place. Whatever runs past its end throws.</summary>
 internal ref struct Protobuf(ReadOnlySpan<byte> bytes)
 {
+    private const int Varint = 0, Delimited = 2;
+
     private readonly ReadOnlySpan<byte> bytes = bytes;
     private int at;
+    private int wireType;
 
     public readonly bool HasMore => at < bytes.Length;
 
@@ -17,6 +20,12 @@ internal ref struct Protobuf(ReadOnlySpan<byte> bytes)
     /// <summary>The current field as it is stored, without its length. A lone number thus reads as a packed list of one.</summary>
     public ReadOnlySpan<byte> Content { get; private set; }
 
+    /// <summary>The current field, which must be a number.</summary>
+    public readonly long Scalar => wireType == Varint ? Value : throw new FormatException();
+
+    /// <summary>The current field, which must be a message or a text.</summary>
+    public readonly ReadOnlySpan<byte> Message => wireType == Delimited ? Content : throw new FormatException();
+
     /// <summary>Where in the message <see cref="Content"/> starts.</summary>
     public readonly int Start => at - Content.Length;
 
@@ -28,12 +37,16 @@ internal ref struct Protobuf(ReadOnlySpan<byte> bytes)
             return false;
         var key = Number();
         var start = at;
-        (Field, Value) = (checked((int)(key >> 3)), (key & 7) is 0 or 2 ? Number() : 0);
-        Content = (key & 7) switch
+
+        // No field has the number 0, but a run of zeros would read as a row of them.
+        Field = key >> 3 is > 0 and < 1 << 29 ? (int)(key >> 3) : throw new FormatException();
+        wireType = (int)(key & 7);
+        Value = wireType is Varint or Delimited ? Number() : 0;
+        Content = wireType switch
         {
-            0 => bytes[start..at],
+            Varint => bytes[start..at],
             1 => bytes.Slice(at, 8),
-            2 => bytes.Slice(start = at, checked((int)Value)),
+            Delimited => bytes.Slice(start = at, checked((int)Value)),
             5 => bytes.Slice(at, 4),
             _ => throw new FormatException(),
         };

@@ -14,7 +14,7 @@ internal sealed class WktTableLayer : StoredLayer
 {
     private const int HeadBytes = 1 << 20;
     private const int RowsSearched = 1000;
-    private static readonly ColumnName Wkt = new("wkt", "geometry", "geom", "wkt_geom", "the_geom", "shape", "ジオメトリ");
+    public static readonly ColumnName Wkt = new("wkt", "geometry", "geom", "wkt_geom", "the_geom", "shape", "ジオメトリ");
     private static readonly ColumnName[] Expected = [Wkt, .. ColumnNames.All];
     private readonly TextTable table;
     private readonly int shapes;

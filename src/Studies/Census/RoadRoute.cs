@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using RoadRel.Ingest.Census;
+using RoadRel.Ingest.Products;
 
 namespace RoadRel.Studies.Census;
 
@@ -10,7 +11,13 @@ namespace RoadRel.Studies.Census;
 /// <param name="Class">The kind of route, which tells what the number means.</param>
 internal sealed partial record RoadRoute(string Name, string Branch = "", string Number = "", RouteClass Class = RouteClass.Unknown)
 {
-    private const string NumericalInformationName = "N01_002";
+    private static readonly string[] ProductNames = [.. RoadProducts.Catalog.NamesFor(RoadRole.Name)];
+    private static readonly string[] NameFields = [.. ProductNames, "路線名", "name"];
+    private static readonly string[] BranchFields = [.. RoadProducts.Catalog.NamesFor(RoadRole.Branch)];
+    private static readonly string[] TypeFields = ["道路種別", .. RoadProducts.Catalog.NamesFor(RoadRole.RouteType)];
+
+    private static readonly ProductField<RoadRole>[] CodeFields =
+        [.. RoadProducts.Catalog.Products.SelectMany(product => product.Fields).Where(field => field.Role == RoadRole.RouteCode)];
 
     private static readonly string[] AliasFields = ["official_name", "alt_name", "nat_name", "name:ja"];
 
@@ -19,9 +26,7 @@ internal sealed partial record RoadRoute(string Name, string Branch = "", string
 
     public bool IsBlank => Name.Length == 0 && Number.Length == 0 && Aliases.Length == 0;
 
-    /// <summary>
-    /// Reads the attributes of 国土数値情報 N01, N10 and A37, of OpenStreetMap, or of a layer with the census's own column names.
-    /// </summary>
+    /// <summary>Reads the attributes of a known product, of OpenStreetMap, or of a layer with the census's own column names.</summary>
     /// <param name="attribute">A field's text, or null if there is no such field.</param>
     /// <param name="routeField">The field that the user named, which then stands alone.</param>
     public static RoadRoute Read(Func<string, string?> attribute, string? routeField)
@@ -38,11 +43,15 @@ internal sealed partial record RoadRoute(string Name, string Branch = "", string
         }
 
         var highway = First("highway", "fclass");
-        var kind = ClassOf(First("N01_001"), First("N10_003"), First("道路種別", "A37_000003", "A37_100002"), highway);
-        if (routeField is not null && !routeField.Equals(NumericalInformationName, StringComparison.OrdinalIgnoreCase))
+        var kind = CodeFields.FirstOrDefault(field => First(field.Name) != "") is { } coded
+            ? Enum.Parse<RouteClass>(coded.Meaning(First(coded.Name)) ?? nameof(RouteClass.Local))
+            : ClassOf(First(TypeFields), highway);
+
+        // N01 keeps half of an expressway's name in another field, so its own name field never stands alone.
+        if (routeField is not null && !routeField.Equals(ProductNames[0], StringComparison.OrdinalIgnoreCase))
             return new(First(routeField), Class: kind);
-        var (name, number) =
-            (First(NumericalInformationName, "N10_004", "A37_000001", "路線名", "name"), First("ref", "路線番号", "nat_ref"));
+        var name = First(NameFields);
+        var number = First("ref", "路線番号", "nat_ref");
 
         // A numbered tertiary road is a prefectural one, unless its name says that a town numbered it.
         if (number.Length > 0 && highway.StartsWith("tertiary", StringComparison.Ordinal) && !TownRoad().IsMatch(name))
@@ -50,7 +59,7 @@ internal sealed partial record RoadRoute(string Name, string Branch = "", string
         var aliases = highway.Length == 0
             ? ""
             : string.Join(';', AliasFields.Select(field => First(field)).Where(alias => alias.Length > 0 && alias != name));
-        return new(name, First("N01_003"), number, kind) { Aliases = aliases };
+        return new(name, First(BranchFields), number, kind) { Aliases = aliases };
     }
 
     public override string ToString() => Name.Length > 0 ? Name + Branch : Number.Length > 0 ? Number : Aliases;
@@ -61,13 +70,13 @@ internal sealed partial record RoadRoute(string Name, string Branch = "", string
         : text;
 
     // In Japan, OpenStreetMap's trunk is a national route, and primary and secondary are prefectural ones.
-    private static RouteClass ClassOf(string trunkRoads, string emergencyRoads, string roadType, string highway) =>
-        (trunkRoads, emergencyRoads, highway.Split(',', ';')[0].Replace("_link", "", StringComparison.Ordinal)) switch
+    private static RouteClass ClassOf(string roadType, string highway) =>
+        highway.Split(',', ';')[0].Replace("_link", "", StringComparison.Ordinal) switch
         {
-            ("1", _, _) or ("", "1" or "2", _) or ("", "", "motorway") => RouteClass.Expressway,
-            ("2", _, _) or ("", "3", _) or ("", "", "trunk") => RouteClass.National,
-            ("3" or "5" or "7", _, _) or ("", "4" or "5" or "6", _) or ("", "", "primary" or "secondary") => RouteClass.Prefectural,
-            ("", "", "") => RouteClasses.OfRoadType(roadType),
+            "motorway" => RouteClass.Expressway,
+            "trunk" => RouteClass.National,
+            "primary" or "secondary" => RouteClass.Prefectural,
+            "" => RouteClasses.OfRoadType(roadType),
             _ => RouteClass.Local,
         };
 

@@ -20,6 +20,9 @@ internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions opt
 
     private readonly Lazy<CoordinateSystem?> system = new(() => reader.Options.Crs is { } crs ? CoordinateSystem.FromOption(crs) : null);
 
+    /// <summary>The system that another file states for a table's coordinates. <c>--crs</c> comes first.</summary>
+    public CoordinateSystem? StatedSystem { get; init; }
+
     private RecordFilter? Filter => input switch
     {
         Input.Places => options.PlaceFilter,
@@ -76,7 +79,7 @@ internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions opt
     {
         var table = reader.Table(input, path,
             [.. Expected, .. new[] { options.IdField, options.WeightField }.OfType<string>().Select(name => new ColumnName(name))]);
-        var records = new TablePositions(reader, table, system.Value, mayNameNodes: input != Input.Nodes).Read();
+        var records = new TablePositions(reader, table, system.Value ?? StatedSystem, mayNameNodes: input != Input.Nodes).Read();
         return records.Count > 0 ? records : throw new InputException(
             $"{table.Name} has no rows below its header. Add them.", $"{table.Name} にデータの行がありません。行を追加してください。");
     }

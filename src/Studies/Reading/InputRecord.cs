@@ -63,7 +63,7 @@ internal abstract partial class InputRecord
     };
 
     /// <summary>A number of 0 or more, or null if the value is blank.</summary>
-    public double? Amount(string? field) => Number(field) is var value && value < 0
+    public virtual double? Amount(string? field) => Number(field) is var value && value < 0
         ? throw Error(
             $"{field} is {this[field!]}, but cannot be negative. Correct it, or leave it empty if it is not known.",
             $"{field} が {this[field!]} ですが、負の値は使えません。修正するか、不明であれば空欄にしてください。")

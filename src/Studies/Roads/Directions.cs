@@ -1,3 +1,4 @@
+using RoadRel.Ingest.Products;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Reading;
@@ -27,25 +28,18 @@ internal sealed class Directions(string? named)
         $"{files}: 対になる逆方向のない一方通行路（{amount.Japanese}）は双方向として扱いました。向きを守るには --oneway-field {field} を指定してください。");
 
     /// <summary>Notes the next road.</summary>
-    public void Add(InputRecord road)
+    public void Add(RoadRecord road)
     {
         var field = named ?? road.FieldAmong(Usual);
         var text = road.Text(field);
         Field ??= text is null ? null : field;
-        if (text is null || Numbers.IsBlank(text))
+        if (text is null || Numbers.IsBlank(text) || !IsUnderstood(road, field!, text))
             text = OsmTags.ImpliesOneWay(road) ? Implied : "";
         if (!seen.TryGetValue(text, out var code))
         {
-            code = seen[text] = text == Implied ? text : Ids.Key(text).ToUpperInvariant();
+            code = seen[text] = text == Implied ? text : CodeOf(text);
             isGeofabrik |= road["fclass"] is not null;
             isPgRouting |= road.Has("reverse_cost") || (field == "one_way" && road["oneway"] is "NO" or "YES" or "UNKNOWN");
-            if (named is not null && Meaning(code) is null)
-            {
-                throw road.Error(
-                    $"{field} is '{TableRow.Excerpt(text)}'. Use yes or 1 for one-way as drawn, -1 for the other way, "
-                        + "and no or 0 for two-way.",
-                    $"{field} が '{TableRow.Excerpt(text)}' です。線の向きの一方通行は yes か 1、逆向きは -1、双方向は no か 0 にしてください。");
-            }
         }
 
         codes.Add(code);
@@ -71,6 +65,21 @@ internal sealed class Directions(string? named)
         }
 
         return [.. codes.Select(code => meanings[code])];
+    }
+
+    private static string CodeOf(string text) => Ids.Key(text).ToUpperInvariant();
+
+    // Other products' codes, such as 2 or T, are slips in OpenStreetMap's own tag.
+    private bool IsUnderstood(RoadRecord road, string field, string text)
+    {
+        var isUnderstood = road.IsNative && field == "oneway"
+            ? OsmTags.Items(text.ToLowerInvariant()).All(OsmValues.OneWay.Contains)
+            : seen.ContainsKey(text) || Meaning(CodeOf(text)) is not null;
+        if (isUnderstood || named is null || road.PassesOver(field))
+            return isUnderstood;
+        throw road.Error(
+            $"{field} is '{TableRow.Excerpt(text)}'. Use yes or 1 for one-way as drawn, -1 for the other way, and no or 0 for two-way.",
+            $"{field} が '{TableRow.Excerpt(text)}' です。線の向きの一方通行は yes か 1、逆向きは -1、双方向は no か 0 にしてください。");
     }
 
     private bool Holds(params ReadOnlySpan<string> any) => seen.Values.ToArray().AsSpan().ContainsAny(any);

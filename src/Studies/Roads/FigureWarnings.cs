@@ -29,6 +29,10 @@ internal static partial class FigureWarnings
             Unused(job, files, read.SelectMany(file => file.Fields).Distinct());
         }
 
+        double Modelled(double congestion) => job.Figures.Of(RoadFacts.None with { Congestion = congestion }, null).Reliability;
+        var usesOwn = own.Count > 0 && job.FigureOptions.CountsTraffic;
+        reader.WarnAll(own.Count == 0 ? [] : job.Fields.Rivals.Warnings(files, job.Fields.Used, usesOwn ? Modelled : null));
+
         var loads = own.Where(piece => features[piece.Feature].Reliability is null).Select(piece => piece.Figure.Congestion)
             .OfType<double>().Order().ToList();
         if (loads.Count > 0 && loads[loads.Count / 2] is >= MostLikelyCongestion and var median && job.FigureOptions.ModelTable is null)

@@ -20,7 +20,7 @@ internal sealed class Levels(string? named)
     private readonly List<short> ofStructures = [];
 
     /// <summary>Notes the next road.</summary>
-    public void Add(InputRecord road, Structure structure, bool isOsm)
+    public void Add(RoadRecord road, Structure structure)
     {
         ofStructures.Add(structure switch { Structure.Bridge => 1, Structure.Tunnel => -1, _ => 0 });
         foreach (var column in columns)
@@ -31,11 +31,13 @@ internal sealed class Levels(string? named)
             if (text is null || Numbers.IsBlank(text))
                 continue;
 
+            var isKnown = road.IsOriginal || road.SourceOf(column.Field) is not null;
+
             // QGIS's Merge adds the fields layer and path.
             column.IsForeign |= road.Has("path") && column.Field == "layer";
-            column.IsForeign |= !isOsm
+            column.IsForeign |= !isKnown
                 && (level is not { } number || Math.Abs(number) > HighestUsual || text is ['0', >= '0' and <= '9', ..]);
-            column.IsBorneOut |= level < 0 || (level > 0 && structure == Structure.Bridge) || isOsm;
+            column.IsBorneOut |= level < 0 || (level > 0 && structure == Structure.Bridge) || isKnown;
         }
     }
 

@@ -26,6 +26,8 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     private readonly Dictionary<(string, string, string, RouteClass, int Survey, bool IsRoundabout), LineTraits> distinct = [];
     private readonly Dictionary<(string Layer, string? Merged), int> surveys = [];
     private readonly List<(Travel Travel, short Level)> courses = [];
+    private readonly List<(string Name, int End)> files = [];
+    private readonly RoadBarriers barriers = new(job.Fields.Selection);
     private bool isNoded = true;
     private string? oneWayField;
 
@@ -37,6 +39,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         {
             IsNoded = isNoded,
             Surveys = surveys.Count,
+            Stops = lines.Stops,
         };
 
     /// <summary>Lines side by side that <see cref="Node"/> left apart.</summary>
@@ -48,6 +51,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         foreach (var path in paths)
             Read(path);
         fields.Finish();
+        barriers.Report(reader, reader.NamesOf(input));
     }
 
     public SegmentGraph Node()
@@ -57,12 +61,17 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         if (graph.Graph.LinkCount == 0)
             throw NoLength();
         if (input == Input.Roads)
+        {
             ReportDirections(graph);
+            new UnjoinedFiles(graph, files).Report(reader);
+        }
+
         features.Measure(graph);
         return job.Options.OneWayField is null ? graph.AsTwoWay() : graph;
     }
 
     public Access AccessOf(int feature) => traits[feature].IsExpressway == true ? Access.AtJunctions
+        : features[feature].IsStructureInPart ? Access.Open
         : features[feature] is { Structure: not Structure.Road } or { Class: OsmTags.Ferry } || courses[feature].Level != 0 ? Access.AtEnds
         : Access.Open;
 
@@ -72,32 +81,32 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         var (layer, file) = ((LayerDescription?)null, "");
         foreach (var feature in reader.Features(input, path, ShapeKind.Lines))
         {
-            var road = InputRecord.Of(feature);
-            if (!fields.Accepts(road))
+            var isNative = feature.Layer.Format == OsmLayer.FormatName;
+            if (fields.Accept(InputRecord.Of(feature), isNative, feature.Shape is LineString { IsClosed: true }) is not { } road)
                 continue;
             if (feature.Layer != layer)
                 (layer, file) = (feature.Layer, Path.GetFileName(feature.Layer.Name));
-            var isOsm = OsmTags.IsOriginal(road);
-            var index = fields.Add(road, file, layer.Format == OsmLayer.FormatName && long.TryParse(feature.Id, out var way)
-                ? way : feature.Number, () => 0);
-            isNoded &= isOsm;
+            var index = fields.Add(road, file, isNative && long.TryParse(feature.Id, out var way) ? way : feature.Number, () => 0);
+            isNoded &= road.IsOriginal;
             directions.Add(road);
-            levels.Add(road, features[index].Structure, isOsm);
-            AddShape(feature, index);
+            levels.Add(road, features[index].Structure);
+            AddShape(feature, index, input == Input.Roads ? barriers.StopsOn(feature, road, features[index].IsMinor) : null);
             ties.Add(job.Figures.TiesOf(features[index], feature.Shape.NumGeometries > 1));
             traits.Add(TraitsOf(features[index], road, layer));
         }
 
         courses.AddRange(directions.Settle(reader, Path.GetFileName(path)).Zip(levels.Settle(reader, Path.GetFileName(path))));
         oneWayField ??= directions.Field;
+        files.Add((Path.GetFileName(path), features.Count));
     }
 
-    private void AddShape(Feature feature, int index)
+    private void AddShape(Feature feature, int index, HashSet<long>? stops)
     {
         for (int part = 0, first = 0; part < feature.Shape.NumGeometries; part++)
         {
             var (line, offset) = (((LineString)feature.Shape.GetGeometryN(part)).CoordinateSequence, first);
-            lines.Add(line, index, feature.NodeIds is { } nodes ? vertex => nodes[offset + vertex] : null);
+            Func<int, long>? nodeOf = feature.NodeIds is { } nodes ? vertex => nodes[offset + vertex] : null;
+            lines.Add(line, index, nodeOf, stops is null ? null : vertex => stops.Contains(nodeOf!(vertex)));
             first += line.Count;
         }
 

@@ -76,31 +76,43 @@ internal sealed class LineRoads(RoadJob job)
             : SplitLinks.Find(network, id, Junctions(places));
     }
 
-    // Where one-way lines run both ways along a link, each direction has the figures of its own.
-    private static Dictionary<int, LinkSides> SidesOf(LinkLayout layout)
+    // Where one-way lines run both ways along a link, or a line has a limit for each direction, each has the figures of its own.
+    private Dictionary<int, LinkSides> SidesOf(LinkLayout layout)
     {
-        var (graph, sides) = (layout.Segments, new Dictionary<int, LinkSides>());
-        foreach (var (link, chain) in layout.Chains.Index()
-            .Where(chain => chain.Item.Segments.Any(segment => graph.StrokesOf(segment).Length > 1)))
-        {
-            var (forward, backward, vertex) = (new List<(int, double)>(), new List<(int, double)>(), chain.From);
-            var differ = false;
-            foreach (var segment in chain.Segments)
-            {
-                var (strokes, km) = (graph.StrokesOf(segment).ToArray(), graph.Graph.Links[segment].Length);
-                int Feature(bool ahead) =>
-                    strokes.MinBy(stroke => (!stroke.OneWay ? 1 : (stroke.From == vertex) == ahead ? 0 : 2, stroke.Feature)).Feature;
-                differ |= Feature(true) != Feature(false);
-                forward.Add((Feature(true), km));
-                backward.Add((Feature(false), km));
-                vertex = graph.Graph.Links[segment].Other(vertex);
-            }
+        var graph = layout.Segments;
+        bool IsSided(int feature) => features[feature].Speeds is { } speeds && speeds.Forward != speeds.Backward;
+        bool MayDiffer(int segment) => graph.StrokesOf(segment) is not [var only] || IsSided(only.Feature);
 
-            if (differ)
-                sides[link] = new(forward, backward);
+        var sides = new Dictionary<int, LinkSides>();
+        foreach (var (link, chain) in layout.Chains.Index().Where(chain => chain.Item.Segments.Any(MayDiffer)))
+        {
+            var forward = Along(graph, chain, ahead: true);
+            var backward = Along(graph, chain, ahead: false);
+            if (!forward.Zip(backward).Any(part => part.First.Feature != part.Second.Feature || IsSided(part.First.Feature)))
+                continue;
+            sides[link] = new(forward.ConvertAll(part => (part.Feature, part.Km)), backward.ConvertAll(part => (part.Feature, part.Km)))
+            {
+                Against = (forward.ConvertAll(part => part.IsAgainst), backward.ConvertAll(part => part.IsAgainst)),
+            };
         }
 
         return sides;
+    }
+
+    // The feature that serves one direction on each segment: a one-way line that runs that way, else a two-way line.
+    private static List<(int Feature, double Km, bool IsAgainst)> Along(SegmentGraph graph, Chain chain, bool ahead)
+    {
+        var parts = new List<(int, double, bool)>();
+        var vertex = chain.From;
+        foreach (var segment in chain.Segments)
+        {
+            bool IsAgainst(Stroke stroke) => (stroke.From == vertex) != ahead;
+            var best = graph.StrokesOf(segment).ToArray().MinBy(stroke => (!stroke.OneWay ? 1 : IsAgainst(stroke) ? 2 : 0, stroke.Feature));
+            parts.Add((best.Feature, graph.Graph.Links[segment].Length, IsAgainst(best)));
+            vertex = graph.Graph.Links[segment].Other(vertex);
+        }
+
+        return parts;
     }
 
     private void WarnOfTwins(List<NodingProblem> twins)

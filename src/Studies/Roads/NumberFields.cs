@@ -12,6 +12,9 @@ internal sealed record NumberFields
     /// <summary>Those of both kinds that hold speeds, which may be written with a unit or as a word.</summary>
     public IReadOnlyList<string> Speeds { get; init; } = [];
 
+    /// <summary>Those that hold times, which may be written with a unit.</summary>
+    public IReadOnlyList<string> Times { get; init; } = [];
+
     /// <summary>Those that hold hazards, which may be written as classes.</summary>
     public IReadOnlyList<string> Hazards { get; init; } = [];
 }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
@@ -18,9 +19,10 @@ internal sealed class NumberedRoads
     private readonly HashSet<string> ambiguous = [];
     private readonly List<Junction> junctions = [];
 
-    public NumberedRoads(InputReader reader, string? nodesPath)
+    public NumberedRoads(InputReader reader, string? nodesPath, CoordinateSystem? statedSystem = null)
     {
-        (this.reader, nodes) = (reader, new SiteFile(reader, Input.Nodes, new()).Read(nodesPath));
+        this.reader = reader;
+        nodes = new SiteFile(reader, Input.Nodes, new()) { StatedSystem = statedSystem }.Read(nodesPath);
         nodeIds = new(nodes.Select(node => node.Id));
     }
 
@@ -70,6 +72,19 @@ internal sealed class NumberedRoads
     /// <summary>The straight line between two junctions, if both have a position.</summary>
     public LineString? Shape(int from, int to) =>
         (junctions[from].Position, junctions[to].Position) is ({ } start, { } end) ? new([start, end]) : null;
+
+    /// <summary>A link's own shape, turned to run from its first junction. A junction without a position gets that of its end.</summary>
+    public LineString Shape(int from, int to, LonLat[] points)
+    {
+        double Metres(int junction, LonLat end) => junctions[junction].Position is { } at ? Ellipsoid.Metres(LonLat.Of(at), end) : 0;
+
+        var line = Array.ConvertAll(points, point => point.ToCoordinate());
+        if (Metres(from, points[^1]) + Metres(to, points[0]) < Metres(from, points[0]) + Metres(to, points[^1]))
+            Array.Reverse(line);
+        junctions[from] = junctions[from] with { Position = junctions[from].Position ?? line[0] };
+        junctions[to] = junctions[to] with { Position = junctions[to].Position ?? line[^1] };
+        return new(line);
+    }
 
     public RoadNetwork ToNetwork()
     {

@@ -1,9 +1,14 @@
+using NetTopologySuite.Geometries;
 using RoadRel.Studies.Reading;
 
 namespace RoadRel.Studies.Roads;
 
 /// <summary>A row of a link table, from the junction where it may be entered.</summary>
-internal sealed record LinkRow(string Id, InputRecord Record, int Feature, int From, int To, bool OneWay, double? LengthKm);
+internal sealed record LinkRow(string Id, InputRecord Record, int Feature, int From, int To, bool OneWay, double? LengthKm)
+{
+    /// <summary>The shape that the table gives it, if any.</summary>
+    public LineString? Shape { get; init; }
+}
 
 /// <summary>Finds the rows that are the two directions of one road, and would pass for two roads where all are taken as two-way.</summary>
 internal static class OppositeRows

@@ -19,11 +19,17 @@ internal sealed record RoadFacts(string Name, RoadRoute Route, string Class)
 
     public Structure Structure { get; init; }
 
-    /// <summary>Its speed limit in km/h, where the file is OpenStreetMap's.</summary>
-    public double? SpeedKmh { get; init; }
+    /// <summary>Whether its bridge is built to go under in a flood.</summary>
+    public bool IsLowWater { get; init; }
 
-    /// <summary>The usual speed of its class, likewise.</summary>
-    public double? UsualSpeedKmh { get; init; }
+    /// <summary>Whether its bridge or tunnel makes up only a part of it, and the file does not tell which.</summary>
+    public bool IsStructureInPart { get; init; }
+
+    /// <summary>Whether it is below <c>tertiary</c>, or the like in its product. A road of an unknown class is not.</summary>
+    public bool IsMinor { get; init; }
+
+    /// <summary>What its class, limits and surface say of its speed, where it has OpenStreetMap's tags.</summary>
+    public OsmSpeeds? Speeds { get; init; }
 }
 
 /// <summary>What is kept of the features or rows that the roads were read from, in the order of reading.</summary>

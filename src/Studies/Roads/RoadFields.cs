@@ -1,6 +1,6 @@
 using RoadRel.Ingest.Census;
+using RoadRel.Ingest.Products;
 using RoadRel.Ingest.Tables;
-using RoadRel.Ingest.Text;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
@@ -12,15 +12,14 @@ internal sealed class RoadFields
 {
     private const string Reliability = "reliability", Congestion = "congestion", Section = "section", Route = "route", OneWay = "oneway";
 
-    private static readonly string[] ClassFields = ["highway", "fclass", "N01_001", "道路種別", "class", "road_class"];
+    private static readonly string[] ClassFields =
+        [.. RoadProducts.Catalog.NamesFor(RoadRole.Class), "highway", "fclass", "道路種別", "class", "road_class"];
+
     private static readonly string[] NameFields = ["name", "名称", "名前"];
-    private static readonly string[] RouteFields = ["N01_002", "路線名", "name", "ref"];
+    private static readonly string[] RouteFields = [.. RoadProducts.Catalog.NamesFor(RoadRole.Name), "路線名", "name", "ref"];
 
     private readonly InputReader reader;
     private readonly RecordFilter? filter;
-    private readonly RoadSelection selection;
-    private readonly NumberFields numbers;
-    private readonly string[] kept;
     private readonly List<string> unseen;
     private readonly Dictionary<string, string?> named;
     private readonly Dictionary<string, string> used;
@@ -30,10 +29,9 @@ internal sealed class RoadFields
     public RoadFields(InputReader reader, RoadOptions roads, FigureOptions figures, NumberFields numbers)
     {
         this.reader = reader;
-        this.numbers = numbers;
         filter = roads.Filter;
-        selection = new(roads.Filter);
-        kept = [.. numbers.Named.Concat(numbers.Usual).Distinct(StringComparer.OrdinalIgnoreCase)];
+        Selection = new(roads.Filter);
+        Numbers = new(numbers, Features);
         named = new()
         {
             [Reliability] = figures.ReliabilityField,
@@ -55,6 +53,14 @@ internal sealed class RoadFields
 
     public RoadFeatures Features { get; } = new();
 
+    public RoadTranslator Translator { get; } = new();
+
+    public RoadSelection Selection { get; }
+
+    public RoadNumbers Numbers { get; }
+
+    public RivalColumns Rivals { get; } = new();
+
     /// <summary>The field that was used for each purpose.</summary>
     public IReadOnlyDictionary<string, string> Used => used;
 
@@ -63,32 +69,26 @@ internal sealed class RoadFields
     /// <summary>What the roads are read for. Shapes have no figures of their own.</summary>
     public Input Input { get; set; } = Input.Roads;
 
-    /// <summary>Whether any road came from OpenStreetMap.</summary>
-    public bool HasOsm { get; private set; }
-
-    /// <summary>Whether the road passes the filter. Every road must be offered here, so that its fields are seen.</summary>
-    public bool Accepts(InputRecord road)
+    /// <summary>The road with its tags, or null if it is left out. Every road must be offered here, so that its fields are seen.</summary>
+    /// <param name="stored">A feature or a row.</param>
+    /// <param name="isNative">Whether its file is one of OpenStreetMap's own.</param>
+    /// <param name="isRing">Whether its line ends where it starts.</param>
+    public RoadRecord? Accept(InputRecord stored, bool isNative = false, bool isRing = false)
     {
+        var road = Translator.Read(stored, isNative);
         if (unseen.Count > 0)
             unseen.RemoveAll(road.Has);
-        var isOsm = OsmTags.IsOriginal(road);
-        HasOsm |= isOsm || road["fclass"] is { } fclass && OsmTags.SpeedOfClass(fclass) is not null;
-        return selection.Accepts(road, isOsm);
+        return Selection.Accepts(road, isRing) ? road : null;
     }
 
     /// <summary>Keeps what the road says, and returns its index among the features.</summary>
-    public int Add(InputRecord road, string file, long number, Func<double> lengthKm) => Add(FactsOf(road), road, file, number, lengthKm);
+    public int Add(RoadRecord road, string file, long number, Func<double> lengthKm) => Add(FactsOf(road), road, file, number, lengthKm);
 
     /// <summary>The same for a road whose facts are known by other means.</summary>
     public int Add(RoadFacts facts, InputRecord road, string file, long number, Func<double> lengthKm)
     {
         var feature = Features.Add(facts, file, number, lengthKm());
-        foreach (var field in kept)
-        {
-            if (road.Has(field) || numbers.Named.Contains(field))
-                Keep(road, field);
-        }
-
+        Numbers.Keep(road);
         return feature;
     }
 
@@ -108,12 +108,13 @@ internal sealed class RoadFields
         foreach (var tag in unseen.Distinct())
             reader.Remark(new($"No road of {files} has the tag {tag}.", $"{files} にタグ {tag} を持つ道路はありません。"));
         if (Input == Input.Roads)
-            selection.Report(reader, files);
-        if (HasOsm)
-            reader.Credit(OsmTags.Credit);
+            Selection.Report(reader, files);
+        reader.WarnAll(Translator.Warnings);
+        if (Translator.Credit is { } credit)
+            reader.Credit(credit);
         if (Features.Count > 0)
             return;
-        if (filter is null && selection.LeftAnyOut)
+        if (filter is null && Selection.LeftAnyOut)
         {
             throw new InputException(
                 $"{files} has no road that a car may use. To study other ways, name their classes, as in --filter highway=footway,path.",
@@ -127,51 +128,46 @@ internal sealed class RoadFields
     }
 
     // In OpenStreetMap a tag that no road has is simply unset.
-    private bool IsUnsetTag(string field) => HasOsm && (field is "oneway" or "maxspeed" or "layer"
+    private bool IsUnsetTag(string field) => Translator.Credit is not null && (field is "oneway" or "maxspeed" or "layer"
         || filter?.Conditions.Any(condition => condition.Field == field && (condition.Excludes || Features.Count > 0)) == true);
 
-    private void Keep(InputRecord road, string field)
-    {
-        InputException NoProbability() => road.NoProbability(field);
-        if (numbers.Hazards.Contains(field))
-        {
-            Features.Keep(field, HazardValues.In(road, field)?.Value, NoProbability);
-            return;
-        }
-
-        var text = road.Peek(field) ?? "";
-        var isPlain = Numbers.IsBlank(text) || Numbers.Parse(text) >= 0;
-        if (!isPlain && numbers.Speeds.Contains(field) && (OsmTags.Speed(text) is not null || OsmTags.IsSpeedWord(text)))
-            Features.Keep(field, OsmTags.Speed(text), NoProbability);
-        else if (isPlain || numbers.Named.Contains(field))
-            Features.Keep(field, road.Amount(field), NoProbability);
-        else
-            Features.KeepUnreadable(field, () => road.NoAmount(field));
-    }
-
-    private RoadFacts FactsOf(InputRecord road)
+    private RoadFacts FactsOf(RoadRecord road)
     {
         var route = RoadRoute.Read(road.Word, named[Route]);
         if (hasCensus)
             FieldFor(Route, RouteFields, road);
         var ownName = named[Route] is null && route.Name != "" ? null : road.Word(road.FieldAmong(NameFields));
-        var congestion = Input == Input.Shapes ? null : road.Amount(FieldFor(Congestion, ColumnNames.Congestion.Spellings, road));
-        var roadClass = road.Text(road.FieldAmong(ClassFields)) ?? OsmTags.ClassOf(road);
-        var hasSpeeds = Input == Input.Roads && (HasOsm || road.Has("maxspeed"));
+        var congestion = Input == Input.Shapes ? null : road.Amount(FigureField(Congestion, ColumnNames.Congestion, road));
+        var reliability = readsReliability ? ReliabilityOf(road) : null;
+        if (named[Reliability] is null && reliability is not null && congestion > 0)
+            Rivals.NoteBoth(road, reliability.Value, congestion.Value);
+        var highway = OsmTags.ClassOf(road);
+        var roadClass = road.Text(road.FieldAmong(ClassFields)) ?? highway;
+        var structure = OsmTags.StructureOf(road);
         return new(ownName ?? route.ToString(), route, roadClass)
         {
             Section = road.Id(FieldFor(Section, SectionId.Fields, road)),
-            Reliability = readsReliability ? ReliabilityOf(road) : null,
+            Reliability = reliability,
             Congestion = congestion > 0 ? congestion : null,
-            Structure = OsmTags.StructureOf(road),
-            SpeedKmh = hasSpeeds && road["maxspeed"] is { } limit ? OsmTags.Speed(limit) : null,
-            UsualSpeedKmh = hasSpeeds ? OsmTags.SpeedOfClass(OsmTags.ClassOf(road)) : null,
+            Structure = structure,
+            IsLowWater = structure == Structure.Bridge && OsmTags.IsLowWater(road),
+            IsStructureInPart = structure != Structure.Road && OsmTags.IsStructureInPart(road),
+            IsMinor = road.HasMinorCode || OsmTags.IsMinor(highway == "" ? roadClass : highway),
+            Speeds = Input == Input.Roads ? OsmSpeeds.Of(road) : null,
         };
+    }
+
+    private string? FigureField(string purpose, ColumnName column, InputRecord road)
+    {
+        var field = FieldFor(purpose, column.Spellings, road);
+        if (field is not null && named[purpose] is null)
+            Rivals.NoteSpellings(road, field, column, $"--{purpose}-field");
+        return field;
     }
 
     private double? ReliabilityOf(InputRecord road)
     {
-        var field = FieldFor(Reliability, ColumnNames.Reliability.Spellings, road);
+        var field = FigureField(Reliability, ColumnNames.Reliability, road);
         return road.Number(field) is var value && value is < 0 or > 1 ? throw road.NoProbability(field!) : value;
     }
 

@@ -15,6 +15,7 @@ internal static class RoadFiles
     {
         var paths = job.Options.Paths.Distinct().ToList();
         var hasOtherThanTables = paths.Exists(path => FeatureSource.Handles(path) || TntpFile.Recognises(path));
+        RefuseLinesBesideCensus(job, paths);
         if (hasOtherThanTables)
             CensusRoads.RefuseShapes(job.FigureOptions);
         if (paths.TrueForAll(FeatureSource.Handles))
@@ -36,13 +37,31 @@ internal static class RoadFiles
         return hasOtherThanTables ? throw Mixed(paths) : FromTables(job, paths, sites);
     }
 
+    private static void RefuseLinesBesideCensus(RoadJob job, List<string> paths)
+    {
+        if (paths.Find(FeatureSource.Handles) is not { } linePath)
+            return;
+        var tables = paths.Where(path => !FeatureSource.Handles(path) && !TntpFile.Recognises(path));
+        if (tables.FirstOrDefault(path => CensusTable.IsCensus(job.Reader.Table(Input.Roads, path))) is not { } censusPath)
+            return;
+        var lines = Path.GetFileName(linePath);
+        var census = Path.GetFileName(censusPath);
+        throw new InputException(
+            $"A census table ({census}) and lines ({lines}) cannot both be --roads. For a new road, give {lines} to "
+                + "`roadrel appraise` as --projects. Lines that show where the sections lie go with --shapes, "
+                + "and a census table for a network of lines goes with --census.",
+            $"箇所別基本表（{census}）と線データ（{lines}）の両方を --roads に指定することはできません。新しい道路であれば、"
+                + $"`roadrel appraise` の --projects に {lines} を指定してください。区間の位置を示す線は --shapes、"
+                + "線データに結合するセンサスは --census で指定します。");
+    }
+
     private static BuiltRoads FromTables(RoadJob job, List<string> paths, IReadOnlyList<Site> sites)
     {
         var tables = paths.ConvertAll(path => job.Reader.Table(Input.Roads, path));
         if (!tables.Exists(CensusTable.IsCensus))
         {
             CensusRoads.RefuseShapes(job.FigureOptions);
-            return new TableRoads(job).Build(paths.Zip(tables), sites);
+            return new TableRoads(job, paths.Zip(tables)).Build(sites);
         }
 
         job.Reader.Unused(new("the roads are a census table themselves.", "道路そのものが箇所別基本表です。"), "census", "nodes");

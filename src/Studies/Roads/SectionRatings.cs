@@ -22,7 +22,7 @@ internal sealed class SectionRatings
         foreach (var (link, row) in census.Rows.Index())
         {
             var (record, file, position) = records[row.Id].First();
-            if (!fields.Accepts(record))
+            if (fields.Accept(record) is null)
                 continue;
             var facts = new RoadFacts(row.RouteName, new(""), row.Class.ToString()) { Section = row.Id };
             var feature = fields.Add(fields.WithNamedFigures(facts, record), record, file, position, () => row.LengthKm);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using NetTopologySuite.Geometries;
+using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Tables;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
@@ -10,22 +12,34 @@ using RoadRel.Topology.Segments;
 namespace RoadRel.Studies.Roads;
 
 /// <summary>Builds the network from link tables. Each row is one link and keeps its id, unless it is the way back of another.</summary>
-internal sealed class TableRoads(RoadJob job)
+internal sealed class TableRoads
 {
-    private readonly InputReader reader = job.Reader;
-    private readonly RoadFields fields = job.Fields;
-    private readonly FigureChoice figures = job.Figures;
-    private readonly NumberedRoads roads = new(job.Reader, job.Options.Nodes);
+    private readonly RoadJob job;
+    private readonly InputReader reader;
+    private readonly RoadFields fields;
+    private readonly FigureChoice figures;
+    private readonly NumberedRoads roads;
+    private readonly List<(TextTable Table, GmnsFolder? Gmns)> tables;
     private readonly List<LinkRow> rows = [];
     private readonly Dictionary<string, InputRecord> rowOfId = [];
     private int rowCount;
     private string? oneWayField;
     private LinkUnits units = new();
 
-    public BuiltRoads Build(IEnumerable<(string Path, TextTable Table)> tables, IReadOnlyList<Site> sites)
+    public TableRoads(RoadJob job, IEnumerable<(string Path, TextTable Table)> files)
     {
-        foreach (var (path, table) in tables)
-            Read(path, table);
+        this.job = job;
+        reader = job.Reader;
+        fields = job.Fields;
+        figures = job.Figures;
+        tables = [.. files.Select(file => (file.Table, GmnsFolder.Of(reader, file.Path, file.Table)))];
+        roads = new(reader, job.Options.Nodes, tables[0].Gmns?.System());
+    }
+
+    public BuiltRoads Build(IReadOnlyList<Site> sites)
+    {
+        foreach (var (table, gmns) in tables)
+            Read(table, gmns);
         fields.Finish();
 
         var isDirected = fields.OneWayField is not null;
@@ -35,7 +49,7 @@ internal sealed class TableRoads(RoadJob job)
         {
             roads.Links.Add(new(
                 row.Id, figures.NameOf(fields.Features[row.Feature]), row.From, row.To, row.OneWay && isDirected, row.LengthKm,
-                roads.Shape(row.From, row.To),
+                row.Shape ?? roads.Shape(row.From, row.To),
                 [.. new[] { row, opposite }.OfType<LinkRow>().Select(each => fields.Features.LabelOf(each.Feature))]));
         }
 
@@ -55,16 +69,23 @@ internal sealed class TableRoads(RoadJob job)
         static (int, double) Side(LinkRow row) => (row.Feature, row.LengthKm ?? 1);
     }
 
-    private void Read(string path, TextTable table)
+    private static double KmAlong(LineString line) =>
+        line.Coordinates.Zip(line.Coordinates.Skip(1), (from, to) => Ellipsoid.Metres(LonLat.Of(from), LonLat.Of(to))).Sum() / 1000;
+
+    private void Read(TextTable table, GmnsFolder? gmns)
     {
         var (from, to) = (table.Columns[table.Require(ColumnNames.From)], table.Columns[table.Require(ColumnNames.To)]);
-        units = LinkUnits.Of(reader, table, path, row => roads.StraightKm(row[from], row[to]));
+        units = LinkUnits.Of(reader, table, gmns, row => roads.StraightKm(row[from], row[to]));
+        fields.Numbers.GmnsSpeedUnit = units.SpeedUnit;
+        foreach (var (group, uses) in gmns?.UseGroups() ?? [])
+            fields.Translator.UseGroups[group] = uses;
+        var shapes = new RowShapes(table, gmns, reader.Options.Crs is { } crs ? CoordinateSystem.FromOption(crs) : gmns?.System());
         var (directions, first) = (new Directions(fields.OneWayField), rows.Count);
-        var records = new List<(string Id, InputRecord Record, int Position)>();
-        foreach (var (row, position) in InputRecord.Of(table).Zip(table.Rows.Select(row => row.Position)))
+        var records = new List<(string Id, RoadRecord Record, int Position)>();
+        foreach (var (stored, position) in InputRecord.Of(table).Zip(table.Rows.Select(row => row.Position)))
         {
             rowCount++;
-            if (Footnotes.IsOne(row, [from, to]) || !fields.Accepts(row))
+            if (Footnotes.IsOne(stored, [from, to]) || fields.Accept(stored) is not { } row)
                 continue;
             directions.Add(row);
             records.Add((IdOf(row), row, position));
@@ -76,11 +97,19 @@ internal sealed class TableRoads(RoadJob job)
             .Where(row => row.Second != Travel.Neither))
         {
             var (start, end) = (roads.Junction(Node(row, from)), roads.Junction(Node(row, to)));
-            (start, end) = travel == Travel.Backward ? (end, start) : (start, end);
-            var lengthKm = row.Amount(units.LengthField) * units.KmPerLength;
-            rows.Add(new(id, row, fields.Add(row, table.Name, position, () => lengthKm ?? 1), start, end, travel != Travel.Both, lengthKm));
+            var shape = ShapeOf(row, shapes, start, end);
+            if (travel == Travel.Backward)
+            {
+                (start, end) = (end, start);
+                shape = (LineString?)shape?.Reverse();
+            }
+
+            var lengthKm = units.LengthKmOf(row) ?? (shape is null ? null : KmAlong(shape));
+            var feature = fields.Add(row, table.Name, position, () => lengthKm ?? 1);
+            rows.Add(new(id, row, feature, start, end, travel != Travel.Both, lengthKm) { Shape = shape });
         }
 
+        shapes.Report(reader);
         oneWayField ??= directions.Field;
         if (rows.Skip(first).Count(row => row.LengthKm == 0) is var zeros && 2 * zeros > rows.Count - first)
         {
@@ -92,6 +121,16 @@ internal sealed class TableRoads(RoadJob job)
         static string Node(InputRecord row, string field) =>
             row.Id(field)
                 ?? throw row.Error($"{field} is empty. Name the node at each end of the link.", $"{field} が空欄です。リンク両端のノードを指定してください。");
+    }
+
+    // In GMNS, dir_flag tells whether the shape is written backwards.
+    private LineString? ShapeOf(InputRecord row, RowShapes shapes, int from, int to)
+    {
+        if (shapes.Of(row) is not { } points)
+            return null;
+        if (row.Has("directed") && row["dir_flag"] == "-1")
+            Array.Reverse(points);
+        return roads.Shape(from, to, points);
     }
 
     private string IdOf(InputRecord row)
@@ -140,7 +179,7 @@ internal sealed class TableRoads(RoadJob job)
         reader.Warn(new(
             $"{files}: links without length_km were measured as straight lines between their nodes.",
             $"{files}: length_km のないリンクは、ノード間の直線距離を延長としました。"));
-        var km = Ellipsoid.Metres(LonLat.Of(line.Coordinates[0]), LonLat.Of(line.Coordinates[1])) / 1000;
+        var km = KmAlong(line);
         roads.Links[index] = link with { LengthKm = km };
         return km;
     }

@@ -1,4 +1,5 @@
 using RoadRel.Ingest.OpenStreetMap;
+using RoadRel.Ingest.Quantities;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
@@ -9,7 +10,7 @@ namespace RoadRel.Studies.Traffic;
 /// <summary>Each link's time, capacity and toll in one direction: from a field, else from the census, else from the other links.</summary>
 internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, bool forward, List<Phrase> derivation, Action<Phrase> warn)
 {
-    private const string Lanes = "lanes", GmnsSpeed = "free_speed";
+    private const string Lanes = "lanes", GmnsSpeed = RoadNumbers.GmnsSpeed;
     private const string UsualToll = "toll";
     private static readonly string[] UsualCapacities = ["capacity", "交通容量"];
     private static readonly string[] UsualSpeeds = ["speed", "speed_kmh", "旅行速度", GmnsSpeed, "speed_kph", "速度"];
@@ -20,9 +21,10 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
         "センサスの速度は、昼間非混雑時の旅行速度（km/h）の上り・下りの調和平均です。");
 
     private static readonly Phrase TaggedSpeed = new(
-        "Speeds from OpenStreetMap are its limits (maxspeed). Without one, a road has --speed or else the usual speed of its class, "
-        + "from 80 km/h on a motorway to 30 on a street: an assumption.",
-        "OpenStreetMap の速度は制限速度（maxspeed）です。ない道路は --speed か、道路種別ごとの標準的な速度（高速道路 80 km/h～生活道路 30 km/h）と仮定します。");
+        "Speeds are the roads' limits (maxspeed), or a ferry's duration. Without one, a road has --speed or else the usual speed of its "
+        + "class, from 80 km/h on a motorway to 30 on a street and 20 on a ferry, and less on a poor surface: an assumption.",
+        "速度は制限速度（maxspeed）か、フェリーの所要時間（duration）によります。ない道路は --speed か、道路種別ごとの標準的な速度"
+        + "（高速道路 80 km/h～生活道路 30 km/h、フェリー 20 km/h。路面が悪ければそれ以下）と仮定します。");
 
     private static readonly Phrase CensusCapacity = new(
         "Capacities from the census are vehicles an hour in one direction: 12-hour traffic ÷ congestion × the peak hour's share "
@@ -33,21 +35,23 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
     private readonly IReadOnlyList<RoadLink> links = roads.Network.Links;
     private readonly LinkAttributes attributes = roads.Attributes.Toward(forward);
 
+    private TimeWarnings Checks => new(
+        links, attributes, string.Join(", ", roads.Files.Where(file => file.Input == Input.Roads).Select(file => file.Name)), warn);
+
     /// <summary>The fields that times, capacities and tolls may come from.</summary>
     public static NumberFields Fields(TrafficOptions options) => new()
     {
         Named = [.. new[] { options.SpeedField, options.TimeField, options.CapacityField, options.TollField }.OfType<string>()],
         Usual = [.. UsualSpeeds, .. UsualTimes, .. UsualCapacities, UsualToll, Lanes],
         Speeds = options.SpeedField is { } named ? [named] : UsualSpeeds,
+        Times = options.TimeField is { } time ? [time] : UsualTimes,
     };
 
     public (double[] Times, TimeUnit Unit) Times()
     {
         // A speed that was asked for wins over a time that was only recognised.
         var timeField = Field(options.TimeField, "time", options.SpeedField is not null ? [] : UsualTimes);
-        var times = timeField is null ? new double?[links.Count] : attributes.Total(timeField);
-        if (timeField is not null)
-            derivation.Add(new($"Times on empty roads are the field {timeField}, in minutes.", $"自由走行時間は属性 {timeField}（分）です。"));
+        var times = timeField is null ? new double?[links.Count] : OwnTimes(timeField);
         if (times.All(time => time is not null))
             return ([.. times.Select(time => time!.Value)], TimeUnit.Minutes);
 
@@ -91,17 +95,42 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
         return [.. attributes.Total(field).Select(toll => toll ?? 0)];
     }
 
+    // A part without a time is as fast as the rest of its link.
+    private double?[] OwnTimes(string field)
+    {
+        derivation.Add(new($"Times on empty roads are the field {field}, in minutes.", $"自由走行時間は属性 {field}（分）です。"));
+        NoteConversion(RoadNumbers.UnitIn(field, Dimension.Time), Unit.Minute);
+        double?[] times = [.. attributes.Total(field).Zip(attributes.CoveredShares(field), (time, share) => share > 0 ? time / share : null)];
+        Checks.CheckTimes(field, times, options.TimeField is null ? UsualSpeeds.FirstOrDefault(attributes.HasNumbers) : null);
+        return times;
+    }
+
+    private double?[] OwnSpeeds(string field)
+    {
+        derivation.Add(new($"Speeds on empty roads are the field {field}, in km/h.", $"自由走行速度は属性 {field}（km/h）です。"));
+        NoteConversion(field == GmnsSpeed ? roads.Units.SpeedUnit : RoadNumbers.UnitIn(field, Dimension.Speed), Unit.KmPerHour);
+        var speeds = attributes.Speed(field, options.Speed, out var partlyKnown);
+        Checks.CheckSpeeds(field, partlyKnown);
+        return speeds;
+    }
+
+    private void NoteConversion(Unit? stated, Unit wanted)
+    {
+        if (stated is not null && stated != wanted)
+            derivation.Add(new($"That field is in {stated}, and was converted.", $"この属性の単位は {stated} のため、換算しました。"));
+    }
+
     private double[]? Speeds(double?[] times)
     {
         var field = Field(options.SpeedField, "speed", UsualSpeeds);
-        if (field is not null)
-            derivation.Add(new($"Speeds on empty roads are the field {field}, in km/h.", $"自由走行速度は属性 {field}（km/h）です。"));
-        var factor = field == GmnsSpeed ? roads.Units.KmhPerSpeed : 1;
-        if (factor != 1)
-            derivation.Add(new("That field is in miles an hour, and was converted.", "この属性はマイル毎時のため、換算しました。"));
-        var speeds = OrElse(field is null ? null : [.. attributes.Speed(field).Select(speed => factor * speed)],
-            roads.Attributes.CensusSpeeds(), CensusSpeed);
+        var speeds = OrElse(field is null ? null : OwnSpeeds(field), roads.Attributes.CensusSpeeds(), CensusSpeed);
         speeds = OrElse(speeds, attributes.TaggedSpeeds(options.Speed), TaggedSpeed);
+        if (field is null && derivation.Contains(TaggedSpeed))
+        {
+            Checks.CheckTags();
+            WarnOfUnusedSpeeds(times.All(time => time is null));
+        }
+
         for (var link = 0; link < links.Count; link++)
             speeds[link] = times[link] > 0 && links[link].LengthKm > 0 ? 60 * links[link].LengthKm / times[link] : speeds[link];
         return Fill(speeds, options.Speed, new("speed", "速度"), Phrase.Verbatim("km/h"));
@@ -111,7 +140,7 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
     public void WarnOfUnused(string purpose, params string[] words)
     {
         var fields = roads.Files.Where(file => file.Input == Input.Roads && file.Format != OsmLayer.FormatName)
-            .SelectMany(file => file.Fields);
+            .SelectMany(file => file.Fields).Where(field => !OsmSpeeds.IsLimit(field));
         if (fields.FirstOrDefault(field => !attributes.HasNumbers(field) && words.Any(TextFolding.Key(field).Contains)) is { } unused)
         {
             warn(new(
@@ -120,10 +149,16 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
         }
     }
 
-    private (double[] Times, TimeUnit Unit) Lengths()
+    private void WarnOfUnusedSpeeds(bool andTimes)
     {
         WarnOfUnused("speed", "speed", "kmh", "km/h", "速度");
-        WarnOfUnused("time", "traveltime", "minutes", "fftt", "時間");
+        if (andTimes)
+            WarnOfUnused("time", "traveltime", "minutes", "fftt", "時間");
+    }
+
+    private (double[] Times, TimeUnit Unit) Lengths()
+    {
+        WarnOfUnusedSpeeds(andTimes: true);
         if (links.All(link => link.LengthKm is null))
         {
             derivation.Add(new("The roads have neither times nor lengths, so each link counts as 1.", "所要時間も延長もないため、各リンクを 1 と数えます。"));
@@ -136,14 +171,20 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
         return ([.. links.Select((link, index) => link.LengthKm ?? throw NoTime(index))], TimeUnit.Km);
     }
 
-    private string? Field(string? named, string purpose, string[] usual) => named switch
+    private string? Field(string? named, string purpose, string[] usual)
     {
-        null => usual.FirstOrDefault(attributes.Has),
-        _ when attributes.Has(named) => named,
-        _ => throw new InputException(
-            $"--{purpose}-field: no road has a number in the field {named}. Name another field, or leave the option out.",
-            $"--{purpose}-field: 属性 {named} に数値を持つ道路がありません。別の属性を指定するか、このオプションを外してください。"),
-    };
+        if (named is not null)
+        {
+            return attributes.Has(named) ? named : throw new InputException(
+                $"--{purpose}-field: no road has a number in the field {named}. Name another field, or leave the option out.",
+                $"--{purpose}-field: 属性 {named} に数値を持つ道路がありません。別の属性を指定するか、このオプションを外してください。");
+        }
+
+        var field = usual.FirstOrDefault(attributes.Has);
+        if (field is not null)
+            Checks.CheckRivals(field, usual, $"--{purpose}-field");
+        return field;
+    }
 
     // Road files write 0 for a speed or a capacity that is not known.
     private double?[] OrElse(double?[]? own, double?[]? other, Phrase how)

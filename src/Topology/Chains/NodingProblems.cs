@@ -72,7 +72,7 @@ internal sealed class NodingProblems(LinkLayout layout, NodingOptions options, I
     }
 
     // Two dead ends that face each other are one problem.
-    private IEnumerable<NodingProblem> NearMisses(double metres) => DeadEnds.Gaps(graph, metres, onAnyLevel: true)
+    private IEnumerable<NodingProblem> NearMisses(double metres) => DeadEnds.Gaps(graph, metres, options.Stops, onAnyLevel: true)
         .Concat(options.IsNoded ? [] : SharedEnds.Gaps(graph, metres, options.TraitsOf))
         .GroupBy(gap => gap.End, (_, gaps) => gaps.MinBy(gap => gap.Foot.Metres))
         .DistinctBy(gap => (Math.Min(gap.End, gap.OtherEnd ?? -1), Math.Max(gap.End, gap.OtherEnd ?? -1)))

@@ -17,12 +17,12 @@ internal static class DeadEnds
     public const double OwnRoadFactor = 3;
 
     /// <summary>For each dead end, the gaps to other dead ends and to the nearest road that it could come down onto, or any.</summary>
-    public static List<Gap> Gaps(SegmentGraph graph, double metres, bool onAnyLevel = false)
+    public static List<Gap> Gaps(SegmentGraph graph, double metres, IReadOnlySet<LonLat> stops, bool onAnyLevel = false)
     {
         var (gaps, nearby) = (new List<Gap>(), new List<int>());
         for (var vertex = 0; vertex < graph.Points.Length; vertex++)
         {
-            if (!graph.IsDeadEnd(vertex))
+            if (!graph.IsDeadEnd(vertex) || stops.Contains(graph.Points[vertex]))
                 continue;
             graph.Index.Search(new LocalPlane(graph.Points[vertex]).Around(metres), nearby);
             if (nearby.Count > 1)
@@ -36,10 +36,10 @@ internal static class DeadEnds
     /// Closes gaps, the narrowest first. Dead ends that join gather at one hub, and each road is extended to its hub, so no
     /// drawn shape changes. A hub on a through road stays there: two roads are never pulled together.
     /// </summary>
-    public static SegmentGraph Snap(SegmentGraph graph, double metres)
+    public static SegmentGraph Snap(SegmentGraph graph, double metres, IReadOnlySet<LonLat> stops)
     {
         var (edit, joinedTo) = (new GraphEdit(graph), new Dictionary<int, int>());
-        foreach (var gap in Gaps(graph, Math.Max(metres, SegmentGraph.SamePointMetres)).OrderBy(gap => gap.Foot.Metres))
+        foreach (var gap in Gaps(graph, Math.Max(metres, SegmentGraph.SamePointMetres), stops).OrderBy(gap => gap.Foot.Metres))
         {
             var hub = HubOf(gap.End);
             if (gap.OtherEnd is not { } otherEnd)

@@ -1,4 +1,5 @@
 using RoadRel.Topology.Folding;
+using RoadRel.Topology.Ground;
 using RoadRel.Topology.Segments;
 
 namespace RoadRel.Topology.Noding;
@@ -14,6 +15,9 @@ internal sealed record NodingOptions(Func<int, LineTraits> TraitsOf, double? Sna
 
     /// <summary>How many files the features came from.</summary>
     public int Surveys { get; init; } = 1;
+
+    /// <summary>The ends of lines that stop at a barrier. The gaps there are meant, and stay open.</summary>
+    public IReadOnlySet<LonLat> Stops { get; init; } = new HashSet<LonLat>();
 
     /// <summary>The section of each feature whose carriageways may be drawn apart; negative for the others.</summary>
     public Func<int, int>? DividedSections { get; init; }
@@ -43,7 +47,7 @@ internal static class Noder
             yield return graph => Overlaps.Merge(Crossings.Split(graph));
         if (options.SnapMetres is { } metres)
         {
-            yield return graph => DeadEnds.Snap(graph, metres);
+            yield return graph => DeadEnds.Snap(graph, metres, options.Stops);
             yield return graph => SharedEnds.Snap(graph, metres, options.TraitsOf);
         }
 

@@ -9,6 +9,9 @@ internal static class SharedEnds
 {
     private const double Straight = -0.9;
 
+    // Rounding to six decimals moves an end by less. An overpass is hardly ever cut so exactly above the road that it crosses.
+    private const double OnRoadMetres = 0.1;
+
     /// <summary>For each such point, the narrowest gap to another, or else to a road on its level.</summary>
     public static IEnumerable<Gap> Gaps(SegmentGraph graph, double metres, Func<int, LineTraits> traitsOf)
     {
@@ -30,7 +33,8 @@ internal static class SharedEnds
                 .Where(gap => !(IsCut(graph, end, traitsOf) && IsCut(graph, gap.OtherEnd!.Value, traitsOf))
                     || Math.Abs(Cosine(graph, graph.Graph.At(end)[0].Link, gap.Segment)) < -Straight);
             var toRoads = nearby.Select(segment => new Gap(end, segment, graph.Index.FootOn(plane, segment), null))
-                .Where(gap => gap.Foot.Metres <= metres && !own.Contains(gap.Segment, gap.Foot.Fraction) && !IsCut(graph, end, traitsOf))
+                .Where(gap => gap.Foot.Metres <= metres && !own.Contains(gap.Segment, gap.Foot.Fraction))
+                .Where(gap => gap.Foot.Metres <= OnRoadMetres || !IsCut(graph, end, traitsOf))
                 .Where(gap => graph.Graph.At(end).ToArray().Any(arm => Math.Abs(Cosine(graph, arm.Link, gap.Segment)) < -Straight));
             foreach (var gap in toEnds.OrderBy(gap => gap.Foot.Metres).Concat(toRoads.OrderBy(gap => gap.Foot.Metres)).Take(1))
                 yield return gap;

@@ -25,7 +25,7 @@ internal readonly record struct Stroke(int From, int To, int Feature, bool OneWa
 /// <summary>Collects lines as they are read, in flat arrays.</summary>
 internal sealed class RoadLines
 {
-    private const double ApartMetres = 0.05;
+    private const double ApartMetres = 0.05, StopMetres = 0.75;
 
     private readonly List<LonLat> points = [];
     private readonly List<Stroke> strokes = [];
@@ -34,11 +34,15 @@ internal sealed class RoadLines
 
     public int VertexCount => points.Count;
 
+    /// <summary>The ends of the lines that were cut at barriers.</summary>
+    public HashSet<LonLat> Stops { get; } = [];
+
     /// <summary>Adds a line in longitude and latitude. Heights and measures are ignored.</summary>
     /// <param name="line">Its vertices.</param>
     /// <param name="feature">The caller's number for it.</param>
     /// <param name="nodeOf">The id of each vertex, if the file has them. Different nodes on one spot then stay apart.</param>
-    public void Add(CoordinateSequence line, int feature, Func<int, long>? nodeOf = null)
+    /// <param name="isBarrier">Whether a vertex cannot be passed. The line then stops a little short of it, on both sides.</param>
+    public void Add(CoordinateSequence line, int feature, Func<int, long>? nodeOf = null, Func<int, bool>? isBarrier = null)
     {
         for (var vertex = 0; vertex < line.Count; vertex++)
         {
@@ -47,9 +51,12 @@ internal sealed class RoadLines
                 throw new ArgumentOutOfRangeException(nameof(line), point.ToCoordinate(), "A vertex is not a longitude and latitude.");
             if (nodeOf?.Invoke(vertex) is { } node && !firstNodeAt.TryAdd(point, node) && firstNodeAt[point] != node)
                 point = Displaced(node, point, PointOf(line, vertex > 0 ? vertex - 1 : 1));
-            points.Add(point);
+            var isStop = isBarrier?.Invoke(vertex) == true;
+            points.Add(isStop && vertex > 0 ? Stop(point, PointOf(line, vertex - 1)) : point);
             if (vertex > 0)
                 strokes.Add(new(points.Count - 2, points.Count - 1, feature));
+            if (isStop && vertex + 1 < line.Count)
+                points.Add(Stop(point, PointOf(line, vertex + 1)));
         }
     }
 
@@ -80,6 +87,13 @@ internal sealed class RoadLines
     }
 
     private static LonLat PointOf(CoordinateSequence line, int vertex) => new(line.GetX(vertex), line.GetY(vertex));
+
+    private LonLat Stop(LonLat barrier, LonLat neighbour)
+    {
+        var end = barrier.Toward(neighbour, Math.Min(0.4, StopMetres / Ellipsoid.Metres(barrier, neighbour)));
+        Stops.Add(end);
+        return end;
+    }
 
     // A step along its own line, since all that follows knows a vertex by its position.
     private LonLat Displaced(long node, LonLat point, LonLat neighbour)

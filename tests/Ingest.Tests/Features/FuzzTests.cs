@@ -61,8 +61,7 @@ public sealed class FuzzTests : IDisposable
     {
         Fuzz(scratch.Write("a.osm", OsmTests.Map), "a.osm");
         Fuzz(scratch.Write("a.json", OsmTests.Overpass), "a.json");
-        Fuzz(OsmTests.Osmium(scratch, "a.pbf", "pbf,pbf_compression=none"), "a.pbf");
-        Fuzz(scratch.PathOf("a.pbf"), "a.pbf", ShapeKind.Points);
+        Fuzz(OsmTests.Osmium(scratch, "a.pbf", "pbf,pbf_compression=none"), "a.pbf", ShapeKind.Points);
         Fuzz(OsmTests.Osmium(scratch, "b.pbf", "pbf"), "b.pbf");
     }
 
@@ -86,6 +85,40 @@ public sealed class FuzzTests : IDisposable
 
         string Roads() => string.Concat(Reading.Of(path).Features.Select(road => road.Shape.AsText() + road["name"]));
     }
+
+    // Without compression a block has no checksum, so only its structure can show the damage.
+    [Theory]
+    [InlineData("")]
+    [InlineData(",pbf_dense_nodes=false")]
+    public void A_plain_PBF_whose_end_is_zeros_is_refused(string options)
+    {
+        var nodes = Enumerable.Range(1, 40).Select(node => $"<node id='{node}' lon='130.{node:D3}' lat='33.{node * node:D4}'/>");
+        var ways = Enumerable.Range(0, 9).Select(way => $"<way id='{way + 1}'><tag k='highway' v='primary'/>"
+            + string.Concat(Enumerable.Range((4 * way) + 1, 5).Select(node => $"<nd ref='{node}'/>")) + "</way>");
+        var path = scratch.PathOf("a.osm.pbf");
+        ExternalProgram.Require("osmium").Output(
+            "cat", scratch.Write("a.osm", $"<osm version='0.6'>{string.Concat(nodes.Concat(ways))}</osm>"),
+            "-o", path, "-f", $"pbf,pbf_compression=none{options}");
+        var whole = File.ReadAllBytes(path);
+
+        // A single zero makes the last way repeat a node, as real ways sometimes do.
+        for (var zeros = 2; zeros < whole.Length; zeros += zeros < 60 ? 1 : Effort.Cases(13, 1))
+        {
+            File.WriteAllBytes(path, [.. whole[..^zeros], .. new byte[zeros]]);
+            Assert.False(TryRead(path, ShapeKind.Lines), $"With {zeros} zeros");
+        }
+    }
+
+    [Theory]
+    [InlineData("pbf,pbf_compression=none")]
+    [InlineData("pbf,pbf_compression=none,pbf_dense_nodes=false")]
+    public void PBF_without_checksums_ends_in_a_result_or_an_input_error(string format) =>
+        Fuzz(OsmTests.Osmium(scratch, "a.pbf", format), "a.pbf");
+
+    [Theory]
+    [InlineData("-lco SPATIAL_INDEX=NO")]
+    [InlineData("-lco SPATIAL_INDEX=YES -dim XYZM")]
+    public void FlatGeobuf_ends_in_a_result_or_an_input_error(string options) => Fuzz(Samples.Convert(scratch, "a.fgb", options), "a.fgb");
 
     [Fact]
     public void So_does_damaged_WKT2()

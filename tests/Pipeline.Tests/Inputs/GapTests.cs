@@ -31,6 +31,26 @@ public sealed class GapTests : IDisposable
         Assert.Equal(
             0, sketch.Reliability([Main, .. new Road(new { reliability = 1 }, 1000, -500, 1000, 0.2, 1000, 1000).Cut()], WestToNorth));
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.06)]
+    public void Two_roads_that_end_on_a_third_from_both_sides_join_it(double gap) => Assert.Equal(0.72, sketch.Reliability(
+        [Main, new(new { reliability = 0.8 }, 1000, gap, 1000, 1000), new(new { reliability = 0.7 }, 1000, -500, 1000, gap)], WestToNorth), 1e-6);
+
+    [Theory]
+    [InlineData(5.6, 5.6, "none of its lines joins", "5.6 m")]
+    [InlineData(0, 12, "stops short", "--snap 13")]
+    [InlineData(400, 400, "none of its lines joins", "snapping")]
+    [InlineData(0, 0.5, null, null)]
+    public void A_drawn_bypass_that_misses_the_roads_is_warned_of(double westGap, double eastGap, string? finding, string? advice)
+    {
+        var bypass = sketch.Layer("bypass.geojson", [new(new { reliability = 0.9 }, 500, westGap, 1000, 500, 1500, eastGap + 0.01)]);
+        using var result = sketch.Run([Main], [0, 0, 2000, 0], "--roads", bypass);
+        var warnings = result.Warnings.Where(text => text.StartsWith("bypass.geojson:", StringComparison.Ordinal)).ToList();
+        Assert.Equal(finding is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, text => Assert.Matches($"{finding}.*{advice}", text));
+    }
+
     [Fact]
     public void A_bridge_comes_down_onto_a_road_but_a_street_does_not_reach_a_viaduct()
     {
