@@ -64,13 +64,10 @@ internal static class FigureSettings
     public static Setting<string?> Curve { get; } = Setting.Path("model-table", "FILE", new(
         "The curve of the table model, with the columns congestion and reliability.", "table モデルの換算表（congestion 列と reliability 列）。"));
 
-    public static Setting<IReadOnlyList<string>> Close { get; } = Setting.Texts("close", "ID,...", new(
-        "What if these links, by their id in links.csv, were closed?", "通行止めとするリンク（links.csv の id）。"));
-
     public static IReadOnlyList<Setting> All { get; } =
     [
         Census, Shapes, SectionField, RouteField, Municipalities, ReliabilityField, CongestionField, SurvivalPerKm, Reliability,
-        Model, Threshold, Variation, Curve, Close,
+        Model, Threshold, Variation, Curve,
     ];
 
     /// <summary>Those that only say how likely an open road is to fail.</summary>

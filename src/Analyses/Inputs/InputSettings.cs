@@ -16,7 +16,7 @@ internal static class InputSettings
     private const double WidestLikelyRatio = 10;
 
     public static IReadOnlyList<Setting> All { get; } =
-        [.. RoadSettings.All, .. FigureSettings.All, .. PlaceSettings.All, .. HazardSettings.All];
+        [.. RoadSettings.All, .. FigureSettings.All, .. ChangeSettings.All, .. PlaceSettings.All, .. HazardSettings.All];
 
     /// <param name="context">With the settings.</param>
     /// <param name="numberFields">Attributes of the roads that the analysis reads as numbers.</param>
@@ -35,23 +35,24 @@ internal static class InputSettings
     }
 
     /// <summary>The study with the changes that the settings ask for, and only the pairs that its files give.</summary>
-    public static Study Load(AnalysisContext context, StudyOptions options)
-    {
-        var study = context.NamingOptions(() => StudyLoader.Load(options, context));
-        FigureSettings.NameUnused(context);
-        ServiceSettings.NameUnused(context, study.Scenario);
-        CheckTimes(context, study.Scenario);
-        Record(context, study);
-        var closed = study.LinksWith(context.Get(FigureSettings.Close), why => context.Settings.Find(FigureSettings.Close)!.Error(why));
-        return study with { Scenario = study.Scenario.Close(closed) };
-    }
+    public static Study Load(AnalysisContext context, StudyOptions options) => ChangeSettings.Apply(context, Unchanged(context, options));
 
     /// <summary>The same with all its trips, for a question about their reliability.</summary>
-    public static Study LoadTrips(AnalysisContext context, StudyOptions options)
+    public static Study LoadTrips(AnalysisContext context, StudyOptions options) => Changed(context, UnchangedTrips(context, options));
+
+    /// <summary>The study with all its trips, as the files have it. Any number of changes may start from it.</summary>
+    public static Study UnchangedTrips(AnalysisContext context, StudyOptions options)
     {
-        var study = Load(context, options);
-        RequireFailures(study);
+        var study = Unchanged(context, options);
         return context.NamingOptions(() => study.WithTrips(context.Warn));
+    }
+
+    /// <summary>Applies the changes that the settings ask for. Something must then be able to fail.</summary>
+    public static Study Changed(AnalysisContext context, Study unchanged)
+    {
+        var study = ChangeSettings.Apply(context, unchanged);
+        RequireFailures(study);
+        return study;
     }
 
     /// <summary>Refuses roads of which nothing can fail, since every answer would be that they are perfect.</summary>
@@ -80,6 +81,16 @@ internal static class InputSettings
 
     /// <summary>The option that names such a file, such as <c>roads</c>.</summary>
     public static string Option(this Input input) => JsonNamingPolicy.KebabCaseLower.ConvertName(input.ToString());
+
+    private static Study Unchanged(AnalysisContext context, StudyOptions options)
+    {
+        var study = context.NamingOptions(() => StudyLoader.Load(options, context));
+        FigureSettings.NameUnused(context);
+        ServiceSettings.NameUnused(context, study.Scenario);
+        CheckTimes(context, study.Scenario);
+        Record(context, study);
+        return study;
+    }
 
     private static void CheckTimes(AnalysisContext context, Scenario scenario)
     {

@@ -74,30 +74,8 @@ internal static class StudyTables
         .Number("weight", new("Weight", "重み"), place => scenario.Places[place].Weight);
 
     /// <summary>Each place's demand-weighted mean over its pairs; null if it is in no pair with demand.</summary>
-    public static double?[] PlaceReliabilities(Scenario scenario, IReadOnlyList<Estimate> estimates)
-    {
-        var means = new double?[scenario.Places.Count];
-        if (scenario.Demand.HasFacilities)
-        {
-            // A place has but one pair, and so a figure of its own even without weight.
-            foreach (var (pair, estimate) in scenario.Pairs.Zip(estimates))
-                means[pair.Origin] = estimate.Value;
-            return means;
-        }
-
-        var sums = new double[means.Length];
-        var demands = new double[means.Length];
-        foreach (var (index, (origin, destination, demand)) in scenario.Pairs.Index())
-        {
-            foreach (var place in origin == destination ? [origin] : (ReadOnlySpan<int>)[origin, destination!.Value])
-            {
-                sums[place] += demand * estimates[index].Value;
-                demands[place] += demand;
-            }
-        }
-
-        return [.. sums.Zip(demands, (sum, demand) => demand > 0 ? Math.Min(1, sum / demand) : (double?)null)];
-    }
+    public static double?[] PlaceReliabilities(Scenario scenario, IReadOnlyList<Estimate> estimates) =>
+        Array.ConvertAll(PlaceEstimates.Of(scenario.Demand, estimates), estimate => estimate?.Value);
 
     /// <summary>Adds <c>reliability,lower,upper,basis</c>. A heuristic claims no bounds, so its are empty.</summary>
     public static Table<T> Estimates<T>(this Table<T> table, Func<T, Estimate> estimate) => table

@@ -39,9 +39,9 @@ internal sealed class Isolation(Scenario scenario, Solution solution)
 
     private double Slack => Rounding.After(scenario.Pairs.Count + 2);
 
-    private double Lower => Total * (1 - solution.Network.Upper) * (1 - Slack);
+    public double Lower => Total * (1 - solution.Network.Upper) * (1 - Slack);
 
-    private double Upper => Total * (1 - solution.Network.Lower) * (1 + Slack);
+    public double Upper => Total * (1 - solution.Network.Lower) * (1 + Slack);
 
     /// <summary>Such as "1,200 people".</summary>
     public Phrase Of(double share) => Phrase.Verbatim($"{Numerals.Number(share * Total)} ") + Unit;

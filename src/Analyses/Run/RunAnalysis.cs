@@ -37,9 +37,10 @@ internal sealed class RunAnalysis : IAnalysis
 
     public IReadOnlyList<Setting> Settings => [.. InputSettings.All, .. ServiceSettings.All, .. MethodSettings.All, .. FuzzySettings.All];
 
+    /// <summary>The study before any change.</summary>
     public static Study Load(AnalysisContext context)
     {
-        var study = InputSettings.LoadTrips(context, InputSettings.Options(context, FuzzySettings.Fields(context.Settings)));
+        var study = InputSettings.UnchangedTrips(context, InputSettings.Options(context, FuzzySettings.Fields(context.Settings)));
         MethodSettings.NameUnused(context);
         return study;
     }
@@ -75,7 +76,7 @@ internal sealed class RunAnalysis : IAnalysis
 
     public void Run(AnalysisContext context)
     {
-        var study = Load(context);
+        var study = InputSettings.Changed(context, Load(context));
         Write(context, Solve(context, study, MethodSettings.Solver(context.Settings, study.Scenario.Network)));
     }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using RoadRel.Analyses;
-using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Execution;
 using RoadRel.Pipeline.Library;
@@ -14,19 +13,26 @@ namespace RoadRel;
 public sealed class Project
 {
     private readonly SettingValues settings;
+    private readonly IProgress<(string Stage, double Share)>? progress;
 
     /// <summary>Starts a project with no inputs and the default options.</summary>
     public Project()
-        : this(SettingValues.None)
+        : this(SettingValues.None, null)
     {
     }
 
-    private Project(SettingValues settings) => this.settings = settings;
+    private Project(SettingValues settings, IProgress<(string Stage, double Share)>? progress)
+    {
+        this.settings = settings;
+        this.progress = progress;
+    }
+
+    private StageNotes Start => new(settings) { Progress = progress };
 
     /// <summary>Reads a project file.</summary>
     /// <param name="path">The TOML file. Paths in it are relative to it.</param>
     /// <exception cref="InputException">The file cannot be read, or has an unknown key.</exception>
-    public static Project Open(string path) => new(Failures.Explained(() => ProjectFile.Read(path)));
+    public static Project Open(string path) => new(Failures.Explained(() => ProjectFile.Read(path)), null);
 
     /// <summary>Sets an option to a text, or to several where its flag may be repeated. With none, it goes back to its default.</summary>
     /// <param name="key">A key of the project file, such as <c>roads</c> or <c>method</c>.</param>
@@ -34,12 +40,8 @@ public sealed class Project
     /// <exception cref="InputException">There is no such key.</exception>
     public Project With(string key, params string[] values)
     {
-        ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(values);
-        var keys = AnalysisCatalog.Settings;
-        return new(
-            settings.With(keys.FirstOrDefault(setting => setting.Key == key)
-                ?? throw Unknown("key", key, keys.Select(setting => setting.Key)), [.. values]));
+        return new(settings.With(SettingOf(key), [.. values]), progress);
     }
 
     /// <summary>Sets an option to a number.</summary>
@@ -54,14 +56,18 @@ public sealed class Project
     /// <exception cref="InputException">There is no such key.</exception>
     public Project With(string key, bool value) => With(key, value ? "true" : "false");
 
+    /// <summary>Has all later work report its stage, in the project's language, and the share of that stage that is done.</summary>
+    /// <param name="listener">It is called from any thread.</param>
+    public Project WithProgress(IProgress<(string Stage, double Share)> listener)
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        return new(settings, listener);
+    }
+
     /// <summary>Reads the files, builds the network, rates its links and joins the places to it.</summary>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">A file or an option cannot be used.</exception>
-    public RoadStudy Load(CancellationToken cancellation = default)
-    {
-        var (loaded, notes) = new StageNotes(settings).After(RunAnalysis.Load, cancellation);
-        return new(loaded, notes);
-    }
+    public RoadStudy Load(CancellationToken cancellation = default) => RoadStudy.Load(Start, cancellation);
 
     /// <summary>Does what an analysis does on the command line, and returns its warnings.</summary>
     /// <param name="command">Its name, such as <c>run</c>, <c>inspect</c> or <c>travel-time</c>.</param>
@@ -74,7 +80,14 @@ public sealed class Project
         var all = AnalysisCatalog.All;
         var analysis = all.FirstOrDefault(known => known.Name == command)
             ?? throw Unknown("analysis", command, all.Select(known => known.Name));
-        return new StageNotes(settings).Publish(analysis, folder, cancellation);
+        return Start.Publish(analysis, folder, cancellation);
+    }
+
+    private static Setting SettingOf(string key)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        var known = AnalysisCatalog.Settings;
+        return known.FirstOrDefault(setting => setting.Key == key) ?? throw Unknown("key", key, known.Select(setting => setting.Key));
     }
 
     private static InputException Unknown(string kind, string name, IEnumerable<string> names) =>

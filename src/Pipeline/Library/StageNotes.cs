@@ -16,7 +16,7 @@ internal sealed record StageNotes(SettingValues Settings)
 
     private IReadOnlyList<string> Inputs { get; init; } = [];
 
-    private AnalysisContext? Earlier { get; init; }
+    public IProgress<(string Stage, double Share)>? Progress { get; init; }
 
     public IReadOnlyList<string> Warnings => [.. Phrases.Select(warning => warning.In(Settings.Get(CommonSettings.Lang)))];
 
@@ -24,9 +24,9 @@ internal sealed record StageNotes(SettingValues Settings)
     public (T Result, StageNotes Notes) After<T>(Func<AnalysisContext, T> stage, CancellationToken cancellation) => Failures.Explained(() =>
     {
         Settings.Validate(Main.AllSettings());
-        var context = Resumed(Main.ContextFor(Settings, "", new Listener(), cancellation));
+        var context = Resumed(Main.ContextFor(Settings, "", new Listener(this), cancellation));
         var result = OutOfMemory.Watch(context, () => stage(context));
-        return (result, this with { Phrases = context.Warnings, Inputs = context.NotedInputs, Earlier = context });
+        return (result, this with { Phrases = context.Warnings, Inputs = context.NotedInputs });
     });
 
     /// <summary>Runs the last stage of the main job, and publishes what it writes.</summary>
@@ -36,7 +36,7 @@ internal sealed record StageNotes(SettingValues Settings)
     /// <summary>Runs a whole analysis, and returns its warnings.</summary>
     public IReadOnlyList<string> Publish(IAnalysis analysis, string folder, CancellationToken cancellation)
     {
-        var listener = new Listener();
+        var listener = new Listener(this);
         AnalysisRunner.Run(analysis, Settings.With(CommonSettings.Out, folder), listener, cancellation);
         return (this with { Phrases = [.. listener.Warnings] }).Warnings;
     }
@@ -46,9 +46,6 @@ internal sealed record StageNotes(SettingValues Settings)
         foreach (var warning in Phrases)
             context.Warn(warning);
         context.NoteInputs(Inputs);
-        context.Remarks = Earlier?.Remarks ?? [];
-        foreach (var (key, value) in Earlier?.Summary ?? [])
-            context.Summary[key] = value?.DeepClone();
         return context;
     }
 
@@ -65,20 +62,26 @@ internal sealed record StageNotes(SettingValues Settings)
         public void Run(AnalysisContext context) => stage(context);
     }
 
-    private sealed class Listener : IRunObserver, IProgress<double>
+    private sealed class Listener(StageNotes notes) : IRunObserver
     {
         public ConcurrentQueue<Phrase> Warnings { get; } = [];
 
-        public IProgress<double> Stage(Phrase name) => this;
+        public IProgress<double> Stage(Phrase name)
+        {
+            var stage = new StageProgress(notes.Progress, name.In(notes.Settings.Get(CommonSettings.Lang)));
+            stage.Report(0);
+            return stage;
+        }
 
         public void Warn(Phrase warning) => Warnings.Enqueue(warning);
 
         public void Note(Phrase note)
         {
         }
+    }
 
-        public void Report(double value)
-        {
-        }
+    private sealed class StageProgress(IProgress<(string Stage, double Share)>? progress, string stage) : IProgress<double>
+    {
+        public void Report(double value) => progress?.Report((stage, value));
     }
 }

@@ -1,36 +1,53 @@
+using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
+using RoadRel.Analyses.Running;
 using RoadRel.Pipeline.Library;
+using RoadRel.Topology.Roads;
 
 namespace RoadRel;
 
 /// <summary>The reliability of a study's pairs and the importance of its links.</summary>
 public sealed class StudyResults
 {
-    private readonly RunResults solved;
+    private readonly RunResults results;
     private readonly StageNotes notes;
 
-    internal StudyResults(RunResults solved, StageNotes notes)
+    internal StudyResults(RunResults results, StageNotes notes)
     {
-        var (study, solution) = (solved.Scenario, solved.Solution);
-        (this.solved, this.notes, NetworkReliability, ImportanceBasis) = (solved, notes, solution.Network, solution.Importance?.Basis);
-        Pairs = [.. study.Pairs.Zip(solution.Pairs, (pair, estimate) =>
-            new PairResult(study.Places[pair.Origin].Id, pair.Destination is { } end ? study.Places[end].Id : "facilities", pair.Demand, estimate))];
-        Links = [.. study.Network.Links.Select((link, index) => new LinkResult(
-            link.Id, link.Name, study.ReliabilityOf(index), solution.Importance?.Values[index],
-            solution.Importance?.Errors?[index]))];
+        this.results = results;
+        this.notes = notes;
     }
 
     /// <summary>The mean reliability of the pairs, weighted by demand.</summary>
-    public Estimate NetworkReliability { get; }
+    public Estimate NetworkReliability => results.Solution.Network;
 
     /// <summary>The pairs, in the order of <c>od.csv</c>.</summary>
-    public IReadOnlyList<PairResult> Pairs { get; }
+    public IReadOnlyList<PairResult> Pairs => field ??= [.. results.Solution.Pairs.Select(PairAt)];
 
     /// <summary>The links, in the order of <c>links.csv</c>.</summary>
-    public IReadOnlyList<LinkResult> Links { get; }
+    public IReadOnlyList<LinkResult> Links => field ??= [.. results.Scenario.Network.Links.Select(LinkAt)];
+
+    /// <summary>The places, in the order of <c>places.csv</c>.</summary>
+    public IReadOnlyList<PlaceResult> Places => field ??= [.. results.Scenario.Places.Zip(
+        PlaceEstimates.Of(results.Scenario.Demand, results.Solution.Pairs),
+        (place, estimate) => new PlaceResult(place.Id, place.Name, place.Weight, estimate))];
+
+    /// <summary>
+    /// The people, or else the places, that are expected to reach no facility; null without facilities. The bounds have the basis of
+    /// <see cref="NetworkReliability"/>.
+    /// </summary>
+    public (double Value, double Lower, double Upper)? ExpectedIsolated =>
+        results.Isolation is { } isolation ? (isolation.Expected, isolation.Lower, isolation.Upper) : null;
+
+    /// <summary>The chance of losing at least each share of the demand, as in <c>losses.csv</c>; none without a hazard.</summary>
+    public IReadOnlyList<(double Share, Estimate Chance)> Losses => field ??= [.. results.Disaster?.Losses.Table.Rows ?? []];
+
+    /// <summary>The zones and exposed stretches, in the order of <c>zones.csv</c>; none without a hazard.</summary>
+    public IReadOnlyList<ZoneResult> Zones => field ??= [.. results.Disaster?.ZoneTable.Rows.Select(ZoneAt) ?? []];
 
     /// <summary>What the errors of importance rest on; null if there is no importance.</summary>
-    public Basis? ImportanceBasis { get; }
+    public Basis? ImportanceBasis => results.Solution.Importance?.Basis;
 
     /// <summary>What was doubtful in the inputs, and where the method fell short.</summary>
     public IReadOnlyList<string> Warnings => notes.Warnings;
@@ -39,47 +56,29 @@ public sealed class StudyResults
     /// <param name="folder">Where they go. They replace earlier results only once they are complete.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The folder cannot be written, or an input has gone.</exception>
-    public void Save(string folder, CancellationToken cancellation = default) =>
-        notes.Publish(context => RunAnalysis.Write(context, solved), folder, cancellation);
-}
+    public void Save(string folder, CancellationToken cancellation = default) => notes.Publish(Write, folder, cancellation);
 
-/// <summary>How likely two places are to stay connected.</summary>
-public sealed class PairResult
-{
-    internal PairResult(string origin, string destination, double demand, Estimate reliability) =>
-        (Origin, Destination, Demand, Reliability) = (origin, destination, demand, reliability);
+    private void Write(AnalysisContext context)
+    {
+        InputSettings.Record(context, results.Study);
+        RunAnalysis.Write(context, results);
+    }
 
-    /// <summary>The id of the first place.</summary>
-    public string Origin { get; }
+    private PairResult PairAt(Estimate estimate, int pair)
+    {
+        var demand = results.Scenario.Demand;
+        return new(demand.OriginOf(pair).Id, demand.DestinationIdOf(pair), demand.Pairs[pair].Demand, estimate);
+    }
 
-    /// <summary>The id of the second place.</summary>
-    public string Destination { get; }
+    private LinkResult LinkAt(RoadLink road, int link) =>
+        new(road.Id, road.Name, results.Scenario.ReliabilityOf(link), results.Importance(link), results.Solution.Importance?.Errors?[link]);
 
-    /// <summary>The pair's weight in network reliability.</summary>
-    public double Demand { get; }
-
-    /// <summary>The chance that working links connect them.</summary>
-    public Estimate Reliability { get; }
-}
-
-/// <summary>How much a link matters.</summary>
-public sealed class LinkResult
-{
-    internal LinkResult(string id, string name, double reliability, double? importance, double? importanceError) =>
-        (Id, Name, Reliability, Importance, ImportanceError) = (id, name, reliability, importance, importanceError);
-
-    /// <summary>The link's id, which stays the same from run to run.</summary>
-    public string Id { get; }
-
-    /// <summary>The road's name, or empty.</summary>
-    public string Name { get; }
-
-    /// <summary>The chance that the link works.</summary>
-    public double Reliability { get; }
-
-    /// <summary>Network reliability with the link certain, less that with it closed; null if it was not computed.</summary>
-    public double? Importance { get; }
-
-    /// <summary>How far the importance may be off; null if nothing is claimed.</summary>
-    public double? ImportanceError { get; }
+    private ZoneResult ZoneAt(int zone)
+    {
+        var scenario = results.Scenario;
+        var label = scenario.Hazard!.Stretches[zone];
+        var stretch = scenario.Hazard.Disaster.Stretches[zone];
+        string[] links = [.. stretch.Links.Select(link => scenario.Network.Links[link].Id)];
+        return new(label.Id, label.Name, links, stretch.LengthKm, results.Disaster!.Gains?[zone]);
+    }
 }
