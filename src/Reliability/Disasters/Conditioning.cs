@@ -23,6 +23,8 @@ internal static class Conditioning
         Question question, Disaster disaster, double work, SolveOptions options)
     {
         var problem = question.Problem;
+        if (question.IsLimited && problem.Areas is not null)
+            return null;
         var most = Math.Clamp(MostLinksInAll / (problem.Graph.LinkCount + 1), 1, MostCases);
         var cases = Cases(disaster, most, threat => threat);
         if (cases is null && !question.IsLimited)
@@ -96,7 +98,7 @@ internal static class Conditioning
     private static (Estimate[] Pairs, LinkImportance? Importance)? Solve(
         Question question, double[] reliabilities, double work, SolveOptions options)
     {
-        if (!question.IsUndirected
+        if (!question.IsUndirected && question.Problem.Areas is null
             && Factoring.Solve(question.Trips, reliabilities, Budgets.FactoringShare * work, options) is { } exact)
         {
             return exact;

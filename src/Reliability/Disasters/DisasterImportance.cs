@@ -25,7 +25,7 @@ internal sealed class DisasterImportance(Question question, StateSource source, 
     private readonly (PairLayout Layout, Commodity[] Commodities)? whole =
         question.IsUndirected && links ? Laid(new(question.Problem)) : null;
     private readonly (PairLayout Layout, Commodity[] Commodities)? contracted =
-        question.IsUndirected && stretches ? Laid(question.Contracted()) : null;
+        question.IsUndirected && stretches ? ForJoins(question.Contracted()) : null;
 
     /// <summary>If set, only these links are weighed, each by flipping it and judging all pairs again.</summary>
     private int[]? Flipped { get; init; }
@@ -123,6 +123,8 @@ internal sealed class DisasterImportance(Question question, StateSource source, 
     }
 
     private static (PairLayout, Commodity[]) Laid(PairLayout layout) => (layout, Commodity.Of(layout));
+
+    private static (PairLayout, Commodity[]) ForJoins(PairLayout layout) => layout.Areas is null ? Laid(layout) : (layout, []);
 
     private Worker[] Run(double[]? immunity, SolveOptions options) => Batches.Run(
         () => new Worker(this), (worker, batch) => worker.Sample(batch, immunity, options.Cancellation), options.Samples, options);

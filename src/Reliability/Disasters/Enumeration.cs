@@ -31,8 +31,11 @@ internal sealed class Enumeration
 
     public long Count { get; }
 
+    /// <summary>Null if there are too many outcomes, and for areas, whose trips are drawn.</summary>
     public static Enumeration? Of(Question question, Disaster disaster, CancellationToken cancellation) =>
-        Outcomes.Of(disaster, MostOutcomes) is { } events ? new(question, disaster, events, cancellation) : null;
+        question.Problem.Areas is null && Outcomes.Of(disaster, MostOutcomes) is { } events
+            ? new(question, disaster, events, cancellation)
+            : null;
 
     public PairFigures? Pairs()
     {

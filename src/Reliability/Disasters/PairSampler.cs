@@ -25,12 +25,15 @@ internal sealed class PairSampler(Question question, StateSource source, bool wa
     // where the states are many and alike.
     private readonly bool totalsEachState = wantsLosses || question.IsLimited || source.Disaster.Events.Count > 1;
 
+    // The few trips that a state draws between areas would scatter its loss, so that is taken from its components.
+    private readonly PairLayout? areas = wantsLosses && question.Problem.Areas is not null ? question.Contracted() : null;
+
     public double WorkPerState()
     {
         var trial = NewCounter(1);
         var count = question.IsLimited ? Lanes.PerSlice : Lanes.Count;
         trial.Sample(Batch.Trial(count), null);
-        return (trial.Judge.Work / count) + trial.Draw.WorkPerState;
+        return ((trial.Judge.Work + (trial.Components?.Work ?? 0)) / count) + trial.Draw.WorkPerState;
     }
 
     /// <param name="options">With the number of samples.</param>
@@ -68,8 +71,15 @@ internal sealed class PairSampler(Question question, StateSource source, bool wa
         };
     }
 
-    private Counter NewCounter(long samples) =>
-        new(question, new(source), totalsEachState) { Curve = wantsLosses ? new() { Samples = samples } : null };
+    private Counter NewCounter(long samples)
+    {
+        var draw = new StateDraw(source);
+        return new(question, draw, totalsEachState)
+        {
+            Curve = wantsLosses ? new() { Samples = samples } : null,
+            Components = areas is null ? null : new(areas, [], draw.States),
+        };
+    }
 
     // The variance of a group's total is that of one sample times the group's size. The factor 1 + 6 / groups allows
     // for the noise of this estimate, a little more than Student's t would.
@@ -116,6 +126,8 @@ internal sealed class PairSampler(Question question, StateSource source, bool wa
 
         public LossCurve? Curve { get; init; }
 
+        public StretchJoins? Components { get; init; }
+
         public void Sample(Batch batch, double[]? immunity)
         {
             firstGroup = (int)(batch.First / GroupSize % BatchMeans.Count);
@@ -128,9 +140,10 @@ internal sealed class PairSampler(Question question, StateSource source, bool wa
             {
                 sum += share;
                 squares += share * share;
-                Curve?.Add(share, 1);
             }
 
+            for (var lane = 0; Curve is not null && lane < batch.Count; lane++)
+                Curve.Add(Components?.LostBetweenAreas(lane) ?? lostByState[lane], 1);
             lost.Add(sum, squares);
         }
 

@@ -26,8 +26,8 @@ internal sealed class Question
         IsLimited = limited is not null;
         trips = new(() => limited ?? Trips.Unlimited(problem));
         balanced = new(() => Trips.Balanced());
-        reduced = new(() => new(problem));
-        newJudge = new(() => limited is null ? states => new ConnectedPairs(Reduced, states) : LaneRoutes.For(limited));
+        reduced = new(() => new(problem.Areas is null ? problem : ConnectedAreas.WithSpurs(problem)));
+        newJudge = new(() => limited is null ? Connected : LaneRoutes.For(limited));
     }
 
     public Problem Problem { get; }
@@ -49,6 +49,9 @@ internal sealed class Question
 
     /// <summary>Whether the components of a state tell everything.</summary>
     public bool IsUndirected => !IsLimited && !Problem.Graph.IsDirected;
+
+    /// <summary>Whether a state tells all that it loses. Where each origin takes a search, it sees only one trip of two areas.</summary>
+    public bool TellsLosses => Problem.Areas is null || IsUndirected;
 
     public Trips Trips => trips.Value;
 
@@ -85,4 +88,7 @@ internal sealed class Question
         var graph = new Graph(Problem.Graph.NodeCount, links.Select(link => link with { From = sure.Find(link.From), To = sure.Find(link.To) }));
         return new(Problem.MovedTo(graph, Problem.Reliabilities, sure.Find));
     }
+
+    private IJudge Connected(LinkStates states) =>
+        Problem.Areas is null ? new ConnectedPairs(Reduced, states) : new ConnectedAreas(Problem, Reduced, states);
 }

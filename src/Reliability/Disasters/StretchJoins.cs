@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.States;
 using RoadRel.Topology.Graphs;
@@ -11,6 +12,7 @@ namespace RoadRel.Reliability.Disasters;
 internal sealed class StretchJoins
 {
     private readonly Commodity[] commodities;
+    private readonly AreaWeights? areas;
     private readonly LinkStates states;
     private readonly Arc[] links;
     private readonly Arc[] byLink;
@@ -21,11 +23,18 @@ internal sealed class StretchJoins
     private readonly (double Sends, double Receives)[] totals;
     private readonly (double Sends, double Receives)[] joinedTotals;
     private readonly List<(int Stretch, int Into, int Other)> joins = [];
+    private readonly List<(int Component, int Group)> joined = [];
     private double[] gains = [];
+    private double work;
 
+    /// <param name="layout">The network.</param>
+    /// <param name="commodities">Its demand, unless that is between areas.</param>
+    /// <param name="states">Those of its links.</param>
     public StretchJoins(PairLayout layout, Commodity[] commodities, LinkStates states)
     {
-        (this.commodities, this.states) = (commodities, states);
+        this.commodities = commodities;
+        this.states = states;
+        areas = layout.Areas is null ? null : new(layout);
         (links, byLink) = ([.. layout.Graph.Arcs.Where(arc => arc.From < arc.To)], new Arc[layout.Reliabilities.Length]);
         Array.ForEach(links, link => byLink[link.Link] = link);
         var count = layout.Graph.NodeCount;
@@ -33,21 +42,23 @@ internal sealed class StretchJoins
             (new(count), new int[count], new (double, double)[count], new (double, double)[count]);
     }
 
-    public double Work { get; private set; }
+    public double Work => work + (areas?.Work ?? 0);
+
+    /// <summary>The share of the demand between areas that a state leaves without a route.</summary>
+    public double LostBetweenAreas(int lane)
+    {
+        FindComponents(lane);
+        areas!.Gather(components);
+        return areas.Lost();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(int lane, ReadOnlySpan<Lift> lifts, SampleTotals stakes)
     {
         if (lifts.IsEmpty)
             return;
-        components.Reset();
-        foreach (var link in links)
-        {
-            if (states.Working[link.Link].Has(lane))
-                components.Union(link.From, link.To);
-        }
-
-        Work += (10.0 * links.Length) + (30.0 * lifts.Length);
+        FindComponents(lane);
+        work += 30.0 * lifts.Length;
         joins.Clear();
         for (int count; !lifts.IsEmpty; lifts = lifts[count..])
             ListJoins(lifts[..(count = Closures.RunOf(lifts))]);
@@ -55,6 +66,8 @@ internal sealed class StretchJoins
             return;
         gains = gains.Length < joins.Count ? new double[2 * joins.Count] : gains;
         Array.ForEach(commodities, WeighJoins);
+        if (areas is not null)
+            WeighJoins(areas);
         for (var index = 0; index < joins.Count; gains[index++] = 0)
         {
             if (index + 1 < joins.Count && joins[index + 1].Stretch == joins[index].Stretch)
@@ -62,6 +75,19 @@ internal sealed class StretchJoins
             else if (gains[index] > 0)
                 stakes.Add(joins[index].Stretch, Math.Min(1, gains[index]));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindComponents(int lane)
+    {
+        components.Reset();
+        foreach (var link in links)
+        {
+            if (states.Working[link.Link].Has(lane))
+                components.Union(link.From, link.To);
+        }
+
+        work += 10.0 * links.Length;
     }
 
     private void ListJoins(ReadOnlySpan<Lift> lifts)
@@ -110,6 +136,34 @@ internal sealed class StretchJoins
 
         foreach (var trader in commodity.Traders)
             totals[components.Find(trader.Node)] = default;
-        Work += (10.0 * commodity.Traders.Length) + (8.0 * joins.Count);
+        work += (10.0 * commodity.Traders.Length) + (8.0 * joins.Count);
+    }
+
+    // A join connects each component of one group with each of the other. A group goes by the component that the others were joined into.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighJoins(AreaWeights weights)
+    {
+        weights.Gather(components);
+        for (var index = 0; index < joins.Count; index++)
+        {
+            var (stretch, into, other) = joins[index];
+            if (index == 0 || joins[index - 1].Stretch != stretch)
+                joined.Clear();
+            foreach (var component in (ReadOnlySpan<int>)[into, other])
+            {
+                if (!joined.Contains((component, component)))
+                    joined.Add((component, component));
+            }
+
+            var members = CollectionsMarshal.AsSpan(joined);
+            foreach (var one in members)
+            {
+                foreach (var partner in one.Group == other ? members : [])
+                    gains[index] += partner.Group == into ? weights.Between(one.Component, partner.Component) : 0;
+            }
+
+            foreach (ref var member in members)
+                member.Group = member.Group == other ? into : member.Group;
+        }
     }
 }

@@ -27,7 +27,9 @@ internal sealed class ConnectedDemand : IPairPerformance
         Before = new Solver().Solve(problem, IsExact ? this.options with { Tolerance = 0 } : this.options);
         solved.Add((problem.Reliabilities, Before));
         provesLooks = problem.Graph.IsDirected;
-        var work = problem.Graph.IsDirected ? new ImportanceSampler(problem).WorkPerSample : WorkPerLink * problem.Graph.LinkCount;
+        var work = problem.Areas is not null ? WorkPerLink * problem.Graph.LinkCount * problem.Areas.Count
+            : problem.Graph.IsDirected ? new ImportanceSampler(problem).WorkPerSample
+            : WorkPerLink * problem.Graph.LinkCount;
         lookSamples = Budgets.Samples(Budgets.Look, work, MostLookSamples);
     }
 

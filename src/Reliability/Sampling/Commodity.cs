@@ -14,6 +14,8 @@ internal sealed record Commodity(Trader[] Traders)
     /// <summary>One commodity if demands are products of weights, as they are for all pairs of places; else one for each origin.</summary>
     public static Commodity[] Of(PairLayout layout)
     {
+        if (layout.Areas is { } areas)
+            return [.. areas.Select((_, area) => FromArea(layout, areas, area)).Where(commodity => commodity.Traders.Length > 0)];
         var pairs = layout.Pairs.Where(pair => pair.Demand > 0 && pair.Origin != pair.Destination).ToArray();
         if (Weights(pairs) is { } weights)
             return [new([.. weights.Select((weight, place) => new Trader(layout.Places[place], (float)weight, (float)(weight / 2)))])];
@@ -22,6 +24,19 @@ internal sealed record Commodity(Trader[] Traders)
             new(layout.Places[group.Key], 1, 0),
             .. group.Select(pair => new Trader(layout.Places[pair.Destination], 0, (float)pair.Demand)),
         ]))];
+    }
+
+    // An area sends to all later ones.
+    private static Commodity FromArea(PairLayout layout, IReadOnlyList<WeightedNodes> areas, int origin)
+    {
+        var receivers = Enumerable.Range(origin + 1, areas.Count - origin - 1).Where(area => layout.AreaDemands[origin, area] > 0)
+            .SelectMany(area => areas[area].Nodes.Zip(
+                areas[area].Shares, (node, share) => new Trader(node, 0, (float)(share * layout.AreaDemands[origin, area]))))
+            .ToList();
+        var senders = areas[origin].Nodes.Zip(areas[origin].Shares, (node, share) => new Trader(node, (float)share, 0));
+        return new([.. senders.Where(_ => receivers.Count > 0).Concat(receivers)
+            .AggregateBy(trader => trader.Node, default(Trader), (sum, one) => new(one.Node, sum.Sends + one.Sends, sum.Receives + one.Receives))
+            .Select(node => node.Value)]);
     }
 
     // The pairs are sorted and places without demand come last, so a full set starts with 0–1, 0–2, ..., then 1–2.

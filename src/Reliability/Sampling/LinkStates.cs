@@ -12,6 +12,9 @@ internal sealed class LinkStates(double[] reliabilities, ulong[]? keys = null)
 
     public VectorArray<Lanes> Working { get; } = new(reliabilities.Length);
 
+    /// <summary>Names the latest batch, for draws that must be the same whenever it is judged again.</summary>
+    public ulong BatchKey { get; private set; }
+
     public double WorkPerDraw => 25.0 * reliabilities.Length;
 
     /// <summary>Copies out one sample.</summary>
@@ -26,6 +29,8 @@ internal sealed class LinkStates(double[] reliabilities, ulong[]? keys = null)
     public void Draw(ref SplitMix random)
     {
         tosses ??= [.. reliabilities.Select((reliability, link) => Toss.Of(keys?[link] ?? (ulong)link, reliability))];
+        var copy = random;
+        BatchKey = SplitMix.Mix(copy.NextBits());
         var draws = new KeyedDraws(ref random);
         var working = Working;
         for (var link = 0; link < tosses.Length; link++)

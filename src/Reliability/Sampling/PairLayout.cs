@@ -9,8 +9,19 @@ internal sealed class PairLayout
 {
     public PairLayout(Problem problem)
     {
+        Reliabilities = problem.Reliabilities;
+        IsDirected = problem.Graph.IsDirected;
+        if (problem.Areas is not null)
+        {
+            var heaviestFirst = NodesInOrder(problem, problem.Areas);
+            Graph = ArcGraph.Of(problem.Graph, heaviestFirst);
+            Places = [.. heaviestFirst.Select(Graph.NumberOf)];
+            Areas = [.. problem.Areas.Select(area => area.Moved(Graph.NumberOf))];
+            AreaDemands = DemandsOf(problem, Areas.Count);
+            return;
+        }
+
         problem = FromFewerEnds(problem);
-        (Reliabilities, IsDirected) = (problem.Reliabilities, problem.Graph.IsDirected);
         var nodes = PlacesInOrder(problem);
         Graph = ArcGraph.Of(problem.Graph, nodes);
         Places = [.. nodes.Select(Graph.NumberOf)];
@@ -46,13 +57,19 @@ internal sealed class PairLayout
     public int[] Places { get; }
 
     /// <summary>Pairs of indices into <see cref="Places"/>, each with its share of all demand.</summary>
-    public Pair[] Pairs { get; }
+    public Pair[] Pairs { get; } = [];
 
     /// <summary>Where the pairs of each origin start, and where the last one's end.</summary>
-    public int[] FirstPair { get; }
+    public int[] FirstPair { get; } = [];
 
     /// <summary>For each pair of the problem, its index in <see cref="Pairs"/>.</summary>
-    public int[] Positions { get; }
+    public int[] Positions { get; } = [];
+
+    /// <summary>Null unless the problem is one of areas, whose pairs of places are never listed.</summary>
+    public IReadOnlyList<WeightedNodes>? Areas { get; }
+
+    /// <summary>By two areas in either order: their share of all demand, both ways together.</summary>
+    public double[,] AreaDemands { get; } = new double[0, 0];
 
     public static PairLayout Of(ReducedNetwork reduced, Pair[] pairs) =>
         new(new(reduced.Graph, Array.ConvertAll(reduced.Odds, odds => Math.Min(1, odds.Works)), Array.ConvertAll(pairs, reduced.PairOf)));
@@ -64,6 +81,32 @@ internal sealed class PairLayout
 
     private long Key(int origin, int destination) =>
         IsDirected || origin < destination ? ((long)origin << 32) + destination : ((long)destination << 32) + origin;
+
+    private static double[,] DemandsOf(Problem problem, int areas)
+    {
+        var shares = new double[areas, areas];
+        foreach (var (origin, destination, demand) in problem.Pairs)
+        {
+            shares[origin, destination] += demand / problem.TotalDemand;
+            shares[destination, origin] += demand / problem.TotalDemand;
+        }
+
+        return shares;
+    }
+
+    private static int[] NodesInOrder(Problem problem, IReadOnlyList<WeightedNodes> areas)
+    {
+        var demands = new double[areas.Count];
+        foreach (var (origin, destination, demand) in problem.Pairs)
+        {
+            demands[origin] += demand;
+            demands[destination] += demand;
+        }
+
+        var byNode = areas.SelectMany((area, number) => area.Nodes.Zip(area.Shares, (node, share) => (Node: node, Demand: share * demands[number])))
+            .AggregateBy(end => end.Node, 0.0, (sum, end) => sum + end.Demand);
+        return [.. byNode.OrderByDescending(node => node.Value).ThenBy(node => node.Key).Select(node => node.Key)];
+    }
 
     // With one-way links each origin takes a search, so trips to a few places are followed backwards.
     private static Problem FromFewerEnds(Problem problem) =>

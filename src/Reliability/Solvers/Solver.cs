@@ -41,6 +41,9 @@ internal sealed record Solver(Strategy Strategy = Strategy.Auto) : IMethod
     /// <summary>The work for proving the pairs, and again for importance.</summary>
     public double ProofWork { get; init; } = Strategy == Strategy.Proof ? Budgets.ProofAlone : Budgets.Proof;
 
+    /// <summary>Up to so many trips between areas may be solved as pairs of their own.</summary>
+    public long MostListedTrips { get; init; } = 2000;
+
     /// <summary>The solver that a name asks for; null for the name of a classical method.</summary>
     public static Solver? Named(string name) => name switch
     {
@@ -62,6 +65,12 @@ internal sealed record Solver(Strategy Strategy = Strategy.Auto) : IMethod
         Solution? classical = null;
         if (Classical is not null && !question.IsLimited && disaster.IsIndependent())
             classical = Classical.Solve(question.Problem, WantsLosses ? options.Part(0, 0.5) : options);
+        if ((question.IsLimited || WantsLosses || !disaster.IsIndependent()) && ListedTrips.Of(question, MostListedTrips) is { } trips)
+        {
+            var listed = Solve(trips.Question, disaster, options);
+            return listed with { Solution = trips.Summed(listed.Solution) };
+        }
+
         var isOrdinaryDay = disaster.Events is [var only] && only.Threats().Count == 0;
         var core = question.IsLimited || isOrdinaryDay ? null : new ExposedCore(question, disaster);
         var answer = new SolverRun(this, core?.Question ?? question, core?.Disaster ?? disaster, options).Solve(classical);

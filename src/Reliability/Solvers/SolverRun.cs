@@ -27,7 +27,7 @@ internal sealed class SolverRun(Solver solver, Question question, Disaster disas
     // Whether the marginals tell everything, so that the sweep and the chain rule apply.
     private bool IsPlain => isIndependent && !question.IsLimited;
 
-    private bool LacksLosses => solver.WantsLosses && losses is null;
+    private bool LacksLosses => solver.WantsLosses && losses is null && question.TellsLosses;
 
     private bool LacksGains => options.Importance && disaster.Stretches.Count > 0 && gains is null;
 
@@ -48,10 +48,11 @@ internal sealed class SolverRun(Solver solver, Question question, Disaster disas
         var middle = lacksLinks || LacksGains ? (1 + (2 * start)) / 3 : 1;
         if (lacksPairs || LacksLosses)
             SamplePairs(options.Part(start, middle));
-        if (lacksLinks && IsPlain)
+        var hasPlainPairs = IsPlain && question.Problem.Areas is null;
+        if (lacksLinks && hasPlainPairs)
             SampleIndependentLinks(options.Part(middle, 1));
-        if ((lacksLinks && !IsPlain) || LacksGains)
-            SampleLinksAndGains(lacksLinks && !IsPlain, options.Part(middle, 1));
+        if ((lacksLinks && !hasPlainPairs) || LacksGains)
+            SampleLinksAndGains(lacksLinks && !hasPlainPairs, options.Part(middle, 1));
         return new(classical ?? ToSolution(), solver.WantsLosses ? losses : null, gains, samples);
     }
 
@@ -164,7 +165,7 @@ internal sealed class SolverRun(Solver solver, Question question, Disaster disas
     {
         var sampler = new DisasterImportance(question, Source, wantsLinks, stretches: disaster.Stretches.Count > 0 && gains is null);
         var sampled = SampleSizes.ForDisaster(sampler, question, solver.LimitsWork, stage);
-        links = sampled.Links ?? links;
+        links = sampled.Links is null ? links : Proof.Closer(links, sampled.Links);
         gains ??= sampled.Stretches;
     }
 

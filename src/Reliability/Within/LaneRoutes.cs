@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.States;
 using RoadRel.Traffic.Routes;
+using Arc = RoadRel.Traffic.Arcs.Arc;
 
 namespace RoadRel.Reliability.Within;
 
@@ -13,7 +14,9 @@ namespace RoadRel.Reliability.Within;
 /// </summary>
 internal sealed class LaneRoutes : IJudge
 {
-    private const int Width = 8;
+    /// <summary>The states that are priced together.</summary>
+    public const int Width = 8;
+
     private const int MostLabelSize = 1_000_000;
 
     private readonly Plan plan;
@@ -38,6 +41,8 @@ internal sealed class LaneRoutes : IJudge
     /// <summary>Makes a judge for each thread. A network too dense for a hierarchy is searched state by state.</summary>
     public static Func<LinkStates, IJudge> For(Trips trips)
     {
+        if (trips.Areas is not null)
+            return TimelyAreas.For(trips.Areas);
         if (Elimination.Of(trips.Network, ShortestRoutes.MostTriangles) is not { } order)
             return states => new SearchedRoutes(trips, states);
         var plan = new Plan(
@@ -57,7 +62,7 @@ internal sealed class LaneRoutes : IJudge
     {
         for (var part = 0; part * Width < count; part++)
         {
-            Price(part);
+            Price(slots, plan.Edges, plan.Trips.Network.Arcs, states, part);
             labels?.Fill(slots);
             foreach (var origin in plan.Trips.Origins)
             {
@@ -82,10 +87,10 @@ internal sealed class LaneRoutes : IJudge
 
     private static ref byte Part(ref Lanes lanes, int part) => ref Unsafe.Add(ref Unsafe.As<Lanes, byte>(ref lanes), part);
 
+    /// <summary>Gives each slot of a hierarchy its time in the states of one part of a batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Price(int part)
+    public static void Price(VectorArray<Vector512<double>> slots, HierarchyEdges edges, Arc[] arcs, LinkStates states, int part)
     {
-        var (slots, edges, arcs) = (this.slots, plan.Edges, plan.Trips.Network.Arcs);
         for (var slot = 0; slot < edges.SlotCount; slot++)
             slots[slot] = Never;
         var bit = Vector512.Create(1L, 2, 4, 8, 16, 32, 64, 128);

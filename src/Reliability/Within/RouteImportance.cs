@@ -70,9 +70,11 @@ internal sealed class RouteImportance(Trips trips, ConcurrentDictionary<int, dou
         if (known.TryGetValue(origin.FirstGoal, out var deadlines))
             return deadlines;
         backward.Deadlines(origin.Goals, deadlines = new double[missed.Length]);
-        if ((long)trips.Origins.Length * missed.Length <= MostKnownDeadlines)
+        if (origin.FirstGoal != Origin.Drawn && (long)trips.Origins.Length * missed.Length <= MostKnownDeadlines)
             return known[origin.FirstGoal] = deadlines;
-        otherWork += 65.0 * backward.Count;
+
+        // An origin that was drawn has taken a search for its usual times as well.
+        otherWork += (origin.FirstGoal == Origin.Drawn ? 200.0 : 65.0) * backward.Count;
         return deadlines;
     }
 

@@ -25,6 +25,10 @@ internal sealed class WeightedNodes
     /// <summary>No share has met more roundings than this.</summary>
     public double Roundings { get; private init; }
 
+    /// <summary>Every trip from here to another end, with its share of them as its demand.</summary>
+    public IEnumerable<Pair> TripsTo(WeightedNodes other) =>
+        Nodes.SelectMany((origin, from) => other.Nodes.Select((destination, to) => new Pair(origin, destination, Shares[from] * other.Shares[to])));
+
     /// <summary>The same on a network whose nodes are numbered otherwise, or merged.</summary>
     public WeightedNodes Moved(Func<int, int> nodeOf) =>
         new(Nodes.Select(nodeOf).Zip(Shares)) { Roundings = (2 * Roundings) + (2.0 * Nodes.Length) };

@@ -47,6 +47,9 @@ internal sealed class TrafficNetwork
     /// <summary>The vertex that each arc enters.</summary>
     public int[] Heads { get; }
 
+    /// <summary>The vertex at which routes from elsewhere reach a node.</summary>
+    public int ArrivalAt(int node) => arrivals[node];
+
     /// <summary>The vertex where a pair's routes end. A trip within one node goes nowhere.</summary>
     public int EndOf(Pair pair) => pair.Origin == pair.Destination ? pair.Origin : arrivals[pair.Destination];
 
