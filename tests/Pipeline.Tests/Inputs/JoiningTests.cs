@@ -132,7 +132,7 @@ public sealed class JoiningTests : IDisposable
             new(new { reliability = 0.5, highway = "Footway" }, 0, 0, 900, 900, 2000, 0)];
         double With(string filter) => sketch.Reliability(roads, [0, 0, 2000, 0], "--filter", filter);
         Assert.Equal([0.8, 0.8, 0.8, 0.9],
-            new[] { With("highway=trunk,primary"), With("highway != footway"), With("highway!=path"), With("highway=footway") }
+            new[] { With("highway=trunk,primary"), With("highway != footway"), With("highway!=path"), With("highway=car,footway") }
                 .Select(r => Math.Round(r, 9)));
         Assert.Contains("leaves no road", Assert.Throws<InputException>(() => With("highway=path")).Message);
         Assert.Matches("no field 'hiway'.*reliability, highway.*Did you mean highway",
