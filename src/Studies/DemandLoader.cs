@@ -39,7 +39,9 @@ internal static class DemandLoader
         if (options.Pairs is null)
             reader.Unused(new("there is no --pairs.", "--pairs の指定がありません。"), "demand-field");
         if (options.Places is null)
-            reader.Unused(new("there is no --places.", "--places の指定がありません。"), "weight-field");
+            reader.Unused(new("there is no --places.", "--places の指定がありません。"), "weight-field", "place-filter");
+        if (options.Facilities is null)
+            reader.Unused(new("there is no --facilities.", "--facilities の指定がありません。"), "facility-filter");
         if (options.Facilities is null && !joinsPlaces)
             reader.Unused(new("there is no place to join to the roads.", "道路に接続する地点がありません。"), "id-field", "name-field", "max-snap");
     }

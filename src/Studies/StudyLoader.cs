@@ -20,6 +20,9 @@ internal static class StudyLoader
         var traffic = TrafficOf(options);
         var (job, roads) = Roads(options, traffic, reader);
         roads.Network.Credit = reader.Credited;
+        reader.NoteSize(new(
+            $"The network: {Numerals.Count(roads.Network.Links.Count)} links", $"道路網: リンク {Numerals.Count(roads.Network.Links.Count)} 本"));
+        roads.Minor.Tell(reader, options.Roads.MinorRoads, roads.Pieces.All.Sum(piece => piece.LengthKm), options.Hazards is not null);
         var census = job.Figures.Report();
         reader.WarnAll(census?.Warnings ?? []);
 
@@ -31,6 +34,7 @@ internal static class StudyLoader
         {
             bool IsOpen(int link) => statuses[link] == LinkStatus.Open && failures.Ratings[link].Reliability > 0;
             demand = demand with { Pairs = FacilityPairs.Of(demand, roads.Network.Graph, IsOpen, reader.Warn) };
+            reader.WarnAll(IdleFacilities.Warnings(IdleFacilities.Find(demand.Places, demand.Facilities, roads.Network.Graph, IsOpen)));
         }
 
         if (options.Hazards is not null)
@@ -41,6 +45,8 @@ internal static class StudyLoader
             failures = failures.Under(new HazardLoader(reader, alignment).Load(options.Hazards, ordinary));
         }
 
+        if (failures.Hazard?.Disaster.Events.Count is { } events)
+            reader.NoteSize(new($"The hazard: {Numerals.Count(events)} events", $"ハザード: イベント {Numerals.Count(events)} 件"));
         var attributes = new LinkAttributes(job.Fields.Features, pieces, roads.Sides);
         var hasDemand = demand.Listed is null ? demand.Places.Any(place => place.Weight != 1) : demand.IsWeighted;
         var arcs = new ArcDerivation(traffic, new(roads.Network, attributes, roads.Units, reader.Files, roads.Tntp), hasDemand);
@@ -81,24 +87,25 @@ internal static class StudyLoader
         var places = new SiteFile(reader, Input.Places, options.Places).Read(options.Places.Places);
         var facilities = new SiteFile(reader, Input.Facilities, options.Places).Read(options.Places.Facilities);
         var points = options.Points.Select(point => new Site(point.Id, Phrase.Verbatim(point.Id)) { Position = point.At });
-        (RoadJob Job, BuiltRoads Roads) Join(List<Site> own, List<Site> served)
+        var job = new RoadJob(reader, options.Roads, figures, numbers, options.Places.MaxSnapMetres)
         {
-            var job = new RoadJob(reader, options.Roads, figures, numbers, options.Places.MaxSnapMetres)
-            {
-                PointIds = points.Select(point => point.Id).ToHashSet(),
-            };
-            var roads = RoadFiles.Build(job, [.. own, .. points, .. served]);
-            return (job, roads with
+            PointIds = points.Select(point => point.Id).ToHashSet(),
+        };
+        var source = RoadFiles.Read(job);
+        BuiltRoads Join(List<Site> own, List<Site> served)
+        {
+            var roads = source.Join([.. own, .. points, .. served], options.Roads.MinorRoads);
+            return roads with
             {
                 Places = [.. roads.Places.SkipLast(served.Count)],
                 Facilities = [.. roads.Places.TakeLast(served.Count)],
-            });
+            };
         }
 
-        // Only the roads tell which way round plane coordinates are, and the places split their links: so a second try starts afresh.
+        // Only the roads tell which way round plane coordinates are, and the places split their links: so they may be joined again.
         var first = Join(places, facilities);
-        var (turned, turnedFacilities) = (AxisOrder.Swapped(reader, Input.Places, places, first.Roads.Network),
-            AxisOrder.Swapped(reader, Input.Facilities, facilities, first.Roads.Network));
-        return (turned ?? turnedFacilities) is null ? first : Join(turned ?? places, turnedFacilities ?? facilities);
+        var turned = AxisOrder.Swapped(reader, Input.Places, places, first.Network);
+        var turnedFacilities = AxisOrder.Swapped(reader, Input.Facilities, facilities, first.Network);
+        return (job, (turned ?? turnedFacilities) is null ? first : Join(turned ?? places, turnedFacilities ?? facilities));
     }
 }

@@ -49,6 +49,8 @@ internal static class StudyTrips
         var demand = today.Demand;
         var limit = today.Limit!;
         var usual = today.UsualTimes();
+        if (WayToRoad.Warning(today, usual) is { } leftOut)
+            warn(leftOut);
         List<PlacePair> inTime = [.. demand.Pairs.Where((_, pair) => limit.Allows(usual[pair]))];
         var beyond = demand.Pairs.Count - inTime.Count;
         if (beyond == 0)

@@ -44,7 +44,11 @@ internal static class InputSettings
     public static Study UnchangedTrips(AnalysisContext context, StudyOptions options)
     {
         var study = Unchanged(context, options);
-        return context.NamingOptions(() => study.WithTrips(context.Warn));
+        study = context.NamingOptions(() => study.WithTrips(context.Warn));
+        var places = Numerals.Count(study.Scenario.Places.Count);
+        var pairs = Numerals.Count(study.Scenario.Pairs.Count);
+        context.NoteSize(new($"The trips: {places} places in {pairs} pairs", $"トリップ: 地点 {places} か所、OD ペア {pairs} 組"));
+        return study;
     }
 
     /// <summary>Applies the changes that the settings ask for. Something must then be able to fail.</summary>

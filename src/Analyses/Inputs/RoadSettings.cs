@@ -22,6 +22,10 @@ internal static class RoadSettings
         "Keep only the roads with one of these values; != leaves them out, and ; joins conditions.",
         "属性がこれらの値の道路だけを使います。!= で除外し、; で条件を重ねます。"));
 
+    public static Setting<MinorRoads> Minor { get; } = Setting.Choice("minor-roads", new(
+        "Whether roads below tertiary are ways round (detour), or only lead from each place to a main road (access).",
+        "細街路（tertiary 未満）を迂回路とする（detour）か、各地点から幹線道路への出入りだけに使う（access）か。"), MinorRoads.Detour);
+
     public static Setting<string?> Crs { get; } = Setting.Text("crs", "EPSG:N", new(
         "The coordinate system of files that do not state theirs.", "座標系の記載がないファイルの座標系。"));
 
@@ -43,12 +47,13 @@ internal static class RoadSettings
         "道路の高さ（階層）を表す属性、または none。既定は、高さとみなせる場合の layer か level。"));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Roads, Nodes, Layer, Filter, Crs, Encoding, Snap, SplitCrossings, OneWayField, LevelField];
+        [Roads, Nodes, Layer, Filter, Minor, Crs, Encoding, Snap, SplitCrossings, OneWayField, LevelField];
 
     public static RoadOptions Options(SettingValues settings) => new(settings.Require<IReadOnlyList<string>>(Roads!))
     {
         Nodes = settings.Get(Nodes),
         Filter = settings.Get(Filter),
+        MinorRoads = settings.Get(Minor),
         SnapMetres = settings.IfGiven(Snap),
         SplitCrossings = settings.Get(SplitCrossings),
         OneWayField = settings.Get(OneWayField),

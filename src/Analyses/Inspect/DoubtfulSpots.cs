@@ -38,6 +38,7 @@ internal static class DoubtfulSpots
 
         var imputed = links.Where((_, link) => scenario.Failures.Ratings[link].Source == FigureSource.Imputed);
         var spots = scenario.Places.SelectMany(place => OfPlace(scenario, place, parts))
+            .Concat(OfFacilities(scenario))
             .Concat((study.Noding?.Find(nearMissMetres) ?? []).Select(problem => OfLines(problem, features)))
             .Concat(parts.All.Skip(1).Select(part => OfLink(ProblemKind.Fragment, links[part.Links[0]], part.LengthKm)))
             .Concat(imputed.Select(link => OfLink(ProblemKind.Imputed, link, link.LengthKm)))
@@ -54,6 +55,19 @@ internal static class DoubtfulSpots
             yield return new(ProblemKind.FarPlace, point, place.Id, place.Name, place.SnapMetres, []);
         if (place.Junction is { } junction && parts.At(junction) != 1)
             yield return new(ProblemKind.IsolatedPlace, point, place.Id, place.Name, null, []);
+    }
+
+    private static IEnumerable<DoubtfulSpot> OfFacilities(Scenario scenario)
+    {
+        DoubtfulSpot Spot(ProblemKind kind, Place facility) => new(
+            kind, StudyLayers.PositionOf(scenario, facility) is { } position ? new(position) : null, facility.Id, facility.Name,
+            kind == ProblemKind.FarPlace ? facility.SnapMetres : null, []);
+
+        var today = scenario.Today;
+        var idle = IdleFacilities.Find(today.Places, today.Facilities, today.Network.Graph, link => today.OrdinaryReliabilityOf(link) > 0);
+        var far = today.Facilities.Where(facility => facility.SnapMetres > PlaceWarnings.FarMetres);
+        return idle.Select(facility => Spot(ProblemKind.IsolatedFacility, facility))
+            .Concat(far.Select(facility => Spot(ProblemKind.FarPlace, facility)));
     }
 
     private static DoubtfulSpot OfLink(ProblemKind kind, RoadLink link, double? lengthKm) =>

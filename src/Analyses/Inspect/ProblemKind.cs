@@ -22,6 +22,12 @@ internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, str
         new("It cannot reach the main network. Look for a missing road.", "主要な道路網に到達できません。欠けている道路がないか確かめてください。"),
         Palette.Distinct[3], 3.6);
 
+    public static ProblemKind IsolatedFacility { get; } = new(
+        "isolated-facility",
+        new("Facility that almost nobody reaches", "ほとんど誰も到達できない施設"),
+        new("Its neighbours are sent to another facility. Look for a missing road.", "周辺の地点は別の施設へ向かう計算になります。欠けている道路がないか確かめてください。"),
+        Palette.Distinct[3], 4.4);
+
     public static ProblemKind NearMiss { get; } = new(
         "near-miss",
         new("End of a line close to a road", "道路に近い線の端"),
@@ -66,7 +72,7 @@ internal sealed record ProblemKind(string Name, Phrase Label, Phrase Advice, str
 
     /// <summary>The most harmful first.</summary>
     public static IReadOnlyList<ProblemKind> All { get; } =
-        [FarPlace, IsolatedPlace, NearMiss, PossibleTwin, UnjoinedCrossing, Fragment, Duplicate, DividedRoad, Imputed];
+        [IsolatedFacility, FarPlace, IsolatedPlace, NearMiss, PossibleTwin, UnjoinedCrossing, Fragment, Duplicate, DividedRoad, Imputed];
 
     public static Phrase LabelOf(string name) => All.First(kind => kind.Name == name).Label;
 }

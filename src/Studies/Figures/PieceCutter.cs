@@ -5,12 +5,13 @@ namespace RoadRel.Studies.Figures;
 
 /// <summary>Cuts links into pieces wherever the feature, the district or the figure changes. O(n), or O(n log n) with districts.</summary>
 /// <param name="layout">The links.</param>
-/// <param name="sections">The sections of their segments.</param>
+/// <param name="sectionKmOf">The length of the section of a stroke.</param>
 /// <param name="districts">Polygons on which the figures may depend.</param>
 /// <param name="figureOf">The figure of a feature in a district, or <see cref="Figure.Missing"/>.</param>
 /// <param name="featureOrder">Orders features by what they say, to choose among copies that are equally reliable.</param>
 internal sealed class PieceCutter(
-    LinkLayout layout, Sections sections, Districts? districts, Func<int, string?, Figure> figureOf, Comparison<int> featureOrder)
+    LinkLayout layout, Func<int, double> sectionKmOf, Districts? districts, Func<int, string?, Figure> figureOf,
+    Comparison<int> featureOrder)
 {
     // A cut this near the end of a segment, as a fraction of it, is at that end.
     private const double Hair = 1e-7;
@@ -85,7 +86,7 @@ internal sealed class PieceCutter(
         {
             var feature = layout.Segments.Strokes[stroke].Feature;
             var (figure, wholeKm) = (stretch is null ? null : Stretches!.Of(stretch.Value, feature))
-                ?? (figureOf(feature, district), sections.LengthKmOf(stroke));
+                ?? (figureOf(feature, district), sectionKmOf(stroke));
             var copy = new LinkPiece(feature, km, figure, figure.ShareOf(km, wholeKm));
             Measured?.Invoke(feature, district, km, stretch);
             if (best is not { } other || Beats(copy, other))

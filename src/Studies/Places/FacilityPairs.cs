@@ -26,6 +26,8 @@ internal static class FacilityPairs
                 + PlaceWarnings.Listed([.. given.Except(facilities)]));
         }
 
+        if (facilities.FindAll(place => place.SnapMetres > PlaceWarnings.FarMetres) is [_, ..] far)
+            reader.Warn(new Phrase("Facilities joined to a road more than 2 km away: ", "2 km より遠い道路に接続した施設: ") + PlaceWarnings.Listed(far));
         return facilities;
     }
 

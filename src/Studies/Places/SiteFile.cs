@@ -3,6 +3,7 @@ using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Grids;
 using RoadRel.Ingest.Layers;
 using RoadRel.Ingest.Tables;
 using RoadRel.Ingest.Tntp;
@@ -33,16 +34,20 @@ internal sealed class SiteFile(InputReader reader, Input input, PlaceOptions opt
     public List<Site> Read(string? path)
     {
         if (path is null)
-        {
-            if (Filter is not null)
-                reader.Warn(Filter.Origin + new Phrase("has no effect without the file to choose from.", "は対象のファイルがないため無視します。"));
             return [];
+        var isRaster = Raster.Handles(path);
+        if (isRaster && input != Input.Places)
+        {
+            throw new InputException(
+                $"{path} is a raster, which can only give places. Give points, polygons or a table.",
+                $"{path} はラスターで、地点にしか使えません。点、ポリゴン、または表を指定してください。");
         }
 
-        if (TntpFile.Recognises(path))
+        if (isRaster || TntpFile.Recognises(path))
         {
-            return Filter is null ? FromTntp(path) : throw Filter.Error(
-                new("cannot choose among TNTP nodes, which have no fields. Leave it out.", "は属性のない TNTP のノードには使えません。外してください。"));
+            if (Filter is not null)
+                throw Filter.Error(new($"cannot choose in {path}, which has no fields. Leave it out.", $"は属性のない {path} には使えません。外してください。"));
+            return isRaster ? RasterSites.Read(reader, path, options.WeightField) : FromTntp(path);
         }
 
         var records = FeatureSource.Handles(path) ? FromLayer(path) : FromTable(path);

@@ -13,4 +13,9 @@ internal interface IStudyObserver
 
     /// <summary>These files were read.</summary>
     void NoteInputs(params IEnumerable<string> paths);
+
+    /// <summary>How large something is that has been read or built, to be told should the memory run out.</summary>
+    void NoteSize(Phrase size)
+    {
+    }
 }

@@ -67,7 +67,13 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
         return table;
     }
 
-    public void Note(FileRead file) => files.Add(file);
+    public void Note(FileRead file)
+    {
+        files.Add(file);
+        NoteSize(new($"{file.Name}: {Numerals.Count(file.Count)} rows or features", $"{file.Name}: {Numerals.Count(file.Count)} 件"));
+    }
+
+    public void NoteSize(Phrase size) => observer.NoteSize(size);
 
     public void NoteInputs(params IEnumerable<string> paths) => observer.NoteInputs(paths);
 

@@ -3,6 +3,7 @@ using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
 using RoadRel.Topology.Chains;
 using RoadRel.Topology.Roads;
+using RoadRel.Topology.Snapping;
 
 namespace RoadRel.Studies.Roads;
 
@@ -32,6 +33,12 @@ internal sealed record BuiltRoads(RoadNetwork Network, LinkPieces Pieces, IReadO
 
     /// <summary>The units that the file's own figures are in.</summary>
     public LinkUnits Units { get; init; } = new();
+
+    /// <summary>Where one can get onto the road of a feature.</summary>
+    public Func<int, Access> AccessOf { get; init; } = _ => Access.Open;
+
+    /// <summary>How much of the roads, as they were read, is minor roads.</summary>
+    public MinorRoadShare Minor { get; init; } = new(0, 0);
 
     public NodingProblems? Noding { get; init; }
 

@@ -2,7 +2,6 @@ using NetTopologySuite.Geometries;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Census.Areas;
 using RoadRel.Studies.Census.Sketching;
-using RoadRel.Studies.Census.Splitting;
 using RoadRel.Studies.Census.Tracing;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;

@@ -6,13 +6,50 @@ using RoadRel.Studies.Census.Splitting;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
+using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
+using RoadRel.Topology.Snapping;
 
 namespace RoadRel.Studies.Roads;
 
 /// <summary>Builds the network that the census's section tables describe. Each row is a link, until a place splits it.</summary>
-internal static class CensusRoads
+internal sealed class CensusRoads : IRoadSource
 {
+    // The table leaves out town roads, so a short stretch that it joins to nothing is seldom cut off in fact.
+    private const double PastScrapMetres = 1000;
+
+    private readonly RoadJob job;
+    private readonly CensusNetwork census;
+    private readonly CensusMap? map;
+    private readonly RoadNetwork sections;
+    private readonly LinkPieces pieces;
+
+    // By section, its link in the network of the whole table.
+    private readonly List<int> rows;
+    private readonly Lazy<NetworkSnapping?> snapping;
+
+    public CensusRoads(RoadJob job, IReadOnlyList<TextTable> sources)
+    {
+        this.job = job;
+        var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
+        census = CensusNetwork.Build(table);
+        var join = job.Figures.Use(table);
+        PrefectureBorders.Tell(job.Reader, census);
+        var ratings = new SectionRatings(job, census, sources);
+        map = CensusMap.Draw(job, census, join);
+        var drawn = map?.Network ?? census.Network;
+        rows = [.. ratings.Rows.Select(row => row.Link)];
+        sections = new(drawn.Junctions, [.. ratings.Rows.Select(row => drawn.Links[row.Link] with
+        {
+            OneWay = drawn.Links[row.Link].OneWay && job.Fields.OneWayField is not null,
+            Features = [$"{row.File}#{census.Rows[row.Link].Id}"],
+        })]);
+        pieces = ratings.Pieces(map);
+        snapping = new(() => sections.HasCoordinates
+            ? NetworkSnapping.AlongLinks(sections, AccessAt, section => census.Rows[rows[section]].IsClosed, PastScrapMetres)
+            : null);
+    }
+
     /// <summary>For roads that are no census table.</summary>
     public static void RefuseShapes(FigureOptions options)
     {
@@ -25,47 +62,51 @@ internal static class CensusRoads
         }
     }
 
-    public static BuiltRoads Build(RoadJob job, IReadOnlyList<TextTable> sources, IReadOnlyList<Site> sites)
+    // The census has no minor roads.
+    public BuiltRoads Join(IReadOnlyList<Site> sites, MinorRoads minorRoads)
     {
-        var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
-        var census = CensusNetwork.Build(table);
-        var join = job.Figures.Use(table);
-        PrefectureBorders.Tell(job.Reader, census);
-        var ratings = new SectionRatings(job, census, sources);
-        var map = CensusMap.Draw(job, census, join);
-        var (rows, drawn) = (ratings.Rows.ToList(), map?.Network ?? census.Network);
-        var sections = new RoadNetwork(drawn.Junctions, [.. rows.Select(row => drawn.Links[row.Link] with
+        var joining = new SiteJoining(job.Reader, sites, () => snapping.Value?.Rules, job.MaxSnapMetres, prefersNodes: true);
+        var spots = joining.Entrances.OfType<Entrance>().Where(entrance => entrance.IsInReach)
+            .Select(entrance => snapping.Value!.SpotOf(entrance)).ToList();
+        var split = new SplitSections(sections, pieces, spots);
+        MapFindings.TellOfPlaces(job.Reader, spots.Select(spot => sections.Links[spot.Link]));
+        return new(split.Network, split.Pieces, joining.Places(split.Network, JunctionOf, AtCentre))
         {
-            OneWay = drawn.Links[row.Link].OneWay && job.Fields.OneWayField is not null,
-            Features = [$"{row.File}#{census.Rows[row.Link].Id}"],
-        })]);
-
-        var snapping = new Lazy<SectionSnapping>(() => new(
-            sections, link => census.Rows[rows[link].Link].IsClosed,
-            (link, position) => census.Rows[rows[link].Link].IsMotorway || map!.IsFenced(rows[link].Link, position)));
-        var feet = sites.Select(site => sections.HasCoordinates && site is { Node: null, Position: { } position }
-            ? snapping.Value.Nearest(position, job.MaxSnapMetres)
-            : ((int Link, double Share, double Metres)?)null).ToList();
-        var joined = feet.Where(foot => foot?.Metres <= job.MaxSnapMetres).Select(foot => (foot!.Value.Link, foot.Value.Share)).ToList();
-        var split = new SplitSections(sections, ratings.Pieces(map), joined);
-        MapFindings.TellOfPlaces(job.Reader, joined.Select(foot => sections.Links[foot.Link]));
-        var atNodes = new NodePlaces(split.Network, job.MaxSnapMetres);
-        return new(split.Network, split.Pieces, [.. sites.Zip(feet, Join)])
-        {
-            UsualPlaces = [.. census.Places.Select(centre => centre with { Position = drawn.Junctions[centre.Junction!.Value].Position })],
+            UsualPlaces = [.. census.Places.Select(centre => centre with { Position = sections.Junctions[centre.Junction!.Value].Position })],
             Boundaries = map?.Boundaries ?? [],
             PartsOf = split.PartsOf,
+            AccessOf = AccessOfFeatures(),
         };
 
-        // Without coordinates, a list of municipalities still says which of the network's places are meant.
-        Place Join(Site site, (int Link, double Share, double Metres)? foot) => foot is var (link, share, metres)
-            ? site.At(metres <= job.MaxSnapMetres ? split.JunctionAt(link, share) : null, metres)
-            : site.Node is null && MunicipalityCode.Normalise(site.Id) is { Length: > 0 } code
-                ? (site with { Position = null }).At(CentreOf(code)?.Junction, null)
-                : atNodes.Join(site);
+        int JunctionOf(int site, Entrance entrance)
+        {
+            var (section, share) = snapping.Value!.SpotOf(entrance);
+            return split.JunctionAt(section, share);
+        }
+    }
+
+    private Access AccessAt(int section, LonLat position) => census.Rows[rows[section]].IsMotorway ? Access.AtJunctions
+        : map!.IsFenced(rows[section], position) ? Access.AtEnds
+        : Access.Open;
+
+    private Func<int, Access> AccessOfFeatures()
+    {
+        var motorways = Enumerable.Range(0, rows.Count).Where(section => census.Rows[rows[section]].IsMotorway)
+            .SelectMany(section => pieces[section]).Select(piece => piece.Feature).ToHashSet();
+        return feature => motorways.Contains(feature) ? Access.AtJunctions
+            : job.Fields.Features[feature].Structure == Structure.Road ? Access.Open
+            : Access.AtEnds;
+    }
+
+    // Without coordinates, a list of municipalities still says which of the network's places are meant.
+    private Place? AtCentre(Site site)
+    {
+        if (site.Node is not null || MunicipalityCode.Normalise(site.Id) is not { Length: > 0 } code)
+            return null;
 
         // The table knows a designated city by its wards alone.
-        Place? CentreOf(string code) => census.Places.FirstOrDefault(centre => centre.Id == code)
-            ?? census.Places.FirstOrDefault(centre => MunicipalityCode.CityOf(centre.Id) == code);
+        var centre = census.Places.FirstOrDefault(place => place.Id == code)
+            ?? census.Places.FirstOrDefault(place => MunicipalityCode.CityOf(place.Id) == code);
+        return (site with { Position = null }).At(centre?.Junction, null);
     }
 }

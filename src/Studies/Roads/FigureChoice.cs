@@ -110,6 +110,9 @@ internal sealed class FigureChoice
         askedKm[query] = askedKm.GetValueOrDefault(query) + km;
     }
 
+    /// <summary>Starts measuring afresh, for another network from the same roads.</summary>
+    public void ForgetMeasures() => askedKm.Clear();
+
     /// <summary>What the join left over; null if no road was offered to a census.</summary>
     public CensusReport? Report()
     {

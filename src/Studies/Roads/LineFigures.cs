@@ -15,33 +15,39 @@ internal sealed class LineFigures(RoadJob job)
     private readonly List<(string Code, Geometry Shape)> areas =
         Municipalities.Read(job.Reader, job.FigureOptions.Municipalities, job.Figures.HasCensus);
 
-    private SegmentGraph? searched;
     private LocatedRows? located;
 
     public IReadOnlyList<Geometry> Boundaries => [.. areas.Select(area => area.Shape)];
 
-    /// <summary>Finds the census's rows on the lines, and tells of each segment whether one of them closes it.</summary>
-    public Func<int, bool> Locate(SegmentGraph graph)
+    /// <summary>Finds the census's rows on the lines.</summary>
+    public void Locate(SegmentGraph graph) => located = LocatedRows.Find(job, graph, areas);
+
+    /// <summary>Tells of each segment whether a row of the census closes it. Places may have split the lines.</summary>
+    public Func<int, bool> Closures(SegmentGraph graph)
     {
-        (searched, located) = (graph, LocatedRows.Find(job, graph, areas));
-        return segment => located?.On(segment).Any(part => located.Rows[part.Stretch].IsClosed) == true
+        var stretches = StretchesOn(graph);
+        return segment => stretches?.On(segment).Any(part => located!.Rows[part.Stretch].IsClosed) == true
             || figures.Census?.RowOf(features[graph.StrokesOf(segment)[0].Feature].Section)?.IsClosed == true;
     }
 
     /// <summary>The pieces in order along each link, and their length within the municipalities if those were given.</summary>
+    /// <param name="layout">The links.</param>
+    /// <param name="sectionKmOf">The length of the section of a stroke.</param>
     public (LinkPieces Pieces, IReadOnlyDictionary<FigureSource, double>? KmInMunicipalities) Cut(
-        LinkLayout layout, IReadOnlyList<SectionTies> ties)
+        LinkLayout layout, Func<int, double> sectionKmOf)
     {
-        if (searched is null)
-            Locate(layout.Segments);
+        figures.ForgetMeasures();
         var cutter = new PieceCutter(
-            layout, new(layout.Segments, [.. ties]), areas.Count > 0 ? new(areas) : null,
+            layout, sectionKmOf, areas.Count > 0 ? new(areas) : null,
             (feature, district) => figures.Of(features[feature], district), features.Compare)
         {
-            Stretches = located is null || searched == layout.Segments ? located : new MovedStretches(located, layout.Segments),
+            Stretches = StretchesOn(layout.Segments),
             Measured = !figures.HasCensus ? null : (feature, district, km, row) =>
                 figures.Measure(features[feature], district, km, row is { } link ? located!.Rows[link] : null),
         };
         return (cutter.Cut(), areas.Count > 0 ? cutter.KmInDistricts : null);
     }
+
+    private IStretchFigures? StretchesOn(SegmentGraph graph) =>
+        located is null || located.Graph == graph ? located : new MovedStretches(located, graph);
 }

@@ -1,6 +1,8 @@
+using RoadRel.Studies.Figures;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Chains;
+using RoadRel.Topology.Noding;
 using RoadRel.Topology.Roads;
 using RoadRel.Topology.Segments;
 using RoadRel.Topology.Snapping;
@@ -8,62 +10,86 @@ using RoadRel.Topology.Snapping;
 namespace RoadRel.Studies.Roads;
 
 /// <summary>Builds the network from line features: joins them, joins the places to them, and gives each piece its figure.</summary>
-internal sealed class LineRoads(RoadJob job)
+internal sealed class LineRoads : IRoadSource
 {
-    private readonly InputReader reader = job.Reader;
-    private readonly RoadFeatures features = job.Fields.Features;
-    private readonly LineReader lines = new(job, Input.Roads);
+    private readonly RoadJob job;
+    private readonly InputReader reader;
+    private readonly RoadFeatures features;
+    private readonly LineReader lines;
+    private readonly LineFigures rater;
 
-    public BuiltRoads Build(IReadOnlyList<string> paths, IReadOnlyList<Site> sites)
+    // The lines as they were joined, before any place splits them.
+    private readonly SegmentGraph noded;
+    private readonly Lazy<PlaceSnapping> snapping;
+    private readonly MinorRoadShare minor;
+
+    public LineRoads(RoadJob job, IReadOnlyList<string> paths)
     {
+        this.job = job;
+        reader = job.Reader;
+        features = job.Fields.Features;
+        lines = new(job, Input.Roads);
         lines.Read(paths);
-        var rater = new LineFigures(job);
+        rater = new(job);
 
         reader.Stage(new("Building the network", "ネットワークを作成"));
-        var located = sites.Where(site => site.Position is not null).ToList();
-        var (graph, points) = Attach(lines.Node(), located, rater);
-        var layout = new LinkLayout(graph, points.Select(point => point.Vertex).OfType<int>(), lines.Noding.IsNoded);
+        noded = lines.Node();
+        rater.Locate(noded);
+        snapping = new(() => SegmentSnapping.Of(noded, lines.AccessOf, rater.Closures(noded)));
+        minor = MinorRoadShare.Of(
+            Enumerable.Range(0, noded.Graph.LinkCount).Select(segment => (IsMinor(noded, segment), noded.Graph.Links[segment].Length)));
+    }
+
+    public BuiltRoads Join(IReadOnlyList<Site> sites, MinorRoads minorRoads)
+    {
+        var joining = new SiteJoining(reader, sites, () => snapping.Value, job.MaxSnapMetres, prefersNodes: false);
+        var (split, vertices) = SegmentSnapping.Split(noded, joining.Entrances);
+        var pinned = vertices.OfType<int>().ToList();
+        var whole = lines.Noding.IsNoded ? split : Overpasses.Separate(split);
+        var part = minorRoads == MinorRoads.Access && minor.HasBoth ? WithoutWaysRound(whole, pinned) : null;
+        var layout = new LinkLayout(part?.Graph ?? whole, pinned);
         reader.Cancellation.ThrowIfCancellationRequested();
 
-        var (pieces, kmInMunicipalities) = rater.Cut(layout, lines.Ties);
+        // The part of a lane that is kept has only its share of the whole lane's chance to fail.
+        var sections = new Sections(whole, [.. lines.Ties]);
+        var (pieces, kmInMunicipalities) = rater.Cut(layout, stroke => sections.LengthKmOf(part?.WholeStrokeOf(stroke) ?? stroke));
         var network = layout.ToNetwork(link => (
             pieces.Prevailing(link, piece => job.Figures.NameOf(features[piece.Feature]), name => name != "", StringComparer.Ordinal) ?? "",
             [.. layout.Segments.FeaturesOn(layout.Chains[link].Segments).Select(features.LabelOf)]));
         var problems = new NodingProblems(layout, lines.Noding, lines.Doubtful);
         WarnOfTwins(problems.PossibleTwins());
 
-        var (snapped, atNodes) = (located.Zip(points).ToDictionary(), new NodePlaces(network, job.MaxSnapMetres));
-        List<Place> places = [.. sites.Select(site => snapped.TryGetValue(site, out var point)
-            ? site.At(point.Vertex is { } vertex ? layout.JunctionAt(vertex) : null, point.Metres)
-            : atNodes.Join(site))];
+        var places = joining.Places(network, (site, _) => layout.JunctionAt(vertices[site]!.Value));
         return new(network, pieces, places)
         {
             LengthKmInMunicipalities = kmInMunicipalities,
             Boundaries = rater.Boundaries,
             Noding = problems,
+            AccessOf = lines.AccessOf,
+            Minor = minor,
             Sides = SidesOf(layout),
             PartsOf = id => PartsOf(id, network, places),
         };
     }
 
-    private (SegmentGraph Graph, SnappedPoint[] Points) Attach(SegmentGraph graph, List<Site> located, LineFigures rater)
+    private SegmentPart WithoutWaysRound(SegmentGraph graph, List<int> places)
     {
-        if (located.Count == 0)
-            return (graph, []);
-        var attached = new PlaceSnapping(graph, lines.AccessOf, job.MaxSnapMetres)
+        var isClosedByCensus = rater.Closures(graph);
+        bool IsClosed(int segment) => features[graph.StrokesOf(segment)[0].Feature].Reliability == 0 || isClosedByCensus(segment);
+
+        return new(graph, AccessWays.Choose(graph.Graph, segment => IsMinor(graph, segment), IsClosed, places));
+    }
+
+    // One main road among its copies makes a segment a main road.
+    private bool IsMinor(SegmentGraph graph, int segment)
+    {
+        foreach (var stroke in graph.StrokesOf(segment))
         {
-            AvoidsScraps = lines.Noding.IsNoded,
-            IsClosed = rater.Locate(graph),
-        }.Attach([.. located.Select(site => site.Position!.Value)]);
-        if (attached.Points.Any(point => point.IsForced))
-        {
-            reader.Warn(new(
-                $"{reader.NamesOf(Input.Roads)} has only expressways, bridges and tunnels, so places were joined where one cannot get on. "
-                    + "Add the ordinary roads.",
-                $"{reader.NamesOf(Input.Roads)} には自動車専用道路、橋、トンネルしかないため、出入りできない位置に地点を接続しました。一般道路を追加してください。"));
+            if (!features[stroke.Feature].IsMinor)
+                return false;
         }
 
-        return attached;
+        return true;
     }
 
     // An id is from links.csv of a run without the clicked points, or else from one with fewer places.

@@ -1,17 +1,16 @@
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Layers;
 using RoadRel.Ingest.Tntp;
-using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 
 namespace RoadRel.Studies.Roads;
 
-/// <summary>Tells what kind of files the roads are, and has the network built from them.</summary>
+/// <summary>Tells what kind of files the roads are, and has them read.</summary>
 internal static class RoadFiles
 {
     private static readonly string[] OptionsOfLines = ["snap", "split-crossings", "level-field"];
 
-    public static BuiltRoads Build(RoadJob job, IReadOnlyList<Site> sites)
+    public static IRoadSource Read(RoadJob job)
     {
         var paths = job.Options.Paths.Distinct().ToList();
         var hasOtherThanTables = paths.Exists(path => FeatureSource.Handles(path) || TntpFile.Recognises(path));
@@ -21,7 +20,7 @@ internal static class RoadFiles
         if (paths.TrueForAll(FeatureSource.Handles))
         {
             job.Reader.Unused(new("road lines have their own coordinates.", "線データは座標を持っています。"), "nodes");
-            return new LineRoads(job).Build(paths, sites);
+            return new LineRoads(job, paths);
         }
 
         if (job.FigureOptions.Shapes.Count == 0)
@@ -31,10 +30,10 @@ internal static class RoadFiles
             job.Reader.Unused(
                 new("a TNTP network has its own figures.", "TNTP ではファイルの値を使います。"),
                 "capacity-field", "speed-field", "time-field", "speed", "toll-field", "census");
-            return TntpRoads.Build(job, only, sites);
+            return new NumberedSource(job, TntpRoads.Build(job, only));
         }
 
-        return hasOtherThanTables ? throw Mixed(paths) : FromTables(job, paths, sites);
+        return hasOtherThanTables ? throw Mixed(paths) : FromTables(job, paths);
     }
 
     private static void RefuseLinesBesideCensus(RoadJob job, List<string> paths)
@@ -55,17 +54,17 @@ internal static class RoadFiles
                 + "線データに結合するセンサスは --census で指定します。");
     }
 
-    private static BuiltRoads FromTables(RoadJob job, List<string> paths, IReadOnlyList<Site> sites)
+    private static IRoadSource FromTables(RoadJob job, List<string> paths)
     {
         var tables = paths.ConvertAll(path => job.Reader.Table(Input.Roads, path));
         if (!tables.Exists(CensusTable.IsCensus))
         {
             CensusRoads.RefuseShapes(job.FigureOptions);
-            return new TableRoads(job, paths.Zip(tables)).Build(sites);
+            return new NumberedSource(job, new TableRoads(job, paths.Zip(tables)).Build());
         }
 
         job.Reader.Unused(new("the roads are a census table themselves.", "道路そのものが箇所別基本表です。"), "census", "nodes");
-        return tables.TrueForAll(CensusTable.IsCensus) ? CensusRoads.Build(job, tables, sites) : throw Mixed(paths);
+        return tables.TrueForAll(CensusTable.IsCensus) ? new CensusRoads(job, tables) : throw Mixed(paths);
     }
 
     private static InputException Mixed(List<string> paths) => Mixed(string.Join(", ", paths.Select(Path.GetFileName)));

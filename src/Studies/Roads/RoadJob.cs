@@ -1,7 +1,5 @@
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
-using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Roads;
 
@@ -15,8 +13,4 @@ internal sealed record RoadJob(
 
     /// <summary>The ids of the places that were given as points, and are in no file.</summary>
     public IReadOnlySet<string> PointIds { get; init; } = new HashSet<string>();
-
-    /// <summary>Joins places to the nodes of a finished network.</summary>
-    public IReadOnlyList<Place> AtNodes(RoadNetwork network, IEnumerable<Site> sites) =>
-        [.. sites.Select(new NodePlaces(network, MaxSnapMetres).Join)];
 }

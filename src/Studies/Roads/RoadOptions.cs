@@ -16,6 +16,8 @@ internal sealed record RoadOptions(params IReadOnlyList<string> Paths)
     /// <summary>By default a metre, and no snapping in OpenStreetMap, whose nodes say what joins.</summary>
     public double? SnapMetres { get; init; }
 
+    public MinorRoads MinorRoads { get; init; }
+
     public bool SplitCrossings { get; init; }
 
     /// <summary>Without one every road is two-way, although the usual fields still tell which lines are halves of one road.</summary>

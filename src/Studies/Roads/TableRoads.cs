@@ -4,7 +4,6 @@ using RoadRel.Ingest.Coordinates;
 using RoadRel.Ingest.Tables;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Segments;
@@ -36,7 +35,7 @@ internal sealed class TableRoads
         roads = new(reader, job.Options.Nodes, tables[0].Gmns?.System());
     }
 
-    public BuiltRoads Build(IReadOnlyList<Site> sites)
+    public BuiltRoads Build()
     {
         foreach (var (table, gmns) in tables)
             Read(table, gmns);
@@ -56,7 +55,7 @@ internal sealed class TableRoads
         var pieces = Pieces(links);
         var network = roads.ToNetwork();
         var merged = links.Index().Where(link => link.Item.Opposite is not null).ToList();
-        return new(network, pieces, job.AtNodes(network, sites))
+        return new(network, pieces, [])
         {
             Boundaries = [.. Municipalities.Read(reader, job.FigureOptions.Municipalities, needsCodes: false).Select(area => area.Shape)],
             Sides = merged.ToDictionary(link => link.Index, link => new LinkSides([Side(link.Item.Row)], [Side(link.Item.Opposite!)])),

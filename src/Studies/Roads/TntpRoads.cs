@@ -1,6 +1,5 @@
 using RoadRel.Ingest.Tntp;
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 using static System.FormattableString;
 
@@ -9,7 +8,7 @@ namespace RoadRel.Studies.Roads;
 /// <summary>Builds the network from a TNTP file. An arc and its opposite are one link, named after its nodes as in <c>3-12</c>.</summary>
 internal static class TntpRoads
 {
-    public static BuiltRoads Build(RoadJob job, string path, IReadOnlyList<Site> sites)
+    public static BuiltRoads Build(RoadJob job, string path)
     {
         var (reader, fields, figures) = (job.Reader, job.Fields, job.Figures);
         var (file, name, roads) = (TntpNetwork.Read(path), reader.Open(Input.Roads, path), new NumberedRoads(reader, job.Options.Nodes));
@@ -47,7 +46,7 @@ internal static class TntpRoads
         var (network, figure) = (roads.ToNetwork(), figures.Of(RoadFacts.None, null));
         var pieces = LinkPieces.From(network.Links.Select((link, index) =>
             new LinkPiece[] { new(index, link.LengthKm!.Value, figure, link.LengthKm.Value) }));
-        return new(network, pieces, job.AtNodes(network, sites))
+        return new(network, pieces, [])
         {
             Tntp = new(file, linkOfArc, junctionOf),
             Zones = junctionOf.Where(node => node.Key < file.FirstThroughNode).Select(node => node.Value).ToHashSet(),

@@ -1,4 +1,3 @@
-using RoadRel.Topology.Noding;
 using RoadRel.Topology.Roads;
 using RoadRel.Topology.Segments;
 
@@ -13,10 +12,10 @@ internal sealed class LinkLayout
     private readonly int[] junctionOfVertex;
     private readonly List<int> vertexOfJunction = [];
 
-    /// <summary>Lays out the links. Each pinned vertex becomes a junction, and where the file is noded so does each shared one.</summary>
-    public LinkLayout(SegmentGraph graph, IEnumerable<int> pinned, bool isNoded = false)
+    /// <summary>Lays out the links. Each pinned vertex becomes a junction.</summary>
+    public LinkLayout(SegmentGraph graph, IEnumerable<int> pinned)
     {
-        Segments = isNoded ? graph : Overpasses.Separate(graph);
+        Segments = graph;
         var chains = ChainTracer.Trace(Segments, pinned).Select(Oriented).ToArray();
         var keys = Array.ConvertAll(chains, chain => new SortKey(SpotOf(chain.From), SpotOf(chain.To), chain.PointAt(Segments, 0.5).Slant));
         Array.Sort(keys, chains);

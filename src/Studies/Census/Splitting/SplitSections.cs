@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Figures;
+using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Census.Splitting;

@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
-using RoadRel.Topology.Ground;
 
-namespace RoadRel.Studies.Census.Splitting;
+namespace RoadRel.Topology.Ground;
 
 /// <summary>A link's shape, measured on the ground in shares of its length.</summary>
 internal sealed class Course
