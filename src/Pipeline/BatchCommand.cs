@@ -41,7 +41,9 @@ internal sealed class BatchCommand : ICommand
     {
         var settings = invocation.Settings;
         settings.Validate(Settings);
-        var batch = new BatchRun(new BatchFile(invocation.Operands[0]).Regions(settings, invocation.Flags), invocation);
+        var roster = new Roster(Path.GetFullPath(settings.Get(CommonSettings.Out)));
+        var regions = new BatchFile(invocation.Operands[0]).Regions(settings, invocation.Flags, roster.Kept).ToLookup(roster.IsRetired);
+        var batch = new BatchRun([.. regions[false]], invocation) { Retired = [.. regions[true].Select(region => region.Name)] };
         if (settings.Get(BatchSettings.Step) is { } step)
             return new SlurmJobs(batch).Do(step);
         if (settings.Get(BatchSettings.Slurm))

@@ -87,6 +87,14 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
     /// <summary>A link to another page, by its relative path with slashes.</summary>
     public Report Link(Phrase text, string path) => Add($"<p>{Markup.Link(path, Say(text))}</p>");
 
+    /// <summary>Puts a link to the page above it, and its name there, at the head of a report that has been written.</summary>
+    public static void AddWayBack(string report, string path, string text, string name)
+    {
+        var page = File.ReadAllText(report);
+        var way = Markup.Of($"<nav>{Markup.Link(path, text)} › {name}</nav>");
+        File.WriteAllText(report, page.Insert(page.IndexOf("<header>", StringComparison.Ordinal), way.ToString()));
+    }
+
     public Report Chart(Chart chart) => Add($"{new ChartDrawing(chart, language).Render()}");
 
     public Report Matrix(Matrix matrix) => Add($"{matrix.Render(language)}");

@@ -27,12 +27,13 @@ internal sealed class BatchFile
     /// <summary>The regions of the tables in their order, then those that the shared <c>roads</c> finds, by name.</summary>
     /// <param name="shared">The options of all regions.</param>
     /// <param name="flags">Those that win over a region's own.</param>
-    public IReadOnlyList<Region> Regions(SettingValues shared, SettingValues flags)
+    /// <param name="kept">Names that the pattern finds even if their files are gone.</param>
+    public IReadOnlyList<Region> Regions(SettingValues shared, SettingValues flags, IEnumerable<string> kept)
     {
         var tables = file.Tables.Where(table => table.Name != HazardTables.Name).ToList();
         var listed = tables.Index().Where(table => table.Index == 0 || table.Item.Name != OwnHazard)
             .Select(table => ReadTable(table.Item, [.. tables.Skip(table.Index + 1).TakeWhile(next => next.Name == OwnHazard)])).ToList();
-        var found = FoundNames(shared).Where(name => !listed.Exists(entry => Key(entry.Name) == Key(name)))
+        var found = FoundNames(shared, kept).Where(name => !listed.Exists(entry => Key(entry.Name) == Key(name)))
             .Select(name => (Name: name, Own: SettingValues.None, Section: file.Top));
         var regions = new OrderedDictionary<string, Region>();
         foreach (var (name, own, section) in listed.Concat(found))
@@ -81,11 +82,12 @@ internal sealed class BatchFile
         .Where(setting => setting.Kind == SettingKind.InputPath).Select(settings.Find).OfType<GivenValue>()
         .Select(given => given with { Texts = [.. Patterns(given).SelectMany(pattern => pattern.Paths(name))] })));
 
-    private List<string> FoundNames(SettingValues shared)
+    private List<string> FoundNames(SettingValues shared, IEnumerable<string> kept)
     {
         if (shared.Find(RoadSettings.Roads) is not { } roads || !Patterns(roads).Any(pattern => pattern.HasName))
             return [];
-        var names = Patterns(roads).SelectMany(pattern => pattern.Names()).Distinct().Order(StringComparer.Ordinal).ToList();
+        var found = Patterns(roads).SelectMany(pattern => pattern.Names()).Distinct().ToList();
+        var names = found.Concat(kept.ExceptBy(found.Select(Key), Key)).Order(StringComparer.Ordinal).ToList();
         return names.Count > 0 || file.Tables.Count > 0 ? names : throw roads.Error(new(
             $"matches no file: {roads.FullPaths()[0]}. Check the path.", $"に一致するファイルがありません: {roads.FullPaths()[0]}。パスを確認してください。"));
     }

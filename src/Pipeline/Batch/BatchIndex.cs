@@ -11,8 +11,8 @@ using RoadRel.Pipeline.Publishing;
 namespace RoadRel.Pipeline.Batch;
 
 /// <summary>
-/// The page, table and layers over all regions. They depend only on what the regions have published and why any failed,
-/// not on which were computed tonight or where, so that their bytes repeat.
+/// The page, table and layers over all regions. They depend only on what the regions have published, now and before, and on
+/// why any failed; not on which were computed tonight or where, so that their bytes repeat.
 /// </summary>
 internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> outcomes)
 {
@@ -21,7 +21,7 @@ internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> ou
     public void Refresh(ResultFolder folder)
     {
         var provenance = Provenance.Of(
-            [ProgramVersion.Build, $"{batch.Settings.Get(CommonSettings.Lang)}", .. outcomes.SelectMany(Sources)], []);
+            [ProgramVersion.Build, $"{batch.Settings.Get(CommonSettings.Lang)}", .. outcomes.SelectMany(Sources), .. batch.Retired], []);
         var isCurrent = folder.ProvenanceOf(BatchSettings.Command).Fingerprint == provenance.Fingerprint
             && folder.IsIntact(BatchSettings.Command);
         if (isCurrent && !batch.Settings.Get(BatchSettings.Force))
@@ -71,9 +71,12 @@ internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> ou
 
         var report = region.Analyses.Where(analysis => File.Exists(Path.Combine(region.PathOf(analysis.Name), Report.FileName)))
             .Select(analysis => $"{region.FolderOf(analysis.Name)}/{Report.FileName}").FirstOrDefault();
+        var run = Saved(BatchSettings.MainAnalysis, SavedRuns.Read);
         return new(region.Name, region.Folder, report, Cause(outcome))
         {
-            Run = Saved(BatchSettings.MainAnalysis, SavedRuns.Read),
+            Run = run,
+            Places = run is null ? null : Saved(BatchSettings.MainAnalysis, folder => RegionPlaces.Read(folder, run)),
+            IsStale = outcome.Failure is not null && region.HasResults && region.MissingInput() is not null,
             Curve = Saved(BatchSettings.Robustness, SavedCurves.Read),
         };
     }
@@ -91,21 +94,29 @@ internal sealed class BatchIndex(BatchRun batch, IReadOnlyList<RegionOutcome> ou
         }
     }
 
-    private static void Write(AnalysisContext context, RegionResults[] regions)
+    private void Write(AnalysisContext context, RegionResults[] regions)
     {
         var table = RegionResults.ToTable(regions, context.Language);
         var layers = new NationalLayers(table);
         Parallel.Invoke(
             context.Parallel,
-            () => MapFiles.Write(context.Folder, IndexPage.Title, layers.All, context.Language),
-            () => new IndexPage(table, layers, context.Language).Write(context.Folder),
+            () => MapFiles.Write(context.Folder, IndexPage.Title, layers.All, context.Language, context.Parallel),
+            () => WritePage(context, table, layers),
             () => CsvFile.Write(context.PathOf("regions.csv"), table));
-        context.Summary["regions"] = new JsonArray([.. regions.Select(region => new JsonObject
+        context.Summary[Roster.RegionsKey] = new JsonArray([.. regions.Select(region => new JsonObject
         {
             ["name"] = region.Name,
             ["folder"] = region.Folder,
             ["status"] = region.Status,
             ["error"] = region.Failure?.In(context.Language),
         })]);
+        context.Summary[Roster.RetiredKey] = new JsonArray([.. batch.Retired.Select(name => (JsonNode)name)]);
+    }
+
+    private void WritePage(AnalysisContext context, Table<RegionResults> table, NationalLayers layers)
+    {
+        var changes = NightlyFigures.Update(batch.Root, context.Folder, table.Rows, context.Warn);
+        CsvFile.Write(context.PathOf(NightlyFigures.ChangesFile), NightlyFigures.ToTable(changes ?? []));
+        new IndexPage(table, layers, context.Language).Write(context.Folder, new(changes, table.Rows, context.Language));
     }
 }

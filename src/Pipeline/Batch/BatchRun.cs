@@ -12,6 +12,9 @@ internal sealed record BatchRun(IReadOnlyList<Region> Regions, Invocation Invoca
 {
     public string Root { get; } = Path.GetFullPath(Invocation.Settings.Get(CommonSettings.Out));
 
+    /// <summary>Regions that the file still names, but whose input is gone and whose results have been deleted.</summary>
+    public IReadOnlyList<string> Retired { get; init; } = [];
+
     public SettingValues Settings => Invocation.Settings;
 
     public IRunObserver Observer => Invocation.Observer;
@@ -63,6 +66,12 @@ internal sealed record BatchRun(IReadOnlyList<Region> Regions, Invocation Invoca
             new(new($"Regions: {computed} computed, {unchanged} unchanged, {failed.Count} failed",
                 $"地域: 計算 {computed}、変更なし {unchanged}、失敗 {failed.Count}")),
         ];
+        if (Retired.Count > 0)
+        {
+            var names = string.Join(", ", Retired);
+            screen.Add(new(new($"Retired until their inputs return: {names}", $"入力が戻るまで対象外: {names}")));
+        }
+
         if (failed.Count > 0)
         {
             screen.Add(new(
@@ -74,7 +83,7 @@ internal sealed record BatchRun(IReadOnlyList<Region> Regions, Invocation Invoca
         return new([.. screen, new(AnalysisRunner.WhatToOpen(Root, Root))], SomeFailed: failed.Count > 0);
     }
 
-    // A region that a pattern found would otherwise vanish without a word when its file does.
+    // A region that was renamed or taken out of the file leaves its results behind.
     private void WarnOfFormerRegions()
     {
         var former = Directory.EnumerateDirectories(Root).Where(path => Directory.Exists(Path.Combine(path, ResultFolder.StateFolder)))
@@ -82,9 +91,9 @@ internal sealed record BatchRun(IReadOnlyList<Region> Regions, Invocation Invoca
         foreach (var path in former.Order(StringComparer.Ordinal))
         {
             Observer.Warn(new(
-                $"{path} belongs to no region of this batch, so the index leaves it out. Restore the region's inputs, "
+                $"{path} belongs to no region of this batch, so the index leaves it out. Restore the region, "
                     + "or delete the folder.",
-                $"{path} はこのバッチのどの地域にも当たらないため、一覧に含めません。その地域の入力を戻すか、フォルダーを削除してください。"));
+                $"{path} はこのバッチのどの地域にも当たらないため、一覧に含めません。その地域を戻すか、フォルダーを削除してください。"));
         }
     }
 }

@@ -10,30 +10,41 @@ namespace RoadRel.Pipeline.Batch;
 /// <summary>The page that compares the regions of a batch and leads to their reports.</summary>
 internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layers, Language language)
 {
-    public static readonly Phrase Title = new("Road reliability by region", "地域別の道路ネットワーク信頼性");
+    public const string FileName = "index.html";
 
-    private static readonly string[] Shown =
-        ["region", "status", "reliability", "basis", "places", "links", "length_km", "imputed_share", "assumed_share",
-            "weakest_place", "p", "q", "warnings"];
+    public static readonly Phrase Title = new("Road reliability by region", "地域別の道路ネットワーク信頼性");
 
     private readonly Report page = new(Title, language);
 
     private IReadOnlyList<RegionResults> Regions => table.Rows;
 
-    public void Write(string folder)
+    public void Write(string folder, ChangeSections changes)
     {
         var causes = Regions.Where(region => region.Run is not null).Select(region => region.Run!.FailsBy).Distinct().ToList();
         page.Premise(causes is [{ } cause] ? Meaning.OfFailing(cause) : new(
             "What it means for a road to “fail” is set for each region, and stands at the top of that region's report.",
             "道路の「支障」の意味は地域ごとの設定で決まり、各地域のレポートの冒頭に示しています。"));
-        AddKeyFigures();
         AddFailures();
+        changes.AddTo(page);
+        page.Heading(new("The regions today", "各地域の現況"));
+        AddKeyFigures();
         page.Map(layers.Regions, layers.Places with { Visible = false }, layers.Ground);
-        page.Heading(new("Regions", "地域の一覧")).Paragraph(new(
+        page.Paragraph(new(
             "A region's name leads to its report. Network reliability is the mean chance that two of its places stay connected. "
             + "It falls with distance, so a large region scores lower than a small one with roads as good.",
             "地域名をクリックすると、その地域のレポートを開きます。ネットワーク信頼度は、地域内の 2 地点がつながっている確率の平均です。"
             + "距離が長いほど下がるため、道路の条件が同じでも広い地域ほど低くなります。"));
+        if (Regions.Any(region => region.Places?.Apart.Count > 0))
+        {
+            page.Paragraph(new(
+                "Places that no road in the files joins to the rest, as on islands, are counted apart. The last figure takes their trips "
+                + "to the rest as failed, as the region's report does.",
+                "離島など、データ上の道路でほかとつながっていない地点は別に数えています。右端の値は、各地域のレポートと同じく、"
+                + "それらの地点とほかとの行き来を「つながらない」として含めたものです。"));
+        }
+
+        AddRegions();
+        page.Heading(new("Data behind the figures", "データの裏付け"));
         if (Regions.Any(region => region.Run?.AssumedShare > 0))
         {
             page.Paragraph(new(
@@ -41,22 +52,32 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
                 "仮定値の割合は、信頼度がデータではなく、一律に与えた値である道路の割合です。"));
         }
 
-        var filled = Shown.Where(name => Enumerable.Range(0, table.Count).Any(row => table[name].Value(row) is not null));
-        page.Table(table.Select(filled), layer: layers.Regions, address: row => Regions[row].Report);
+        page.Table(table.Select("label", "basis", "places", "links", "length_km", "imputed_share", "assumed_share", "p", "q", "warnings"));
         AddRobustness();
-        page.Write(folder, "index.html");
+        page.Write(folder, FileName);
+    }
+
+    private void AddRegions()
+    {
+        var shown = table.Text("weakest", table["weakest_place"].Alias, region => region.WeakestByRoad)
+            .Probability("with_islands", new("Reliability with islands", "信頼度（離島を含む）"), region => region.Run?.Network.Value);
+        string[] columns = Regions.Any(region => region.Places?.Apart.Count > 0)
+            ? ["label", "status", "reliability_by_road", "weakest", "places_apart", "with_islands"]
+            : ["label", "status", "reliability", "weakest"];
+        page.Table(shown.Select(columns), layer: layers.Regions, address: row => Regions[row].Report);
     }
 
     private void AddKeyFigures()
     {
         var failed = Regions.Count(region => region.Failure is not null);
-        var ranked = Regions.Where(region => region.Run is not null).OrderBy(region => region.Run!.Network.Value).ToList();
+        var ranked = Regions.Where(region => region.Run is not null).OrderBy(region => region.ByRoad).ToList();
+        var islands = new Phrase(", islands apart", "（離島を除く）");
         KeyFigure Extreme(Phrase label, RegionResults region) =>
-            new(label, Numerals.Percent(region.Run!.Network.Value), Phrase.Verbatim(region.Name));
+            new(label, Numerals.Percent(region.ByRoad!.Value), region.Label + (region.Places?.Apart.Count > 0 ? islands : Phrase.Verbatim("")));
         List<KeyFigure> figures =
         [
             new(new("Regions", "地域数"), Numerals.Count(Regions.Count),
-                failed == 0 ? new("all up to date", "すべて最新") : new($"{failed} failed", $"うち {failed} 地域が失敗")),
+                failed == 0 ? new("all up to date", "すべて最新") : new($"{failed} not up to date", $"うち {failed} 地域が未更新")),
         ];
         if (ranked is [var least, .., var most])
             figures.AddRange(Extreme(new("Least reliable", "最も低い信頼度"), least), Extreme(new("Most reliable", "最も高い信頼度"), most));
@@ -74,10 +95,10 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
     {
         if (Enumerable.Range(0, table.Count).Where(row => Regions[row].Failure is not null).ToList() is not [_, ..] failed)
             return;
-        page.Heading(new("Failed regions", "失敗した地域")).Paragraph(new(
+        page.Heading(new("Regions that are not up to date", "更新できなかった地域")).Paragraph(new(
             "Where this page has figures for these regions, they are the last good ones and may be out of date.",
             "これらの地域の数値は、前回正常に計算できたときのもので、最新ではないことがあります。"));
-        page.Table(table.Select("region", "error"), failed);
+        page.Table(table.Select("label", "status", "error"), failed);
     }
 
     private void AddRobustness()
@@ -91,7 +112,7 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
 
         // Of more curves than there are colours, only the two extremes are named.
         var named = curved.Count <= Palette.Distinct.Count ? curved : [.. fitted.Take(1).Union(fitted.TakeLast(1))];
-        Series Line(RegionResults region) => new(Phrase.Verbatim(region.Name), region.Curve!.Points);
+        Series Line(RegionResults region) => new(region.Label, region.Curve!.Points);
         page.Chart(new(
             RobustnessReport.Removed,
             RobustnessReport.Connected,
@@ -105,6 +126,6 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
         var dots = new Series(
             RegionResults.Alias, [.. fitted.Select(region => (region.Curve!.P!.Value, region.Curve.Q!.Value))], Mark.Dots);
         page.Chart(new(RobustnessReport.P, RobustnessReport.Q,
-            [dots with { Names = [.. fitted.Select(region => region.Name)], InLegend = false }]));
+            [dots with { Names = [.. fitted.Select(region => region.Label.In(language))], InLegend = false }]));
     }
 }

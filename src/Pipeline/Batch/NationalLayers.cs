@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
@@ -12,14 +11,14 @@ internal sealed class NationalLayers
     public NationalLayers(Table<RegionResults> regions)
     {
         (Links, Places) = (LinksOf(regions.Rows), PlacesOf(regions.Rows));
-        var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("no results", "結果なし"));
+        var style = Scales.Reliability(Symbol.Point, "reliability_by_road").WithEmpty("reliability_by_road", new("no results", "結果なし"));
         Regions = new(
             "regions",
-            new("Regions: network reliability", "地域のネットワーク信頼度"),
+            new("Regions: reliability, islands apart", "地域の信頼度（離島を除く）"),
             regions,
-            [.. regions.Rows.Select(Middle)],
-            style with { Classes = [.. style.Classes.Select(entry => entry with { Size = 4 })], Labels = ["region"] })
-        { Hover = ["region", "status", "reliability", "basis", "weakest_place"] };
+            [.. regions.Rows.Select(region => region.Middle)],
+            style with { Classes = [.. style.Classes.Select(entry => entry with { Size = 4 })], Labels = ["label"] })
+        { Hover = ["label", "status", "reliability_by_road", "places_apart", "reliability", "basis"] };
     }
 
     public Layer Regions { get; }
@@ -68,13 +67,5 @@ internal sealed class NationalLayers
         var style = Scales.Reliability(Symbol.Point).WithEmpty("reliability", new("in no pair", "計算対象外"));
         return new("places", new("Places: mean reliability", "地点の平均信頼度"), table, [.. table.Rows.Select(row => row.Place.Shape)], style)
         { Hover = ["name", "region", "reliability", "id"] };
-    }
-
-    // The median, so that a prefecture's remote islands do not pull its point out to sea.
-    private static Point? Middle(RegionResults region)
-    {
-        var points = region.Run?.Links.Select(link => link.Shape?.Coordinate).OfType<Coordinate>().ToList() ?? [];
-        double Median(Func<Coordinate, double> ordinate) => points.Select(ordinate).Order().ElementAt(points.Count / 2);
-        return points.Count == 0 ? null : new(Median(point => point.X), Median(point => point.Y));
     }
 }

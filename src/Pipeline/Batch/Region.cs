@@ -1,6 +1,8 @@
+using RoadRel.Analyses;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Execution;
+using RoadRel.Pipeline.Publishing;
 
 namespace RoadRel.Pipeline.Batch;
 
@@ -28,6 +30,30 @@ internal sealed record Region(string Name, SettingValues Settings)
     public string FolderOf(string analysis) => analysis == BatchSettings.MainAnalysis ? Folder : $"{Folder}/{analysis}";
 
     public string PathOf(string analysis) => Path.GetFullPath(FolderOf(analysis), Path.GetFullPath(Settings.Get(CommonSettings.Out)));
+
+    public bool HasResults => Analyses.Any(analysis => ResultFolder.StampOf(PathOf(analysis.Name)) is not null);
+
+    /// <summary>Says which of its inputs does not exist; null if all do.</summary>
+    public Phrase? MissingInput()
+    {
+        try
+        {
+            var inputs = Settings.InputPaths(Analyses.SelectMany(analysis => analysis.AllSettings()));
+            var (given, path) = inputs.FirstOrDefault(input => !Path.Exists(input.Path));
+            if (path is null)
+                return null;
+            var advice = HasResults
+                ? new Phrase(" Its last results are kept, as stale. To retire the region, delete its result folder.",
+                    "前回の結果を「未更新」として残します。この地域をやめるには、その結果フォルダーを削除してください。")
+                : new(" Check the path.", "パスを確認してください。");
+            return given.Error(new($"names {path}, which does not exist.", $"に指定された {path} が見つかりません。")).Phrase + advice;
+        }
+        catch (InputException)
+        {
+            // A path that is no path is a fault of its own, which computing the region reports.
+            return null;
+        }
+    }
 
     /// <summary>A guess at the bytes that computing it takes.</summary>
     public long Memory()
@@ -65,13 +91,13 @@ internal sealed record Region(string Name, SettingValues Settings)
         var (named, any) = (new NamedObserver(Name, observer), false);
         try
         {
-            foreach (var analysis in Analyses)
-                any |= step(new(analysis, settings.With(CommonSettings.Out, PathOf(analysis.Name)), named, cancellation));
+            foreach (var linked in Analyses.Select(analysis => new LinkedToIndex(analysis, this)))
+                any |= step(new(linked, settings.With(CommonSettings.Out, PathOf(linked.Name)), named, cancellation));
             return new(this, any);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            return new(this, any, Failures.Describe(error));
+            return new(this, any, MissingInput() ?? Failures.Describe(error));
         }
     }
 

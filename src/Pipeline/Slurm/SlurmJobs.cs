@@ -30,10 +30,12 @@ internal sealed class SlurmJobs(BatchRun batch)
     public Outcome Submit()
     {
         batch.Observer.Stage(new("Looking for changes", "変更を確認"));
-        var due = batch.Regions.Where(region => batch.Settings.Get(BatchSettings.Force) || !IsCurrent(region))
+        var missing = batch.Regions.Where(region => region.MissingInput() is not null).ToList();
+        missing.ForEach(region => batch.Observer.Warn(Phrase.Verbatim($"{region.Name}: ") + region.MissingInput()!));
+        var due = batch.Regions.Except(missing).Where(region => batch.Settings.Get(BatchSettings.Force) || !IsCurrent(region))
             .OrderByDescending(region => region.Memory()).ToList();
         if (due.Count == 0)
-            return batch.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, WasComputed: false))]);
+            return batch.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, WasComputed: false, region.MissingInput()))]);
         ClearOldFiles();
         var jobs = Queue(due);
         var (arrays, index, cancel) = (string.Join(", ", jobs[..^1].Select(job => job.Id)), jobs[^1].Id, SlurmJob.CancelCommand(jobs));
@@ -43,7 +45,7 @@ internal sealed class SlurmJobs(BatchRun batch)
             $"{batch.Regions.Count} 地域のうち {due.Count} 地域をジョブ {arrays}、一覧の作成をジョブ {index} として投入しました。\n"
             + $"止めるには: {cancel}\nログの場所: {logs}");
         if (!batch.Settings.Get(BatchSettings.Wait))
-            return new([new(submitted)]);
+            return new([new(submitted)], SomeFailed: missing.Count > 0);
         batch.Observer.Note(submitted);
         Await(jobs, due.Count + 1);
         return Conclude(
@@ -111,6 +113,8 @@ internal sealed class SlurmJobs(BatchRun batch)
 
     private Phrase? FailureOf(Region region)
     {
+        if (region.MissingInput() is { } missing)
+            return missing;
         if (File.Exists(FailureFile(region)) && File.ReadAllText(FailureFile(region)).Split('\f') is [var english, var japanese])
             return new(english, japanese);
         return IsCurrent(region) ? null : new(

@@ -56,6 +56,7 @@ public sealed class BatchTests : IDisposable
     public void Killed_at_any_moment_it_leaves_whole_files_and_the_next_run_ends_undisturbed()
     {
         Effort.RequireThorough();
+        batch.WithHistory = false;
         string[][] options = [["--reliability", "0.7"], ["--reliability", "0.8"]];
         var editions = options.Select((flags, index) => batch.Run($"whole{index}", flags)).ToList();
         var (random, mixed) = (new Random(1), 0);
@@ -84,6 +85,7 @@ public sealed class BatchTests : IDisposable
     public void Two_at_once_do_not_mix()
     {
         Effort.RequireThorough();
+        batch.WithHistory = false;
         var editions = new[] { "0.7", "0.8" }.Select(reliability => batch.Run(reliability, "--reliability", reliability)).ToList();
 
         Parallel.ForEach(["0.7", "0.8"], reliability => batch.Program.Output(SmallBatch.Arguments("out", "--reliability", reliability)));
@@ -95,6 +97,7 @@ public sealed class BatchTests : IDisposable
     public void A_full_disk_loses_nothing()
     {
         Effort.RequireThorough();
+        batch.WithHistory = false;
         var (old, fresh) = (batch.Run("old", "--reliability", "0.7"), batch.Run("new"));
         using var disk = new SmallDisk(batch.Folder.PathOf("disk"));
         foreach (var room in new[] { 0, 40_000, 200_000 })

@@ -3,6 +3,8 @@ namespace RoadRel.Cli.Tests.Batch;
 /// <summary>A batch of three regions that a pattern finds, and one with maps.</summary>
 internal sealed class SmallBatch : IDisposable
 {
+    private static readonly string[] History = ["index.html", "changes.csv", "figures-before.csv"];
+
     public SmallBatch(string more = "")
     {
         foreach (var (name, side) in new[] { ("a", 3), ("b", 4), ("c", 5) })
@@ -23,6 +25,9 @@ internal sealed class SmallBatch : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
+    /// <summary>Whether the results include the files that say what changed, which depend on the earlier runs too.</summary>
+    public bool WithHistory { get; set; } = true;
+
     public ExternalProgram Program => Roadrel.In(Folder);
 
     public static string[] Arguments(string output, params string[] flags) => ["batch", "batch.toml", "--out", output, .. flags];
@@ -34,7 +39,9 @@ internal sealed class SmallBatch : IDisposable
         return Hashes(output);
     }
 
-    public SortedDictionary<string, string> Hashes(string output) => FolderHashes.Of(Folder.PathOf(output));
+    public SortedDictionary<string, string> Hashes(string output) => new(
+        FolderHashes.Of(Folder.PathOf(output)).Where(file => WithHistory || !History.Contains(file.Key)).ToDictionary(),
+        StringComparer.Ordinal);
 
     public void Dispose() => Folder.Dispose();
 }
