@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace RoadRel.Cli.Tests;
 
 public sealed class CompareTests : IDisposable
@@ -27,6 +29,51 @@ public sealed class CompareTests : IDisposable
     }
 
     [Fact]
+    public void Sampled_runs_are_paired_so_that_a_change_far_below_their_own_errors_is_seen()
+    {
+        var roadrel = Roadrel.In(folder);
+        string[] sampled = ["--pairs", folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n"), "--method", "monte-carlo", "--samples", "20000"];
+        roadrel.Output(["run", "--roads", folder.Write("old.csv", Links), "--out", "old", .. sampled]);
+        var withBypass = Links.Replace("x,A", "bypass,D,C,0.02\nx,A", StringComparison.Ordinal);
+        roadrel.Output(["run", "--roads", folder.Write("new.csv", withBypass), "--out", "new", .. sampled]);
+
+        var screen = roadrel.Output("compare", "old", "new");
+
+        var pair = Assert.Single(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
+        Assert.Equal(("C", "rose"), (pair["origin"], pair["change"]));
+        Assert.InRange(0.2 * 0.02, pair.Number("difference_lower"), pair.Number("difference_upper"));
+        Assert.InRange(0.2 * 0.02 / 2, (double)Summary()["network_difference"]!["lower"]!, (double)Summary()["network_difference"]!["upper"]!);
+        Assert.Contains("Added: bypass", screen);
+        Assert.Contains("Places that gain most: ", screen);
+        Assert.Empty(Summary()["warnings"]!.AsArray());
+
+        var record = folder.PathOf("old/batches.bin");
+        File.WriteAllBytes(record, File.ReadAllBytes(record)[..20]);
+        roadrel.Output("compare", "old", "new");
+
+        Assert.Empty(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
+        Assert.Contains("old keeps no record of its samples", Assert.Single(Summary()["warnings"]!.AsArray())!.ToString());
+    }
+
+    [Theory]
+    [InlineData("--detour", "1.5", "limits on detours")]
+    [InlineData("--within", "1.5", "limits on time")]
+    [InlineData("--pairs", "weighted.csv", "different pairs or weights")]
+    public void Runs_that_asked_different_questions_are_warned_of(string flag, string value, string warning)
+    {
+        var roadrel = Roadrel.In(folder);
+        folder.Write("weighted.csv", "origin,destination,demand\nA,B,1\nC,D,2\n");
+        string[] run = ["run", "--roads", folder.Write("roads.csv", Links)];
+        string[] pairs = ["--pairs", folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n")];
+        roadrel.Output([.. run, .. pairs, "--out", "old"]);
+        roadrel.Output([.. run, .. flag == "--pairs" ? [] : pairs, flag, value, "--out", "new"]);
+
+        roadrel.Output("compare", "old", "new");
+
+        Assert.Contains(warning, Assert.Single(Summary()["warnings"]!.AsArray())!.ToString());
+    }
+
+    [Fact]
     public void Noise_within_the_intervals_is_no_change()
     {
         Effort.RequireThorough();
@@ -40,4 +87,6 @@ public sealed class CompareTests : IDisposable
         Assert.Empty(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
         Assert.Empty(CsvRow.ReadAll(folder.PathOf("changes/link-changes.csv")));
     }
+
+    private JsonNode Summary() => JsonNode.Parse(File.ReadAllText(folder.PathOf("changes/summary.json")))!;
 }

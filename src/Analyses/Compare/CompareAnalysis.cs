@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Saved;
@@ -37,55 +38,55 @@ internal sealed class CompareAnalysis(Action<string, Action> whileWhole) : IAnal
     public void Run(AnalysisContext context)
     {
         context.Stage(new("Reading the results", "結果を読み込み"));
-        var (oldFolder, newFolder) = (context.Settings.Require(Old), context.Settings.Require(New));
-        var (old, @new) = (Read(oldFolder, context), Read(newFolder, context));
-        var comparison = new Comparison(old.Run, old.Pairs, @new.Run, @new.Pairs);
-        if (!old.Run.Links.IntersectBy(@new.Run.Links.Select(link => link.Id), link => link.Id).Any())
-            context.Warn(new("The two runs have no link in common. Are they of the same roads?", "2 つの結果に共通のリンクがありません。同じ道路の結果か確認してください。"));
-
-        if (old.Summary["options"]?["within"]?.ToString() != @new.Summary["options"]?["within"]?.ToString())
-        {
-            context.Warn(new(
-                "The two runs have different limits on time (--within), so part of the change is one of what counts as connected.",
-                "2 つの結果は時間の上限（--within）が異なるため、変化には到達とみなす条件の違いが含まれます。"));
-        }
+        var comparison = new Comparison(Read(context.Settings.Require(Old), context), Read(context.Settings.Require(New), context));
+        foreach (var warning in Mismatches.Of(comparison))
+            context.Warn(warning);
 
         context.Stage(new("Writing the results", "結果を書き出し"));
         var layers = new ComparisonLayers(comparison);
-        var report = new ComparisonReport(comparison, layers, old.Summary, @new.Summary);
+        var report = new ComparisonReport(comparison, layers);
         CsvFile.Write(context.PathOf("od-changes.csv"), layers.Pairs.Table);
         CsvFile.Write(context.PathOf("link-changes.csv"), layers.Links.Table);
         MapFiles.Write(context.Folder, ComparisonReport.Title, layers.All, context.Language);
-        report.Write(context.Folder, Path.GetFileName(oldFolder), Path.GetFileName(newFolder), context.Language);
+        report.Write(context.Folder, context.Warnings, context.Language);
         Record(context.Summary, comparison);
-        foreach (var (key, summary) in ((string[])["expected_isolated", "lost_share"])
-            .SelectMany(key => new[] { (key, old.Summary), (key, @new.Summary) }))
-        {
-            if (summary[key] is { } figure)
-                context.Summary[key + (summary == old.Summary ? "_old" : "_new")] = figure.DeepClone();
-        }
-
         foreach (var finding in report.Findings)
             context.Say(finding);
         SayPairs(context, layers.LeadingPairs);
     }
 
-    private (SavedRun Run, List<SavedPair> Pairs, JsonObject Summary) Read(string folder, AnalysisContext context)
+    private ComparedRun Read(string folder, AnalysisContext context)
     {
-        (SavedRun, List<SavedPair>, JsonObject)? read = null;
-        whileWhole(folder, () => read = (SavedRuns.Read(folder), SavedRuns.ReadPairs(folder), SummaryFile.Read(folder)!));
+        ComparedRun? run = null;
+        whileWhole(folder, () => run = new(folder));
         context.NoteInputs(SavedRuns.FileNames.Select(name => Path.Combine(folder, name)));
-        return read!.Value;
+        return run!;
     }
 
     private static void Record(JsonObject summary, Comparison comparison)
     {
         static JsonObject Counts(IEnumerable<Change> changes, params Change[] kinds) =>
             new(kinds.Select(kind => KeyValuePair.Create(ComparisonLayers.Name(kind), (JsonNode?)changes.Count(change => change == kind))));
-        summary["network_reliability_old"] = RunSummary.Json(comparison.Old.Network);
-        summary["network_reliability_new"] = RunSummary.Json(comparison.New.Network);
+        summary["network_reliability_old"] = RunSummary.Json(comparison.Old.Run.Network);
+        summary["network_reliability_new"] = RunSummary.Json(comparison.New.Run.Network);
         summary["pairs"] = Counts(comparison.Pairs.Select(pair => pair.Change), Change.Removed, Change.Added, Change.Fell, Change.Rose);
         summary["links"] = Counts(comparison.Links.Select(link => link.Change), Enum.GetValues<Change>());
+        foreach (var key in (string[])["expected_isolated", "lost_share"])
+        {
+            if (comparison.Old.Summary[key] is { } before)
+                summary[key + "_old"] = before.DeepClone();
+            if (comparison.New.Summary[key] is { } after)
+                summary[key + "_new"] = after.DeepClone();
+        }
+
+        var (value, lower, upper, basis) = comparison.Network;
+        summary["network_difference"] = new JsonObject
+        {
+            ["value"] = value,
+            ["lower"] = basis == Basis.Heuristic ? null : lower,
+            ["upper"] = basis == Basis.Heuristic ? null : upper,
+            ["basis"] = basis.Name(),
+        };
     }
 
     private static void SayPairs(AnalysisContext context, Layer pairs)

@@ -1,4 +1,5 @@
 using RoadRel.Analyses.Saved;
+using RoadRel.Reliability.Solving;
 
 namespace RoadRel.Analyses.Compare;
 
@@ -22,48 +23,77 @@ internal sealed record Changed<T>(Change Change, T? Old, T? New)
     public T Latest => (New ?? Old)!;
 }
 
-/// <summary>What differs between two runs by more than their own uncertainty, the greatest loss first.</summary>
+/// <summary>A place of both runs. Its difference is null where it is in no pair of one of them.</summary>
+internal sealed record ComparedPlace(SavedPlace Old, SavedPlace New, Difference? Difference);
+
+/// <summary>What differs between two runs by more than the uncertainty of that difference, the greatest loss first.</summary>
 internal sealed class Comparison
 {
     // Sums taken in another order differ by less than this.
     private const double Rounding = 1e-12;
 
-    public Comparison(SavedRun old, IReadOnlyList<SavedPair> oldPairs, SavedRun @new, IReadOnlyList<SavedPair> newPairs)
+    public Comparison(ComparedRun old, ComparedRun @new)
     {
-        (Old, New) = (old, @new);
+        Old = old;
+        New = @new;
+        Network = Difference.Between(old.Run.Network, @new.Run.Network).Paired(old.Batches, old.AllPairs(), @new.Batches, @new.AllPairs());
 
         // A run on two-way roads lists each pair once, in the order of the places, which may have changed.
-        var (oldEnds, newEnds) = (oldPairs.Select(Ends).ToHashSet(), newPairs.Select(Ends).ToHashSet());
-        var turned = oldPairs.Select(pair => (pair.Destination, pair.Origin) is var back
-            && !newEnds.Contains(Ends(pair)) && !oldEnds.Contains(back) && newEnds.Contains(back)
-            ? new SavedPair(pair.Destination, pair.Origin, pair.Estimate)
-            : pair);
-        Pairs = [.. Match(turned, newPairs, Ends, (was, now) => Judge(was.Estimate, now.Estimate))
+        var oldEnds = old.Pairs.Select(Ends).ToHashSet();
+        var newEnds = @new.Pairs.Select(Ends).ToHashSet();
+        SavedPair Turned(SavedPair pair)
+        {
+            var back = (pair.Destination, pair.Origin);
+            var isTurned = !newEnds.Contains(Ends(pair)) && !oldEnds.Contains(back) && newEnds.Contains(back);
+            return isTurned ? pair with { Origin = pair.Destination, Destination = pair.Origin } : pair;
+        }
+
+        var pairs = Match(old.Pairs.Select(Turned), @new.Pairs, Ends).ToList();
+        HasSameDemand = pairs.TrueForAll(pair => Math.Abs(old.ShareOf(pair.Old) - @new.ShareOf(pair.New)) <= 1e-6 * old.ShareOf(pair.Old));
+        Pairs = [.. Changes(pairs, (was, now) => Direction(DifferenceOf(was, now)))
             .OrderBy(pair => pair.New?.Estimate.Value - pair.Old?.Estimate.Value ?? 2)];
-        Links = [.. Match(old.Links, @new.Links, link => link.Id, Judge).OrderBy(link => link.Change)
+        Links = [.. Changes(Match(old.Run.Links, @new.Run.Links, link => link.Id), Judge).OrderBy(link => link.Change)
             .ThenByDescending(link => Math.Abs(link.New?.Reliability - link.Old?.Reliability ?? 0))
             .ThenByDescending(link => Math.Abs((link.New?.Importance ?? 0) - (link.Old?.Importance ?? 0)))];
+        Places = [.. @new.Run.Places
+            .Join(old.Run.Places, place => place.Id, place => place.Id, (now, was) => new ComparedPlace(was, now, DifferenceOf(now.Id)))
+            .OrderByDescending(place => Math.Abs(place.New.Reliability - place.Old.Reliability ?? 0))];
     }
 
-    public SavedRun Old { get; }
+    public ComparedRun Old { get; }
 
-    public SavedRun New { get; }
+    public ComparedRun New { get; }
 
-    /// <summary>Null if the two intervals of network reliability overlap.</summary>
-    public Change? Network => Judge(Old.Network, New.Network);
+    public Difference Network { get; }
+
+    /// <summary>Whether the same pairs have the same shares of the demand.</summary>
+    public bool HasSameDemand { get; }
 
     public IReadOnlyList<Changed<SavedPair>> Pairs { get; }
 
     public IReadOnlyList<Changed<SavedLink>> Links { get; }
 
+    /// <summary>The greatest change first.</summary>
+    public IReadOnlyList<ComparedPlace> Places { get; }
+
+    /// <summary>Null for a pair that was added or removed.</summary>
+    public Difference? DifferenceOf(Changed<SavedPair> pair) => pair is { Old: { } was, New: { } now } ? DifferenceOf(was, now) : null;
+
+    private Difference DifferenceOf(SavedPair was, SavedPair now) =>
+        Difference.Between(was.Estimate, now.Estimate).Paired(Old.Batches, [new(was.Row)], New.Batches, [new(now.Row)]);
+
+    private Difference? DifferenceOf(string place)
+    {
+        var before = Old.PairsOf(place);
+        var after = New.PairsOf(place);
+        return before.Length == 0 || after.Length == 0
+            ? null
+            : Difference.Between(Old.MeanOf(before), New.MeanOf(after)).Paired(Old.Batches, before, New.Batches, after);
+    }
+
     private static (string, string) Ends(SavedPair pair) => (pair.Origin, pair.Destination);
 
-    // A heuristic claims no bounds, so its value stands for itself.
-    private static (double Lower, double Upper) Range(Estimate estimate) =>
-        estimate.Basis == Basis.Heuristic ? (estimate.Value, estimate.Value) : (estimate.Lower, estimate.Upper);
-
-    private static Change? Judge(Estimate was, Estimate now) =>
-        Range(now).Upper < Range(was).Lower - Rounding ? Change.Fell : Range(now).Lower > Range(was).Upper + Rounding ? Change.Rose : null;
+    private static Change? Direction(Difference difference) => difference.IsFall ? Change.Fell : difference.IsRise ? Change.Rose : null;
 
     private static Change? Judge(SavedLink was, SavedLink now) => (now.Reliability - was.Reliability) switch
     {
@@ -75,14 +105,20 @@ internal sealed class Comparison
             : null,
     };
 
-    private static IEnumerable<Changed<T>> Match<T, TKey>(
-        IEnumerable<T> old, IEnumerable<T> @new, Func<T, TKey> key, Func<T, T, Change?> judge)
+    private static IEnumerable<(T? Old, T? New)> Match<T, TKey>(IEnumerable<T> old, IEnumerable<T> @new, Func<T, TKey> key)
         where T : class
     {
-        var (before, after) = (old.ToLookup(key), @new.ToLookup(key));
-        foreach (var id in after.Concat(before).Select(items => items.Key).Distinct())
+        var before = old.ToLookup(key);
+        var after = @new.ToLookup(key);
+        return after.Concat(before).Select(items => items.Key).Distinct()
+            .Select(id => (before[id].FirstOrDefault(), after[id].FirstOrDefault()));
+    }
+
+    private static IEnumerable<Changed<T>> Changes<T>(IEnumerable<(T? Old, T? New)> items, Func<T, T, Change?> judge)
+        where T : class
+    {
+        foreach (var (was, now) in items)
         {
-            var (was, now) = (before[id].FirstOrDefault(), after[id].FirstOrDefault());
             if ((was is null ? Change.Added : now is null ? Change.Removed : judge(was, now)) is { } change)
                 yield return new(change, was, now);
         }

@@ -30,7 +30,8 @@ internal sealed class ComparisonLayers
 
     public ComparisonLayers(Comparison comparison)
     {
-        var places = comparison.New.Places.Concat(comparison.Old.Places).DistinctBy(place => place.Id).ToDictionary(place => place.Id);
+        var places = comparison.New.Run.Places.Concat(comparison.Old.Run.Places)
+            .DistinctBy(place => place.Id).ToDictionary(place => place.Id);
         (Links, Pairs) = (LinksOf(comparison), PairsOf(comparison, places));
         var moved = comparison.Pairs.Index().Where(pair => pair.Item is { Old: not null, New: not null })
             .OrderByDescending(pair => Math.Abs(pair.Item.New!.Estimate.Value - pair.Item.Old!.Estimate.Value));
@@ -43,15 +44,15 @@ internal sealed class ComparisonLayers
         var roads = new Layer(
             "roads",
             new("Roads", "道路"),
-            Table.Of(comparison.New.Links).Text("name", new("Road", "路線名"), link => link.Name)
+            Table.Of(comparison.New.Run.Links).Text("name", new("Road", "路線名"), link => link.Name)
                 .Text("id", new("Link", "リンクID"), link => link.Id)
                 .Text(StudyTables.Shape, new("Shape", "形状"), link => link.IsSketched ? StudyTables.Sketched : null),
-            [.. comparison.New.Links.Select(link => link.Shape)],
+            [.. comparison.New.Run.Links.Select(link => link.Shape)],
             Style.Plain(Symbol.Line, new("road", "道路"), Palette.Grey, 0.25) with
             {
-                Dots = comparison.New.Links.Any(link => link.IsSketched) ? StudyLayers.Sketched : null,
+                Dots = comparison.New.Run.Links.Any(link => link.IsSketched) ? StudyLayers.Sketched : null,
             })
-        { IsBackground = true, Hover = ["name", "id"], Credit = comparison.New.Credit };
+        { IsBackground = true, Hover = ["name", "id"], Credit = comparison.New.Run.Credit };
         Places = PlacesOf(comparison);
         All = [Places, Links, Importance, LeadingPairs, Pairs, roads];
     }
@@ -118,16 +119,25 @@ internal sealed class ComparisonLayers
         { Hover = ["name", "id", "change", "reliability_old", "reliability_new", "importance_old", "importance_new"] };
     }
 
+    // A heuristic claims no bounds, so its are empty.
+    private static Table<T> WithBounds<T>(Table<T> table, Func<T, Reliability.Solving.Difference?> difference)
+    {
+        double? Bound(T row, bool isUpper) =>
+            difference(row) is { Basis: not Basis.Heuristic } bounds ? Math.Clamp(isUpper ? bounds.Upper : bounds.Lower, -1, 1) : null;
+        return table
+            .Number("difference_lower", new("Difference, at least", "差の下限"), row => Bound(row, isUpper: false), Numerals.Points)
+            .Number("difference_upper", new("Difference, at most", "差の上限"), row => Bound(row, isUpper: true), Numerals.Points);
+    }
+
     private static Layer PlacesOf(Comparison comparison)
     {
-        var table = Table.Of(comparison.New.Places
-                .Join(comparison.Old.Places, place => place.Id, place => place.Id, (now, was) => (Was: was.Reliability, Now: now))
-                .OrderByDescending(place => Math.Abs(place.Now.Reliability - place.Was ?? 0)))
-            .Text("id", new("Id", "地点ID"), place => place.Now.Id)
-            .Text("name", new("Place", "地点名"), place => place.Now.Label)
-            .Probability("reliability_old", Before, place => place.Was)
-            .Probability("reliability_new", After, place => place.Now.Reliability)
-            .Number("difference", Difference, place => place.Now.Reliability - place.Was, Numerals.Points);
+        var table = Table.Of(comparison.Places)
+            .Text("id", new("Id", "地点ID"), place => place.New.Id)
+            .Text("name", new("Place", "地点名"), place => place.New.Label)
+            .Probability("reliability_old", Before, place => place.Old.Reliability)
+            .Probability("reliability_new", After, place => place.New.Reliability)
+            .Number("difference", Difference, place => place.New.Reliability - place.Old.Reliability, Numerals.Points);
+        table = WithBounds(table, place => place.Difference);
         var size = table.Count <= PlaceLayers.MostLarge ? 1 : 0.5;
         (string, double)[] looks =
             [(Palette.Diverging[0], 3.6), (Palette.Diverging[2], 3), (Palette.Grey, 2.2), (Palette.Diverging[3], 3),
@@ -136,7 +146,7 @@ internal sealed class ComparisonLayers
             Symbol.Point, "difference", [-0.05, -0.005, 0.005, 0.05], [.. looks.Select(look => (look.Item1, size * look.Item2))],
             Numerals.Points);
         return new Layer("place-changes", new("Places: change in reliability", "地点の信頼度の変化"), table,
-            [.. table.Rows.Select(place => place.Now.Shape)], style with { Labels = ["name"] })
+            [.. table.Rows.Select(place => place.New.Shape)], style with { Labels = ["name"] })
         {
             Hover = ["name", "reliability_old", "reliability_new", "difference"],
             Subset = table.Count > RunLayers.MostPlacesInReport ? [.. Enumerable.Range(0, RunLayers.MostPlacesInReport)] : null,
@@ -158,6 +168,7 @@ internal sealed class ComparisonLayers
                 new[] { pair.Old, pair.New }.Max(side => side?.Estimate.Basis)?.Name(), Vocabulary.BasisNamed)
             .Text("origin_name", new("Origin's name", "出発地名"), pair => places.GetValueOrDefault(pair.Latest.Origin)?.Name)
             .Text("destination_name", new("Destination's name", "目的地名"), pair => places.GetValueOrDefault(pair.Latest.Destination)?.Name);
+        table = WithBounds(table, comparison.DifferenceOf);
         Geometry?[] lines = [.. comparison.Pairs.Select(pair =>
             At(pair.Latest.Origin) is { } from && At(pair.Latest.Destination) is { } to ? new LineString([from, to]) : null)];
         return new("od-changes", new("All pairs that changed", "変化した全ODペア"), table, lines,

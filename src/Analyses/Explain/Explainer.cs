@@ -1,13 +1,12 @@
 using System.Collections.Concurrent;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
-using RoadRel.Reliability.Auto;
 using RoadRel.Reliability.Classical.BooleanBounds;
 using RoadRel.Reliability.Classical.Detours;
 using RoadRel.Reliability.Classical.EsaryProschan;
 using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Classical.Restricted;
-using RoadRel.Reliability.Guaranteed;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
 using RoadRel.Reliability.Within;
@@ -26,9 +25,6 @@ internal sealed class Explainer
 
     // Beyond this a thousand paths and cuts are no more complete than a hundred.
     private const int MostLinksListed = 40;
-
-    // About five seconds: a proof that is only there to be compared should not take minutes.
-    private const double ProofWork = 1e8;
 
     private static readonly Phrase GaveUp = new(
         "The search for cuts stopped early, because further ones were too hard to find.",
@@ -121,7 +117,7 @@ internal sealed class Explainer
     private Solution[] EveryMethod(Solution answer)
     {
         var progress = observer.Stage(new("Comparing the methods", "計算手法を比較"));
-        string[] names = [.. MethodCatalog.Names.Where(name => name != AutoMethod.Name)];
+        string[] names = [.. MethodCatalog.Names.Where(name => name != Solver.AutoName)];
         var (solutions, done) = (new Solution[names.Length], 0);
 
         // From the end, where the slowest stand, so that none is left to run alone.
@@ -136,7 +132,7 @@ internal sealed class Explainer
     // The length of the lists is the user's choice for the tables, and far too great for restricted sampling.
     private Solution Solve(string name) => name switch
     {
-        GuaranteedMethod.Name => new GuaranteedMethod(ProofWork).Solve(open, options),
+        Solver.ProofName => new Solver(Strategy.Proof) { ProofWork = Budgets.ProofToCompare }.Solve(open, options),
         BooleanMethod.Name => new BooleanMethod(choice).Solve(open, options),
         RestrictedMethod.Name => new RestrictedMethod(choice with { Paths = null, Cuts = null })
             .Solve(open, options with { Samples = 1 + (options.Samples / 10) }),

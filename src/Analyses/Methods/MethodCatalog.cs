@@ -1,5 +1,4 @@
 using RoadRel.Analyses.Settings;
-using RoadRel.Reliability.Auto;
 using RoadRel.Reliability.Classical.Average;
 using RoadRel.Reliability.Classical.BlockGrid;
 using RoadRel.Reliability.Classical.Blocks;
@@ -11,8 +10,7 @@ using RoadRel.Reliability.Classical.Intersection;
 using RoadRel.Reliability.Classical.PathCutNetwork;
 using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Classical.Restricted;
-using RoadRel.Reliability.Guaranteed;
-using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies;
 using RoadRel.Studies.Scenarios;
@@ -21,7 +19,7 @@ using RoadRel.Topology.Graphs;
 namespace RoadRel.Analyses.Methods;
 
 /// <summary>A method by its name, with the options that some methods take.</summary>
-internal sealed record MethodChoice(string Name = AutoMethod.Name)
+internal sealed record MethodChoice(string Name = Solver.AutoName)
 {
     public SetChoice Sets { get; init; } = new();
 
@@ -49,9 +47,9 @@ internal static class MethodCatalog
     // The first is the default. The block methods solve their small networks by it.
     private static readonly (string Name, Func<MethodChoice, IMethod> Make, string[] Options)[] Entries =
     [
-        (AutoMethod.Name, _ => new AutoMethod(), Solving),
-        (GuaranteedMethod.Name, _ => new GuaranteedMethod(), Solving),
-        (MonteCarloMethod.Name, _ => new MonteCarloMethod(), Sampling),
+        (Solver.AutoName, _ => new Solver(), Solving),
+        (Solver.ProofName, _ => new Solver(Strategy.Proof), Solving),
+        (Solver.SamplesName, _ => new Solver(Strategy.Samples), Sampling),
         (RestrictedMethod.Name, given => new RestrictedMethod(given.Sets), [.. Sets, .. Sampling]),
         (BooleanMethod.Name, given => new BooleanMethod(given.Sets), Sets),
         (IntersectionMethod.Name, given => new IntersectionMethod(given.Sets, given.Extrapolates ? IntersectionMethod.UsualSlope : 0),

@@ -27,7 +27,10 @@ internal sealed class PosedScenario
         trips = same is null ? TimedTrips(scenario) : same.trips;
 
         var added = Enumerable.Repeat(1.0, graph.LinkCount - scenario.Network.Links.Count);
-        Question = new(new Problem(graph, [.. scenario.LinkReliabilities(), .. added], pairs), trips);
+        Question = new(new Problem(graph, [.. scenario.LinkReliabilities(), .. added], pairs), trips)
+        {
+            LinkIds = [.. scenario.Network.Links.Select(link => link.Id)],
+        };
         var disaster = scenario.Disaster();
         Disaster = disaster with { Ordinary = [.. disaster.Ordinary, .. added] };
         IsCorrelated = !disaster.IsIndependent();

@@ -2,6 +2,7 @@ using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Saved;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
@@ -101,6 +102,7 @@ internal sealed class RunAnalysis : IAnalysis
             () => new RunReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
+            () => BatchFile.Write(context.Folder, results.Solution.Batches),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
         if (results.Disaster is not { } disaster)
             return;

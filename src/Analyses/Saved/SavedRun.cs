@@ -24,8 +24,8 @@ internal sealed record SavedPlace(string Id, string Name, double? Reliability, G
     public string Label => Name is "" ? Id : Name;
 }
 
-/// <summary>A row of <c>od.csv</c>.</summary>
-internal sealed record SavedPair(string Origin, string Destination, Estimate Estimate);
+/// <summary>A row of <c>od.csv</c>, with its number from 0.</summary>
+internal sealed record SavedPair(string Origin, string Destination, Estimate Estimate, double Demand, int Row);
 
 /// <summary>The results of <c>run</c> as a folder holds them, for the commands that build on earlier results.</summary>
 internal sealed record SavedRun(Estimate Network, IReadOnlyList<SavedLink> Links, IReadOnlyList<SavedPlace> Places)

@@ -14,7 +14,8 @@ internal static class SavedRuns
     private const string LinkLayer = "link-reliability.geojson";
     private const string PlaceLayer = "places.geojson";
 
-    public static IReadOnlyList<string> FileNames { get; } = [SummaryFile.Name, "links.csv", "od.csv", "places.csv", LinkLayer, PlaceLayer];
+    public static IReadOnlyList<string> FileNames { get; } =
+        [SummaryFile.Name, "links.csv", "od.csv", "places.csv", LinkLayer, PlaceLayer, BatchFile.Name];
 
     public static SavedRun Read(string folder)
     {
@@ -43,10 +44,13 @@ internal static class SavedRuns
         var table = TextTable.Read(Path.Combine(folder, "od.csv"));
         var (origin, destination, basis) = (table.Require("origin"), table.Require("destination"), table.Require("basis"));
         var (value, lower, upper) = (table.Require("reliability"), table.Require("lower"), table.Require("upper"));
-        return [.. table.Rows.Select(row => new SavedPair(
+        var demand = table.Require("demand");
+        return [.. table.Rows.Select((row, number) => new SavedPair(
             row.Text(origin),
             row.Text(destination),
-            EstimateOf(row.Number(value), row.Number(lower), row.Number(upper), row.Text(basis)) ?? throw Edited(row, value)))];
+            EstimateOf(row.Number(value), row.Number(lower), row.Number(upper), row.Text(basis)) ?? throw Edited(row, value),
+            row.Number(demand) ?? throw Edited(row, demand),
+            number))];
     }
 
     public static double? Number(JsonNode? parent, string key) =>

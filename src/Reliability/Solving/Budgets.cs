@@ -20,6 +20,9 @@ internal static class Budgets
     /// <summary>The same where only a proof will do.</summary>
     public const double ProofAlone = 150 * Second;
 
+    /// <summary>The same where a proof is only there to be set beside other methods.</summary>
+    public const double ProofToCompare = 5 * Second;
+
     /// <summary>The share of a proof's budget for factoring, which either ends soon or hardly ever.</summary>
     public const double FactoringShare = 0.03;
 
