@@ -2,6 +2,7 @@
 import csv
 import json
 import math
+from pathlib import Path
 from typing import Any, Iterator
 
 from qgis.core import (
@@ -99,4 +100,19 @@ def copy_raster(choices: Choices, layer: QgsRasterLayer) -> str:
         raise QgsProcessingException(say(
             f"{quoted(layer.name())} has no grid of values that can be copied. Save the hazard as a GeoTIFF.",
             f"{quoted(layer.name())}から値の格子を取り出せません。ハザードを GeoTIFF で保存してください。"))
+    if layer.providerType() == "gdal":
+        copy_band_notes(layer.source(), path)
     return str(path)
+
+
+def copy_band_notes(source: str, copy: Path) -> None:
+    """QGIS writes only the numbers. The name and the unit of each band say what they mean."""
+    from osgeo import gdal
+    original, written = gdal.Open(source), gdal.Open(str(copy), gdal.GA_Update)
+    if original is None or written is None:
+        return
+    for number in range(1, min(original.RasterCount, written.RasterCount) + 1):
+        old, new = original.GetRasterBand(number), written.GetRasterBand(number)
+        new.SetDescription(old.GetDescription())
+        new.SetUnitType(old.GetUnitType() or old.GetMetadataItem("units") or "")
+    written.FlushCache()

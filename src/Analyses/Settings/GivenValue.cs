@@ -9,6 +9,11 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
 {
     public string Text => Texts[0];
 
+    /// <summary>
+    /// The tables, such as <c>[[hazard]]</c>, that its items came from: in each, the settings of that item alone. One table holds for all.
+    /// </summary>
+    public IReadOnlyList<SettingValues> Tables { get; init; } = [];
+
     /// <summary>The flag, or the key with the name of its file.</summary>
     public string Label => File is null ? $"--{Name}" : $"{Name.Replace('-', '_')} ({Path.GetFileName(File)})";
 

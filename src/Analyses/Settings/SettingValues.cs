@@ -17,6 +17,8 @@ internal sealed class SettingValues
 
     public IEnumerable<GivenValue> Given => byName.Values;
 
+    private IEnumerable<SettingValues> Tables => Given.SelectMany(given => given.Tables);
+
     public T Get<T>(Setting<T> setting) => Find(setting) is { } given ? (T)setting.Read(given)! : setting.Default;
 
     public bool IsGiven(Setting setting) => Find(setting) is not null;
@@ -31,9 +33,20 @@ internal sealed class SettingValues
         where T : struct => Get(setting) ?? throw Missing(setting);
 
     /// <summary>These values, with one set as if by its flag.</summary>
-    public SettingValues With(Setting setting, params IReadOnlyList<string> texts) => new([.. Given, new(setting.Name, texts)]);
+    public SettingValues With(Setting setting, params IReadOnlyList<string> texts) => OverriddenBy(new([new(setting.Name, texts)]));
 
-    public SettingValues OverriddenBy(SettingValues others) => new([.. Given, .. others.Given]);
+    /// <summary>These values, where the others have none. A value of the others also wins over those in the tables of these.</summary>
+    public SettingValues OverriddenBy(SettingValues others)
+    {
+        var overridden = others.Given.Concat(others.Tables.SelectMany(table => table.Given)).Select(given => given.Name).ToHashSet();
+        List<SettingValues> Remaining(GivenValue? given) =>
+            [.. (given?.Tables ?? []).Select(table => new SettingValues(table.Given.Where(own => !overridden.Contains(own.Name))))];
+        return new(
+        [
+            .. Given.Select(given => given.Tables.Count == 0 ? given : given with { Tables = Remaining(given) }),
+            .. others.Given.Select(given => Inheriting(given, Remaining(byName.GetValueOrDefault(given.Name)))),
+        ]);
+    }
 
     /// <summary>The value as it was written. An empty array counts as none, which lets a region take back a shared default.</summary>
     public GivenValue? Find(Setting setting) => byName.GetValueOrDefault(setting.Name) is { Texts.Count: > 0 } given ? given : null;
@@ -53,8 +66,28 @@ internal sealed class SettingValues
     /// <summary>Every value that shapes the results, defaults included, by key.</summary>
     public JsonObject Record(IEnumerable<Setting> settings) => new(settings.Where(setting => setting.ShapesResults)
         .Select(setting => KeyValuePair.Create(
-            setting.Key, (IsGiven(setting) ? null : setting.Implied?.Invoke(this)) ?? setting.Record(Find(setting))))
+            setting.Key, (IsGiven(setting) ? null : setting.Implied?.Invoke(this)) ?? setting.Record(OfTables(setting) ?? Find(setting))))
         .Where(option => option.Value is not null).OrderBy(option => option.Key, StringComparer.Ordinal));
+
+    // Other files in place of those of tables keep the tables' settings, if it is clear which file gets which.
+    private static GivenValue Inheriting(GivenValue given, List<SettingValues> tables)
+    {
+        if (given.Texts.Count == 0 || (tables.Count != 1 && tables.Count != Math.Max(given.Texts.Count, given.Tables.Count)))
+            return given;
+        return given with
+        {
+            Tables = given.Tables.Count == 0
+                ? tables
+                : [.. given.Tables.Select((own, index) => tables[tables.Count == 1 ? 0 : index].OverriddenBy(own))],
+        };
+    }
+
+    // The settings of tables are recorded as the repeated flag would be.
+    private GivenValue? OfTables(Setting setting) => Tables.Select(table => table.Find(setting)).OfType<GivenValue>().ToList() switch
+    {
+        [] => null,
+        var own => own[0] with { Texts = own.ConvertAll(given => given.Text) },
+    };
 
     private static InputException Missing(Setting setting) => new(
         $"{setting.Flag} {setting.Placeholder} is needed, or {setting.Key} in a project file. {setting.Help.English}",

@@ -80,7 +80,15 @@ internal sealed class BatchFile
 
     private static SettingValues Filled(SettingValues settings, string name) => settings.OverriddenBy(new(BatchSettings.OfRegions
         .Where(setting => setting.Kind == SettingKind.InputPath).Select(settings.Find).OfType<GivenValue>()
-        .Select(given => given with { Texts = [.. Patterns(given).SelectMany(pattern => pattern.Paths(name))] })));
+        .Select(given => Filled(given, name))));
+
+    // All the files that one pattern finds share its table.
+    private static GivenValue Filled(GivenValue given, string name)
+    {
+        var paths = Patterns(given).Select(pattern => pattern.Paths(name).ToList()).ToList();
+        var tables = given.Tables.SelectMany((table, index) => Enumerable.Repeat(table, paths.ElementAtOrDefault(index)?.Count ?? 1));
+        return given with { Texts = [.. paths.SelectMany(found => found)], Tables = given.Tables.Count > 1 ? [.. tables] : given.Tables };
+    }
 
     private List<string> FoundNames(SettingValues shared, IEnumerable<string> kept)
     {

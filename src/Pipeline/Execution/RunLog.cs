@@ -19,7 +19,14 @@ internal sealed class RunLog : IRunObserver
         Add($"roadrel {ProgramVersion.Number} {command}, {settings.Get(CommonSettings.Threads)} threads, "
             + $"in {Environment.CurrentDirectory}");
         foreach (var given in settings.Given.OrderBy(given => given.Name, StringComparer.Ordinal))
+        {
             Add($"option: {given.Name} = {string.Join(", ", given.Texts)}{(given.File is null ? "" : $" ({given.File})")}");
+            foreach (var (index, table) in given.Tables.Index())
+            {
+                foreach (var own in table.Given.Where(own => own.Text != ""))
+                    Add($"option of {given.Name} {index + 1}: {own.Name} = {own.Text}");
+            }
+        }
     }
 
     public IProgress<double> Stage(Phrase name)

@@ -3,9 +3,7 @@ using RoadRel.Analyses.Settings;
 
 namespace RoadRel.Pipeline.Projects;
 
-/// <summary>
-/// Reads <c>[[hazard]]</c> tables, in which each hazard has its own options, as the lists that repeated flags would give.
-/// </summary>
+/// <summary>Reads <c>[[hazard]]</c> tables, each of which is one hazard with its own settings.</summary>
 internal static class HazardTables
 {
     public const string Name = "hazard";
@@ -21,20 +19,35 @@ internal static class HazardTables
     {
         if (tables.Count == 0)
             return values;
-        var own = tables.Select(table => table.Read([.. Meanings.Keys])).ToList();
-        string? Text(int table, Setting setting) => Meanings.Where(key => key.Value == setting).Select(key => own[table].Find(key.Key))
-            .OfType<GivenValue>().FirstOrDefault() is { } given
-            ? given.Texts is [var text] ? text
-            : throw given.Error(new("takes one value in a [[hazard]] table.", "に指定できる値は、[[hazard]] では 1 つだけです。"))
-            : null;
+        var hazards = tables.Select(Read).ToList();
+        var paths = hazards.ConvertAll(hazard => hazard.Find(HazardSettings.Hazard)!.Text);
 
-        var paths = tables.Select((table, index) => Text(index, HazardSettings.Hazard) ?? throw table.Error(new(
-            "each [[hazard]] needs a path, as in path = \"flood.tif\".", "[[hazard]] には path = \"flood.tif\" のようにパスが必要です。"))).ToList();
-        var lists = HazardSettings.OfEach.Where(setting => Enumerable.Range(0, tables.Count).Any(table => Text(table, setting) is not null))
-            .Select(setting => (setting, Texts: Enumerable.Range(0, tables.Count).Select(table => Text(table, setting))
-                .Concat(values.IsGiven(HazardSettings.Events) ? [null] : []).Select(text => text ?? values.Find(setting)?.Text ?? "")
-                .ToList()));
-        return values.OverriddenBy(new(lists.Prepend((HazardSettings.Hazard, paths))
-            .Select(list => new GivenValue(list.Item1.Name, list.Item2, tables[0].File, tables[0].Line))));
+        // The events come after the hazards, and have no table of their own.
+        if (values.IsGiven(HazardSettings.Events))
+            hazards.Add(SettingValues.None);
+        var first = new GivenValue(Name, paths, tables[0].File, tables[0].Line);
+        var used = HazardSettings.OfEach.Where(setting => hazards.Exists(hazard => hazard.IsGiven(setting))).ToList();
+        GivenValue Own(SettingValues hazard, Setting setting) => hazard.Find(setting)
+            ?? (values.Find(setting) ?? first) with { Name = setting.Name, Texts = [values.Find(setting)?.Text ?? ""] };
+        var completed = hazards.ConvertAll(hazard => new SettingValues(used.Select(setting => Own(hazard, setting))));
+        return values.OverriddenBy(new([first with { Tables = completed }]));
+    }
+
+    private static SettingValues Read(TomlSection table)
+    {
+        var written = table.Read([.. Meanings.Keys]);
+        var own = new List<GivenValue>();
+        foreach (var (key, setting) in Meanings.Reverse())
+        {
+            if (written.Find(key) is not { } given)
+                continue;
+            if (given.Texts.Count > 1)
+                throw given.Error(new("takes one value in a [[hazard]] table.", "に指定できる値は、[[hazard]] では 1 つだけです。"));
+            own.Add(given with { Name = setting.Name });
+        }
+
+        var hazard = new SettingValues(own);
+        return hazard.IsGiven(HazardSettings.Hazard) ? hazard : throw table.Error(new(
+            "each [[hazard]] needs a path, as in path = \"flood.tif\".", "[[hazard]] には path = \"flood.tif\" のようにパスが必要です。"));
     }
 }

@@ -140,3 +140,19 @@ class FormatChecks(Checks):
         self.assertEqual(expected, figures(self.use("disaster", **inputs)["OUTPUT"]))
         layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(99, 99)])
         self.assertEqual([("北線", 0.8), ("東線", 0), ("髙橋線", 0.9)], figures(self.use("disaster", **inputs)["OUTPUT"])[1])
+
+    def test_a_copy_of_a_raster_keeps_its_unit_and_its_scale(self):
+        # 20 cm on the eastern road and 40 cm on the western one, stored as halves.
+        depth = gdal.GetDriverByName("GTiff").Create(str(self.folder / "cm.tif"), 8, 8, 1, gdal.GDT_Byte)
+        depth.SetGeoTransform([129.99, 0.004, 0, 33.017, 0, -0.004])
+        depth.SetProjection(osr.GetUserInputAsWKT("EPSG:4326"))
+        depth.GetRasterBand(1).WriteRaster(3, 4, 4, 1, bytes([80, 0, 0, 40]))
+        depth.GetRasterBand(1).SetUnitType("cm")
+        depth.GetRasterBand(1).SetScale(0.5)
+        del depth
+        layer = project.addMapLayer(QgsRasterLayer(str(self.folder / "cm.tif"), "cm"))
+        inputs = {"ROADS": self.roads, "PLACES": self.places, "HAZARD": [layer], "FRAGILITY": "flood", "LOAD": False}
+        expected = figures(self.use("disaster", **inputs)["OUTPUT"])[1]
+        self.assertEqual(["髙橋線"], [name for name, reliability in expected if reliability == 0])
+        layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(255, 255)])
+        self.assertEqual(expected, figures(self.use("disaster", **inputs)["OUTPUT"])[1])
