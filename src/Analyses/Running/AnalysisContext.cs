@@ -91,7 +91,7 @@ internal sealed class AnalysisContext(
     /// <summary>
     /// The one way to say that settings had no effect. It names those of them that were given, each only once, with the reason.
     /// </summary>
-    public void Unused(Phrase reason, params IEnumerable<Setting> candidates) => Unused(reason, candidates.Select(Settings.Find));
+    public void Unused(Phrase reason, params IEnumerable<Setting> candidates) => Unused(reason, candidates.Select(Settings.Written));
 
     /// <summary>The same for values as they were written.</summary>
     public void Unused(Phrase reason, IEnumerable<GivenValue?> values)

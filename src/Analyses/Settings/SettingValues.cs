@@ -51,6 +51,10 @@ internal sealed class SettingValues
     /// <summary>The value as it was written. An empty array counts as none, which lets a region take back a shared default.</summary>
     public GivenValue? Find(Setting setting) => byName.GetValueOrDefault(setting.Name) is { Texts.Count: > 0 } given ? given : null;
 
+    /// <summary>The same, or else the first value that a table gives the setting.</summary>
+    public GivenValue? Written(Setting setting) =>
+        Find(setting) ?? Tables.Select(table => table.Find(setting)).FirstOrDefault(given => given is { Text: not "" });
+
     /// <summary>The full paths that these settings name as inputs.</summary>
     public IEnumerable<(GivenValue Given, string Path)> InputPaths(IEnumerable<Setting> settings) =>
         settings.Where(setting => setting.Kind == SettingKind.InputPath).Select(Find).OfType<GivenValue>()

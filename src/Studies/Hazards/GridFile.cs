@@ -26,11 +26,7 @@ internal static class GridFile
 
         var grid = HazardGrid.Read(source.Path!, source.Field, reader.Options, new(Rows, filter.Tests));
         if (!wasFiltered)
-        {
-            reader.Warn(filter.Origin + new Phrase(
-                $"chooses among features and rows, and so has no effect on {name}.", $"は地物や行を選ぶもので、{name} には適用されません。"));
-        }
-
+            reader.Unused(new($"{name} has no features or rows to choose among.", $"{name} には選ぶ対象の地物や行がありません。"), "hazard-filter");
         return grid;
     }
 

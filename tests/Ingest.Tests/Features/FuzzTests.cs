@@ -173,7 +173,7 @@ public sealed class FuzzTests : IDisposable
         }
     }
 
-    private static byte[] Mutated(byte[] whole, Random random)
+    internal static byte[] Mutated(byte[] whole, Random random)
     {
         var bytes = whole.ToList();
         for (var changes = 1 + random.Next(3 + (whole.Length / 2000)); changes > 0 && bytes.Count > 0; changes--)

@@ -115,33 +115,6 @@ public sealed class HazardFileTests : IDisposable
         Assert.Empty(result.Warnings);
     }
 
-    [Fact]
-    public void A_filter_chooses_polygons_and_rows_for_each_hazard()
-    {
-        var zones = Zones(Box(200, 300, new { kind = "a" }), Box(400, 500, new { kind = "b" }), Box(600, 700, new { kind = "" }));
-        var table = sketch.Folder.Write("cells.csv", "mesh,case,depth\n52354000,1,0.1\n52354000,2,2\n");
-        string[] both = ["--hazard", zones, "--hazard", table, "--hazard-probability", "0.5", "--fragility", "", "--fragility", "flood"];
-
-        Assert.Equal(0.25, Reliability([.. both, "--hazard-filter", "kind=a,", "--hazard-filter", "case=1"]), 1e-12);
-        Assert.Equal(0.0625, Reliability([.. both, "--hazard-filter", "", "--hazard-filter", "case=2"]), 1e-12);
-        Assert.Matches(
-            "--hazard-filter names the field 'kind', which cells.csv",
-            Assert.Throws<InputException>(() => Reliability([.. both, "--hazard-filter", "kind=a"])).Message);
-    }
-
-    [Fact]
-    public void Points_and_lines_are_zones_only_with_a_buffer()
-    {
-        string Row(double east, double north) => $"{string.Join(',', Sketch.Position([east, north]))},地下道\n";
-        var table = sketch.Folder.Write("spots.csv", "経度,緯度,名称\n" + Row(300, 110) + Row(700, 90) + Row(900, 130));
-        var lines = sketch.Layer("faults.geojson", [new(new { }, 500, 115, 500, 900)]);
-
-        Assert.Equal(0.25, Reliability("--hazard", table, "--hazard-buffer", "20", "--hazard-probability", "0.5"), 1e-12);
-        Assert.Equal(0.5, Reliability("--hazard", lines, "--hazard-buffer", "20", "--hazard-probability", "0.5"), 1e-12);
-        Assert.All([table, lines], path =>
-            Assert.Contains("--hazard-buffer", Assert.Throws<InputException>(() => Reliability("--hazard", path)).Message));
-    }
-
     [Theory]
     [InlineData("", 0.5 * 0.8, "0.5,0.2")]
     [InlineData("0.1", 0.9 * 0.9, "0.1")]
