@@ -42,7 +42,10 @@ internal static class StudyLoader
             var hasSections = options.Figures.SectionField is not null || options.Figures.Shapes.Count > 0;
             var alignment = new Alignment(roads.Network, pieces, job.Fields.Features, hasSections);
             double[] ordinary = [.. failures.Ratings.Select(rating => rating.Reliability)];
-            failures = failures.Under(new HazardLoader(reader, alignment).Load(options.Hazards, ordinary));
+            var hazard = new HazardLoader(reader, alignment) { Places = demand.Places, Facilities = demand.Facilities }
+                .Load(options.Hazards, ordinary);
+            var progress = hazard.Disaster.Fields.Count > 0 ? reader.Stage(new("Working out each link's chance", "リンクごとの確率を計算")) : null;
+            failures = failures.Under(hazard, progress, reader.Cancellation);
         }
 
         if (failures.Hazard?.Disaster.Events.Count is { } events)

@@ -1,5 +1,4 @@
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Operation.Linemerge;
+using System.Runtime.InteropServices;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Roads;
@@ -11,22 +10,38 @@ namespace RoadRel.Studies.Hazards;
 /// <summary>A part of a link that is one feature, and where it starts along the link. With a shape, it is also straight.</summary>
 internal readonly record struct Span(int Link, int Feature, double StartKm, double Km, LonLat From, LonLat To)
 {
+    /// <summary>Index into <see cref="Alignment.Roadways"/>.</summary>
+    public int Roadway { get; init; } = Feature;
+
     public double EndKm => StartKm + Km;
 
     public bool HasShape => !double.IsNaN(From.Lon);
+
+    public LinkSpan OnLink => new(Link, StartKm, EndKm);
 
     /// <summary>The part between two shares of its length.</summary>
     public Span Part(double first, double last) =>
         this with { StartKm = StartKm + (first * Km), Km = (last - first) * Km, From = From.Toward(To, first), To = From.Toward(To, last) };
 }
 
-/// <summary>The roads as spans on the ground, and the sections that they belong to.</summary>
+/// <summary>What a hazard meets on a span.</summary>
+/// <param name="Feature">The feature whose attributes hold there.</param>
+/// <param name="Facts">Its class and structure.</param>
+/// <param name="Section">A number that is shared by all that has one chance to close, both carriageways included.</param>
+internal readonly record struct Roadway(int Feature, RoadFacts Facts, int Section);
+
+/// <summary>
+/// The roads as spans on the ground. Where a road was drawn as several lines, each has spans of its own where it really runs, and
+/// these cover the same kilometres of the link.
+/// </summary>
 internal sealed class Alignment
 {
-    private readonly int[] sectionOfFeature;
-    private readonly double[] sectionKm;
+    private readonly List<Roadway> roadways;
+    private readonly Dictionary<Roadway, int> sharedRoadways = [];
+    private readonly List<Span> spans = [];
+    private readonly int[] firstSpan;
     private readonly Lazy<(SegmentIndex Index, int[] Spans)> index;
-    private readonly Lazy<ILookup<int, Span>> bySection;
+    private Box? extent;
 
     /// <param name="network">The links, whose lengths are spread evenly along their shapes.</param>
     /// <param name="pieces">In order along each link.</param>
@@ -34,96 +49,109 @@ internal sealed class Alignment
     /// <param name="usesSectionField">Whether features with one value of the section field are one section. Else each is its own.</param>
     public Alignment(RoadNetwork network, LinkPieces pieces, RoadFeatures features, bool usesSectionField)
     {
-        (Network, Features) = (network, features);
-        Spans = [.. Enumerable.Range(0, pieces.LinkCount).SelectMany(link => SpansOf(link, network.Links[link].Shape, pieces[link]))];
-        var first = new Dictionary<string, int>();
-        sectionOfFeature = [.. Enumerable.Range(0, features.Count).Select(feature =>
-            usesSectionField && features[feature].Section is { } id && !first.TryAdd(Ids.Key(id), feature) ? first[Ids.Key(id)] : feature)];
-
-        // Where copies of a road take turns to speak for it, each is still as long as it was drawn.
-        sectionKm = new double[features.Count];
-        foreach (var piece in pieces.All)
-            sectionKm[sectionOfFeature[piece.Feature]] += piece.LengthKm;
+        Features = features;
+        Shapes = new(network, [.. Enumerable.Range(0, pieces.LinkCount).Select(link => pieces[link].Sum(piece => piece.LengthKm))]);
+        roadways = new(features.Count);
+        var firstOfSection = new Dictionary<string, int>();
         for (var feature = 0; feature < features.Count; feature++)
-            sectionKm[sectionOfFeature[feature]] = Math.Max(sectionKm[sectionOfFeature[feature]], features.LengthKmOf(feature));
-        (index, bySection) = (new(Indexed), new(() => Spans.ToLookup(SectionOf)));
+        {
+            var id = usesSectionField && features[feature].Section is { } section ? Ids.Key(section) : null;
+            roadways.Add(new(feature, features[feature], id is null || firstOfSection.TryAdd(id, feature) ? feature : firstOfSection[id]));
+        }
+
+        var drawn = new DrawnSpans(features, roadways, RoadwayNumber);
+        spans.Capacity = network.Links.Sum(link => (link.Shape?.NumPoints ?? 2) - 1) + pieces.All.Count + features.Drawn.Lines.Count;
+        firstSpan = new int[pieces.LinkCount + 1];
+        for (var link = 0; link < pieces.LinkCount; link++)
+        {
+            foreach (var span in SpansOf(link, pieces[link]))
+                drawn.AddTo(spans, span);
+            firstSpan[link + 1] = spans.Count;
+        }
+
+        index = new(Indexed);
     }
 
-    public RoadNetwork Network { get; }
+    public RoadNetwork Network => Shapes.Network;
+
+    public LinkShapes Shapes { get; }
 
     public RoadFeatures Features { get; }
 
-    /// <summary>Link by link, and in order along each.</summary>
-    public Span[] Spans { get; }
+    /// <summary>Link by link.</summary>
+    public IReadOnlyList<Span> Spans => spans;
 
-    public Box Extent => Spans.Where(span => span.HasShape).Select(span => Box.Of(span.From, span.To))
+    public IReadOnlyList<Roadway> Roadways => roadways;
+
+    public Box Extent => extent ??= spans.Where(span => span.HasShape).Select(span => Box.Of(span.From, span.To))
         .Aggregate((all, box) => all.With(box));
 
-    public int SectionOf(Span span) => sectionOfFeature[span.Feature];
+    /// <summary>Roads that come from no file. Each link is one feature and one section.</summary>
+    public static Alignment Of(RoadNetwork network, IReadOnlyList<RoadFacts> facts)
+    {
+        var features = new RoadFeatures();
+        var pieces = LinkPieces.From(network.Links.Select((link, number) => new LinkPiece[]
+        {
+            new(features.Add(facts[number], "", number, link.LengthKm ?? 1), link.LengthKm ?? 1, Figure.Missing, 1),
+        }));
+        return new(network, pieces, features, usesSectionField: false);
+    }
 
-    public double SectionKmOf(Span span) => sectionKm[SectionOf(span)];
+    public ReadOnlySpan<Span> SpansOn(int link) => CollectionsMarshal.AsSpan(spans)[firstSpan[link]..firstSpan[link + 1]];
+
+    /// <summary>The parts of a link that are of one structure, on any of its carriageways.</summary>
+    public List<LinkSpan> PartsOf(int link, Structure structure)
+    {
+        var parts = new List<LinkSpan>();
+        foreach (var span in SpansOn(link))
+        {
+            if (roadways[span.Roadway].Facts.Structure == structure)
+                parts.Add(span.OnLink);
+        }
+
+        return parts.Count > 1 ? LinkSpan.Merge(parts) : parts;
+    }
 
     /// <summary>The spans whose bounds meet a box. Safe for several threads.</summary>
     public List<Span> In(Box box)
     {
         var found = new List<int>();
         index.Value.Index.Search(box, found);
-        return found.ConvertAll(segment => Spans[index.Value.Spans[segment]]);
+        return found.ConvertAll(segment => spans[index.Value.Spans[segment]]);
     }
 
-    /// <summary>Halfway along a section, or along the longest line of one that forks; null without a shape.</summary>
-    public LonLat? MiddleOf(int section)
+    private int RoadwayNumber(Roadway roadway)
     {
-        var merger = new LineMerger();
-        merger.Add((Geometry)Lines(bySection.Value[section]));
-        if (merger.GetMergedLineStrings().MaxBy(line => line.Length)?.Coordinates.Select(LonLat.Of).ToList() is not { } line)
-            return bySection.Value[section].Where(span => span.HasShape).Select(span => (LonLat?)span.From).FirstOrDefault();
-        var steps = line.Zip(line.Skip(1), (from, to) => (from, to, Metres: Ellipsoid.Metres(from, to))).ToList();
-        var left = steps.Sum(step => step.Metres) / 2;
-        var (start, end, metres) = steps.First(step => (left -= step.Metres) <= 0);
-        return start.Toward(end, 1 + (left / metres));
+        if (roadways[roadway.Feature] == roadway)
+            return roadway.Feature;
+        if (sharedRoadways.TryAdd(roadway, roadways.Count))
+            roadways.Add(roadway);
+        return sharedRoadways[roadway];
     }
 
-    /// <summary>Spans as lines, one for each unbroken row of them.</summary>
-    public static MultiLineString Lines(IEnumerable<Span> spans)
+    private IEnumerable<Span> SpansOf(int link, ArraySegment<LinkPiece> pieces)
     {
-        var lines = new List<List<LonLat>>();
-        foreach (var span in spans.Where(span => span.HasShape))
+        var line = Network.Links[link].Shape?.Coordinates;
+        var shares = line is null ? [0, 1] : LinkShapes.Shares(line);
+        LonLat PointAt(int point) => line is null ? new(double.NaN, double.NaN) : LonLat.Of(line[point]);
+        var km = Shapes.Km[link];
+        var piece = 0;
+        var pieceEnd = pieces[0].LengthKm;
+        for (var point = 1; point < shares.Length; point++)
         {
-            if (lines is [.., var last] && Math.Abs(last[^1].Lon - span.From.Lon) + Math.Abs(last[^1].Lat - span.From.Lat) < 1e-9)
-                last.Add(span.To);
-            else
-                lines.Add([span.From, span.To]);
-        }
-
-        return new([.. lines.Select(line => new LineString([.. line.Select(point => point.ToCoordinate())]))]);
-    }
-
-    private static IEnumerable<Span> SpansOf(int link, LineString? shape, ArraySegment<LinkPiece> pieces)
-    {
-        var nowhere = new LonLat(double.NaN, double.NaN);
-        LonLat[] points = shape is null ? [nowhere, nowhere] : [.. shape.Coordinates.Select(LonLat.Of)];
-        var (along, km) = (new double[points.Length], pieces.Sum(piece => piece.LengthKm));
-        for (var point = 1; point < points.Length; point++)
-            along[point] = along[point - 1] + (shape is null || shape.Length == 0 ? 1 : Ellipsoid.Metres(points[point - 1], points[point]));
-        if (km == 0)
-        {
-            yield return new(link, pieces[0].Feature, 0, 0, points[0], points[^1]);
-            yield break;
-        }
-
-        var (piece, pieceEnd) = (0, pieces[0].LengthKm);
-        for (var point = 1; point < points.Length; point++)
-        {
-            var (start, end) = (km * along[point - 1] / along[^1], km * along[point] / along[^1]);
-            var whole = new Span(link, 0, start, end - start, points[point - 1], points[point]);
+            var start = km * shares[point - 1];
+            var end = km * shares[point];
+            var whole = new Span(link, pieces[piece].Feature, start, end - start, PointAt(point - 1), PointAt(point));
+            if (km == 0)
+                yield return whole;
             for (var at = start; at < end;)
             {
                 // A border between features lies on a vertex, but for rounding.
-                while (pieceEnd <= at + 1e-9 && piece + 1 < pieces.Count)
+                while (pieceEnd <= at + LinkSpan.SameKm && piece + 1 < pieces.Count)
                     pieceEnd += pieces[++piece].LengthKm;
-                var until = pieceEnd < end - 1e-9 && piece + 1 < pieces.Count ? pieceEnd : end;
-                yield return whole.Part((at - start) / whole.Km, (until - start) / whole.Km) with { Feature = pieces[piece].Feature };
+                var until = pieceEnd < end - LinkSpan.SameKm && piece + 1 < pieces.Count ? pieceEnd : end;
+                var part = whole.Part((at - start) / whole.Km, (until - start) / whole.Km);
+                yield return part with { Feature = pieces[piece].Feature, Roadway = pieces[piece].Feature };
                 at = until;
             }
         }
@@ -131,8 +159,8 @@ internal sealed class Alignment
 
     private (SegmentIndex, int[]) Indexed()
     {
-        int[] order = [.. Enumerable.Range(0, Spans.Length).Where(span => Spans[span].HasShape).OrderBy(span => Spans[span].From.CurveKey)];
-        return (new([.. order.SelectMany(span => new[] { Spans[span].From, Spans[span].To })],
-            [.. order.Select((_, at) => (2 * at, (2 * at) + 1))]), order);
+        int[] order = [.. Enumerable.Range(0, spans.Count).Where(span => spans[span].HasShape)];
+        Array.Sort(Array.ConvertAll(order, span => spans[span].From.CurveKey), order);
+        return (SegmentIndex.Of(order.Length, at => (spans[order[at]].From, spans[order[at]].To)), order);
     }
 }

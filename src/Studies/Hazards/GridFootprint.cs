@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Grids;
 using RoadRel.Studies.Reading;
 
@@ -7,43 +6,54 @@ namespace RoadRel.Studies.Hazards;
 /// <summary>Lays rasters, tables and the roads' own attributes on the roads.</summary>
 internal static class GridFootprint
 {
-    private const int MostDrawn = 6000;
+    private const int LinksPerBatch = 2048;
 
-    public static Footprint Of(InputReader reader, Alignment roads, HazardGrid grid, string name)
+    public static Footprint Of(HazardGround ground, HazardGrid grid, string name)
     {
-        var (patches, spots, outsideKm) = (new List<Patch>(), new OrderedDictionary<long, int>(), 0.0);
-        foreach (var span in roads.Spans.Where(span => span.HasShape))
+        var patches = new List<Patch>();
+        var spots = new Dictionary<long, int>();
+        var cells = new List<long>();
+        var links = ground.Roads.Network.Links.Count;
+        for (var link = 0; link < links; link++)
         {
-            var done = 0.0;
-            foreach (var (cell, share) in grid.Along(span.From, span.To))
+            if (link % LinksPerBatch == 0)
+                ground.Progress?.Invoke((double)link / links);
+            foreach (var span in ground.Roads.SpansOn(link))
             {
-                var part = span.Part(done, Math.Min(1, done += share));
-                if (cell == HazardGrid.Outside)
-                    outsideKm += part.Km;
-                else
-                    patches.Add(new(part, spots.TryAdd(cell, spots.Count) ? spots.Count - 1 : spots[cell]));
+                if (!span.HasShape)
+                    continue;
+                var done = 0.0;
+                foreach (var (cell, share) in grid.Along(span.From, span.To))
+                {
+                    var part = span.Part(done, Math.Min(1, done + share));
+                    done += share;
+                    if (cell == HazardGrid.Outside)
+                        continue;
+                    if (spots.TryAdd(cell, cells.Count))
+                        cells.Add(cell);
+                    Patch.Add(patches, part, spots[cell]);
+                }
             }
         }
 
-        List<long> cells = [.. spots.Keys];
-        double[][] values = [.. grid.Events.Select((_, index) => grid.Values(index, cells))];
-        var outlines = patches.Count == 0 ? [] : grid.Sketch(roads.Extent, MostDrawn).ConvertAll(cell =>
-            (GeometryFactory.Default.ToGeometry(new(cell.Box.West, cell.Box.East, cell.Box.South, cell.Box.North)), cell.Value));
-        reader.WarnAll(grid.Warnings);
-        if (outsideKm > 0.0005 && patches.Count > 0)
+        // A raster is read anew for each question, so the cells of the places are asked for with those of the roads.
+        var onRoads = cells.Count;
+        var placed = ground.Positions.Select(grid.CellAt).Index().Where(position => position.Item != HazardGrid.Outside).ToList();
+        foreach (var (_, cell) in placed)
         {
-            var (km, part) = (Numerals.Number(outsideKm), Numerals.Percent(outsideKm / roads.Spans.Sum(span => span.Km)));
-            reader.Warn(new(
-                $"{km} km of road ({part}) lie outside the extent of {name}. They were taken as open, but are not known to be safe.",
-                $"道路 {km} km（{part}）は {name} の範囲外です。通れるものとしましたが、安全とは限りません。"));
+            if (spots.TryAdd(cell, cells.Count))
+                cells.Add(cell);
         }
 
-        return new(name, patches, values)
+        var all = new Footprint(name, patches, [.. grid.Events.Select((_, index) => grid.Values(index, cells))]);
+        var worst = all.Worst();
+        return all with
         {
+            Values = [.. all.Values.Select(values => values[..onRoads])],
             Events = grid.Events.Count > 1 ? grid.Events : [""],
             Field = grid.Field,
             Measure = grid.Measure,
-            Outlines = outlines,
+            AtPositions = placed.ToDictionary(position => position.Index, position => worst[spots[position.Item]]),
         };
     }
 
@@ -59,6 +69,9 @@ internal static class GridFootprint
                 $"{field} に値のない道路（{count} 本）は、ハザードの範囲外とみなしました。"));
         }
 
-        return new(field, [.. roads.Spans.Select(span => new Patch(span, span.Feature))], [values]) { Field = field, Measure = measure };
+        var patches = new List<Patch>();
+        foreach (var span in roads.Spans)
+            Patch.Add(patches, span, span.Feature);
+        return new(field, patches, [values]) { Field = field, Measure = measure };
     }
 }

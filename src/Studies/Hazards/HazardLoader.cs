@@ -1,152 +1,185 @@
-using NetTopologySuite.Geometries;
-using RoadRel.Ingest.Grids;
-using RoadRel.Studies.Figures;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
-using RoadRel.Studies.Roads;
 using RoadRel.Topology.Failures;
-using RoadRel.Topology.Ground;
+using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Studies.Hazards;
 
 /// <summary>Lays all of a study's hazards on its roads, and makes them one disaster.</summary>
 internal sealed class HazardLoader(InputReader reader, Alignment roads)
 {
-    private const int MostAreas = 25_000;
+    private const int MostWarnings = 10;
 
-    private readonly FragilityChoice fragilities = new(reader, roads);
-    private readonly Stretches stretches = new(roads);
+    // The points of shapes that all files together may keep in memory, for roads that are built later: about 50 MB.
+    private const long MostKeptPoints = 1_000_000;
+
+    private readonly List<Loaded> loaded = [];
     private readonly List<SpatialField> fields = [];
-    private readonly List<Exposure> exposures = [];
-    private readonly Dictionary<HazardSource, HashSet<(Geometry, double)>> polygons = [];
+    private readonly SeenShapes seen = new();
+    private long keptPoints;
+
+    /// <summary>Those that stand inside a hazard are named in a warning.</summary>
+    public IReadOnlyList<Place> Places { get; init; } = [];
+
+    public IReadOnlyList<Place> Facilities { get; init; } = [];
 
     /// <param name="options">The hazards.</param>
     /// <param name="ordinary">Each link's reliability without them.</param>
     public StudyHazard Load(HazardOptions options, double[] ordinary)
     {
-        reader.Stage(new("Laying the hazards on the roads", "ハザードを道路に重ね合わせ"));
-        var always = options.Sources.Distinct().Select(source => Expose(source, fields.Count, polygons)).ToList();
-        var events = options.Events is { } table ? Listed(table) : [new("", 1, [])];
-        if (always.FindAll(hazard => hazard.Map.Events.Count > 1) is [var varying, .. var others])
+        var progress = reader.Stage(new("Laying the hazards on the roads", "ハザードを道路に重ね合わせ"));
+        var sites = new SitesInHazard(Places, Facilities);
+        var ground = new HazardGround(roads, sites.Positions());
+        var sources = options.Sources.Distinct().ToList();
+        var listed = options.Events is { } table ? EventTable.Read(reader, table.Path!) : [new("", 1, [])];
+        var paths = listed.SelectMany(each => each.Paths).Distinct().ToList();
+        var done = 0;
+
+        // The files take about half of the time.
+        ground.Progress = share => progress.Report(0.6 * (done + share) / (sources.Count + paths.Count));
+        EventFile Next(HazardSource source, bool isEvent)
         {
-            always.Remove(varying);
-            events = others is [] && options.Events is null ? [.. Variants(new("", 1, [varying]))] : throw SeveralSets(varying);
+            var file = Read(ground, source, isEvent);
+            done++;
+            return file;
         }
 
-        Describe(events.Count);
-        var disaster = new Disaster(ordinary, [.. events.Select(each =>
-        {
-            IReadOnlyList<Threat> Threats() =>
-            [
-                .. always.SelectMany(hazard => hazard.Threats(0)),
-                .. each.Hazards.SelectMany(hazard => hazard.Threats(hazard.Map.Events.Count > 1 ? each.Variant : 0)),
-            ];
-            var once = new Lazy<IReadOnlyList<Threat>>(Threats);
-            return new HazardEvent(each.Name, each.Weight, events.Count == 1 ? () => once.Value : Threats);
-        })], stretches.All)
-        { Fields = fields };
-        return Summarised(new(disaster, stretches.Labels));
-    }
+        var always = sources.ConvertAll(source => Next(source, isEvent: false));
+        var files = paths.ToDictionary(path => path, path => Next(options.Events! with { Path = path }, isEvent: true));
+        if (options.Events is not null && always.Find(file => file.Variants.Count > 1) is { } varying)
+            throw SeveralSets(varying);
+        var events = listed.SelectMany(each => Variants(each, [.. always, .. each.Paths.Distinct().Select(path => files[path])])).ToList();
 
-    // Only one event happens, so all share one field.
-    private List<Occasion> Listed(HazardSource table)
-    {
-        var (loaded, field) = (new Dictionary<string, Exposure>(), fields.Count);
-        Exposure Load(string path) =>
-            loaded.TryGetValue(path, out var known) ? known : loaded[path] = Expose(table with { Path = path }, field, []);
-        return [.. EventTable.Read(reader, table.Path!)
-            .SelectMany(each => Variants(new(each.Name, each.Weight, [.. each.Paths.Distinct().Select(Load)])))];
+        var hazards = Expose(events);
+        progress.Report(0.75);
+        Stretches.Number(roads, hazards, events);
+        var laid = new LaidHazards(roads.Shapes, hazards, events, FieldSites.Add(fields, roads, hazards));
+        reader.WarnAll(sites.Warnings(hazards));
+        progress.Report(0.85);
+
+        var values = new double?[roads.Network.Links.Count];
+        loaded.ForEach(each => LaidHazards.NoteValues(each.Map, values));
+        var tableName = Path.GetFileName(options.Events?.Path ?? "");
+        var areas = HazardAreas.Of(reader, roads, hazards[..always.Count], hazards[always.Count..], tableName);
+        return laid.Describe(ordinary) with { Values = values, Areas = areas };
     }
 
     // A file of several events shares out the weight of the event that names it.
-    private static IEnumerable<Occasion> Variants(Occasion whole) => whole.Hazards.FindAll(hazard => hazard.Map.Events.Count > 1) switch
+    private static IEnumerable<Occasion> Variants(ListedEvent whole, List<EventFile> files)
     {
-        [] => [whole],
-        [var only] => only.Map.Events.Select((name, variant) =>
-            whole with { Name = $"{whole.Name} {name}".Trim(), Weight = whole.Weight / only.Map.Events.Count, Variant = variant }),
-        [var first, ..] => throw SeveralSets(first),
-    };
+        var varying = files.FindAll(file => file.Variants.Count > 1);
+        if (varying.Count > 1)
+            throw SeveralSets(varying[0]);
+        var names = varying is [var only] ? only.Variants : [""];
+        var keys = files.Select((file, index) =>
+            SplitMix.Mix(Causes.KeyOf(file.Name) + (ulong)files.Take(index).Count(earlier => earlier.Name == file.Name))).ToList();
+        List<EventMap> Maps(int variant) =>
+            [.. files.Zip(keys, (file, key) => new EventMap(file.Hazard, file.FirstVariant + (varying.Contains(file) ? variant : 0), key))];
+        return names.Select((name, variant) => new Occasion($"{whole.Name} {name}".Trim(), whole.Weight / names.Count, Maps(variant)));
+    }
 
-    private static InputException SeveralSets(Exposure hazard) => new(
-        $"{hazard.Map.Name} holds many events, and so does another input. Which go together is not known: "
+    private static InputException SeveralSets(EventFile file) => new(
+        $"{file.Name} holds many events, and so does another input. Which go together is not known: "
             + "list them all in one --events table.",
-        $"{hazard.Map.Name} のほかにも複数のイベントを持つ入力があり、組合せがわかりません。1 つの --events の表にまとめてください。");
+        $"{file.Name} のほかにも複数のイベントを持つ入力があり、組合せがわかりません。1 つの --events の表にまとめてください。");
 
-    private Exposure Expose(HazardSource source, int field, Dictionary<HazardSource, HashSet<(Geometry, double)>> seen)
+    private EventFile Read(HazardGround ground, HazardSource source, bool isEvent)
     {
-        seen.TryAdd(source with { Path = null }, []);
-        var map = source.Path is null ? GridFootprint.OfAttribute(reader, roads, source.Field!)
-            : !roads.Network.HasCoordinates ? throw new InputException(
+        reader.Cancellation.ThrowIfCancellationRequested();
+        if (source.Path is not null && !roads.Network.HasCoordinates)
+        {
+            throw new InputException(
                 $"{Path.GetFileName(source.Path)} cannot be laid on roads without coordinates. Give --nodes for a link table, "
                     + "or --shapes for the census.",
-                $"座標のない道路には {Path.GetFileName(source.Path)} を重ねられません。リンク表には --nodes、センサスには --shapes を指定してください。")
-            : HazardGrid.Handles(source.Path) ? Grid(source)
-            : new ZoneFootprint(reader, roads, source, seen[source with { Path = null }]).Read();
-        if (source.BufferMetres > 0 && map.Zones is null)
-        {
-            reader.Warn(new($"--hazard-buffer widens only polygons, and so not {map.Name}.",
-                $"--hazard-buffer はポリゴンにだけ適用され、{map.Name} には適用されません。"));
+                $"座標のない道路には {Path.GetFileName(source.Path)} を重ねられません。リンク表には --nodes、センサスには --shapes を指定してください。");
         }
 
-        var hazard = new Exposure(roads, source, map, fragilities.For(source, map));
-        if (source.IsRandom && field == fields.Count)
-            fields.Add(new(source.SigmaBetween, source.SigmaWithin, source.RangeKm ?? 0, new List<LonLat>()));
-        hazard.Arrange(stretches.Add(hazard), field, source.IsRandom ? (List<LonLat>)fields[field].Sites : []);
-        exposures.Add(hazard);
-        return hazard;
+        var file = source.Path is null ? null : new HazardMap(source, reader.Options, isEvent);
+        var map = file?.Lay(reader, ground, seen, MostKeptPoints - keptPoints) ?? GridFootprint.OfAttribute(reader, roads, source.Field!);
+        keptPoints += file?.KeptPoints ?? 0;
+
+        // Grids of events that have the same cells are one hazard with many sets of values, so that each further one costs only those.
+        var hazard = isEvent && map is { Zones: null, Patches.Count: > 0 }
+            ? loaded.FindIndex(other => other.IsEvent && other.Map.Zones is null && other.Map.Field == map.Field
+                && other.Map.Measure == map.Measure && other.Map.Patches.SequenceEqual(map.Patches))
+            : -1;
+        if (hazard < 0)
+        {
+            loaded.Add(new(source, map, file is null ? [] : [file], isEvent));
+            return new(map.Name, loaded.Count - 1, 0, map.Events);
+        }
+
+        var first = loaded[hazard].Map;
+        var atPositions = first.AtPositions.ToDictionary();
+        foreach (var (position, value) in map.AtPositions)
+            atPositions[position] = double.MaxNumber(value, atPositions.GetValueOrDefault(position, double.NaN));
+        loaded[hazard].Files.Add(file!);
+        var name = HazardNotes.Names(loaded[hazard].Files.Select(each => each.Name));
+        loaded[hazard] = loaded[hazard] with
+        {
+            Map = first with { Name = name, Values = [.. first.Values, .. map.Values], AtPositions = atPositions },
+        };
+        return new(map.Name, hazard, first.Values.Count, map.Events);
     }
 
-    private Footprint Grid(HazardSource source)
+    private List<Exposure> Expose(List<Occasion> events)
     {
-        var (name, grid) = (reader.Open(Input.Hazard, source.Path!), HazardGrid.Read(source.Path!, source.Field, reader.Options));
-        var map = GridFootprint.Of(reader, roads, grid, name);
-        reader.NoteInputs(grid.Files);
-        reader.Note(new(Input.Hazard, name, grid.Format, map.Values[0].Length, grid.Fields, CoordinateSystem: grid.Crs));
-        return map;
+        var fragilities = new FragilityChoice(reader, roads);
+        var rules = loaded.ConvertAll(each => new ClosureRule(each.Source, fragilities.For(each.Source, each.Map), each.Map));
+        var contacts = loaded.Zip(rules, (each, rule) => new Contacts(roads, rule, each.Map)).ToList();
+        var hazards = new List<Exposure>();
+        foreach (var (index, (source, map, files, isEvent)) in loaded.Index())
+        {
+            // Only one event happens, so all share one field.
+            if (source.IsRandom && !(isEvent && index > 0 && loaded[index - 1].IsEvent))
+                fields.Add(new(source.SigmaBetween, source.SigmaWithin, source.RangeKm ?? 0, []));
+            hazards.Add(new(rules[index], map with { Patches = [] }, contacts[index].All, files) { Field = fields.Count - 1 });
+        }
+
+        Tell(hazards, contacts, events);
+        return hazards;
     }
 
-    private void Describe(int events)
+    private void Tell(List<Exposure> hazards, List<Contacts> contacts, List<Occasion> events)
     {
         reader.Remark(new(
             "Congestion closes no road here, and roads outside the hazard stay open unless they were given a reliability of their own.",
             "この計算では混雑による支障は考えません。ハザードの範囲外の道路は、信頼度を与えない限り常に通れるものとします。"));
-        if (events > 1)
+        if (events.Count > 1)
         {
-            reader.Remark(new($"One of {Numerals.Count(events)} events happens, by their weights.",
-                $"{Numerals.Count(events)} 個のイベントのうち 1 つが、重みに応じて起こるものとします。"));
+            reader.Remark(new($"One of {Numerals.Count(events.Count)} events happens, by their weights.",
+                $"{Numerals.Count(events.Count)} 個のイベントのうち 1 つが、重みに応じて起こるものとします。"));
         }
 
-        foreach (var alike in exposures.GroupBy(HazardNotes.Of))
+        foreach (var alike in hazards.GroupBy(HazardNotes.Of))
+            reader.Remark(Phrase.Verbatim($"{HazardNotes.Names(alike.Select(hazard => hazard.Map.Name))}: ") + alike.Key);
+        var structures = hazards.SelectMany((hazard, index) => HazardNotes.OfStructures(hazard.Map.Name, contacts[index]));
+        foreach (var remark in structures.Distinct().Take(MostWarnings))
+            reader.Remark(remark);
+
+        if (loaded.FindAll(each => each.Source.BufferMetres > 0 && each.Map.Zones is null) is [_, ..] unwidened)
         {
-            var names = alike.Select(hazard => hazard.Map.Name).Distinct().ToList();
-            reader.Remark(Phrase.Verbatim($"{string.Join(", ", names.Take(5))}{(names.Count > 5 ? ", …" : "")}: ") + alike.Key);
+            var names = HazardNotes.Names(unwidened.Select(each => each.Map.Name));
+            reader.Warn(new($"--hazard-buffer widens only polygons, lines and points, and so not {names}.",
+                $"--hazard-buffer はポリゴン、線、点にだけ適用され、{names} には適用されません。"));
         }
 
-        reader.WarnAll(exposures.SelectMany(HazardNotes.Warnings).Take(10));
-        if (exposures.Exists(hazard => hazard.Source.Path is not null))
+        // A dry tile, or a mild event, is no sign of a wrong unit while others of its kind close roads.
+        object KindOf(Exposure hazard) => (hazard.Rule.Source with { Path = null }, hazard.Rule.Fragility.Name, hazard.Rule.HasShapes);
+        var closing = hazards.Where(hazard => hazard.Contacts.Length > 0).Select(KindOf).ToHashSet();
+        var maps = loaded.ConvertAll(each => each.Map);
+        var extents = HazardNotes.OfExtents(roads, [.. hazards.Select(hazard => hazard.Rule).Zip(maps)], events, warnsIfMissed: false);
+        reader.WarnAll(extents.Take(MostWarnings));
+        var idle = hazards.SelectMany((each, index) => HazardNotes.OfIdle(maps[index], contacts[index], closing.Contains(KindOf(each))));
+        reader.WarnAll(idle.Take(MostWarnings));
+        reader.WarnAll(hazards.SelectMany(HazardNotes.OfScattered).Take(MostWarnings));
+        reader.WarnAll(HazardNotes.OfPartlyStructures(roads.Features, contacts.SelectMany(each => each.PartlyStructures).ToHashSet()));
+        if (hazards.Exists(hazard => hazard.Files.Count > 0))
             reader.WarnAll(HazardNotes.OfShapes(roads.Network));
     }
 
-    private StudyHazard Summarised(StudyHazard hazard)
-    {
-        var values = new double?[roads.Network.Links.Count];
-        foreach (var (exposure, patch) in exposures.SelectMany(exposure => exposure.Map.Patches, (exposure, patch) => (exposure, patch)))
-        {
-            if (exposure.Worst[patch.Spot] is var value && !double.IsNaN(value) && !(values[patch.Span.Link] >= value))
-                values[patch.Span.Link] = value;
-        }
+    private sealed record Loaded(HazardSource Source, Footprint Map, List<HazardMap> Files, bool IsEvent);
 
-        var exposed = exposures.SelectMany(exposure => exposure.Exposed).ToLookup(patch => patch.Span.Link, patch => patch.Span);
-        return hazard with
-        {
-            Values = Array.ConvertAll(values, value => value is null ? value : HazardValues.Shown(value.Value)),
-            ExposedKm = [.. roads.Network.Links.Select(
-                (link, index) => link.LengthKm is { } km ? Math.Min(km, Stretches.Covered(exposed[index])) : (double?)null)],
-            Areas = [.. exposures.SelectMany(exposure => exposure.Map.Outlines.Select(outline => new HazardArea(
-                    exposure.Map.Name, outline.Shape, double.IsNaN(outline.Value) ? null : HazardValues.Shown(outline.Value),
-                    exposure.ChanceAt(outline.Value))))
-                .Where(area => area.Chance > 0).Take(MostAreas)],
-        };
-    }
-
-    private sealed record Occasion(string Name, double Weight, List<Exposure> Hazards, int Variant = 0);
+    /// <summary>A file as a part of one of the loaded hazards.</summary>
+    private sealed record EventFile(string Name, int Hazard, int FirstVariant, IReadOnlyList<string> Variants);
 }

@@ -1,81 +1,142 @@
-using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
-using RoadRel.Topology.Failures;
 using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Hazards;
 
 /// <summary>
-/// Collects what is ranked and bought as a whole: each zone, each connected flooded stretch, and under shaking each link.
+/// Finds what is ranked and bought as a whole: each zone, each connected flooded stretch, and under shaking each link. A stretch belongs
+/// to the road. All floods share theirs, and so does all shaking; a zone shares its with whatever lies there in other events.
 /// </summary>
-internal sealed class Stretches(Alignment roads)
+internal sealed class Stretches
 {
     // A bridge, or a dry spot shorter than this, does not end a flooded stretch.
     private const double DryKm = 0.1;
 
-    private readonly Dictionary<string, int> uses = [];
+    private readonly Alignment roads;
+    private readonly IReadOnlyList<Exposure> hazards;
 
-    public List<Stretch> All { get; } = [];
+    // The junctions come first, then the links, and then the contacts, hazard by hazard.
+    private readonly DisjointSets sets;
+    private readonly int[] firstContact;
 
-    public List<StretchLabel> Labels { get; } = [];
-
-    /// <summary>Adds those of a hazard, and returns the number of each exposed patch's.</summary>
-    public int[] Add(Exposure hazard)
+    private Stretches(Alignment roads, IReadOnlyList<Exposure> hazards)
     {
-        var patches = hazard.Exposed;
-        var keys = hazard.HasZones ? patches.ConvertAll(patch => patch.Spot) : hazard.IsFlood
-            ? Connected(patches) : patches.ConvertAll(patch => patch.Span.Link);
-        var numbers = new int[patches.Count];
-        foreach (var members in Enumerable.Range(0, patches.Count).GroupBy(patch => keys[patch]))
-        {
-            foreach (var member in members)
-                numbers[member] = All.Count;
-            var (own, zone) = (members.Select(member => patches[member]).ToList(), hazard.HasZones ? hazard.Map.Zones![members.Key] : null);
-            var links = own.GroupBy(patch => patch.Span.Link, patch => patch.Span).ToList();
-            All.Add(new([.. links.Select(link => link.Key)], [.. links.Select(Covered)]));
+        this.roads = roads;
+        this.hazards = hazards;
+        firstContact = new int[hazards.Count + 1];
+        firstContact[0] = roads.Network.Junctions.Count + roads.Network.Links.Count;
+        foreach (var (index, hazard) in hazards.Index())
+            firstContact[index + 1] = firstContact[index] + hazard.Contacts.Length;
+        sets = new(firstContact[^1]);
+    }
 
-            var id = zone?.Id ?? roads.Network.Links[links[0].Key].Id;
-            var worst = own.Select(patch => hazard.Worst[patch.Spot]).Aggregate(double.MaxNumber);
-            Labels.Add(new(
-                (uses[id] = uses.GetValueOrDefault(id) + 1) == 1 ? id : FormattableString.Invariant($"{id}/{uses[id]}"), zone?.Name ?? "",
-                double.IsNaN(worst) ? null : HazardValues.Shown(worst),
-                Alignment.Lines(own.Select(patch => patch.Span)) is { IsEmpty: false } lines ? lines : null)
-            { Hazard = hazard.Map.Name });
+    /// <summary>Gives each contact the number of its stretch, in the order in which they first appear.</summary>
+    /// <param name="roads">What the contacts lie on.</param>
+    /// <param name="hazards">Their contacts are changed in place.</param>
+    /// <param name="events">All of them, by which it is known which hazards never happen together.</param>
+    public static void Number(Alignment roads, IReadOnlyList<Exposure> hazards, IReadOnlyList<Occasion> events)
+    {
+        var stretches = new Stretches(roads, hazards);
+        for (var hazard = 0; hazard < hazards.Count; hazard++)
+            stretches.JoinUnits(hazard);
+        stretches.JoinFloods();
+        if (events.Count > 1 && hazards.Any(hazard => hazard.Rule.HasZones))
+            stretches.JoinAcrossEvents(events);
+
+        var numbers = new Dictionary<int, int>();
+        foreach (var (index, hazard) in hazards.Index())
+        {
+            for (var contact = 0; contact < hazard.Contacts.Length; contact++)
+            {
+                var set = stretches.sets.Find(stretches.firstContact[index] + contact);
+                numbers.TryAdd(set, numbers.Count);
+                hazard.Contacts[contact] = hazard.Contacts[contact] with { Stretch = numbers[set] };
+            }
         }
-
-        return numbers;
     }
 
-    /// <summary>The kilometres of one link that lie in any of these spans.</summary>
-    public static double Covered(IEnumerable<Span> spans)
+    // What shares a draw is one stretch.
+    private void JoinUnits(int hazard)
     {
-        var (km, reached) = (0.0, 0.0);
-        foreach (var span in spans.OrderBy(span => span.StartKm))
-            (km, reached) = (km + Math.Max(0, span.EndKm - Math.Max(reached, span.StartKm)), Math.Max(reached, span.EndKm));
-        return km;
-    }
-
-    private List<int> Connected(List<Patch> patches)
-    {
-        var (junctions, spansOf) = (roads.Network.Junctions.Count, roads.Spans.ToLookup(span => span.Link));
-        var sets = new DisjointSets(junctions + patches.Count);
-        bool IsBridged(int link, double from, double to) => to - from <= DryKm || spansOf[link]
-            .Where(span => roads.Features[span.Feature].Structure != Structure.Bridge)
-            .Sum(span => Math.Max(0, Math.Min(to, span.EndKm) - Math.Max(from, span.StartKm))) <= DryKm;
-        foreach (var members in Enumerable.Range(0, patches.Count).GroupBy(patch => patches[patch].Span.Link))
+        var rule = hazards[hazard].Rule;
+        var firstOfUnit = new Dictionary<int, int>();
+        foreach (var (index, contact) in hazards[hazard].Contacts.Index())
         {
-            var (link, last, reached) = (roads.Network.Links[members.Key], roads.Network.Links[members.Key].From, 0.0);
+            var member = firstContact[hazard] + index;
+            if ((rule.HasZones || rule.SharesDraw(contact.Curve)) && !firstOfUnit.TryAdd(contact.Unit, member))
+                sets.Union(firstOfUnit[contact.Unit], member);
+            if (!rule.HasZones && !rule.IsFlood)
+                sets.Union(roads.Network.Junctions.Count + contact.Span.Link, member);
+        }
+    }
+
+    private void JoinFloods()
+    {
+        foreach (var members in ByLink(rule => rule.IsFlood && !rule.HasZones))
+        {
+            var link = members[0].Span.Link;
+            var bridges = roads.PartsOf(link, Structure.Bridge);
+            bool IsBridged(double from, double to) =>
+                to - from - bridges.Sum(bridge => Math.Max(0, bridge.OverlapKm(new(link, from, to)))) <= DryKm;
+            var last = roads.Network.Links[link].From;
+            var reached = 0.0;
             foreach (var member in members)
             {
-                if (IsBridged(members.Key, reached, patches[member].Span.StartKm))
-                    sets.Union(last, junctions + member);
-                (last, reached) = (junctions + member, Math.Max(reached, patches[member].Span.EndKm));
+                if (member.Span.FromKm <= reached || IsBridged(reached, member.Span.FromKm))
+                    sets.Union(last, member.Number);
+                last = member.Number;
+                reached = Math.Max(reached, member.Span.ToKm);
             }
 
-            if (IsBridged(members.Key, reached, spansOf[members.Key].Last().EndKm))
-                sets.Union(last, link.To);
+            if (IsBridged(reached, roads.Shapes.Km[link]))
+                sets.Union(last, roads.Network.Links[link].To);
         }
-
-        return [.. Enumerable.Range(junctions, patches.Count).Select(sets.Find)];
     }
+
+    private void JoinAcrossEvents(IReadOnlyList<Occasion> events)
+    {
+        var together = events.SelectMany(each => each.Hazards.SelectMany(_ => each.Hazards, (one, other) => (one.Hazard, other.Hazard)))
+            .ToHashSet();
+        foreach (var members in ByLink(_ => true))
+        {
+            foreach (var (position, zone) in members.Index().Where(member => hazards[member.Item.Hazard].Rule.HasZones))
+            {
+                // Two zones are looked at from the earlier one.
+                for (var next = 0; next < members.Count && members[next].Span.FromKm <= zone.Span.ToKm; next++)
+                {
+                    var other = members[next];
+                    if ((next > position || !hazards[other.Hazard].Rule.HasZones) && zone.Span.OverlapKm(other.Span) >= 0
+                        && sets.Find(zone.Number) != sets.Find(other.Number) && !together.Contains((zone.Hazard, other.Hazard)))
+                    {
+                        sets.Union(zone.Number, other.Number);
+                    }
+                }
+            }
+        }
+    }
+
+    // The contacts of some hazards on each link that has any, in order along it. The list is used again for the next link.
+    private IEnumerable<List<Member>> ByLink(Func<ClosureRule, bool> counts)
+    {
+        var chosen = Enumerable.Range(0, hazards.Count).Where(hazard => counts(hazards[hazard].Rule)).ToList();
+        var next = new int[hazards.Count];
+        var members = new List<Member>();
+        for (var link = 0; link < roads.Network.Links.Count && chosen.Count > 0; link++)
+        {
+            members.Clear();
+            foreach (var hazard in chosen)
+            {
+                var contacts = hazards[hazard].Contacts;
+                for (; next[hazard] < contacts.Length && contacts[next[hazard]].Span.Link == link; next[hazard]++)
+                    members.Add(new(firstContact[hazard] + next[hazard], hazard, contacts[next[hazard]].Span));
+            }
+
+            members.Sort((one, other) => (one.Span.FromKm, one.Number).CompareTo((other.Span.FromKm, other.Number)));
+            if (members.Count > 0)
+                yield return members;
+        }
+    }
+
+    private readonly record struct Member(int Number, int Hazard, LinkSpan Span);
 }

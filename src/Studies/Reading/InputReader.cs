@@ -77,7 +77,7 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
 
     public void NoteInputs(params IEnumerable<string> paths) => observer.NoteInputs(paths);
 
-    public void Stage(Phrase name) => observer.Stage(name);
+    public IProgress<double> Stage(Phrase name) => observer.Stage(name);
 
     public void Warn(Phrase warning) => observer.Warn(warning);
 

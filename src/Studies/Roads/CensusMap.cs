@@ -29,6 +29,7 @@ internal sealed class CensusMap
             reader, job.Options with { Paths = [.. given.Shapes.Distinct()], Filter = null, OneWayField = null },
             new FigureOptions { RouteField = given.RouteField, SectionField = given.SectionField, Reliability = 1 }, new(), 0);
         lines = given.Shapes.Count > 0 ? ReadShapes(join) : null;
+        job.Fields.Features.Drawn = shapes.Fields.Features.Drawn with { Shapes = shapes.Fields.Features };
         reader.Stage(new("Drawing the census's sections", "センサスの区間を描画"));
         traces = lines is null ? new(census) : Tracer.Trace(census, lines, areas, reader.Cancellation);
         Network = SectionShapes.Draw(census, areas, traces, reader.Cancellation);

@@ -56,8 +56,9 @@ internal sealed partial class LineReader(RoadJob job, Input input)
 
     public SegmentGraph Node()
     {
-        (var graph, Doubtful) =
-            Noder.Node(lines.Drain(feature => courses[feature]), Noding with { DividedSections = DividedSections() }, reader.Cancellation);
+        var drawn = lines.Drain(feature => courses[feature]);
+        var noding = Noding with { DividedSections = DividedSections() };
+        (var graph, Doubtful) = Noder.Node(drawn, noding, reader.Cancellation);
         if (graph.Graph.LinkCount == 0)
             throw NoLength();
         if (input == Input.Roads)
@@ -67,6 +68,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         }
 
         features.Measure(graph);
+        features.Drawn = new(noding.Folded.On(graph));
         return job.Options.OneWayField is null ? graph.AsTwoWay() : graph;
     }
 

@@ -96,7 +96,7 @@ internal sealed class NumberedRoads
                 $"{file} に座標のないノードが {count} 個（{first.Id} など）あります。そのリンクは計算に含めますが、地図には描けません。"));
         }
 
-        return new(junctions, Links);
+        return new(junctions, Links.ConvertAll(link => link with { IsStraightLine = link.Shape is { NumPoints: 2 } }));
     }
 
     private Site? NodeOf(string? id) => id is not null && nodeIds.Find(id) is { } node ? nodes[node] : null;

@@ -43,6 +43,9 @@ internal sealed class RoadFeatures
 
     public int Count => features.Count;
 
+    /// <summary>Where one road stands for several features, which a hazard may meet apart.</summary>
+    public DrawnRoads Drawn { get; set; } = new([]);
+
     public RoadFacts this[int feature] => features[feature].Facts;
 
     /// <summary>Adds a feature and returns its index.</summary>

@@ -54,6 +54,12 @@ internal sealed class TableRoads
 
         var pieces = Pieces(links);
         var network = roads.ToNetwork();
+        foreach (var (row, opposite) in links.Where(link => link.Opposite is not null))
+        {
+            fields.Features.Drawn.Opposites[row.Feature] = opposite!.Feature;
+            fields.Features.Drawn.Opposites[opposite.Feature] = row.Feature;
+        }
+
         var merged = links.Index().Where(link => link.Item.Opposite is not null).ToList();
         return new(network, pieces, [])
         {

@@ -38,10 +38,10 @@ internal sealed record FailureModel(IReadOnlyList<LinkRating> Ratings, FailureCa
     public double ChanceOfEscaping(int link) => Escaping?[link] ?? 1;
 
     /// <summary>The same ratings under a hazard, which must be laid on the same links.</summary>
-    public FailureModel Under(StudyHazard hazard) => this with
+    public FailureModel Under(StudyHazard hazard, IProgress<double>? progress = null, CancellationToken cancellation = default) => this with
     {
         Hazard = hazard,
-        Escaping = Marginals.Of(hazard.Disaster with { Ordinary = [.. Ratings.Select(_ => 1.0)] }),
+        Escaping = Marginals.Of(hazard.Disaster with { Ordinary = [.. Ratings.Select(_ => 1.0)] }, progress, cancellation),
         Cause = Ratings.Any(rating => rating.Reliability is > 0 and < 1) ? FailureCause.HazardAndChance : FailureCause.Hazard,
     };
 }

@@ -6,7 +6,7 @@ namespace RoadRel.Topology.Folding;
 /// Makes one road of two opposite one-way lines of one class and name, with no other road between them. Roads across the median
 /// shrink to nothing, so the square in which two divided roads cross becomes one junction. O(n log n) in the one-way segments.
 /// </summary>
-internal sealed class DividedRoads(SegmentGraph graph, Func<int, LineTraits> traitsOf)
+internal sealed class DividedRoads(SegmentGraph graph, Func<int, LineTraits> traitsOf, FoldedLines origins)
 {
     // A city block is wider than any of these but the expressways', whose carriageways part widely in the mountains.
     private const double NamedMetres = 55, UnnamedMetres = 35, NamedExpresswayMetres = 300, UnnamedExpresswayMetres = 80;
@@ -17,13 +17,13 @@ internal sealed class DividedRoads(SegmentGraph graph, Func<int, LineTraits> tra
     private readonly Dictionary<Run, List<(double Low, double High)>> paired = [];
     private readonly SegmentTraits traits = new(graph, traitsOf);
 
-    public static SegmentGraph Fold(SegmentGraph graph, Func<int, LineTraits> traitsOf) =>
-        graph.Graph.IsDirected ? new DividedRoads(graph, traitsOf).Fold() : graph;
+    public static SegmentGraph Fold(SegmentGraph graph, Func<int, LineTraits> traitsOf, FoldedLines origins) =>
+        graph.Graph.IsDirected ? new DividedRoads(graph, traitsOf, origins).Fold() : graph;
 
     private SegmentGraph Fold()
     {
         var oneWay = Enumerable.Range(0, graph.Graph.LinkCount).Where(segment => graph.Graph.Links[segment].OneWay);
-        var fold = new Fold(graph, arePaired: true);
+        var fold = new Fold(graph, origins, arePaired: true);
         new Folder(graph, new RunTracer(graph, isOneWay: true, traits).Trace(oneWay), fold).Apply(
             segment => IsExpressway(segment) ? NamedExpresswayMetres : NamedMetres,
             [new(Widest, sighting => IsExpressway(sighting.Own) ? ExpresswayBreakMetres : BreakMetres, Judge)], Note);

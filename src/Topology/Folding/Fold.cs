@@ -7,7 +7,7 @@ namespace RoadRel.Topology.Folding;
 /// Lays stretches of runs onto the runs beside them. The strokes move with their features and directions, and whatever met a stretch
 /// then meets its target. All is decided on the graph as it was, and applied at once.
 /// </summary>
-internal sealed class Fold(SegmentGraph graph, bool arePaired)
+internal sealed class Fold(SegmentGraph graph, FoldedLines origins, bool arePaired)
 {
     private readonly GraphEdit edit = new(graph);
     private readonly HashSet<int> folded = [];
@@ -39,8 +39,13 @@ internal sealed class Fold(SegmentGraph graph, bool arePaired)
             foreach (var stroke in graph.StrokesOf(run.Segments[step]))
             {
                 var isAlong = stroke.From == run.Vertices[step];
-                Lay(stroke with { IsPaired = stroke.IsPaired || arePaired }, target, images[isAlong ? stop - 1 : stop],
-                    images[isAlong ? stop : stop - 1]);
+                var first = isAlong ? stop - 1 : stop;
+                var last = isAlong ? stop : stop - 1;
+                var line = new DrawnLine(
+                    stroke.Feature, run.PointAt(stops[first]), run.PointAt(stops[last]), target.PointAt(images[first]),
+                    target.PointAt(images[last]));
+                var origin = stroke.Origin != 0 ? stroke.Origin : origins.Add(line with { IsPaired = arePaired });
+                Lay(stroke with { IsPaired = stroke.IsPaired || arePaired, Origin = origin }, target, images[first], images[last]);
             }
         }
     }

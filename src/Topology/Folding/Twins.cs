@@ -15,7 +15,8 @@ internal sealed record PossibleTwin(LineString Shape, double Metres, int[] Featu
 /// <param name="surveys">How many files the features came from.</param>
 /// <param name="isNoded">Whether the file knows its own topology, so that only a line on top of another is a copy.</param>
 /// <param name="crossingsAreJoined">Whether a shared vertex may be one that was made where two lines crossed.</param>
-internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool isNoded, bool crossingsAreJoined)
+/// <param name="origins">Hears where the folded lines ran.</param>
+internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool isNoded, bool crossingsAreJoined, FoldedLines origins)
 {
     private const double SameMetres = TwinShapes.SameMetres, NearMetres = TwinShapes.NearMetres, OtherFileMetres = 8;
 
@@ -44,7 +45,7 @@ internal sealed class Twins(Func<int, LineTraits> traitsOf, int surveys, bool is
     private Fold Round()
     {
         traits = new(graph, traitsOf);
-        var fold = new Fold(graph, arePaired: false);
+        var fold = new Fold(graph, origins, arePaired: false);
         FoldRule[] rules = isNoded ? [new(sighting => Within(sighting, SameMetres), _ => 0, TwinShapes.Near)] :
         [
             new(sighting => OfAKind(sighting, WeavingMetres), _ => 40, overlap => TwinShapes.Weaving(overlap, crossingsAreJoined)),

@@ -27,6 +27,20 @@ internal sealed class SegmentIndex
         while (tiers[^1].Length > 1);
     }
 
+    /// <summary>For segments that share no points.</summary>
+    public static SegmentIndex Of(int count, Func<int, (LonLat From, LonLat To)> endsOf)
+    {
+        var points = new LonLat[2 * count];
+        var segments = new (int, int)[count];
+        for (var segment = 0; segment < count; segment++)
+        {
+            (points[2 * segment], points[(2 * segment) + 1]) = endsOf(segment);
+            segments[segment] = (2 * segment, (2 * segment) + 1);
+        }
+
+        return new(points, segments);
+    }
+
     public (LonLat From, LonLat To) EndsOf(int segment) => (points[segments[segment].From], points[segments[segment].To]);
 
     /// <summary>Fills <paramref name="found"/> with the segments whose bounds meet the box, in rising order.</summary>

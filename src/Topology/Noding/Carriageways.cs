@@ -14,17 +14,26 @@ internal sealed class Carriageways
     private const double WidestMetres = 100;
     private const double WidestShare = 0.15;
 
+    // Where the shorter ran is remembered in steps of this length, each beside its own spot of the longer.
+    private const double StepMetres = 25;
+
     private readonly SegmentGraph graph;
     private readonly Func<int, int> sectionOfFeature;
     private readonly GraphEdit edit;
+    private readonly FoldedLines origins;
 
-    private Carriageways(SegmentGraph graph, Func<int, int> sectionOfFeature) =>
-        (this.graph, this.sectionOfFeature, edit) = (graph, sectionOfFeature, new(graph));
+    private Carriageways(SegmentGraph graph, Func<int, int> sectionOfFeature, FoldedLines origins)
+    {
+        this.graph = graph;
+        this.sectionOfFeature = sectionOfFeature;
+        this.origins = origins;
+        edit = new(graph);
+    }
 
     /// <summary>Folds every section. A feature whose section is negative is left alone.</summary>
-    public static SegmentGraph Fold(SegmentGraph graph, Func<int, int> sectionOfFeature)
+    public static SegmentGraph Fold(SegmentGraph graph, Func<int, int> sectionOfFeature, FoldedLines origins)
     {
-        var folding = new Carriageways(graph, sectionOfFeature);
+        var folding = new Carriageways(graph, sectionOfFeature, origins);
         var sections = Enumerable.Range(0, graph.Graph.LinkCount)
             .SelectMany(segment => graph.StrokesOf(segment).ToArray().Select(stroke => (Id: sectionOfFeature(stroke.Feature), segment)))
             .Where(member => member.Id >= 0).GroupBy(member => member.Id, member => member.segment);
@@ -89,6 +98,7 @@ internal sealed class Carriageways
                 .Where(stroke => sectionOfFeature(graph.Strokes[stroke].Feature) == section))
             {
                 edit.RemoveStroke(stroke);
+                Remember(graph.Strokes[stroke], twin);
             }
         }
 
@@ -105,9 +115,30 @@ internal sealed class Carriageways
         }
     }
 
-    private (int Segment, Foot Foot, double Along) Project(int vertex, Run onto)
+    private void Remember(Stroke stroke, Run twin)
     {
-        var plane = new LocalPlane(graph.Points[vertex]);
+        var start = graph.Points[stroke.From];
+        var end = graph.Points[stroke.To];
+        var steps = Math.Ceiling(Ellipsoid.Metres(start, end) / StepMetres);
+        for (var step = 0; step < steps; step++)
+        {
+            var from = start.Toward(end, step / steps);
+            var to = start.Toward(end, (step + 1) / steps);
+            origins.Add(new(stroke.Feature, from, to, Beside(from), Beside(to)) { IsPaired = true });
+        }
+
+        LonLat Beside(LonLat position)
+        {
+            var (segment, foot, _) = Project(position, twin);
+            return graph.PointOn(segment, foot.Fraction);
+        }
+    }
+
+    private (int Segment, Foot Foot, double Along) Project(int vertex, Run onto) => Project(graph.Points[vertex], onto);
+
+    private (int Segment, Foot Foot, double Along) Project(LonLat position, Run onto)
+    {
+        var plane = new LocalPlane(position);
         var (step, segment) = onto.Segments.Index().MinBy(step => graph.Index.FootOn(plane, step.Item).Metres);
         var foot = graph.Index.FootOn(plane, segment);
         var fraction = graph.VerticesOf(segment).From == onto.Vertices[step] ? foot.Fraction : 1 - foot.Fraction;

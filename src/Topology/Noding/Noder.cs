@@ -21,6 +21,9 @@ internal sealed record NodingOptions(Func<int, LineTraits> TraitsOf, double? Sna
 
     /// <summary>The section of each feature whose carriageways may be drawn apart; negative for the others.</summary>
     public Func<int, int>? DividedSections { get; init; }
+
+    /// <summary>Hears where the lines that are folded onto others ran.</summary>
+    public FoldedLines Folded { get; init; } = new();
 }
 
 /// <summary>Joins lines into one graph of segments in which no road is there twice, in O(n log n) for n vertices.</summary>
@@ -29,7 +32,7 @@ internal static class Noder
     public static (SegmentGraph Graph, IReadOnlyList<PossibleTwin> Doubtful) Node(
         SegmentGraph graph, NodingOptions options, CancellationToken cancellation = default)
     {
-        var twins = new Twins(options.TraitsOf, options.Surveys, options.IsNoded, options.SplitCrossings);
+        var twins = new Twins(options.TraitsOf, options.Surveys, options.IsNoded, options.SplitCrossings, options.Folded);
         foreach (var step in Steps(options, twins))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -52,8 +55,8 @@ internal static class Noder
         }
 
         if (options.DividedSections is { } sections)
-            yield return graph => Overlaps.Merge(Carriageways.Fold(graph, sections));
+            yield return graph => Overlaps.Merge(Carriageways.Fold(graph, sections, options.Folded));
         yield return twins.Merge;
-        yield return graph => DividedRoads.Fold(graph, options.TraitsOf);
+        yield return graph => DividedRoads.Fold(graph, options.TraitsOf, options.Folded);
     }
 }

@@ -3,6 +3,9 @@ namespace RoadRel.Topology.Roads;
 /// <summary>A part of a link, in kilometres from its first junction. A spot has no length.</summary>
 internal readonly record struct LinkSpan(int Link, double FromKm, double ToKm)
 {
+    /// <summary>Positions that are closer differ only in their last digits.</summary>
+    public const double SameKm = 1e-9;
+
     // Spans that are less than a millimetre apart were parted by rounding.
     private const double TouchKm = 1e-6;
 
@@ -11,6 +14,8 @@ internal readonly record struct LinkSpan(int Link, double FromKm, double ToKm)
     /// <summary>The same road in the fewest spans, by link and then along it.</summary>
     public static List<LinkSpan> Merge(IEnumerable<LinkSpan> spans)
     {
+        if (spans is List<LinkSpan> { Count: < 2 } few)
+            return [.. few];
         var merged = new List<LinkSpan>();
         foreach (var span in spans.OrderBy(span => span.Link).ThenBy(span => span.FromKm))
         {
@@ -22,4 +27,10 @@ internal readonly record struct LinkSpan(int Link, double FromKm, double ToKm)
 
         return merged;
     }
+
+    /// <summary>The kilometres that lie in any of these spans.</summary>
+    public static double Covered(IEnumerable<LinkSpan> spans) => Merge(spans).Sum(span => span.Km);
+
+    /// <summary>The kilometres that it shares with another span of its link; negative where a gap lies between them.</summary>
+    public double OverlapKm(LinkSpan other) => Math.Min(ToKm, other.ToKm) - Math.Max(FromKm, other.FromKm);
 }

@@ -20,6 +20,9 @@ internal sealed record RoadLink(
 {
     /// <summary>Whether the shape is only a guess at where the road runs; null where all shapes come with the roads.</summary>
     public bool? IsSketched { get; init; }
+
+    /// <summary>Whether it is a row of a table, drawn straight from node to node.</summary>
+    public bool IsStraightLine { get; init; }
 }
 
 /// <summary>Junctions and links with their names and shapes. <see cref="Graph"/> numbers them in the same order.</summary>

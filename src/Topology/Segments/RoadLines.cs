@@ -20,7 +20,11 @@ internal enum Travel
 /// <param name="OneWay">Whether it is driven in one direction only.</param>
 /// <param name="IsPaired">Whether it is a carriageway that was laid onto its opposite.</param>
 /// <param name="Level">0 on the ground, above it on bridges and below it in tunnels.</param>
-internal readonly record struct Stroke(int From, int To, int Feature, bool OneWay = false, bool IsPaired = false, short Level = 0);
+internal readonly record struct Stroke(int From, int To, int Feature, bool OneWay = false, bool IsPaired = false, short Level = 0)
+{
+    /// <summary>Its number in <see cref="FoldedLines"/>; 0 if it lies where it was drawn.</summary>
+    public int Origin { get; init; }
+}
 
 /// <summary>Collects lines as they are read, in flat arrays.</summary>
 internal sealed class RoadLines

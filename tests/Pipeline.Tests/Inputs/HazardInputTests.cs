@@ -33,10 +33,10 @@ public sealed class HazardInputTests : IDisposable
 
     [Theory]
     [InlineData("flood", "bridge", 1)]
-    [InlineData("flood", "tunnel", 0)]
+    [InlineData("flood", "tunnel", 1)]
     [InlineData("landslide", "bridge", 0)]
     [InlineData("landslide", "tunnel", 1)]
-    public void Bridges_stay_open_in_a_flood_and_tunnels_under_a_landslide(string fragility, string structure, double expected)
+    public void Bridges_stay_open_in_a_flood_and_tunnels_whose_portals_are_clear(string fragility, string structure, double expected)
     {
         var roads = Main.Cut().ToList();
         roads[1] = roads[1] with { Properties = new Dictionary<string, string> { [structure] = "yes" } };
