@@ -1,3 +1,4 @@
+using RoadRel.Studies.Areas;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
@@ -12,7 +13,8 @@ internal static class DemandLoader
     /// <param name="options">The files.</param>
     /// <param name="roads">With the places and facilities joined to them.</param>
     /// <param name="zoneIds">Places or nodes that carry no through traffic, beside those that the roads' file names.</param>
-    public static Demand Load(InputReader reader, PlaceOptions options, BuiltRoads roads, IReadOnlyList<string> zoneIds)
+    /// <param name="areas">Null if the study has none.</param>
+    public static Demand Load(InputReader reader, PlaceOptions options, BuiltRoads roads, IReadOnlyList<string> zoneIds, AreaLoader? areas)
     {
         if (options is { Facilities: not null, Pairs: not null })
         {
@@ -22,24 +24,36 @@ internal static class DemandLoader
         }
 
         NameUnused(reader, options, joinsPlaces: roads.Places.Count > 0);
+        var demand = areas?.Group(roads) ?? OfPlaces(reader, options, roads);
+        var facilities = options.Facilities is null ? [] : FacilityPairs.Joined(reader, roads.Facilities);
+        return demand with
+        {
+            Facilities = facilities.ConvertAll(facility => areas?.InArea(roads, facility) ?? facility),
+            Zones = roads.Zones.Union(Junctions(zoneIds, roads.Network, demand.Sites)).ToHashSet(),
+        };
+    }
+
+    private static Demand OfPlaces(InputReader reader, PlaceOptions options, BuiltRoads roads)
+    {
         List<Place> places = options is { Places: null, Pairs: null } ? [.. roads.UsualPlaces, .. roads.Places] : [.. roads.Places];
         var placed = new PlacedRoads(roads.Network, roads.Places, roads.UsualPlaces) { ZonePlaces = roads.ZonePlaces };
         var demand = options.Pairs is { } path ? new PairFile(reader, placed, places, options.DemandField).Read(path) : new(places, []);
         if (options.Facilities is null)
             reader.WarnAll(PlaceWarnings.Of(roads.Network, demand.Places));
-        return demand with
-        {
-            Facilities = options.Facilities is null ? [] : FacilityPairs.Joined(reader, roads.Facilities),
-            Zones = roads.Zones.Union(Junctions(zoneIds, roads.Network, demand.Places)).ToHashSet(),
-        };
+        return demand;
     }
 
     private static void NameUnused(InputReader reader, PlaceOptions options, bool joinsPlaces)
     {
         if (options.Pairs is null)
             reader.Unused(new("there is no --pairs.", "--pairs の指定がありません。"), "demand-field");
+        var noPlaces = new Phrase("there is no --places.", "--places の指定がありません。");
         if (options.Places is null)
-            reader.Unused(new("there is no --places.", "--places の指定がありません。"), "weight-field", "place-filter");
+            reader.Unused(noPlaces, "place-filter");
+        if (options is { Places: null, Areas: null })
+            reader.Unused(noPlaces, "weight-field");
+        if (options is { Places: null, Areas: not null, Facilities: null })
+            reader.Unused(noPlaces, "id-field", "name-field");
         if (options.Facilities is null)
             reader.Unused(new("there is no --facilities.", "--facilities の指定がありません。"), "facility-filter");
         if (options.Facilities is null && !joinsPlaces)

@@ -1,3 +1,4 @@
+using RoadRel.Studies.Areas;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
@@ -18,7 +19,8 @@ internal static class StudyLoader
         observer.Stage(new("Reading the files", "ファイルを読み込み"));
         var reader = new InputReader(options.Files, observer);
         var traffic = TrafficOf(options);
-        var (job, roads) = Roads(options, traffic, reader);
+        var areas = AreaLoader.Of(reader, options.Places);
+        var (job, roads) = Roads(options, traffic, reader, areas);
         roads.Network.Credit = reader.Credited;
         reader.NoteSize(new(
             $"The network: {Numerals.Count(roads.Network.Links.Count)} links", $"道路網: リンク {Numerals.Count(roads.Network.Links.Count)} 本"));
@@ -29,7 +31,7 @@ internal static class StudyLoader
         var (pieces, failures) = OrdinaryFailures.Of(job, roads);
         LinkStatus[] statuses =
             [.. Enumerable.Range(0, pieces.LinkCount).Select(link => pieces.IsImpassable(link) ? LinkStatus.Impassable : LinkStatus.Open)];
-        var demand = DemandLoader.Load(reader, options.Places, roads, traffic.Zones);
+        var demand = DemandLoader.Load(reader, options.Places, roads, traffic.Zones, areas);
         if (demand.HasFacilities)
         {
             bool IsOpen(int link) => statuses[link] == LinkStatus.Open && failures.Ratings[link].Reliability > 0;
@@ -42,7 +44,7 @@ internal static class StudyLoader
             var hasSections = options.Figures.SectionField is not null || options.Figures.Shapes.Count > 0;
             var alignment = new Alignment(roads.Network, pieces, job.Fields.Features, hasSections);
             double[] ordinary = [.. failures.Ratings.Select(rating => rating.Reliability)];
-            var hazard = new HazardLoader(reader, alignment) { Places = demand.Places, Facilities = demand.Facilities }
+            var hazard = new HazardLoader(reader, alignment) { Places = demand.Sites, Facilities = demand.Facilities }
                 .Load(options.Hazards, ordinary);
             var progress = hazard.Disaster.Fields.Count > 0 ? reader.Stage(new("Working out each link's chance", "リンクごとの確率を計算")) : null;
             failures = failures.Under(hazard, progress, reader.Cancellation);
@@ -50,7 +52,7 @@ internal static class StudyLoader
 
         if (failures.Hazard?.Disaster.Events.Count is { } events)
             reader.NoteSize(new($"The hazard: {Numerals.Count(events)} events", $"ハザード: イベント {Numerals.Count(events)} 件"));
-        var attributes = new LinkAttributes(job.Fields.Features, pieces, roads.Sides);
+        var attributes = new LinkAttributes(job.Fields.Features, pieces, roads.Sides) { AccessOf = roads.AccessOf };
         var hasDemand = demand.Listed is null ? demand.Places.Any(place => place.Weight != 1) : demand.IsWeighted;
         var arcs = new ArcDerivation(traffic, new(roads.Network, attributes, roads.Units, reader.Files, roads.Tntp), hasDemand);
         var ratesBySource = options.Figures.Reliability is null && options.Hazards is null;
@@ -80,12 +82,14 @@ internal static class StudyLoader
     };
 
     // The places of the roads are those of the file, the points and then the facilities.
-    private static (RoadJob Job, BuiltRoads Roads) Roads(StudyOptions options, TrafficOptions traffic, InputReader reader)
+    private static (RoadJob Job, BuiltRoads Roads) Roads(StudyOptions options, TrafficOptions traffic, InputReader reader, AreaLoader? areas)
     {
         var hazardFields = options.Hazards?.RoadFields ?? [];
         var numbers = LinkFigures.Fields(traffic);
         numbers = numbers with { Named = [.. numbers.Named, .. options.Roads.NumberFields, .. hazardFields], Hazards = hazardFields };
         var figures = options.Figures with { CountsTraffic = options.Hazards is null };
+        if (areas is not null)
+            figures = figures with { Municipalities = areas.MunicipalitiesFor(options.Roads, figures) };
 
         var places = new SiteFile(reader, Input.Places, options.Places).Read(options.Places.Places);
         var facilities = new SiteFile(reader, Input.Facilities, options.Places).Read(options.Places.Facilities);
@@ -95,9 +99,11 @@ internal static class StudyLoader
             PointIds = points.Select(point => point.Id).ToHashSet(),
         };
         var source = RoadFiles.Read(job);
+        if (areas is { StartsAlongRoads: true })
+            places = areas.StartsAlong(source.Join([], MinorRoads.Detour));
         BuiltRoads Join(List<Site> own, List<Site> served)
         {
-            var roads = source.Join([.. own, .. points, .. served], options.Roads.MinorRoads);
+            var roads = source.Join([.. areas?.WorthJoining(own) ?? own, .. points, .. served], options.Roads.MinorRoads);
             return roads with
             {
                 Places = [.. roads.Places.SkipLast(served.Count)],

@@ -17,16 +17,48 @@ internal static class StudyTrips
     {
         var today = study.Scenario.Today;
         var demand = today.Demand;
-        Input[] sources = [Input.Pairs, Input.Places, Input.Roads];
+        Input[] sources = [Input.Pairs, Input.Places, Input.Areas, Input.Roads];
         var file = sources.Select(study.NamesOf).First(names => names != "");
         if (demand is { Listed: null, Places: [] } && study.NamesOf(Input.Places) == "")
             demand = AtJunctions(today, warn);
+        if (demand.IsBetweenAreas)
+            RequireTwoAreas(demand);
         if (demand is { Listed: null, HasFacilities: false })
             demand = demand with { Pairs = StudyPairs.AllPairs(demand.Places, MayDifferFromReturn(study), file) };
         StudyPairs.Check(demand.Pairs, file);
-        if (today.Limit is not null)
+        if (today.Limit is not null && demand.IsBetweenAreas)
+            WarnOfAreasBeyondLimit(today with { Demand = demand }, warn);
+        else if (today.Limit is not null)
             demand = WithinLimit(today with { Demand = demand }, warn);
         return study with { Scenario = study.Scenario with { Demand = demand } };
+    }
+
+    private static void RequireTwoAreas(Demand demand)
+    {
+        var counted = demand.Places.Where(area => area.Junction is not null).ToList();
+        if (counted.Count >= 2)
+            return;
+        var which = counted is [var only] ? new Phrase($"only {only.Label()} has", $"{only.Label()} だけです") : new("none has", "ありません");
+        throw new InputException(
+            $"Trips between areas need two areas with places on the roads, and {which.English} any. "
+                + "Give smaller areas, or --facilities for trips within one.",
+            $"地域間の移動には道路に接続する地域が 2 つ必要ですが、{which.Japanese}。より小さい地域を指定するか、--facilities で施設への到達を調べてください。");
+    }
+
+    // The trips are not listed, so those between the areas' centres stand for them here.
+    private static void WarnOfAreasBeyondLimit(Scenario today, Action<Phrase> warn)
+    {
+        var limit = today.Limit!;
+        var usual = (today with { Demand = today.Demand.AtCentres() }).UsualTimes();
+        if (WayToRoad.Warning(today, usual) is { } leftOut)
+            warn(leftOut);
+        var beyond = usual.Count(time => !limit.Allows(time));
+        if (beyond == 0)
+            return;
+        warn(new(
+            $"Pairs of areas whose centres are not {limit.Words.English} of each other even when no road fails: {Numerals.Count(beyond)}. "
+                + "A trip that is too long even then counts as never served.",
+            $"支障がなくても中心どうしが{limit.Words.Japanese}に着けない地域のペアが {Numerals.Count(beyond)} 組あります。そのような移動は、常に着けないものとして数えます。"));
     }
 
     private static Demand AtJunctions(Scenario today, Action<Phrase> warn)

@@ -26,7 +26,7 @@ internal static class WayToRoad
         double TimeOf(Place? place) => unit == TimeUnit.Km ? KmOf(place) : MinutesOf(place);
 
         var typicalLimit = usualTimes.Where(double.IsFinite).Select(limit.For).DefaultIfEmpty().Average();
-        var sites = today.Places.Concat(today.Facilities).Where(place => place.Junction is not null).ToList();
+        var sites = today.Demand.Sites.Concat(today.Facilities).Where(place => place.Junction is not null).ToList();
         var far = sites.Where(place => place.SnapMetres > BesideMetres && TimeOf(place) > ShareOfLimit * typicalLimit)
             .OrderByDescending(place => place.SnapMetres).ToList();
         var late = !limit.IsMinutes ? 0 : Enumerable.Range(0, usualTimes.Length).Count(pair => limit.Allows(usualTimes[pair])

@@ -36,11 +36,17 @@ internal static class PairEnds
         InputSettings.RequireFailures(study);
 
         var scenario = study.Scenario;
-        var places = scenario.Places.ToList();
-        int PlaceOf(GivenValue end) => Joined(end, places, Find(end, places, scenario.Network));
+        var places = scenario.Demand.Sites.ToList();
+        int PlaceOf(GivenValue end) =>
+            Joined(end, places, InArea(context, end, scenario.Demand.Areas, places) ?? Find(end, places, scenario.Network));
         var isToFacilities = scenario.Demand.HasFacilities && to?.Text is null or Demand.AnyFacility;
         var pair = new PlacePair(PlaceOf(from), isToFacilities ? null : PlaceOf(to!), 1);
-        var demand = new Demand(places, [pair]) { Facilities = isToFacilities ? scenario.Facilities : [], Zones = scenario.Demand.Zones };
+        var demand = new Demand(places, [pair])
+        {
+            Facilities = isToFacilities ? scenario.Facilities : [],
+            Zones = scenario.Demand.Zones,
+            Areas = scenario.Demand.Areas,
+        };
         return study with { Scenario = scenario with { Demand = demand } };
     }
 
@@ -62,6 +68,36 @@ internal static class PairEnds
 
         return LonLat.AreDegrees(lon, lat) ? new(lon, lat) : throw given.MustBe(new(
             "a longitude and then a latitude, in degrees, such as 130.40,33.59", "経度、緯度の順の度単位の座標（例: 130.40,33.59）"));
+    }
+
+    // Routes and cuts run between two points, so an area is entered at its heaviest place, which then goes by the area's name.
+    private static int? InArea(AnalysisContext context, GivenValue given, AreaMap? map, List<Place> places)
+    {
+        var key = TextFolding.Key(given.Text);
+        if (map is null || places.Exists(place => place.Id == given.Text || TextFolding.Key(place.Name) == key))
+            return null;
+        var area = new IdIndex(map.All.Select(each => each.Id)).Find(given.Text) is { } number
+            ? map.All[number]
+            : map.All.Where(each => TextFolding.Key(each.Name) == key).ToList() is [var only] ? only : null;
+        if (area is null)
+            return null;
+        var own = Enumerable.Range(0, places.Count).Where(place => places[place].Area == area && places[place].Junction is not null).ToList();
+        if (own.Count == 0)
+        {
+            throw given.Error(new(
+                $"names the area {area.Label()}, which has no place on the roads. Choose another, or give a point.",
+                $"の地域 {area.Label()} には道路に接続する地点がありません。別の地域か座標を指定してください。"));
+        }
+
+        var heaviest = own.MaxBy(place => places[place].Weight);
+        context.Warn(new(
+            $"{area.Label()} is an area, and routes run between points: its heaviest place, {places[heaviest].Label()}, stands for it. "
+                + "So this is one trip, where roadrel run gives the mean over all the area's trips.",
+            $"{area.Label()} は地域ですが、経路は地点間のものです。重みが最大の地点（{places[heaviest].Label()}）で代表させました。"
+                + "これは 1 つの移動の値で、地域のすべての移動の平均は roadrel run で求まります。"));
+        if (places[heaviest].Name == "")
+            places[heaviest] = places[heaviest] with { Name = area.Label() };
+        return heaviest;
     }
 
     // A node that is no place yet is added as one.

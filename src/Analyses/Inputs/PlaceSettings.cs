@@ -27,7 +27,8 @@ internal static class PlaceSettings
         "The column that holds the places' names, if it is not recognised.", "地点名を表す列。自動で判別できないときに指定します。"));
 
     public static Setting<string?> WeightField { get; } = Setting.Text("weight-field", "FIELD", new(
-        "The column that holds the places' weights, such as their population.", "地点の重み（人口など）を表す列。"));
+        "The column that holds the places' weights, such as their population. Without places, that of the areas.",
+        "地点の重み（人口など）を表す列。地点がなければ、地域の重みの列。"));
 
     public static Setting<string?> DemandField { get; } = Setting.Text("demand-field", "FIELD", new(
         "The column that holds the pairs' demand, if it is not recognised.", "OD ペアの需要を表す列。自動で判別できないときに指定します。"));
@@ -36,6 +37,14 @@ internal static class PlaceSettings
         "Hospitals, offices or shelters, given like places. Each place must then reach any one of them.",
         "病院、役場、避難所など（地点と同じ形式）。各地点から、そのいずれかに到達できるかを調べます。"));
 
+    public static Setting<string?> Areas { get; } = Setting.Path("areas", "PATH", new(
+        "Polygons of municipalities or hamlets, to answer by. Trips start at the places in them, or else along their roads.",
+        "結果の単位とする市区町村や集落のポリゴン。起終点は、その中の地点（なければ道路沿い）です。"));
+
+    public static Setting<string?> AreaField { get; } = Setting.Text("area-field", "FIELD", new(
+        "The column of the areas' ids, if it is not recognised. Without --areas, the column of the places that holds their area.",
+        "地域の id を表す列（自動で判別できないとき）。--areas がなければ、地点の属する地域を表す列。"));
+
     public static Setting<RecordFilter?> PlaceFilter { get; } = Setting.Filter("place-filter", new(
         "Keep only the places with one of these values, as --filter does for roads.", "属性がこれらの値の地点だけを使います（書き方は --filter と同じ）。"));
 
@@ -43,13 +52,15 @@ internal static class PlaceSettings
         "Keep only the facilities with one of these values, as --filter does for roads.", "属性がこれらの値の施設だけを使います（書き方は --filter と同じ）。"));
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Places, PlaceFilter, IdField, NameField, WeightField, Pairs, DemandField, Facilities, FacilityFilter, MaxSnap];
+        [Places, PlaceFilter, IdField, NameField, WeightField, Areas, AreaField, Pairs, DemandField, Facilities, FacilityFilter, MaxSnap];
 
     public static PlaceOptions Options(SettingValues settings) => new()
     {
         Places = settings.Get(Places),
         Pairs = settings.Get(Pairs),
         Facilities = settings.Get(Facilities),
+        Areas = settings.Get(Areas),
+        AreaField = settings.Get(AreaField),
         PlaceFilter = settings.Get(PlaceFilter),
         FacilityFilter = settings.Get(FacilityFilter),
         HazardNames = NamesOf(HazardSettings.Options(settings)),

@@ -37,7 +37,7 @@ internal static class DoubtfulSpots
         var (whereabouts, features) = (new Whereabouts(scenario), study.Attributes.Features);
 
         var imputed = links.Where((_, link) => scenario.Failures.Ratings[link].Source == FigureSource.Imputed);
-        var spots = scenario.Places.SelectMany(place => OfPlace(scenario, place, parts))
+        var spots = scenario.Demand.Sites.SelectMany(place => OfPlace(scenario, place, parts))
             .Concat(OfFacilities(scenario))
             .Concat((study.Noding?.Find(nearMissMetres) ?? []).Select(problem => OfLines(problem, features)))
             .Concat(parts.All.Skip(1).Select(part => OfLink(ProblemKind.Fragment, links[part.Links[0]], part.LengthKm)))
@@ -51,6 +51,8 @@ internal static class DoubtfulSpots
     private static IEnumerable<DoubtfulSpot> OfPlace(Scenario scenario, Place place, NetworkParts parts)
     {
         var point = StudyLayers.PositionOf(scenario, place) is { } position ? new Point(position) : null;
+        if (place.Area is null && scenario.Demand.IsBetweenAreas)
+            yield break;
         if (place.Junction is null || place.SnapMetres > PlaceWarnings.FarMetres)
             yield return new(ProblemKind.FarPlace, point, place.Id, place.Name, place.SnapMetres, []);
         if (place.Junction is { } junction && parts.At(junction) != 1)

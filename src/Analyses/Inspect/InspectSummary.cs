@@ -42,7 +42,7 @@ internal static class InspectSummary
             ["components"] = inspection.Parts.All.Count,
             ["links"] = inspection.Scenario.Network.Links.Count,
             ["nodes"] = inspection.Scenario.Network.Junctions.Count,
-            ["places"] = inspection.Scenario.Places.Count,
+            ["places"] = inspection.Scenario.Demand.Sites.Count,
         };
         RunSummary.Record(summary, inspection.Sources);
         summary["components"] = Json(inspection.Components, ComponentsRecorded);

@@ -103,7 +103,7 @@ internal sealed class Inspection
         get
         {
             var (links, nodes) = (Numerals.Count(Scenario.Network.Links.Count), Numerals.Count(Scenario.Network.Junctions.Count));
-            var (places, parts) = (Numerals.Count(Scenario.Places.Count), Numerals.Count(Parts.All.Count));
+            var (places, parts) = (Numerals.Count(Scenario.Demand.Sites.Count), Numerals.Count(Parts.All.Count));
             var largest = Numerals.Percent(Parts.All.Sum(Amount) is > 0 and var total ? Amount(Parts.All[0]) / total : 1);
             return new Phrase($"Links: {links}. Junctions: {nodes}. Places: {places}. ", $"リンク {links} 本、ノード {nodes} 個、地点 {places} か所。")
                 + (Parts.All.Count == 1

@@ -21,7 +21,7 @@ internal sealed class NetworkParts
     {
         var links = scenario.Network.Links;
         components = new(scenario.Network.Graph);
-        var places = scenario.Places.Select(place => place.Junction).OfType<int>().CountBy(components.Of).ToDictionary();
+        var places = scenario.Demand.Sites.Select(place => place.Junction).OfType<int>().CountBy(components.Of).ToDictionary();
         var parts = Enumerable.Range(0, links.Count).OrderByDescending(link => links[link].LengthKm)
             .GroupBy(link => components.Of(links[link].From))
             .OrderByDescending(part => part.Sum(link => links[link].LengthKm ?? 1)).ToList();

@@ -23,11 +23,11 @@ internal sealed class PosedScenario
     {
         Scenario = scenario;
         var same = earlier is not null && HasSameRoutes(scenario, earlier.Scenario) ? earlier : null;
-        var (graph, pairs) = same is null ? GraphOf(scenario) : (same.Question.Problem.Graph, same.Question.Problem.Pairs);
+        var (graph, pairs, areas) = same?.Question.Problem is { } known ? (known.Graph, known.Pairs, known.Areas) : GraphOf(scenario);
         trips = same is null ? TimedTrips(scenario) : same.trips;
 
         var added = Enumerable.Repeat(1.0, graph.LinkCount - scenario.Network.Links.Count);
-        Question = new(new Problem(graph, [.. scenario.LinkReliabilities(), .. added], pairs), trips)
+        Question = new(new Problem(graph, [.. scenario.LinkReliabilities(), .. added], pairs, areas), trips)
         {
             LinkIds = [.. scenario.Network.Links.Select(link => link.Id)],
         };
@@ -47,6 +47,12 @@ internal sealed class PosedScenario
     /// <summary>Whether every method can answer it: links are independent, and a route of any time counts.</summary>
     public bool IsClassical => Scenario.Limit is null && !IsCorrelated;
 
+    /// <summary>The error for an option that works pair by pair, on two nodes.</summary>
+    public static InputException BesideAreas(string option) => new(
+        $"{option} works on the routes between two points, and a pair of areas has no such two. Leave it out, "
+        + "or look at one trip with roadrel explain.",
+        $"{option} は 2 地点間の経路を使うため、地域のペアには使えません。この指定を外すか、roadrel explain で 1 組の地点を調べてください。");
+
     /// <summary>The error for an option that only suits independent links and routes of any time.</summary>
     public InputException Refusal(string option) => !IsCorrelated ? ServiceSettings.BesideWithin(option) : new(
         $"{option} needs links that fail independently, but in this disaster they fail together (zones over several links, events "
@@ -60,12 +66,20 @@ internal sealed class PosedScenario
 
     private static bool IsImpassable(LinkStatus status) => status == LinkStatus.Impassable;
 
-    private static Trips? TimedTrips(Scenario scenario) => scenario.Limit is { } limit
-        ? Trips.Of(new TrafficSetup(scenario).Problem, Array.ConvertAll(scenario.UsualTimes(), limit.For))
-        : null;
+    private static Trips? TimedTrips(Scenario scenario)
+    {
+        if (scenario.Limit is not { } limit)
+            return null;
+        if (!scenario.Demand.IsBetweenAreas)
+            return Trips.Of(new TrafficSetup(scenario).Problem, Array.ConvertAll(scenario.UsualTimes(), limit.For));
+        var roads = TrafficSetup.NetworkOf(scenario);
+        var usual = scenario.Unchanged is null ? roads : TrafficSetup.NetworkOf(scenario.Today);
+        var (pairs, areas) = scenario.Demand.AreaPairs();
+        return Trips.Of(new AreaTrips(roads, areas, pairs, limit.IsMinutes ? new(usual, 0, limit.Amount) : new(usual, limit.Amount, 0)));
+    }
 
     // Timed trips keep out of zones by themselves.
-    private static (Graph Graph, Pair[] Pairs) GraphOf(Scenario scenario)
+    private static (Graph Graph, Pair[] Pairs, IReadOnlyList<WeightedNodes>? Areas) GraphOf(Scenario scenario)
     {
         var demand = scenario.Demand;
         var graph = scenario.Network.Graph;
@@ -75,14 +89,27 @@ internal sealed class PosedScenario
             graph = new(graph.NodeCount, graph.Links.ToArray().Select(link => link with { From = nodeOf(link.From), To = nodeOf(link.To) }));
         }
 
-        return scenario.Limit is null && demand.Zones.Count > 0 ? WithoutThroughTraffic(graph, demand) : (graph, demand.NodePairs());
+        var twins = new Dictionary<int, int>();
+        if (scenario.Limit is null && demand.Zones.Count > 0)
+            graph = WithoutThroughTraffic(graph, demand, twins);
+        int ArrivalAt(int node) => twins.GetValueOrDefault(node, node);
+        if (!demand.IsBetweenAreas)
+        {
+            Pair ToTwin(Pair pair) => pair.Origin == pair.Destination ? pair : pair with { Destination = ArrivalAt(pair.Destination) };
+            return (graph, Array.ConvertAll(demand.NodePairs(), ToTwin), null);
+        }
+
+        var (pairs, areas) = demand.AreaPairs();
+        if (twins.Count == 0)
+            return (graph, pairs, areas);
+        var toArrivals = Array.ConvertAll(pairs, pair => pair with { Destination = areas.Length + pair.Destination });
+        return (graph, toArrivals, [.. areas, .. areas.Select(area => area.Moved(ArrivalAt))]);
     }
 
     // Each link at a zone ends at a node of its own, with a one-way stub from the zone and another to the zone's twin, where trips end.
     // A zone with one neighbour, or a facility, is on the way to nowhere.
-    private static (Graph Graph, Pair[] Pairs) WithoutThroughTraffic(Graph graph, Demand demand)
+    private static Graph WithoutThroughTraffic(Graph graph, Demand demand, Dictionary<int, int> twins)
     {
-        var twins = new Dictionary<int, int>();
         var links = graph.Links.ToArray().ToList();
         var nodeCount = graph.NodeCount;
         foreach (var zone in demand.Zones.Except(demand.Facilities.Select(facility => facility.Junction!.Value)).Order())
@@ -100,8 +127,6 @@ internal sealed class PosedScenario
             }
         }
 
-        Pair ToTwin(Pair pair) =>
-            pair.Origin != pair.Destination && twins.TryGetValue(pair.Destination, out var twin) ? pair with { Destination = twin } : pair;
-        return (new(nodeCount, links), Array.ConvertAll(demand.NodePairs(), ToTwin));
+        return new(nodeCount, links);
     }
 }

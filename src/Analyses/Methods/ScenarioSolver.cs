@@ -49,8 +49,13 @@ internal sealed class ScenarioSolver(MethodChoice choice)
     {
         if (!posed.IsClassical && Solver.Named(choice.Name) is null)
             throw posed.Refusal($"{MethodSettings.Method.Flag} {choice.Name}");
+        var areAreas = posed.Scenario.Demand.IsBetweenAreas;
+        if (areAreas && Solver.Named(choice.Name) is null)
+            throw PosedScenario.BesideAreas($"{MethodSettings.Method.Flag} {choice.Name}");
         if (posed.Scenario.Service is not DetourLimit)
             return;
+        if (areAreas)
+            throw PosedScenario.BesideAreas(ServiceSettings.Detour.Flag);
         if (posed.IsCorrelated)
             throw posed.Refusal(ServiceSettings.Detour.Flag);
         if (wantsLosses)

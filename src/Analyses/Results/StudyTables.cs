@@ -64,14 +64,13 @@ internal static class StudyTables
         .Text("origin_name", new("Origin's name", "出発地名"), pair => scenario.Places[scenario.Pairs[pair].Origin].Name)
         .Text("destination_name", new("Destination's name", "目的地名"), pair => scenario.Demand.DestinationOf(pair)?.Name ?? "");
 
-    /// <summary>The table of <c>places.csv</c>.</summary>
-    public static Table<int> Places(Scenario scenario, IReadOnlyList<double?> reliabilities) => Table.Numbered(scenario.Places.Count)
-        .Text("id", new("Id", "地点ID"), place => scenario.Places[place].Id)
-        .Text("name", new("Place", "地点名"), place => scenario.Places[place].Name)
-        .Text("node", new("Node", "ノード"), place => scenario.Places[place].Junction is { } node ? scenario.Network.Junctions[node].Id : null)
-        .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), place => scenario.Places[place].SnapMetres)
-        .Probability("reliability", Reliability, place => reliabilities[place])
-        .Number("weight", new("Weight", "重み"), place => scenario.Places[place].Weight);
+    /// <summary>A row for each end of the pairs: the table of <c>places.csv</c>, unless those ends are areas.</summary>
+    public static Table<int> Places(Scenario scenario, IReadOnlyList<double?> reliabilities) =>
+        Listing(scenario, scenario.Places, place => reliabilities[place]);
+
+    /// <summary>The table of <c>places.csv</c>, given that of the ends. The places of which areas are made have no figure of their own.</summary>
+    public static Table Sites(Scenario scenario, Table ends) =>
+        scenario.Demand.Members is { } members ? Listing(scenario, members, _ => null) : ends;
 
     /// <summary>Each place's demand-weighted mean over its pairs; null if it is in no pair with demand.</summary>
     public static double?[] PlaceReliabilities(Scenario scenario, IReadOnlyList<Estimate> estimates) =>
@@ -86,4 +85,18 @@ internal static class StudyTables
 
     /// <summary>The estimate, if it claims any bounds.</summary>
     public static Estimate? Bounded(Estimate? estimate) => estimate?.Basis == Basis.Heuristic ? null : estimate;
+
+    private static Table<int> Listing(Scenario scenario, IReadOnlyList<Place> places, Func<int, double?> reliability)
+    {
+        var table = Table.Numbered(places.Count)
+            .Text("id", new("Id", "地点ID"), place => places[place].Id)
+            .Text("name", new("Place", "地点名"), place => places[place].Name)
+            .Text("node", new("Node", "ノード"), place => places[place].Junction is { } node ? scenario.Network.Junctions[node].Id : null)
+            .Number("snap_m", new("Distance to a road (m)", "道路までの距離（m）"), place => places[place].SnapMetres)
+            .Probability("reliability", Reliability, reliability)
+            .Number("weight", new("Weight", "重み"), place => places[place].Weight);
+        return scenario.Demand.Areas is not { } areas
+            ? table
+            : table.Text("area", new("Area", "地域"), place => places[place].Area?.Id, id => Phrase.Verbatim(areas[id].Label()));
+    }
 }

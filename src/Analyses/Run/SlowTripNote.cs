@@ -30,15 +30,10 @@ internal sealed record SlowTripNote(double Share, bool IsByLength)
         if (scenario.Service != ServiceRule.AnyRoute)
             return null;
 
-        // Every so many pairs stand for all.
-        var stride = (1 + (scenario.Pairs.Count / MostPairs)) | 1;
-        var few = scenario.Demand with { Pairs = [.. scenario.Pairs.Where(pair => pair.Demand > 0).Where((_, at) => at % stride == 0)] };
         try
         {
-            var times = new TrafficSetup(scenario with { Demand = few });
-            var trips = Trips.Of(times.Problem, new double[few.Pairs.Count]);
-            return SlowTrips.Share(trips, scenario.Disaster(), seed) is { } share && (share >= Large || scenario.Hazard is null)
-                ? new(share, times.Unit is TimeUnit.Km or TimeUnit.Links)
+            return SlowTrips.Share(TripsOf(scenario), scenario.Disaster(), seed) is { } share && (share >= Large || scenario.Hazard is null)
+                ? new(share, scenario.Times.Arcs.Unit is TimeUnit.Km or TimeUnit.Links)
                 : null;
         }
         catch (InputException)
@@ -46,5 +41,19 @@ internal sealed record SlowTripNote(double Share, bool IsByLength)
             // Times were not asked for, so their faults are none of this run's.
             return null;
         }
+    }
+
+    private static Trips TripsOf(Scenario scenario)
+    {
+        if (scenario.Demand.IsBetweenAreas)
+        {
+            var (pairs, areas) = scenario.Demand.AreaPairs();
+            return Trips.Of(new AreaTrips(TrafficSetup.NetworkOf(scenario), areas, pairs, null));
+        }
+
+        // Every so many pairs stand for all.
+        var stride = (1 + (scenario.Pairs.Count / MostPairs)) | 1;
+        var few = scenario.Demand with { Pairs = [.. scenario.Pairs.Where(pair => pair.Demand > 0).Where((_, at) => at % stride == 0)] };
+        return Trips.Of(new TrafficSetup(scenario with { Demand = few }).Problem, new double[few.Pairs.Count]);
     }
 }

@@ -58,6 +58,9 @@ internal sealed record CensusRow(string Id, double LengthKm, double? Congestion)
 
     public Passage Passage { get; init; }
 
+    /// <summary>Vehicles in the twelve daytime hours, both ways together.</summary>
+    public double? Traffic { get; init; }
+
     /// <summary>Vehicles an hour in one direction.</summary>
     public double? Capacity { get; init; }
 

@@ -39,6 +39,7 @@ internal sealed class CensusRowReader(TextTable table)
             IsClosed = Code(row, CensusColumns.SectionType, 99) is Impassable or PartlyOpen,
             IsBypass = Lenient(row, CensusColumns.Alignment) == NewRoad,
             Passage = passage,
+            Traffic = Positive(row, CensusColumns.DaytimeTraffic),
             Capacity = PeakTraffic(row) / load / (passage == Passage.BothWays ? 2 : 1),
             SpeedKmh = 1 / Directions.Average(direction => 1 / Positive(row, direction.OffPeak.Speed)),
             Up = Measured(row, CensusColumns.Up),

@@ -89,6 +89,8 @@ internal sealed class CensusJoin
                 bySection[row.Id] = new(Math.Exp(-hazards[row.Id]), PerKm: false, source, row.Congestion, row.Capacity, row.SpeedKmh)
                 {
                     IsImpassable = row.IsClosed,
+                    Count = stretch.Key,
+                    Traffic = row.Traffic,
                 };
             }
         }
@@ -114,6 +116,9 @@ internal sealed class CensusJoin
             return null;
         var rate = open.Sum(row => hazards[row.Id]) / length;
         var speed = 1 / Mean(open, row => 1 / row.SpeedKmh);
-        return new(Math.Exp(-rate), PerKm: true, source, Mean(open, row => row.Congestion), Mean(open, row => row.Capacity), speed);
+        return new(Math.Exp(-rate), PerKm: true, source, Mean(open, row => row.Congestion), Mean(open, row => row.Capacity), speed)
+        {
+            Traffic = Mean(open, row => row.Traffic),
+        };
     }
 }

@@ -6,14 +6,15 @@ namespace RoadRel.Studies.Census;
 /// <summary>Tells of the roads that stop at a prefecture's border although they go on beyond it.</summary>
 internal static class PrefectureBorders
 {
-    public static void Tell(InputReader reader, CensusNetwork census)
+    /// <summary>Returns the junctions at which they stop.</summary>
+    public static int[] Tell(InputReader reader, CensusNetwork census)
     {
         var given = census.Rows.Select(row => SectionId.PrefectureOf(row.Id)).ToHashSet();
         var loose = census.Rows.Index()
             .SelectMany(link => new[] { (link.Item.Start, census.StartOf(link.Index)), (link.Item.End, census.EndOf(link.Index)) }
                 .Select(end => (Row: link.Item, End: end.Item1, Junction: end.Item2)))
             .Where(end => end.End.Connection == Connection.PrefectureBorder && census.Network.Graph.At(end.Junction).Length == 1)
-            .Select(end => (end.Row.Id, Beyond: end.End.Neighbour is { } id ? SectionId.PrefectureOf(id) : ""))
+            .Select(end => (end.Row.Id, end.Junction, Beyond: end.End.Neighbour is { } id ? SectionId.PrefectureOf(id) : ""))
             .ToLookup(end => given.Contains(end.Beyond));
         if (loose[false].Count() is > 0 and var count)
         {
@@ -35,5 +36,7 @@ internal static class PrefectureBorders
                 $"境界で終わる区間のうち {unmet.Count} 区間（{first.Id} など）が、隣の都道府県の表の区間とつながりません。"
                 + "表が欠けていないか、調査年度が同じかを確かめてください。"));
         }
+
+        return [.. loose.SelectMany(ends => ends).Select(end => end.Junction)];
     }
 }

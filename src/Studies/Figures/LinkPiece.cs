@@ -22,6 +22,12 @@ internal sealed record Figure(
     /// <summary>Whether it is one figure that the user chose for all roads, and so no data.</summary>
     public bool IsAssumed { get; init; }
 
+    /// <summary>The census's counted stretch whose one chance to fail it shares.</summary>
+    public string? Count { get; init; }
+
+    /// <summary>Vehicles in the twelve daytime hours, both ways together, from the census.</summary>
+    public double? Traffic { get; init; }
+
     public bool IsMissing => ReferenceEquals(this, Missing);
 
     /// <summary>−ln r, which adds up along a road.</summary>
@@ -38,5 +44,8 @@ internal sealed record Figure(
 /// <param name="Share">The piece works with the figure's reliability to this power.</param>
 internal readonly record struct LinkPiece(int Feature, double LengthKm, Figure Figure, double Share)
 {
+    /// <summary>Its section among road lines; null where each row of a table is one.</summary>
+    public int? Section { get; init; }
+
     public LinkPiece Part(double share) => this with { LengthKm = LengthKm * share, Share = Share * share };
 }

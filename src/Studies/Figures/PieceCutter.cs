@@ -5,12 +5,12 @@ namespace RoadRel.Studies.Figures;
 
 /// <summary>Cuts links into pieces wherever the feature, the district or the figure changes. O(n), or O(n log n) with districts.</summary>
 /// <param name="layout">The links.</param>
-/// <param name="sectionKmOf">The length of the section of a stroke.</param>
+/// <param name="sectionOf">The number and the length of the section of a stroke.</param>
 /// <param name="districts">Polygons on which the figures may depend.</param>
 /// <param name="figureOf">The figure of a feature in a district, or <see cref="Figure.Missing"/>.</param>
 /// <param name="featureOrder">Orders features by what they say, to choose among copies that are equally reliable.</param>
 internal sealed class PieceCutter(
-    LinkLayout layout, Func<int, double> sectionKmOf, Districts? districts, Func<int, string?, Figure> figureOf,
+    LinkLayout layout, Func<int, (int Number, double Km)> sectionOf, Districts? districts, Func<int, string?, Figure> figureOf,
     Comparison<int> featureOrder)
 {
     // A cut this near the end of a segment, as a fraction of it, is at that end.
@@ -85,9 +85,10 @@ internal sealed class PieceCutter(
         for (var (stroke, end) = layout.Segments.StrokeRange(segment); stroke < end; stroke++)
         {
             var feature = layout.Segments.Strokes[stroke].Feature;
+            var section = sectionOf(stroke);
             var (figure, wholeKm) = (stretch is null ? null : Stretches!.Of(stretch.Value, feature))
-                ?? (figureOf(feature, district), sectionKmOf(stroke));
-            var copy = new LinkPiece(feature, km, figure, figure.ShareOf(km, wholeKm));
+                ?? (figureOf(feature, district), section.Km);
+            var copy = new LinkPiece(feature, km, figure, figure.ShareOf(km, wholeKm)) { Section = section.Number };
             Measured?.Invoke(feature, district, km, stretch);
             if (best is not { } other || Beats(copy, other))
                 best = copy;

@@ -129,7 +129,7 @@ internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, Li
 
     private Place? Lookup(string name) => (placeIds.Find(name) is { } byId ? known[byId] : null)
         ?? (zoneIds.Find(name) is { } zone ? roads.ZonePlaces[zone] : null)
-        ?? (nodeIds.Find(name) is { } node ? StudyPairs.PlaceAt(network, node) : null)
+        ?? (!roads.AreAreas && nodeIds.Find(name) is { } node ? StudyPairs.PlaceAt(network, node) : null)
         ?? (known.Where(other => name != "" && TextFolding.Key(other.Name) == TextFolding.Key(name)).ToList() is [var only] ? only : null);
 
     // What numbers a row, and what RoadRel's own od.csv holds beside the demand.
@@ -137,8 +137,11 @@ internal sealed partial class PairFile(InputReader reader, PlacedRoads roads, Li
     private static partial Regex Label();
 
     private InputException Unknown(string name, Phrase where) => new(
-        where + new Phrase(
-            $": '{TableRow.Excerpt(name)}' is neither a place nor a node. Use an id from --places, or one from the links' from and to.",
-            $": '{TableRow.Excerpt(name)}' は地点にもノードにもありません。--places の id か、リンクの from、to にある値を指定してください。")
+        where + Phrase.Verbatim($": '{TableRow.Excerpt(name)}' ") + (roads.AreAreas
+            ? new Phrase(
+                $"is no area. With areas, pairs go by their ids, such as {known[0].Id}.", $"という地域はありません。地域の id（{known[0].Id} など）を指定してください。")
+            : new Phrase(
+                "is neither a place nor a node. Use an id from --places, or one from the links' from and to.",
+                "は地点にもノードにもありません。--places の id か、リンクの from、to にある値を指定してください。"))
         + (Spelling.Suggest(name, known.Select(place => place.Id).Where(id => id.Length > 3)) ?? Phrase.Verbatim("")));
 }

@@ -11,6 +11,12 @@ namespace RoadRel.Studies.Places;
 /// <param name="Weight">Its factor in the demand of its pairs.</param>
 internal sealed record Place(string Id, string Name, int? Junction, Coordinate? Position, double? SnapMetres, double Weight = 1)
 {
+    /// <summary>The area that it lies in, or that it stands for; null if the study has none there.</summary>
+    public Area? Area { get; init; }
+
+    /// <summary>Whether it was made up as a point along its area's roads, and has only a share of the area's weight.</summary>
+    public bool IsAlongRoad { get; init; }
+
     /// <summary>Its name, or else its id.</summary>
     public string Label() => Name is "" ? Id : Name;
 }

@@ -12,6 +12,12 @@ internal sealed record PlaceOptions
     /// <summary>Each place must reach any one of the points of this file.</summary>
     public string? Facilities { get; init; }
 
+    /// <summary>Polygons by which places are grouped.</summary>
+    public string? Areas { get; init; }
+
+    /// <summary>The column of the polygons' ids; without polygons, that of the places' areas.</summary>
+    public string? AreaField { get; init; }
+
     public RecordFilter? PlaceFilter { get; init; }
 
     public RecordFilter? FacilityFilter { get; init; }

@@ -9,6 +9,8 @@ internal static class PlaceWarnings
     public const double FarMetres = 2000;
 
     private const int MostNamed = 40;
+    private const int FewNamed = 3;
+    private const int MostAreasNamed = 10;
 
     public static IEnumerable<Phrase> Of(RoadNetwork network, IReadOnlyList<Place> places)
     {
@@ -32,6 +34,9 @@ internal static class PlaceWarnings
 
     public static Phrase Listed(List<Place> places)
     {
+        if (places.Exists(place => place is { Name: "", Area: not null }) && places.Count > FewNamed)
+            return ByArea(places);
+
         // A list of thousands is of no use, and a few examples will do.
         var most = places.Count > 5 * MostNamed ? 5 : MostNamed;
         var names = Phrase.Verbatim(string.Join(", ", places.Take(most).Select(place =>
@@ -39,5 +44,29 @@ internal static class PlaceWarnings
                 + (place.SnapMetres is > FarMetres and var metres ? FormattableString.Invariant($" ({metres / 1000:0.0} km)") : ""))));
         var more = Numerals.Count(places.Count - most);
         return names + (places.Count > most ? new($" and {more} more.", $" ほか {more} か所。") : new(".", "。"));
+    }
+
+    /// <summary>Counts places by area, since nobody knows a mesh code.</summary>
+    public static Phrase ByArea(List<Place> places)
+    {
+        var arePeople = places.Exists(place => place is { Weight: not 1, IsAlongRoad: false });
+        Phrase Counted(IEnumerable<Place> some)
+        {
+            var count = Numerals.Count(some.Count());
+            var people = Numerals.Number(some.Sum(place => place.Weight));
+            return arePeople ? new($"{count} ({people} people)", $"{count} 地点（{people} 人）") : new(count, $"{count} 地点");
+        }
+
+        var areas = places.GroupBy(place => place.Area).OrderByDescending(area => area.Sum(place => place.Weight)).ToList();
+        var parts = areas.Take(MostAreasNamed).Select(area => area.Key?.Label() is { } name
+            ? new Phrase($"{Counted(area).English} in {name}", $"{name} {Counted(area).Japanese}")
+            : new Phrase($"{Counted(area).English} outside the areas", $"地域外 {Counted(area).Japanese}")).ToList();
+        if (areas.Count > MostAreasNamed)
+        {
+            var rest = Counted(areas.Skip(MostAreasNamed).SelectMany(area => area));
+            parts.Add(new($"{rest.English} elsewhere", $"その他 {rest.Japanese}"));
+        }
+
+        return new(string.Join(", ", parts.Select(part => part.English)) + ".", string.Join("、", parts.Select(part => part.Japanese)) + "。");
     }
 }

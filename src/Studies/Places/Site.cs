@@ -23,7 +23,11 @@ internal sealed record Site(string Id, Phrase Where)
 
     public double Weight { get; init; } = 1;
 
-    public Place At(int? junction, double? snapMetres) => new(Id, Name, junction, Position?.ToCoordinate(), snapMetres, Weight);
+    /// <summary>Its area, where that is known without its position.</summary>
+    public Area? Area { get; init; }
+
+    public Place At(int? junction, double? snapMetres) =>
+        new(Id, Name, junction, Position?.ToCoordinate(), snapMetres, Weight) { Area = Area };
 
     public InputException Error(string english, string japanese) => new(Where + new Phrase($": {english}", $": {japanese}"));
 }

@@ -27,18 +27,30 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         var weight = input != Input.Places ? null : Named(options.WeightField) ?? WeightField();
         var (zone, type) = (Among(new("zone_id")).FirstOrDefault(), Among(new("node_type")).FirstOrDefault());
         var weights = Weights(weight);
+        var areas = Areas();
         var ids = new SiteIds(reader, input, records, Among);
         return ids.Give(Named(options.IdField), usualName, node, records.Select((site, index) => new Site("", site.Record.Where)
         {
             Name = site.Record.Text(name) ?? "",
             Node = site.Record.Id(node),
             Weight = weights[index],
+            Area = areas[index],
             Position = site.Position,
             Swapped = site.Swapped,
             IsFacility = input == Input.Facilities,
             Zone = input == Input.Nodes ? site.Record.Id(zone) : null,
             IsCentroid = input == Input.Nodes && site.Record.Text(type)?.Equals("centroid", StringComparison.OrdinalIgnoreCase) == true,
         }).ToList());
+    }
+
+    // With polygons, --area-field names a column of theirs.
+    private List<Area?> Areas()
+    {
+        var field = input == Input.Places && options.Areas is null ? Named(options.AreaField) : null;
+        var known = new Dictionary<string, Area>();
+        return records.ConvertAll(site => site.Record.Word(field) is null ? null : AreaWith(site.Record.Id(field)!));
+
+        Area AreaWith(string id) => known.TryGetValue(id, out var area) ? area : known[id] = new(id, "");
     }
 
     // Map viewers keep a line's width in _weight.
@@ -71,7 +83,7 @@ internal sealed partial class SiteFields(InputReader reader, Input input, PlaceO
         var found = known.Concat(coded).FirstOrDefault(HoldsNames) ?? known.FirstOrDefault();
         if (input == Input.Places && (found is null || Sample(found).Count == 0)
             && fields.Except(Among(ColumnNames.Id)).Except(Among(ColumnNames.Node))
-            .Where(field => field != options.IdField && !field.StartsWith('_') && HoldsNames(field))
+            .Where(field => field != options.IdField && field != options.AreaField && !field.StartsWith('_') && HoldsNames(field))
                 .OrderBy(field => !NameLike().IsMatch(field)).FirstOrDefault(field => Sample(field)
                     .Any(text => text.Any(char.IsLetter) && Numbers.Degrees(text) is null)) is { } unused)
         {

@@ -8,6 +8,9 @@ internal sealed record PlacedRoads(RoadNetwork Network, IReadOnlyList<Place> Pla
 {
     /// <summary>The traffic zones that its nodes name.</summary>
     public IReadOnlyList<Place> ZonePlaces { get; init; } = [];
+
+    /// <summary>Whether the places are areas, so that no node can be the end of a pair.</summary>
+    public bool AreAreas { get; init; }
 }
 
 /// <summary>Places and pairs for a study whose files give none, and the checks that all pairs must pass.</summary>

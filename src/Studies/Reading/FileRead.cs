@@ -15,6 +15,7 @@ internal enum Input
     Hazard,
     Fragility,
     Events,
+    Areas,
 }
 
 /// <summary>A file or layer as it was understood.</summary>

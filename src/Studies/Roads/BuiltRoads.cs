@@ -40,6 +40,9 @@ internal sealed record BuiltRoads(RoadNetwork Network, LinkPieces Pieces, IReadO
     /// <summary>How much of the roads, as they were read, is minor roads.</summary>
     public MinorRoadShare Minor { get; init; } = new(0, 0);
 
+    /// <summary>The junctions at which roads stop although they go on; null unless their file says so.</summary>
+    public IReadOnlyList<int>? CutEnds { get; init; }
+
     public NodingProblems? Noding { get; init; }
 
     public TntpLinks? Tntp { get; init; }

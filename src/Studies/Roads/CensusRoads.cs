@@ -23,6 +23,7 @@ internal sealed class CensusRoads : IRoadSource
     private readonly CensusMap? map;
     private readonly RoadNetwork sections;
     private readonly LinkPieces pieces;
+    private readonly int[] cutEnds;
 
     // By section, its link in the network of the whole table.
     private readonly List<int> rows;
@@ -34,7 +35,7 @@ internal sealed class CensusRoads : IRoadSource
         var table = CensusTable.Join([.. sources.Select(CensusTable.From)]);
         census = CensusNetwork.Build(table);
         var join = job.Figures.Use(table);
-        PrefectureBorders.Tell(job.Reader, census);
+        cutEnds = PrefectureBorders.Tell(job.Reader, census);
         var ratings = new SectionRatings(job, census, sources);
         map = CensusMap.Draw(job, census, join);
         var drawn = map?.Network ?? census.Network;
@@ -74,6 +75,7 @@ internal sealed class CensusRoads : IRoadSource
         {
             UsualPlaces = [.. census.Places.Select(centre => centre with { Position = sections.Junctions[centre.Junction!.Value].Position })],
             Boundaries = map?.Boundaries ?? [],
+            CutEnds = cutEnds,
             PartsOf = split.PartsOf,
             AccessOf = AccessOfFeatures(),
         };

@@ -138,7 +138,7 @@ internal sealed class FigureChoice
             return counted;
         return counted.IsImpassable
             ? counted with { Congestion = null }
-            : Fallback(road) with { Capacity = counted.Capacity, SpeedKmh = counted.SpeedKmh };
+            : Fallback(road) with { Capacity = counted.Capacity, SpeedKmh = counted.SpeedKmh, Traffic = counted.Traffic };
     }
 
     private bool UsesCongestion(RoadFacts road) => road.Reliability is null || (namesCongestion && !namesReliability);

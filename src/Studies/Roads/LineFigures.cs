@@ -32,13 +32,13 @@ internal sealed class LineFigures(RoadJob job)
 
     /// <summary>The pieces in order along each link, and their length within the municipalities if those were given.</summary>
     /// <param name="layout">The links.</param>
-    /// <param name="sectionKmOf">The length of the section of a stroke.</param>
+    /// <param name="sectionOf">The number and the length of the section of a stroke.</param>
     public (LinkPieces Pieces, IReadOnlyDictionary<FigureSource, double>? KmInMunicipalities) Cut(
-        LinkLayout layout, Func<int, double> sectionKmOf)
+        LinkLayout layout, Func<int, (int Number, double Km)> sectionOf)
     {
         figures.ForgetMeasures();
         var cutter = new PieceCutter(
-            layout, sectionKmOf, areas.Count > 0 ? new(areas) : null,
+            layout, sectionOf, areas.Count > 0 ? new(areas) : null,
             (feature, district) => figures.Of(features[feature], district), features.Compare)
         {
             Stretches = StretchesOn(layout.Segments),

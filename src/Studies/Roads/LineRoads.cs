@@ -52,7 +52,8 @@ internal sealed class LineRoads : IRoadSource
 
         // The part of a lane that is kept has only its share of the whole lane's chance to fail.
         var sections = new Sections(whole, [.. lines.Ties]);
-        var (pieces, kmInMunicipalities) = rater.Cut(layout, stroke => sections.LengthKmOf(part?.WholeStrokeOf(stroke) ?? stroke));
+        (int, double) SectionOf(int stroke) => (sections.Of(stroke), sections.LengthKmOf(stroke));
+        var (pieces, kmInMunicipalities) = rater.Cut(layout, stroke => SectionOf(part?.WholeStrokeOf(stroke) ?? stroke));
         var network = layout.ToNetwork(link => (
             pieces.Prevailing(link, piece => job.Figures.NameOf(features[piece.Feature]), name => name != "", StringComparer.Ordinal) ?? "",
             [.. layout.Segments.FeaturesOn(layout.Chains[link].Segments).Select(features.LabelOf)]));

@@ -1,5 +1,6 @@
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
+using RoadRel.Topology.Snapping;
 
 namespace RoadRel.Studies.Roads;
 
@@ -22,6 +23,9 @@ internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, I
     public RoadFeatures Features => features;
 
     public LinkPieces Pieces => pieces;
+
+    /// <summary>Where one can get onto the road of a feature.</summary>
+    public Func<int, Access> AccessOf { get; init; } = _ => Access.Open;
 
     // Null until a direction is chosen.
     private bool? IsForward { get; init; }

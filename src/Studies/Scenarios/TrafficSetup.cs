@@ -14,13 +14,11 @@ internal sealed class TrafficSetup
         {
             Demand = scenario.Demand with { Pairs = [.. scenario.Pairs.Select(pair => pair with { Demand = scale * pair.Demand })] },
         };
-        Arcs = [.. scenario.Times.Arcs.All.Select(arc => scenario.Statuses[arc.Link] == LinkStatus.Impassable
-            ? arc with { FreeTime = double.PositiveInfinity, Capacity = double.PositiveInfinity }
-            : arc)];
+        Arcs = ArcsOf(scenario);
 
         var isDavidson = scenario.Times.Arcs.Delay == Delay.Davidson;
         var model = new TrafficModel(isDavidson ? DelayFunction.Davidson : DelayFunction.Bpr, options.DavidsonJ ?? TrafficModel.UsualJ);
-        Problem = new(Network(), Scenario.Demand.NodePairs(), model);
+        Problem = new(NetworkOf(scenario, Arcs), Scenario.Demand.NodePairs(), model);
         Congests = Problem.Congests;
 
         // Davidson's times cap the flows, so fixed demand may not fit at all.
@@ -75,12 +73,22 @@ internal sealed class TrafficSetup
     public Phrase WithUnit(string english, string japanese) =>
         Unit == TimeUnit.File ? new(english, japanese) : new($"{english} ({UnitName.English})", $"{japanese}（{UnitName.Japanese}）");
 
-    private TrafficNetwork Network()
+    /// <summary>The roads alone, for trips that are not listed.</summary>
+    public static TrafficNetwork NetworkOf(Scenario scenario) => NetworkOf(scenario, ArcsOf(scenario));
+
+    private static Arc[] ArcsOf(Scenario scenario) =>
+    [
+        .. scenario.Times.Arcs.All.Select(arc => scenario.Statuses[arc.Link] == LinkStatus.Impassable
+            ? arc with { FreeTime = double.PositiveInfinity, Capacity = double.PositiveInfinity }
+            : arc),
+    ];
+
+    private static TrafficNetwork NetworkOf(Scenario scenario, Arc[] own)
     {
-        var demand = Scenario.Demand;
+        var demand = scenario.Demand;
         var nodeOf = demand.NodeOfJunction();
-        var arcs = Arcs.Select(arc => arc with { From = nodeOf(arc.From), To = nodeOf(arc.To) });
+        var arcs = own.Select(arc => arc with { From = nodeOf(arc.From), To = nodeOf(arc.To) });
         var zones = demand.Zones.Except(demand.Facilities.Select(facility => facility.Junction!.Value)).Order();
-        return new(Scenario.Network.Junctions.Count, Scenario.Network.Links.Count, arcs, zones);
+        return new(scenario.Network.Junctions.Count, scenario.Network.Links.Count, arcs, zones);
     }
 }

@@ -29,7 +29,7 @@ internal sealed record FuzzyLinks(double[] Low, double[] High)
                 [.. ends.Zip(problem.Reliabilities, (end, middle) => Math.Clamp(end + (alpha * (middle - end)), 0, 1))];
             return reliabilities.SequenceEqual(problem.Reliabilities)
                 ? peak
-                : method.Solve(new(problem.Graph, reliabilities, problem.Pairs), options with { Importance = false, Progress = null });
+                : method.Solve(problem.With(reliabilities), options with { Importance = false, Progress = null });
         }
 
         var levels = new List<FuzzyLevel>();
