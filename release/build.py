@@ -1,16 +1,19 @@
 """Builds RoadRel's packages under the version in Directory.Build.props. It publishes nothing."""
 import argparse
+import json
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-ROOT = Path(__file__).resolve().parent.parent
+from notices import NOTICES, ROOT, RUNTIME_NOTICES, own_texts
+
 RUNTIMES = ["linux-x64", "win-x64", "osx-arm64", "osx-x64"]
-TARGETS = ["nuget", "plugin", *RUNTIMES]
+TARGETS = ["nuget", "plugin", "source", *RUNTIMES]
 SINGLE_FILE = [
     "PublishSingleFile=true", "IncludeNativeLibrariesForSelfExtract=true", "PublishReadyToRun=true",
     "PublishReadyToRunComposite=false", "DebugType=none", "PackAsTool=false",
@@ -34,7 +37,23 @@ def build_nuget(out: Path) -> None:
         dotnet("pack", str(project), "-o", str(out))
 
 
-def build_single_file(out: Path, runtime: str) -> Path:
+def runtime_notices(runtime: str) -> str:
+    """Those of the very runtime that the last publish has put into a single file."""
+    assets = json.loads((ROOT / "artifacts/release/obj/Cli/project.assets.json").read_text(encoding="utf-8"))
+    name = f"Microsoft.NETCore.App.Runtime.{runtime}"
+    downloads = next(iter(assets["project"]["frameworks"].values()))["downloadDependencies"]
+    number = next(pack["version"] for pack in downloads if pack["name"] == name).strip("[]").split(",")[0]
+    folders = (Path(root) / name.lower() / number for root in assets["packageFolders"])
+    return "\n\n".join(own_texts(next(folder for folder in folders if folder.is_dir())))
+
+
+def build_source(out: Path) -> None:
+    """With this, whoever has a single file can build it again around another ProjNET, as the LGPL demands."""
+    subprocess.run(["git", "archive", "-o", str(out / f"roadrel-{version()}-source.zip"), "HEAD"], check=True, cwd=ROOT)
+
+
+def build_single_file(out: Path, runtime: str) -> list[Path]:
+    """Returns the program and the notices of its runtime."""
     suffix = ".exe" if runtime.startswith("win") else ""
     folder = out / f"roadrel-{version()}-{runtime}"
     folder.mkdir(exist_ok=True)
@@ -42,7 +61,10 @@ def build_single_file(out: Path, runtime: str) -> Path:
         dotnet("publish", "src/Cli", "-r", runtime, "--self-contained", "-o", scratch,
                *(f"-p:{setting}" for setting in SINGLE_FILE))
         shutil.copy(Path(scratch) / f"roadrel{suffix}", folder)
-    return folder / f"roadrel{suffix}"
+    for path in ROOT / "LICENSE", NOTICES:
+        shutil.copy(path, folder)
+    (folder / RUNTIME_NOTICES).write_text(runtime_notices(runtime), encoding="utf-8")
+    return [folder / f"roadrel{suffix}", folder / RUNTIME_NOTICES]
 
 
 def build_plugin(target: Path, contacts: dict[str, str], *program: Path) -> None:
@@ -53,7 +75,7 @@ def build_plugin(target: Path, contacts: dict[str, str], *program: Path) -> None
         metadata = re.sub(f"(?m)^{key}=.*$", f"{key}={value}".replace("\\", r"\\"), metadata)
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("roadrel/metadata.txt", metadata)
-        for path in [*sorted(source.glob("*.py")), source / "icon.svg", ROOT / "LICENSE", *program]:
+        for path in [*sorted(source.glob("*.py")), source / "icon.svg", ROOT / "LICENSE", NOTICES, *program]:
             archive.write(path, f"roadrel/{path.name}")
 
 
@@ -69,6 +91,7 @@ def main() -> None:
         parser.error(f"unknown target {min(unknown)}; choose from {', '.join(TARGETS)}")
     contacts = {"email": options.email, **dict.fromkeys(["repository", "homepage", "tracker"], options.repository)}
     contacts = {key: value for key, value in contacts.items() if value}
+    subprocess.run([sys.executable, str(ROOT / "release" / "notices.py"), "--check"], check=True)
     out = options.out.resolve()
     out.mkdir(parents=True, exist_ok=True)
     for target in options.targets or TARGETS:
@@ -76,8 +99,10 @@ def main() -> None:
             build_nuget(out)
         elif target == "plugin":
             build_plugin(out / f"roadrel-qgis-{version()}.zip", contacts)
+        elif target == "source":
+            build_source(out)
         else:
-            build_plugin(out / f"roadrel-qgis-{version()}-{target}.zip", contacts, build_single_file(out, target))
+            build_plugin(out / f"roadrel-qgis-{version()}-{target}.zip", contacts, *build_single_file(out, target))
         print(f"Built {target} {version()} in {out}")
 
 

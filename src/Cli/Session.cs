@@ -54,6 +54,10 @@ internal sealed class Session(TextWriter output, TextWriter errors, Language sys
             case Request.Version:
                 output.WriteLine(ProgramVersion.Number);
                 return ExitCode.Done;
+            case Request.Notices:
+                using (var notices = new StreamReader(typeof(Session).Assembly.GetManifestResourceStream("notices")!))
+                    output.Write(notices.ReadToEnd());
+                return ExitCode.Done;
             case Request.Help help:
                 new HelpPage(help.WasAsked ? output : errors, language).Write(help.Command, CommandCatalog.All, help.IsWhole);
                 return help.WasAsked ? ExitCode.Done : ExitCode.BadInput;

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using RoadRel.Pipeline;
 
@@ -26,6 +27,18 @@ public sealed partial class HelpTests
     [InlineData("explain", "--from", "What to compute")]
     public void The_short_help_has_what_a_command_needs_in_its_group(string command, string flag, string heading) =>
         Assert.Contains(flag, FlagsIn(Help(command, "--help").Split($"\n{heading}:\n")[1].Split("\n\n")[0]));
+
+    [Fact]
+    public void The_notices_name_every_package_that_the_program_ships()
+    {
+        var libraries = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "roadrel.deps.json")))!["libraries"]!;
+        var shipped = libraries.AsObject().Where(library => (string?)library.Value!["type"] == "package")
+            .Select(library => library.Key.Replace('/', ' ')).ToList();
+        var missing = string.Join(", ", shipped.Except(Help("help", "notices").Split('\n')));
+
+        Assert.Contains(shipped, package => package.StartsWith("ProjNET ", StringComparison.Ordinal));
+        Assert.True(missing == "", $"Run python3 release/notices.py for {missing}.");
+    }
 
     private static string Help(params string[] arguments)
     {

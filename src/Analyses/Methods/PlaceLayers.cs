@@ -16,7 +16,7 @@ internal static class PlaceLayers
     /// <summary>Many places are small dots, or they would hide the roads. Of those, only the ones with names are labelled.</summary>
     public static Layer Of(Scenario scenario, Table table)
     {
-        var layer = StudyLayers.Places(scenario, table).LabellingLowest("reliability", Labelled);
+        var layer = StudyLayers.Places(scenario, table);
         if (scenario.Demand.HasFacilities)
         {
             layer = layer with
@@ -26,7 +26,10 @@ internal static class PlaceLayers
             };
         }
 
-        return table.Count <= MostLarge ? layer : layer with
+        if (table.Count <= MostLarge)
+            return layer;
+        layer = layer.LabellingLowest("reliability", Labelled);
+        return layer with
         {
             Style = layer.Style with
             {

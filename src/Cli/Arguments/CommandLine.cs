@@ -23,6 +23,7 @@ internal static class CommandLine
         {
             [] => new Request.Help(null, WasAsked: false),
             ["--version", ..] => new Request.Version(),
+            ["help", "notices", ..] => new Request.Notices(),
             ["help", var name, ..] when !name.StartsWith('-') => new Request.Help(Find(name, commands), IsWhole: isWhole),
             [var first, ..] when first == "help" || AsksForHelp(first) => new Request.Help(null),
             [var name, .. var rest] when rest.Any(AsksForHelp) => new Request.Help(Find(name, commands), IsWhole: isWhole),

@@ -45,6 +45,7 @@ internal sealed class HelpPage(TextWriter output, Language language)
                 new(new("Write a sample project", "サンプルのプロジェクトを書き出す"), "init sample"),
                 new(new("Analyse it", "それを解析する"), "run sample/roadrel.toml --out out"),
                 new(new("See every option of the main job", "run のすべてのオプションを見る"), "run --help-all"),
+                new(new("Read the licences of the software that RoadRel contains", "RoadRel に含まれるソフトウェアのライセンスを読む"), "help notices"),
             ]);
     }
 

@@ -12,8 +12,9 @@ internal sealed class GeoPackageFile(SqliteFile file, Language language)
     /// <summary>In a table of very many lines, 1 for those that a project draws at small scales.</summary>
     public const string OverviewColumn = "overview";
 
-    // QGIS draws so many lines in about a second.
-    private const int OverviewRows = 50_000;
+    // A table of more lines than the first is large. QGIS draws the second in a second or two.
+    private const int LargeRows = 50_000;
+    private const int OverviewRows = 25_000;
 
     // Fewer are scanned as quickly as they are looked up.
     private const int LeastIndexed = 1000;
@@ -28,7 +29,7 @@ internal sealed class GeoPackageFile(SqliteFile file, Language language)
     public static string GeometryTypeOf(Layer layer) => (IsMultiPart(layer) ? "Multi" : "")
         + layer.Style.Symbol switch { Symbol.Line => "LineString", Symbol.Point => "Point", _ => "Polygon" };
 
-    public static bool HasOverview(Layer layer) => layer.Style.Symbol == Symbol.Line && layer.Table.Count > OverviewRows;
+    public static bool HasOverview(Layer layer) => layer.Style.Symbol == Symbol.Line && layer.Table.Count > LargeRows;
 
     private static bool IsMultiPart(Layer layer) => layer.Shapes.Any(shape => shape is GeometryCollection);
 

@@ -14,7 +14,7 @@ internal sealed class PageFeatures
     private const int DefaultHoverColumns = 6;
 
     // A browser draws this much in a fraction of a second.
-    private const int MostPlainBytes = 900_000;
+    private const int MostPlainBytes = 600_000;
 
     private const int Coarser = 4;
     private const int SampledRows = 200;

@@ -15,8 +15,8 @@ internal sealed class Report(Phrase title, Language language, Phrase? subtitle =
 {
     public const string FileName = "report.html";
 
-    // With its script, its styles and what the estimate of a map's data misses, a page then stays under 5 MB.
-    private const int MostBytes = 4_000_000;
+    // With its script, its styles and what the estimate of a map's data misses, a page then stays well under 5 MB.
+    private const int MostBytes = 3_500_000;
 
     private readonly List<Markup> body = [];
 

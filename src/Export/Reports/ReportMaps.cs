@@ -7,6 +7,10 @@ namespace RoadRel.Export.Reports;
 /// <summary>The maps of a report: their frames and legends as HTML, and the data from which <c>map.js</c> draws them.</summary>
 internal sealed class ReportMaps(Language language)
 {
+    // So many lines would merge into a blot at their usual widths.
+    private const int CrowdedLines = 15_000;
+    private const double CrowdedScale = 0.45;
+
     private readonly List<Layer> layers = [];
     private readonly List<Envelope?> openings = [];
 
@@ -121,7 +125,7 @@ internal sealed class ReportMaps(Language language)
                 Size = Pixels(style.BorderOf(entry).Size),
             }),
             style.FillOpacity,
-            layer.PointScale,
+            Scale = style.Symbol == Symbol.Line && set.Rows.Count() > CrowdedLines ? CrowdedScale : layer.PointScale,
             layer.HasRims,
             ClassOf = set.Rows.Select(style.Classify(layer.Table)),
             Dashed = Those(style.Dashes?.When, set.Rows),

@@ -57,9 +57,9 @@ class MapView {
     return point.map((value, axis) => this.origin[axis] + this.scale * value);
   }
 
-  // Symbols are smaller on a narrow map, and crowded points grow back to their size as the map zooms in.
+  // Symbols are smaller on a narrow map, and crowded ones grow back to their size as the map zooms in.
   shrinking(layer) {
-    return Math.min(1, layer.pointScale * Math.sqrt((this.scale / this.firstScale) * (this.width / WIDEST_MAP)));
+    return Math.min(1, layer.scale * Math.sqrt((this.scale / this.firstScale) * (this.width / WIDEST_MAP)));
   }
 
   get shown() {
