@@ -132,6 +132,7 @@ internal sealed class PairSampler(Question question, StateSource source, bool wa
         {
             firstGroup = (int)(batch.First / GroupSize % BatchMeans.Count);
             Array.Clear(lostByGroup);
+            Draw.TellsStretches = immunity is not null;
             Draw.Draw(batch, immunity);
             var lostByState = tally.Of(Judge, batch.Count);
             var sum = 0.0;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
@@ -12,11 +13,11 @@ namespace RoadRel.Reliability.Disasters;
 /// </summary>
 internal sealed class Question
 {
+    // No closure and no change of a reliability spoils these, so questions about the same trips share them.
+    private static readonly ConditionalWeakTable<Trips, Routing> Routings = [];
+
     private readonly Lazy<Trips> trips;
-    private readonly Lazy<Trips> balanced;
     private readonly Lazy<ConnectedPairs.Plan> reduced;
-    private readonly Lazy<Func<LinkStates, IJudge>> newJudge;
-    private readonly ConcurrentDictionary<int, double[]> deadlines = [];
 
     /// <param name="problem">The network and the pairs. A link whose reliability is 1 here must work in every state.</param>
     /// <param name="limited">The same pairs with their limits; null asks for any route.</param>
@@ -25,9 +26,7 @@ internal sealed class Question
         Problem = problem;
         IsLimited = limited is not null;
         trips = new(() => limited ?? Trips.Unlimited(problem));
-        balanced = new(() => Trips.Balanced());
         reduced = new(() => new(problem.Areas is null ? problem : ConnectedAreas.WithSpurs(problem)));
-        newJudge = new(() => limited is null ? Connected : LaneRoutes.For(limited));
     }
 
     public Problem Problem { get; }
@@ -56,7 +55,7 @@ internal sealed class Question
     public Trips Trips => trips.Value;
 
     /// <summary>The trips that <see cref="NewImportance"/> weighs.</summary>
-    public Trips Balanced => balanced.Value;
+    public Trips Balanced => Routes.Balanced.Value;
 
     /// <summary>The reduced network, which is of use only without a limit.</summary>
     public ConnectedPairs.Plan Reduced => reduced.Value;
@@ -67,6 +66,8 @@ internal sealed class Question
     /// <summary>Each distinct pair's share of the demand.</summary>
     public double[] Shares => field ??= IsLimited ? Trips.Shares : Array.ConvertAll(Reduced.Layout.Pairs, pair => pair.Demand);
 
+    private Routing Routes => Routings.GetValue(Trips, each => new(each));
+
     /// <summary>Whether a pair is served in every state, because only certain links lie between its ends.</summary>
     public bool IsCertain(int pair)
     {
@@ -74,9 +75,9 @@ internal sealed class Question
         return ends.Origin == ends.Destination;
     }
 
-    public IJudge NewJudge(LinkStates states) => newJudge.Value(states);
+    public IJudge NewJudge(LinkStates states) => IsLimited ? Routes.NewJudge.Value(states) : Connected(states);
 
-    public RouteImportance NewImportance() => new(Balanced, deadlines);
+    public RouteImportance NewImportance() => new(Balanced, Routes.Deadlines);
 
     /// <summary>The network with its certain two-way links contracted, and all links under their own numbers.</summary>
     public PairLayout Contracted()
@@ -91,4 +92,13 @@ internal sealed class Question
 
     private IJudge Connected(LinkStates states) =>
         Problem.Areas is null ? new ConnectedPairs(Reduced, states) : new ConnectedAreas(Problem, Reduced, states);
+
+    private sealed class Routing(Trips trips)
+    {
+        public Lazy<Trips> Balanced { get; } = new(trips.Balanced);
+
+        public Lazy<Func<LinkStates, IJudge>> NewJudge { get; } = new(() => LaneRoutes.For(trips));
+
+        public ConcurrentDictionary<int, double[]> Deadlines { get; } = [];
+    }
 }

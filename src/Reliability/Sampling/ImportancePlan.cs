@@ -63,8 +63,10 @@ internal sealed record ImportancePlan(long Samples, int[] Failing, long GapSampl
         public static Forecast Of(Moments seen, long samples)
         {
             var mean = SampledInterval.OfMean(seen.Sum, seen.Squares, samples);
-            var squares = SampledInterval.OfMean(seen.Squares, seen.Squares, samples);
-            return new(mean.Upper, Math.Clamp(squares.Upper - (mean.Lower * mean.Lower), 0, 0.25));
+
+            // No deviation passes 1, so their squares scatter no more than a count does. One more allows for what was not seen.
+            var deviations = Math.Max(0, seen.Squares - (seen.Sum * seen.Sum / samples));
+            return new(mean.Upper, Math.Min(0.25, (deviations + (SampledInterval.Z * Math.Sqrt(deviations)) + 1) / samples));
         }
     }
 }

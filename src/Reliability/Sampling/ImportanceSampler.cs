@@ -25,6 +25,10 @@ internal sealed class ImportanceSampler
     private const double MostWorkForAllOrigins = 100_000;
     private const int OriginsInGroup = 4;
 
+    // The tables of so many links no longer fit in the processor's cache, which makes each step about so much slower.
+    private const int MostCachedLinks = 50_000;
+    private const double UncachedFactor = 4;
+
     // Gaps cost two floods a pair, so with more pairs than this they never pay.
     private const int MostGapPairs = 64;
 
@@ -41,6 +45,7 @@ internal sealed class ImportanceSampler
         (newWorker, WorkPerSample) = layout.IsDirected ? OneWay(int.MaxValue) : TwoWay();
         if (layout.IsDirected && WorkPerSample > MostWorkForAllOrigins)
             (newWorker, WorkPerSample) = OneWay(OriginsInGroup);
+        WorkPerSample *= Math.Clamp((double)reduced.Graph.LinkCount / MostCachedLinks, 1, UncachedFactor);
 
         (Func<IImportanceWorker>, double) OneWay(int mostOrigins)
         {

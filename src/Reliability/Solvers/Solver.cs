@@ -71,8 +71,7 @@ internal sealed record Solver(Strategy Strategy = Strategy.Auto) : IMethod
             return listed with { Solution = trips.Summed(listed.Solution) };
         }
 
-        var isOrdinaryDay = disaster.Events is [var only] && only.Threats().Count == 0;
-        var core = question.IsLimited || isOrdinaryDay ? null : new ExposedCore(question, disaster);
+        var core = question.IsLimited || IsOrdinaryDay(disaster) ? null : new ExposedCore(question, disaster);
         var answer = new SolverRun(this, core?.Question ?? question, core?.Disaster ?? disaster, options).Solve(classical);
         options.Progress?.Report(1);
         if (core is null || classical is not null || answer.Solution.Importance is null)
@@ -100,6 +99,8 @@ internal sealed record Solver(Strategy Strategy = Strategy.Auto) : IMethod
             ?? Conditioning.Prove(question, disaster, ProofWork, options with { Importance = false })?.Figures;
         return figures is null ? null : new(ProofName, figures.Pairs, figures.Network, null);
     }
+
+    public static bool IsOrdinaryDay(Disaster disaster) => disaster.Events is [var only] && only.Threats().Count == 0;
 
     /// <summary>
     /// The narrower interval. That can miss the truth only where the sample does. Where a wide proof stands, because the sample is

@@ -51,6 +51,8 @@ internal sealed class SolverRun(Solver solver, Question question, Disaster disas
         var hasPlainPairs = IsPlain && question.Problem.Areas is null;
         if (lacksLinks && hasPlainPairs)
             SampleIndependentLinks(options.Part(middle, 1));
+        if (LacksGains && isIndependent && links is not null && (!lacksLinks || hasPlainPairs))
+            gains = SingleLinkGains.Of(disaster, links);
         if ((lacksLinks && !hasPlainPairs) || LacksGains)
             SampleLinksAndGains(lacksLinks && !hasPlainPairs, options.Part(middle, 1));
         return new(classical ?? ToSolution(), solver.WantsLosses ? losses : null, gains, samples);
@@ -78,6 +80,8 @@ internal sealed class SolverRun(Solver solver, Question question, Disaster disas
             Take(proven.Importance);
         }
 
+        if (!IsPlain && lacksPairs)
+            Take(Catchments.Prove(question, disaster, Math.Min(solver.ProofWork, Budgets.Proof), stage));
         if (LacksGains && !lacksPairs)
             gains = ProvenGains(classical ?? pairs!.Network);
     }
@@ -128,9 +132,10 @@ internal sealed class SolverRun(Solver solver, Question question, Disaster disas
     {
         var sampler = new PairSampler(question, Source, LacksLosses);
         var takesAll = !solver.LimitsWork || (solver.Strategy == Strategy.Samples && IsPlain && !solver.WantsLosses);
+        var budget = IsPlain && Solver.IsOrdinaryDay(disaster) ? Budgets.OrdinaryPairs : Budgets.Pairs;
         samples = takesAll
             ? Math.Min(options.Samples, BatchMeans.MostSamples)
-            : SampleSizes.ForPairs(IsPlain && lacksPairs ? Budgets.IndependentPairs : Budgets.Pairs, sampler.WorkPerState(), options);
+            : SampleSizes.ForPairs(budget, sampler.WorkPerState(), options);
         var sampled = sampler.Sample(stage with { Samples = samples });
         losses ??= sampled.Losses;
         if (lacksPairs)

@@ -32,8 +32,8 @@ internal static class Budgets
     /// <summary>For each pass over all outcomes of a disaster.</summary>
     public const double Enumeration = 2 * Second;
 
-    /// <summary>For sampling the pairs of independent links, in place of a proof.</summary>
-    public const double IndependentPairs = 12 * Second;
+    /// <summary>For sampling the pairs of an ordinary day, in place of a proof.</summary>
+    public const double OrdinaryPairs = 12 * Second;
 
     /// <summary>For sampling any other pairs, and the distribution of loss.</summary>
     public const double Pairs = 2 * Second;

@@ -27,6 +27,9 @@ internal sealed class StateDraw(StateSource source)
     /// <summary>Hears of each link that a threat closes, with the lanes. The threat is null for an ordinary failure.</summary>
     public Action<Threat?, int, Lanes>? Struck { get; init; }
 
+    /// <summary>Whether <see cref="Closures"/> tells what each stretch decides. Without that, drawing is quicker.</summary>
+    public bool TellsStretches { get; set; } = true;
+
     /// <summary>The work of one state of a long run.</summary>
     public double WorkPerState => ((States.WorkPerDraw + (40.0 * (current.Plan?.Targets.Length ?? 0))) / Lanes.Count)
         + source.Fields.Sum(plan => plan.WorkPerField) + (6.0 * (current.Plan?.ShakenLinks ?? 0));
@@ -104,7 +107,7 @@ internal sealed class StateDraw(StateSource source)
     {
         if (threat.Strike is { } chance)
             lanes = lanes.Except(strikes.Working(Toss.Of(key, 1 - chance)));
-        Closures.Add(link, threat.Stretch, lanes);
+        Closures.Add(link, TellsStretches ? threat.Stretch : -1, lanes);
         Struck?.Invoke(threat, link, lanes);
     }
 

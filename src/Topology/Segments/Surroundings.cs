@@ -1,23 +1,20 @@
+using RoadRel.Topology.Paths;
+
 namespace RoadRel.Topology.Segments;
 
-/// <summary>The roads within a short drive of a vertex, whichever way they run. Dijkstra's search, cut off at that distance.</summary>
+/// <summary>The roads within a short drive of a vertex, whichever way they run.</summary>
 internal sealed class Surroundings
 {
     private readonly SegmentGraph graph;
     private readonly double limit;
-    private readonly Dictionary<int, double> metresTo = [];
+    private readonly Dictionary<int, double> metresTo;
 
     public Surroundings(SegmentGraph graph, int centre, double metres)
     {
-        (this.graph, limit) = (graph, metres);
-        var open = new PriorityQueue<int, double>([(centre, 0)]);
-        while (open.TryDequeue(out var vertex, out var distance) && distance <= limit)
-        {
-            if (!metresTo.TryAdd(vertex, distance))
-                continue;
-            foreach (var (segment, neighbour) in graph.Graph.At(vertex))
-                open.Enqueue(neighbour, distance + graph.MetresOf(segment));
-        }
+        this.graph = graph;
+        limit = metres;
+        metresTo = NearestFirst.From(centre, vertex => graph.Graph.At(vertex).ToArray().Select(arm => (arm.Neighbour, graph.MetresOf(arm.Link))))
+            .TakeWhile(near => near.Distance <= metres).ToDictionary();
     }
 
     public bool Contains(int vertex) => metresTo.ContainsKey(vertex);

@@ -16,15 +16,16 @@ internal static class SpreadJunctions
         if (candidates.Count <= count)
             return candidates;
 
-        var (distance, chosen) = (new double[graph.NodeCount], new SortedSet<int>());
-        Array.Fill(distance, double.MaxValue);
+        var chosen = new SortedSet<int>();
+        var forest = new ShortestForest(graph, []);
+        var distance = forest.Distances;
         while (chosen.Count < count)
         {
             // The margin lets the first of equally far junctions win, whatever the rounding of lengths.
             var farthest = candidates.Where(node => !chosen.Contains(node))
                 .Aggregate((best, node) => distance[node] > distance[best] + 1e-4 ? node : best);
             chosen.Add(farthest);
-            Distances.Lower(graph, farthest, _ => true, distance);
+            forest.AddRoots([farthest]);
         }
 
         return [.. chosen];

@@ -114,6 +114,35 @@ public sealed class DisasterTests
         AssertExact(pair.Value, pair.Lower, pair.Upper, 1 - Math.Pow(1 - Math.Pow(0.98, 20), 2));
     }
 
+    [Fact]
+    public void Places_behind_zones_of_their_own_are_proven_one_catchment_at_a_time()
+    {
+        // Each of 30 hamlets has two roads to the town, and one zone across both: 2^30 cases together.
+        Threat[] zones = [.. Enumerable.Range(0, 30).Select(hamlet => new Threat([2 * hamlet, (2 * hamlet) + 1], [0.5, 0.01 * (hamlet + 1)]))];
+        var graph = new Graph(31, Enumerable.Range(0, 60).Select(link => new Link(1 + (link / 2), 0)));
+        var disaster = new Disaster([.. Enumerable.Repeat(1.0, 60)], [new("", 1, () => zones)], []);
+        var problem = new Problem(graph, Marginals.Of(disaster), [.. Enumerable.Range(0, 31).Select(node => new Pair(node, 0))]);
+
+        var pairs = new Solver(Strategy.Proof).Solve(new(problem), disaster, new() { Samples = 2000 }).Solution.Pairs;
+
+        Assert.All(pairs.Index(), pair => AssertExact(pair.Item.Value, pair.Item.Lower, pair.Item.Upper, 1 - (0.01 * pair.Index)));
+    }
+
+    [Fact]
+    public void Stretches_on_one_link_each_gain_what_brute_force_says()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var trial = DisasterCase.Random(seed);
+            var last = trial.Graph.LinkCount - 1;
+            Threat[] threats = [new([0], [0.3], 0), new([0], [0.2], 0), new([0], [0.5], 1), new([last], [0.4], 2), new([last], [0.1])];
+            trial = trial with { Disaster = trial.Disaster with { Events = [new("", 1, () => threats)] } };
+            var answer = new Solver().Solve(trial.Question, trial.Disaster, new());
+
+            Check(trial, answer with { Gains = SingleLinkGains.Of(trial.Disaster, answer.Solution.Importance!) }, AssertExact);
+        }
+    }
+
     [Theory]
     [InlineData(null, "fail together")]
     [InlineData(1.5, "too many routes")]

@@ -21,8 +21,8 @@ internal sealed class Partition
     {
         this.graph = graph;
         var cores = Pieces(graph, areas).Where(piece => areas[piece[0]] != NoArea).DistinctBy(piece => areas[piece[0]]);
-        var nearest = Distances.Nearest(graph, cores.SelectMany(piece => piece)).Source;
-        var grown = Array.ConvertAll(nearest, source => source < 0 ? NoArea : areas[source]);
+        var nearest = new ShortestForest(graph, cores.SelectMany(piece => piece));
+        int[] grown = [.. Enumerable.Range(0, graph.NodeCount).Select(node => nearest.RootOf(node) is { } root ? areas[root] : NoArea)];
         Nodes = [.. Pieces(graph, grown).OrderBy(piece => (uint)grown[piece[0]])];
         Areas = Array.ConvertAll(Nodes, piece => grown[piece[0]]);
         BlockOf = new int[graph.NodeCount];
@@ -85,8 +85,8 @@ internal sealed class Partition
     // Distances from two of the nodes that lie far apart.
     private static (double[], double[]) FromEnds(Graph graph, int[] nodes)
     {
-        double[] FromFarthest(double[] distances) => Distances.Nearest(graph, [nodes.MaxBy(node => distances[node])]).Distance;
-        var fromOne = FromFarthest(Distances.Nearest(graph, [nodes[0]]).Distance);
+        double[] FromFarthest(double[] distances) => new ShortestForest(graph, [nodes.MaxBy(node => distances[node])]).Distances;
+        var fromOne = FromFarthest(new ShortestForest(graph, [nodes[0]]).Distances);
         return (fromOne, FromFarthest(fromOne));
     }
 

@@ -21,7 +21,8 @@ internal sealed class DetourMethod(Func<int[], IMethod> methodFor, double ratio)
     /// </summary>
     public static Subgraph Within(Graph graph, Pair pair, double ratio)
     {
-        var (from, to) = (Distances.From(graph, pair.Origin), Distances.To(graph, pair.Destination));
+        var from = ShortestForest.From(graph, pair.Origin).Distances;
+        var to = ShortestForest.To(graph, pair.Destination).Distances;
         var limit = Math.Min(double.MaxValue, ratio * from[pair.Destination] * Slack);
         bool Serves(int dart) =>
             graph.MayDrive(dart) && from[graph.Tail(dart)] + graph.Links[Darts.LinkOf(dart)].Length + to[graph.Head(dart)] <= limit;

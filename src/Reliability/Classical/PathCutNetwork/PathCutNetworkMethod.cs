@@ -37,12 +37,12 @@ internal sealed class PathCutNetworkMethod(IMethod local, Func<Graph, Partition>
     // Blocks go to the end that they lie nearer to. Where both ends are in one block, each node decides for itself.
     private static bool[] OriginSide(Graph graph, Pair pair, Partition partition)
     {
-        var nearest = Distances.Nearest(graph, [pair.Origin, pair.Destination]).Source;
+        var nearest = new ShortestForest(graph, [pair.Origin, pair.Destination]);
         var (first, last) = (partition.BlockOf[pair.Origin], partition.BlockOf[pair.Destination]);
         var sides = partition.Nodes
             .Select((nodes, block) =>
-                block == first || (block != last && 2 * nodes.Count(node => nearest[node] == pair.Origin) > nodes.Length)).ToArray();
-        return [.. partition.BlockOf.Select((block, node) => first == last ? nearest[node] == pair.Origin : sides[block])];
+                block == first || (block != last && 2 * nodes.Count(node => nearest.RootOf(node) == pair.Origin) > nodes.Length)).ToArray();
+        return [.. partition.BlockOf.Select((block, node) => first == last ? nearest.RootOf(node) == pair.Origin : sides[block])];
     }
 
     // For each node on the line, R from the origin within its side × R on to the destination beyond it.

@@ -20,6 +20,9 @@ internal sealed class TreeSearch(Component component)
     // A front suits grids, which are out of reach long before they have this many links.
     private const int MostLeavesForFront = 3000;
 
+    // A larger network that is too wide to be eliminated is too wide for a front as well, which would take seconds to find out.
+    private const int MostLeavesForLastFront = 30_000;
+
     // As a tree is judged, a one-way link ties its ends loosely, and even a certain link may be closed for its importance.
     private const double OneWayFails = 0.3;
     private const double LeastFails = 0.0003;
@@ -49,7 +52,7 @@ internal sealed class TreeSearch(Component component)
         best = Decomposer(TreeCost.Deep).ByElimination(0);
         var decomposer = Decomposer(best?.Width <= LongBorder ? TreeCost.Deep : TreeCost.Pruned);
         best = best is null ? null : decomposer.Anneal(best, FirstRotations * Leaves, 0);
-        if ((best is null || Leaves <= MostLeavesForFront) && decomposer.ByFront(0) is { } front)
+        if (Leaves <= (best is null ? MostLeavesForLastFront : MostLeavesForFront) && decomposer.ByFront(0) is { } front)
             best = best is null || decomposer.CostOf(front) < decomposer.CostOf(best) ? front : best;
         (hasLooked, Effort) = (true, RotationWork * FirstRotations * Leaves);
         return best;

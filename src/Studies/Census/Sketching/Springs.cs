@@ -1,6 +1,7 @@
 using RoadRel.Ingest.Census;
 using RoadRel.Studies.Census.Tracing;
 using RoadRel.Topology.Ground;
+using RoadRel.Topology.Paths;
 
 namespace RoadRel.Studies.Census.Sketching;
 
@@ -34,14 +35,11 @@ internal static class Springs
         }
 
         // Roads seldom double back, so junctions that are far apart by road are so on the map too. This unfolds loops and dead ends.
-        var (seen, open) = (new HashSet<int>(), new PriorityQueue<int, double>([(junction, 0)]));
-        while (seen.Count < Around && open.TryDequeue(out var next, out var metres))
+        var around = NearestFirst.From(junction, next => census.ArmsAt(next).Select(arm => (arm.Neighbour, Chord(arm))));
+        foreach (var (next, metres) in around.Take(Around))
         {
-            if (!seen.Add(next))
-                continue;
             if (next != junction && !springs.Exists(spring => spring.To == next))
                 springs.Add(Within(next, 0.85 * metres, 100 + (0.25 * metres)));
-            open.EnqueueRange(census.ArmsAt(next).Select(arm => (arm.Neighbour, metres + Chord(arm))));
         }
 
         return [.. springs];

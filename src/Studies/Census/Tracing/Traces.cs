@@ -1,4 +1,5 @@
 using RoadRel.Topology.Ground;
+using RoadRel.Topology.Paths;
 
 namespace RoadRel.Studies.Census.Tracing;
 
@@ -47,18 +48,10 @@ internal sealed class Traces(CensusNetwork census)
     /// </summary>
     public Predicate<LonLat> Leash(int junction)
     {
-        var (located, seen, open) =
-            (new List<(LonLat At, double Km)>(), new HashSet<int>(), new PriorityQueue<int, double>([(junction, 0)]));
-        while (located.Count < LeashJunctions && seen.Count < 10 * LeashJunctions && open.TryDequeue(out var next, out var km))
-        {
-            if (!seen.Add(next))
-                continue;
-            if (PositionOf(next) is { } at)
-                located.Add((at, km));
-            else
-                open.EnqueueRange(census.ArmsAt(next).Select(arm => (arm.Neighbour, km + arm.Row.LengthKm)));
-        }
-
+        var located = NearestFirst
+            .From(junction, next => PositionOf(next) is null ? census.ArmsAt(next).Select(arm => (arm.Neighbour, arm.Row.LengthKm)) : [])
+            .Take(10 * LeashJunctions).Where(near => PositionOf(near.Node) is not null).Take(LeashJunctions)
+            .Select(near => (At: PositionOf(near.Node)!.Value, Km: near.Distance)).ToList();
         return position => located.TrueForAll(other => Ellipsoid.Metres(other.At, position) <= (1200 * other.Km) + SlackMetres);
     }
 
