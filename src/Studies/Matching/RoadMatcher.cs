@@ -62,7 +62,12 @@ internal sealed class RoadMatcher(Alignment roads)
         lacksPart |= lineMetres - followedMetres > Math.Max(SpareMetres, SpareShare * lineMetres);
         var merged = LinkSpan.Merge(spans);
         var status = merged.Count == 0 ? MatchStatus.Unmatched : lacksPart ? MatchStatus.Partly : MatchStatus.Matched;
-        return new(merged, status, NameOf(merged)) { LineKm = lineMetres / 1000, FollowedKm = followedMetres / 1000, OffMetres = offMetres };
+        return new(merged, status, NameOf(merged))
+        {
+            LineKm = lineMetres / 1000,
+            FollowedKm = followedMetres / 1000,
+            OffMetres = offMetres,
+        };
     }
 
     /// <summary>A line, or a point for a spot; null if the link has no shape.</summary>

@@ -158,7 +158,7 @@ public sealed class RoadMatcherTests
         }
 
         var network = new RoadNetwork([.. ends.Select(end => new Junction("", end))], links);
-        var pieces = LinkPieces.From(links.Select((link, index) => new[] { new LinkPiece(index, link.LengthKm!.Value, Figure.Missing, 1) }));
+        var pieces = LinkPieces.From(links.Select((link, at) => new[] { new LinkPiece(at, link.LengthKm!.Value, Figure.Missing, 1) }));
         return new(new Alignment(network, pieces, features, usesSectionField: false));
     }
 }
