@@ -2,6 +2,8 @@ using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Hazards;
+using RoadRel.Studies.Matching;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
 using RoadRel.Studies.Scenarios;
@@ -12,6 +14,12 @@ namespace RoadRel.Studies;
 /// <summary>A scenario, and what else was learnt in loading it. No answer depends on the rest, but reports and changes do.</summary>
 internal sealed record Study(Scenario Scenario, LinkAttributes Attributes)
 {
+    private readonly Lazy<RoadMatcher> matcher =
+        new(() => new(new Alignment(Scenario.Network, Attributes.Pieces, Attributes.Features, usesSectionField: false)));
+
+    /// <summary>Finds shapes on the roads as they were loaded. Copies of the study share it, and it is built when first needed.</summary>
+    public RoadMatcher Matcher => matcher.Value;
+
     public IReadOnlyList<FileRead> Files { get; init; } = [];
 
     /// <summary>The field that was used for each purpose, such as <c>congestion</c>, whether it was named or recognised.</summary>

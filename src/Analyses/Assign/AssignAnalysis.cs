@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
@@ -51,6 +52,7 @@ internal sealed class AssignAnalysis : IAnalysis
 
         context.Stage(new("Writing the results", "結果を書き出し"));
         var report = new AssignReport(results, study.Boundaries) { Remarks = study.Remarks };
+        ClosureResults.Write(context, study.Scenario);
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Layers;
@@ -32,7 +33,8 @@ internal sealed class AssignReport
         };
         var byLoad = Scales.Congestion("load", Scales.Percent);
         var loads = flows with { Title = new("Roads: flow ÷ capacity", "道路の交通量÷容量"), Style = byLoad, Visible = false };
-        Layers = [.. new[] { flows, setup.Congests ? loads : null, StudyLayers.Boundaries(boundaries) }.OfType<Layer>()];
+        Layer?[] all = [.. ClosureResults.Layers(setup.Scenario), flows, setup.Congests ? loads : null, StudyLayers.Boundaries(boundaries)];
+        Layers = [.. all.OfType<Layer>()];
     }
 
     public static Phrase Title { get; } = new("Equilibrium traffic", "均衡交通量配分");
@@ -65,6 +67,7 @@ internal sealed class AssignReport
         AddRoads(report, language);
         if (setup.Congests)
             AddDelays(report);
+        report.Closures(setup.Scenario, Layers);
         report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. setup.Derivation.Except(warnings), .. Remarks])
             .Inputs(warnings, options).Write(folder);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
@@ -55,6 +56,7 @@ internal sealed class ExplainAnalysis : IAnalysis
             () => CsvFile.Write(context.PathOf("methods.csv"), explanation.MethodTable),
             () => CsvFile.Write(context.PathOf("curves.csv"), explanation.CurveTable),
             () => CsvFile.Write(context.PathOf("links.csv"), StudyTables.RatedLinks(study.Scenario).WithDetails(study.Scenario)));
+        ClosureResults.Write(context, study.Scenario);
         Record(context.Summary, explanation);
         Say(context, explanation, layers);
     }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
@@ -31,7 +32,7 @@ internal sealed class ExplainLayers
         Layer?[] all =
         [
             explanation.Destination is { } end ? Ends(scenario, explanation.Origin, end) : Ends(scenario, explanation.Origin),
-            PlaceLayers.Facilities(scenario), lines, Cuts, Paths, Faces(dual), DualLinks(scenario, dual),
+            .. ClosureResults.Layers(scenario), PlaceLayers.Facilities(scenario), lines, Cuts, Paths, Faces(dual), DualLinks(scenario, dual),
             StudyLayers.Roads(network), .. StudyLayers.Hazards(explanation.Study),
             StudyLayers.Boundaries(explanation.Study.Boundaries),
         ];

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Charts;
@@ -36,6 +37,7 @@ internal sealed class ExplainReport(Explanation explanation, ExplainLayers layer
         AddSets(layers.Paths, ["rank", "probability", .. length, "roads"], new("The routes that join them", "2 地点を結ぶ経路（パス）"), new(
             "One open route is enough. Routes share roads, so their chances do not add up.",
             "1 本でも通行できれば到達できます。経路どうしは道路を共有するため、確率は足し合わせられません。"));
+        report.Closures(explanation.Scenario, layers.All);
         AddCurves();
         if (explanation.Posed.IsClassical)
             AddMethods();

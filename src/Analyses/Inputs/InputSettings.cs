@@ -62,7 +62,8 @@ internal static class InputSettings
     /// <summary>Refuses roads of which nothing can fail, since every answer would be that they are perfect.</summary>
     public static void RequireFailures(Study study)
     {
-        if (study.Scenario.Failures.Cause != FailureCause.Closures || study.Scenario.ClosedLinks.Any())
+        var scenario = study.Scenario;
+        if (scenario.Failures.Cause != FailureCause.Closures || scenario.Closures is not null || scenario.ClosedLinks.Any())
             return;
         var fix = new Phrase(
             "No road has a figure, so give --census, --reliability-field, --congestion-field, --survival-per-km or --reliability.",

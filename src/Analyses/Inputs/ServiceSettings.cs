@@ -33,7 +33,8 @@ internal static class ServiceSettings
     /// <summary>Names the options of times where nothing depends on them.</summary>
     public static void NameUnused(AnalysisContext context, Scenario scenario)
     {
-        if (scenario.Service is not (TimeLimit or InTraffic))
+        var tellsDelays = scenario.Demand.HasFacilities && ChangeSettings.ClosesRoads(context.Settings);
+        if (scenario.Service is not (TimeLimit or InTraffic) && !tellsDelays)
             context.Unused(new("without --within, a route of any time counts.", "--within がなければ、所要時間は問いません。"), TrafficSettings.OfTimes);
     }
 

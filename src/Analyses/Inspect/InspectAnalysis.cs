@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
@@ -44,6 +45,7 @@ internal sealed class InspectAnalysis : IAnalysis
 
         context.Stage(new("Writing the results", "結果を書き出し"));
         Write(context, inspection);
+        ClosureResults.Write(context, study.Scenario);
         InspectSummary.Record(context.Summary, inspection);
         InspectSummary.Say(context, inspection);
     }

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
@@ -31,7 +32,7 @@ internal sealed class InspectLayers
             : null;
         Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Study),
             StudyLayers.Boundaries(inspection.Study.Boundaries)];
-        Ground = [.. ground.OfType<Layer>()];
+        Ground = [.. ClosureResults.Layers(inspection.Scenario), .. ground.OfType<Layer>()];
     }
 
     public Layer Problems { get; }

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Running;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
@@ -20,6 +21,7 @@ internal static class InspectReport
         report.Premise(new(
             "This page shows how the files were read and joined. It computes no reliability.", "ファイルの読み込みと結合の結果を示します。信頼度は計算していません。"));
         AddProblems(report, inspection, layers);
+        report.Closures(inspection.Scenario, layers.Ground);
         if (inspection.Sources.Remarks.Count > 0)
             report.Heading(new("What was taken and assumed", "読み方と仮定")).List(inspection.Sources.Remarks);
         if (inspection.Exposures is { } exposures)

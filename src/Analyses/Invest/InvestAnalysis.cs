@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
@@ -100,6 +101,7 @@ internal sealed class InvestAnalysis : IAnalysis
         ];
         foreach (var (name, table) in tables)
             CsvFile.Write(context.PathOf(name), table);
+        ClosureResults.Write(context, results.Scenario);
         if (lists.Stretches is { } stretches)
             CsvFile.Write(context.PathOf(ZoneResults.FileName), stretches.Table);
         if (results.Scenario.Network.HasCoordinates)

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
@@ -27,8 +28,8 @@ internal sealed class InvestReport
         var places = PlaceLayers.Of(scenario, Places) with { Title = new("Places: reliability after", "地点の投資後の信頼度") };
         Layer?[] all =
         [
-            lists.Stretches, lists.Links, PlaceLayers.Facilities(scenario), places, StudyLayers.Roads(scenario.Network),
-            .. StudyLayers.Hazards(study), StudyLayers.Boundaries(study.Boundaries),
+            lists.Stretches, lists.Links, .. ClosureResults.Layers(scenario), PlaceLayers.Facilities(scenario), places,
+            StudyLayers.Roads(scenario.Network), .. StudyLayers.Hazards(study), StudyLayers.Boundaries(study.Boundaries),
         ];
         Layers = [.. all.OfType<Layer>()];
     }
@@ -62,6 +63,7 @@ internal sealed class InvestReport
                 ? new("The pairs that gain most", "改善の大きいODペア")
                 : new("The places that gain most", "改善の大きい地点"))
             .Table(results.Pairs.Select([.. ends, "demand", "reliability_before", "reliability_after"]), Helped(PairsShown))
+            .Closures(results.Scenario, Layers)
             .Heading(new("Method and assumptions", "計算方法と前提"))
             .List([.. Assumptions(), .. Meaning.Assumptions(results.Scenario), .. notes, .. Meaning.OfData(results.Study)])
             .Inputs(warnings, options)

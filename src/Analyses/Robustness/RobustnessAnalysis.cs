@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
@@ -49,7 +50,8 @@ internal sealed class RobustnessAnalysis : IAnalysis
         var fit = CurveFit.Of(curve);
 
         context.Stage(new("Writing the results", "結果を書き出し"));
-        var report = new RobustnessReport(curve, fit) { Remarks = study.Remarks };
+        var report = new RobustnessReport(curve, fit) { Remarks = study.Remarks, Scenario = study.Scenario };
+        ClosureResults.Write(context, study.Scenario);
         CsvFile.Write(context.PathOf("curve.csv"), report.Curve);
         report.Write(context.Folder, context.Language, context.Warnings, context.Options);
         (context.Summary["p"], context.Summary["q"], context.Summary["r2"]) = (fit?.P, fit?.Q, fit?.R2);

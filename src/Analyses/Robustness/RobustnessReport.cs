@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Export.Charts;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Robustness;
+using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Robustness;
 
@@ -71,13 +73,15 @@ internal sealed class RobustnessReport(StableConnectedness curve, CurveFit? fit)
         }
     }
 
+    public required Scenario Scenario { get; init; }
+
     private double Halfway => (double)curve.Points.TakeWhile(point => point.Mean > 0.5).Count() / links;
 
     public void Write(string folder, Language language, IEnumerable<Phrase> warnings, JsonObject options) =>
         new Report(new("Stable connectedness", "安定連結性"), language)
-            .Premise(new(
+            .Premise(new Phrase(
                 "Here a link fails by being picked at random and removed, each as likely as any other, whatever its length or traffic.",
-                "ここでの「支障」は、延長や交通量にかかわらず、どのリンクも同じ確率で無作為に選んで取り除くことです。"))
+                "ここでの「支障」は、延長や交通量にかかわらず、どのリンクも同じ確率で無作為に選んで取り除くことです。").WithClosures(Scenario))
             .KeyFigures(
                 new(new("Half the pairs are cut apart at", "半数のペアが分断される除去率"), Numerals.Percent(Halfway),
                     new("of the links removed", "全リンクに対する割合")),
@@ -88,6 +92,7 @@ internal sealed class RobustnessReport(StableConnectedness curve, CurveFit? fit)
             .Chart(new(Removed, Connected, [.. Series()]))
             .Paragraph(Meaning)
             .Paragraph(PublishedRange)
+            .Closures(Scenario)
             .Heading(new("Method", "計算方法"))
             .Paragraph(new(
                 "Links are removed at random, all with the same chance, and the pairs of junctions that stay connected are counted "

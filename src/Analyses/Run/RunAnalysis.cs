@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
@@ -67,6 +68,7 @@ internal sealed class RunAnalysis : IAnalysis
         WriteFiles(context, results);
         RunSummary.Record(context.Summary, results);
         context.Summary["fails_by"] = results.Scenario.Failures.Cause.Name();
+        ClosureResults.Write(context, results.Scenario);
         RunSummary.Say(context, results);
         if (results.Fuzzy is not { } fuzzy)
             return;

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
@@ -67,6 +68,24 @@ internal sealed class RunLayers
             .. beneath]).OfType<Layer>()];
         InReport = [.. ((Layer?[])[facilities, Zones is { Subset.Count: > 0 } ? Zones : null, Places, WeakestPairs,
             .. beneath]).OfType<Layer>()];
+
+        List<Layer> closures = [.. ClosureResults.Layers(scenario)];
+        Situation = results.Situation?.Layer() is { HasShapes: true } affected ? affected with { Visible = results.IsSituation } : null;
+        if (!results.IsSituation)
+        {
+            closures.AddRange(Situation is null ? [] : [Situation]);
+            All = [.. closures, .. All];
+            InReport = [.. closures, .. InReport];
+            return;
+        }
+
+        // Every chance is 0 or 1, so the layers of chances start switched off.
+        var roads = reliability with { Title = new("Roads", "道路"), Style = StudyLayers.Roads(scenario.Network).Style };
+        Layer?[] above = [Situation, .. closures, facilities];
+        Layer?[] below = [roads, StudyLayers.Boundaries(study.Boundaries)];
+        var chances = All.Where(layer => layer != facilities && !layer.IsBackground).Select(layer => layer with { Visible = false });
+        InReport = [.. above.Concat(below).OfType<Layer>()];
+        All = [.. above.Concat(chances).Concat(below).OfType<Layer>()];
     }
 
     /// <summary>As the report shows it, like the next two.</summary>
@@ -77,6 +96,8 @@ internal sealed class RunLayers
     public Layer? Zones { get; }
 
     public Layer? Importance { get; }
+
+    public Layer? Situation { get; }
 
     /// <summary>From the top down.</summary>
     public IReadOnlyList<Layer> All { get; }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
@@ -19,6 +20,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
 
     public static Phrase TitleOf(RunResults results) => (results.Disaster, results.Isolation) switch
     {
+        _ when results.IsSituation => SituationReport.Title,
         (null, null) => Title,
         (null, _) => new("Access to facilities", "施設への到達の信頼性"),
         (_, null) => new("The road network in a disaster", "災害時の道路網の連結信頼性"),
@@ -27,8 +29,16 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
 
     public void Write(string folder, IEnumerable<Phrase> warnings, JsonObject options)
     {
+        if (results.IsSituation)
+        {
+            SituationPage.Write(results, layers, language, folder, warnings, options);
+            return;
+        }
+
         var findings = new RunFindings(results);
-        report.Premise(Meaning.Of(results.Scenario)).KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
+        var situation = results.Situation is null ? null : new SituationReport(results.Situation, language);
+        report.Premise(Meaning.Of(results.Scenario)).KeyFigures(findings.KeyFigures())
+            .Findings([.. situation?.Findings() ?? [], .. findings.Sentences()]);
         if (results.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
         if (layers.Places.Subset?.Count is { } shown && results.Scenario.Network.HasCoordinates)
@@ -38,6 +48,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
                 $"地図には危険の大きい {Numerals.Count(shown)} 地点を示しています。全地点は QGIS プロジェクトにあります。"));
         }
 
+        situation?.AddTo(report, layers.Situation);
+        report.Closures(results.Scenario, layers.InReport);
         var disaster = new DisasterSections(results, layers, report, language);
         disaster.AddPlacesAtRisk();
         disaster.AddLosses();

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
@@ -25,7 +26,9 @@ internal sealed class RunResults
         PlaceReliabilities = StudyTables.PlaceReliabilities(scenario, solution.Pairs);
         Sources = SourceShares.Of(study);
         Whereabouts = new(scenario);
+        Situation = Situation.Of(scenario, Whereabouts, Meaning.Counted(scenario));
         Places = StudyTables.Places(scenario, PlaceReliabilities);
+        Places = Situation?.WithMinutes(Places) ?? Places;
         WeakestPlaces = [.. Places.Rows.Where(place => PlaceReliabilities[place] is not null).OrderBy(place => PlaceReliabilities[place])];
         WeakestPairs = [.. Enumerable.Range(0, scenario.Pairs.Count).OrderBy(pair => solution.Pairs[pair].Value)];
         RankedLinks = LinksBy(Importance);
@@ -54,6 +57,12 @@ internal sealed class RunResults
     public Isolation? Isolation { get; }
 
     public DisasterResults? Disaster { get; }
+
+    /// <summary>Null without closures or without facilities.</summary>
+    public Situation? Situation { get; }
+
+    /// <summary>Whether the situation is all that there is to tell, since nothing else can fail.</summary>
+    public bool IsSituation => Situation is not null && Scenario.Failures.Cause == FailureCause.Closures;
 
     public SlowTripNote? SlowTrips { get; init; }
 

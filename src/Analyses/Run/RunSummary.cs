@@ -63,6 +63,13 @@ internal static class RunSummary
         var network = results.Solution.Network;
         var (value, trust) = (Numerals.Probability(network.Value), network.Trust());
         context.Say(new($"Network reliability: {value} ({trust.English})", $"ネットワーク信頼度: {value}（{trust.Japanese}）"));
+        if (results.IsSituation)
+        {
+            foreach (var line in SituationPage.Findings(results, context.Language).Append(results.Size).Concat(results.Sources.Remarks))
+                context.Say(line);
+            return;
+        }
+
         var findings = new DisasterFindings(results);
         Phrase?[] lines =
         [

@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
@@ -65,6 +66,7 @@ internal sealed class TravelTimeAnalysis : IAnalysis
 
         context.Stage(new("Writing the results", "結果を書き出し"));
         var layers = new TravelTimeLayers(results, study);
+        ClosureResults.Write(context, study.Scenario);
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("distribution.csv"), results.Distribution()),

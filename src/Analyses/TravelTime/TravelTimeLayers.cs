@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
@@ -29,6 +30,7 @@ internal sealed class TravelTimeLayers
             style);
         Layer?[] all =
         [
+            .. ClosureResults.Layers(scenario),
             PlaceLayers.Facilities(scenario), Places, .. scenario.Demand.HasFacilities ? [] : new[] { WeakestPairs, pairs },
             roads with { Visible = false, Hover = ["name", "id", "length_km", "reliability", "source"] },
             StudyLayers.Roads(scenario.Network) with { IsBackground = true }, .. StudyLayers.Hazards(study),

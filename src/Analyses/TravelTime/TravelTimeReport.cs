@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Charts;
@@ -25,12 +26,13 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
     public void Write(string folder, Study study, IEnumerable<Phrase> warnings, JsonObject options)
     {
-        report.Premise(Meaning.OfFailing(results.Scenario)).KeyFigures(KeyFigures()).Findings(Findings());
+        report.Premise(Meaning.OfFailing(results.Scenario).WithClosures(results.Scenario)).KeyFigures(KeyFigures()).Findings(Findings());
         if (results.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
         AddThetas();
         AddPairs();
         AddPlaces();
+        report.Closures(results.Scenario, layers.InReport);
         report.Heading(new("Method and assumptions", "計算方法と前提")).List([.. Method(), .. results.Setup.Derivation, .. Meaning.OfData(study)])
             .Inputs(warnings, options).Write(folder);
     }

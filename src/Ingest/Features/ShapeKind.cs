@@ -14,6 +14,9 @@ internal enum ShapeKind
 
     /// <summary>Only to ask for: all that the layers with polygons hold, or else the layers of points and lines.</summary>
     Any,
+
+    /// <summary>Only to ask for: the points, lines and polygons of all layers, of which there may be none.</summary>
+    Mixed,
 }
 
 internal static class ShapeKinds
@@ -23,7 +26,7 @@ internal static class ShapeKinds
         ShapeKind.Points => new("points", "ポイント"),
         ShapeKind.Lines => new("lines", "ライン"),
         ShapeKind.Polygons => new("polygons", "ポリゴン"),
-        ShapeKind.Any => new("shapes", "図形"),
+        ShapeKind.Any or ShapeKind.Mixed => new("shapes", "図形"),
         _ => new("points or polygons", "ポイントやポリゴン"),
     };
 
@@ -34,6 +37,8 @@ internal static class ShapeKinds
     {
         if (kind == ShapeKind.PointsOrPolygons)
             return ShapeKind.Points.PartsOf(shape) ?? ShapeKind.Polygons.PartsOf(shape);
+        if (kind == ShapeKind.Mixed)
+            return shape.IsEmpty ? null : shape;
         if (kind == ShapeKind.Any)
             return ShapeKind.Polygons.PartsOf(shape) ?? ShapeKind.Lines.PartsOf(shape) ?? ShapeKind.Points.PartsOf(shape);
         if (shape is not GeometryCollection)

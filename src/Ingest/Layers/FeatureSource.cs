@@ -32,9 +32,12 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
         using var finder = new LayerFinder(kind, options, warnings);
         var found = finder.Find(path);
         otherKinds.UnionWith(found.Select(layer => layer.Kind).OfType<ShapeKind>());
-        var chosen = kind == ShapeKind.Any
-            ? ZoneLayers.Choose(path, found, options.Layers, warnings)
-            : LayerChoice.Choose(path, found, kind, options.Layers, warnings);
+        var chosen = kind switch
+        {
+            ShapeKind.Any => ZoneLayers.Choose(path, found, options.Layers, warnings),
+            ShapeKind.Mixed => MixedLayers.Choose(path, found, warnings),
+            _ => LayerChoice.Choose(path, found, kind, options.Layers, warnings),
+        };
         foreach (var layer in chosen)
         {
             layers.Add(layer.Description);
@@ -42,6 +45,8 @@ internal sealed class FeatureSource(string path, ShapeKind kind, ReadOptions? op
                 yield return feature;
         }
 
+        if (kind == ShapeKind.Mixed && layers.Count > 0 && layers.All(layer => layer is { FeatureCount: 0, SkippedCount: 0 }))
+            yield break;
         if (layers.All(layer => layer.FeatureCount == 0))
             throw NothingFound();
         warnings.AddRange(LayerChoice.WarningsOfMixture(path, layers));

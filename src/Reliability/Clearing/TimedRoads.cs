@@ -45,6 +45,9 @@ internal sealed class TimedRoads
 
     public Reach Unlimited(IReadOnlyList<WorkSite> sites) => new(unlimited, GatesOf(sites));
 
+    /// <summary>From a node to a facility, when nothing is closed.</summary>
+    public double UsualMinutesAt(int node) => usualMinutes[node];
+
     /// <summary>From the nearest end of a site to a facility, when nothing is closed.</summary>
     public double UsualMinutesFrom(WorkSite site) => site.Spans.Select(span =>
     {

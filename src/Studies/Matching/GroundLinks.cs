@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Roads;
 using RoadRel.Topology.Ground;
@@ -44,16 +43,6 @@ internal sealed class GroundLinks(Alignment roads)
         if (metres == 0)
             return new(link, 0, KmOf(link));
         return new(link, Math.Min(oneMetres, otherMetres) / metres * KmOf(link), Math.Max(oneMetres, otherMetres) / metres * KmOf(link));
-    }
-
-    /// <summary>A line, or a point for a spot; null if the link has no shape.</summary>
-    public Geometry? ShapeOf(LinkSpan span)
-    {
-        if (Network.Links[span.Link].Shape is not { } shape)
-            return null;
-        var line = new GroundLine(shape);
-        var km = KmOf(span.Link);
-        return km == 0 ? shape : line.Part(span.FromKm / km * line.Metres, span.ToKm / km * line.Metres);
     }
 
     /// <summary>One spot for each straight piece of road within a distance.</summary>

@@ -9,7 +9,7 @@ namespace RoadRel.Studies.Matching;
 
 /// <summary>
 /// Finds the road that a shape means. A line means the stretch that it runs along, a point the nearest road within 50 m, and a polygon the
-/// roads inside it. The roads are indexed once, and a match then costs time by the size of its shape. Use it from one thread at a time.
+/// roads inside it. The roads are indexed once, and a match then costs time by the size of its shape. Threads take turns.
 /// </summary>
 internal sealed class RoadMatcher(Alignment roads)
 {
@@ -22,12 +22,18 @@ internal sealed class RoadMatcher(Alignment roads)
     private const double ShortestLineMetres = 2;
 
     private readonly GroundLinks links = new(roads);
+    private readonly Lock gate = new();
 
     /// <param name="shape">In longitude and latitude. It may have many parts, of any kinds.</param>
     /// <param name="route">What the shape's attributes say of its route, which decides between roads side by side.</param>
     public RoadMatch Match(Geometry shape, RoadRoute? route = null)
     {
-        var label = route is null ? RouteLabel.None : new(route);
+        lock (gate)
+            return Match(shape, route is null ? RouteLabel.None : new RouteLabel(route));
+    }
+
+    private RoadMatch Match(Geometry shape, RouteLabel label)
+    {
         var spans = new List<LinkSpan>();
         var lacksPart = false;
         var lineMetres = 0.0;
@@ -69,9 +75,6 @@ internal sealed class RoadMatcher(Alignment roads)
             OffMetres = offMetres,
         };
     }
-
-    /// <summary>A line, or a point for a spot; null if the link has no shape.</summary>
-    public Geometry? ShapeOf(LinkSpan span) => links.ShapeOf(span);
 
     private List<LinkSpan> Nearest(LonLat position, RouteLabel route) =>
     [

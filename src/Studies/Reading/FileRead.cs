@@ -16,6 +16,7 @@ internal enum Input
     Fragility,
     Events,
     Areas,
+    Closures,
 }
 
 /// <summary>A file or layer as it was understood.</summary>

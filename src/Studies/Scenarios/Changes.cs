@@ -1,3 +1,5 @@
+using RoadRel.Studies.Closures;
+
 namespace RoadRel.Studies.Scenarios;
 
 /// <summary>
@@ -9,6 +11,10 @@ internal static class Changes
     /// <summary>An impassable link stays so.</summary>
     public static Scenario Close(this Scenario scenario, IEnumerable<int> links) =>
         scenario.WithStatus(links.Where(scenario.IsOpen), LinkStatus.Closed);
+
+    /// <summary>Closes the links under some closures. Places have split the links, so one beside a closure can leave the other way.</summary>
+    public static Scenario WithClosures(this Scenario scenario, IReadOnlyList<Closure> closures) =>
+        scenario.Close(closures.SelectMany(closure => closure.Match.Links)) with { Closures = [.. scenario.Closures ?? [], .. closures] };
 
     /// <summary>Opens links that are closed or impassable. One whose own figure is 0 becomes certain.</summary>
     public static Scenario Open(this Scenario scenario, IReadOnlyCollection<int> links)

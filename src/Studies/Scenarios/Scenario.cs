@@ -1,3 +1,4 @@
+using RoadRel.Studies.Closures;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Traffic;
@@ -34,6 +35,9 @@ internal sealed record Scenario(
 {
     /// <summary>The scenario before any change; null if this is it.</summary>
     public Scenario? Unchanged { get; init; }
+
+    /// <summary>Why links are closed, with the stretch that each closure covers; null if no list of closures was given.</summary>
+    public IReadOnlyList<Closure>? Closures { get; init; }
 
     /// <summary>The same trips on the roads as they were loaded, which usual times go by.</summary>
     public Scenario Today => Unchanged is null ? this : Unchanged with { Demand = Demand, Service = Service };
