@@ -8,11 +8,18 @@ namespace RoadRel.Benchmarks.Disasters;
 /// <param name="Seconds">Of the whole command.</param>
 internal sealed record Isolation(List<double?> CutOff, double Seconds)
 {
+    /// <summary>How many are cut off on average.</summary>
+    public double People { get; init; }
+
     public static Isolation Of(BenchmarkRun run, params string[] flags)
     {
         using var folder = new ScratchFolder();
         var (seconds, _) = run.Command(["run", .. flags, "--out", folder.Root]);
         var places = JsonNode.Parse(File.ReadAllText(folder.PathOf("places.geojson")))!["features"]!.AsArray();
-        return new([.. places.Select(place => 1 - (double?)place!["properties"]!["reliability"])], seconds);
+        var summary = JsonNode.Parse(File.ReadAllText(folder.PathOf("summary.json")))!;
+        return new([.. places.Select(place => 1 - (double?)place!["properties"]!["reliability"])], seconds)
+        {
+            People = (double)summary["expected_isolated"]!["value"]!,
+        };
     }
 }

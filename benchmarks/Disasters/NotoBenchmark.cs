@@ -29,13 +29,17 @@ internal sealed class NotoBenchmark : IBenchmark
         run.Line("Populated cells north of 37.1° N must reach a municipal office, and the mapped landslides close roads. A cell was cut");
         run.Line("off if its centre lies in one of the 25 districts that were. The AUC is the chance that such a cell is given a higher");
         run.Line("chance than another: 0.5 is a guess, and 1 is perfect. Its 95 % interval comes from resampling blocks of about 5 km.");
-        run.Header("Roads", "Closures", "Cells", "Of them cut off", "AUC", "Interval");
+        run.Line("On 8 January, 3,345 people were cut off.");
+        run.Header("Roads", "Closures", "Cells", "Of them cut off", "AUC", "Interval", "People cut off");
+        string[] whole = ["--roads", Inputs.Data("noto/okunoto.osm.pbf"), "--minor-roads"];
         foreach (var (name, roads) in new (string, string[])[]
         {
             ("Trunk roads of 1995 (N01)", ["--roads", Inputs.Data("japan/roads/17.geojson.gz")]),
             ("Emergency roads (N10)", ["--roads", emergency]),
             ("Peninsula roads (A37)", ["--roads", peninsula]),
             ("N10 and A37", ["--roads", emergency, "--roads", peninsula]),
+            ("OpenStreetMap, lanes as ways round", [.. whole, "detour"]),
+            ("OpenStreetMap, lanes as access", [.. whole, "access"]),
         })
         {
             Score(name, "Each landslide on a road", Isolation.Of(run, [.. roads, .. places, "--no-importance"]));
@@ -56,7 +60,7 @@ internal sealed class NotoBenchmark : IBenchmark
             var again = Enumerable.Range(0, Resamples).Select(_ => Auc(random.GetItems(blocks, blocks.Length).SelectMany(block => block)))
                 .Order().ToList();
             run.Row(roads, closures, $"{scored.Count:N0}", $"{scored.Count(cell => cell.WasCutOff)}", $"{Auc(scored):F2}",
-                $"{again[Resamples / 40]:F2} to {again[^(Resamples / 40)]:F2}");
+                $"{again[Resamples / 40]:F2} to {again[^(Resamples / 40)]:F2}", $"{result.People:N0}");
         }
     }
 

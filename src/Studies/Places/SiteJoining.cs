@@ -76,12 +76,14 @@ internal sealed class SiteJoining
                 $"{reader.NamesOf(Input.Roads)} には自動車専用道路、橋、トンネルしかないため、出入りできない位置に地点を接続しました。一般道路を追加してください。"));
         }
 
-        List<Place> passing = [.. sites.Where((_, index) => Entrances[index]?.PassedScrap == true).Select(site => site.At(null, null))];
-        if (passing.Count > 0)
-        {
-            reader.Remark(new Phrase(
-                "Joined to the network, although a scrap of road that leads nowhere is a little nearer: ",
-                "より近くに孤立した短い道路がありますが、道路網のほうに接続しました: ") + PlaceWarnings.Listed(passing));
-        }
+        var passing = sites.Where((_, index) => Entrances[index]?.PassedScrap == true).ToList();
+        if (passing.Count == 0)
+            return;
+        var count = Numerals.Count(passing.Count);
+        var text = new Phrase(
+            $"Places and facilities that join the network, although a scrap of road that leads nowhere is a little nearer: {count}.",
+            $"{count} か所の地点・施設は、より近くに孤立した短い道路がありますが、道路網のほうに接続しました。");
+        List<Place> named = [.. passing.Where(site => site.Name != "").Select(site => site.At(null, null))];
+        reader.Remark(named.Count == 0 ? text : text + new Phrase(" Among them: ", "該当箇所: ") + PlaceWarnings.Listed(named));
     }
 }

@@ -142,6 +142,17 @@ public sealed class SiteChoiceTests : IDisposable
         Assert.Contains("so --crs was used", Assert.Single(notes.Warnings));
     }
 
+    [Fact]
+    public void The_cells_of_a_raster_that_have_people_are_places()
+    {
+        var grid = folder.Write("pop.asc", "ncols 2\nnrows 2\nxllcorner 130\nyllcorner 33\ncellsize 0.5\nNODATA_value -9\n0 12.5\n3 -9\n");
+        var sites = new SiteFile(new(new(), notes), Input.Places, new()).Read(grid);
+        Assert.Equal(
+            [("r1c2", 130.75, 33.75, 12.5), ("r2c1", 130.25, 33.25, 3)],
+            sites.Select(site => (site.Id, site.Position!.Value.Lon, site.Position.Value.Lat, site.Weight)));
+        Assert.Contains("can only give places", Assert.Throws<InputException>(() => Facilities(grid)).Message);
+    }
+
     private List<Site> Facilities(string path, string? filter = null, string? hazard = null)
     {
         var options = new PlaceOptions
