@@ -22,8 +22,8 @@ internal static class StudyLoader
         var areas = AreaLoader.Of(reader, options.Places);
         var (job, roads) = Roads(options, traffic, reader, areas);
         roads.Network.Credit = reader.Credited;
-        reader.NoteSize(new(
-            $"The network: {Numerals.Count(roads.Network.Links.Count)} links", $"道路網: リンク {Numerals.Count(roads.Network.Links.Count)} 本"));
+        var links = Numerals.Count(roads.Network.Links.Count);
+        reader.NoteSize(new($"The network: {links} links", $"道路網: リンク {links} 本"));
         roads.Minor.Tell(reader, options.Roads.MinorRoads, roads.Pieces.All.Sum(piece => piece.LengthKm), options.Hazards is not null);
         var census = job.Figures.Report();
         reader.WarnAll(census?.Warnings ?? []);
@@ -32,6 +32,13 @@ internal static class StudyLoader
         LinkStatus[] statuses =
             [.. Enumerable.Range(0, pieces.LinkCount).Select(link => pieces.IsImpassable(link) ? LinkStatus.Impassable : LinkStatus.Open)];
         var demand = DemandLoader.Load(reader, options.Places, roads, traffic.Zones, areas);
+        if (demand is { Listed: null, HasFacilities: false, Places.Count: > 1 })
+        {
+            // Listing them may itself exhaust the memory.
+            var pairs = Numerals.Count(demand.Places.Count * (demand.Places.Count - 1L) / 2);
+            reader.NoteSize(new($"All pairs of the places: {pairs}", $"地点の全組合せ: {pairs} 組"));
+        }
+
         if (demand.HasFacilities)
         {
             bool IsOpen(int link) => statuses[link] == LinkStatus.Open && failures.Ratings[link].Reliability > 0;

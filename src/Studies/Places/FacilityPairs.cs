@@ -27,7 +27,11 @@ internal static class FacilityPairs
         }
 
         if (facilities.FindAll(place => place.SnapMetres > PlaceWarnings.FarMetres) is [_, ..] far)
-            reader.Warn(new Phrase("Facilities joined to a road more than 2 km away: ", "2 km より遠い道路に接続した施設: ") + PlaceWarnings.Listed(far));
+        {
+            reader.Warn(new Phrase("Facilities joined to a road more than 2 km away: ", "2 km より遠い道路に接続した施設: ")
+                + PlaceWarnings.Listed(far));
+        }
+
         return facilities;
     }
 

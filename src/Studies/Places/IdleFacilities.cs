@@ -34,7 +34,8 @@ internal static class IdleFacilities
     public static IEnumerable<Phrase> Warnings(List<Place> idle) => idle.Count == 0 ? [] :
     [
         new Phrase(
-            "Facilities that almost nobody can reach even on the intact roads, being on an isolated fragment (roadrel inspect shows the gaps): ",
+            "Facilities that almost nobody can reach even on the intact roads, being on an isolated fragment "
+                + "(roadrel inspect shows the gaps): ",
             "孤立した道路上にあり、平常時でもほとんど誰も到達できない施設（切れ目は roadrel inspect で確認できます）: ") + PlaceWarnings.Listed(idle),
     ];
 
@@ -43,7 +44,8 @@ internal static class IdleFacilities
     {
         var people = new double[facilities.Count];
         var located = facilities.Index().Where(facility => facility.Item.Position is not null)
-            .Select(facility => (facility.Index, At: LonLat.Of(facility.Item.Position!))).OrderBy(facility => facility.At.CurveKey).ToList();
+            .Select(facility => (facility.Index, At: LonLat.Of(facility.Item.Position!)))
+            .OrderBy(facility => facility.At.CurveKey).ToList();
         if (located.Count == 0)
             return people;
         var index = new SegmentIndex([.. located.Select(facility => facility.At)], [.. located.Select((_, point) => (point, point))]);

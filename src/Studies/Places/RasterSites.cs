@@ -10,6 +10,8 @@ internal static class RasterSites
     // A place takes about this much memory by the time its results are written.
     private const int BytesPerPlace = 2000;
 
+    private static readonly Phrase CellCount = new("for the memory at hand, the number of cells with people", "使えるメモリに対して人口のあるセルの数");
+
     /// <param name="reader">Takes the warnings.</param>
     /// <param name="path">A raster, or a folder or zip of tiles.</param>
     /// <param name="band">Its number or description, if there are several.</param>
@@ -33,7 +35,7 @@ internal static class RasterSites
                 else if (sites.Count < most)
                     sites.Add(new($"{prefix}r{cell.Row + 1}c{cell.Column + 1}", where) { Position = cell.Centre, Weight = cell.Value });
                 else
-                    throw Limits.Exceeded(where, new("for the memory at hand, the number of cells with people", "使えるメモリに対して人口のあるセルの数"), most);
+                    throw Limits.Exceeded(where, CellCount, most);
             }
 
             reader.WarnAll(tile.Layer.Warnings);

@@ -73,7 +73,8 @@ internal sealed class CensusRoads : IRoadSource
         MapFindings.TellOfPlaces(job.Reader, spots.Select(spot => sections.Links[spot.Link]));
         return new(split.Network, split.Pieces, joining.Places(split.Network, JunctionOf, AtCentre))
         {
-            UsualPlaces = [.. census.Places.Select(centre => centre with { Position = sections.Junctions[centre.Junction!.Value].Position })],
+            UsualPlaces =
+                [.. census.Places.Select(centre => centre with { Position = sections.Junctions[centre.Junction!.Value].Position })],
             Boundaries = map?.Boundaries ?? [],
             CutEnds = cutEnds,
             PartsOf = split.PartsOf,

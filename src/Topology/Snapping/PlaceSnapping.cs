@@ -52,7 +52,7 @@ internal sealed class PlaceSnapping
     private readonly bool[] isScrap;
     private readonly bool hasOpenRoad;
 
-    /// <param name="graph">Its first links are the segments of the index. Any others cannot be entered, but hold the roads together.</param>
+    /// <param name="graph">Its first links are the segments of the index. Any others only hold the roads together.</param>
     /// <param name="index">At least one segment.</param>
     /// <param name="accessOf">That of each link.</param>
     /// <param name="isClosed">Whether a link is known to be closed, so that no place joins it while an open road is within reach.</param>
@@ -124,7 +124,9 @@ internal sealed class PlaceSnapping
     // The nearest open road, or the dead end of a bridge or tunnel if that is nearer.
     private (int Segment, Foot Foot)? Ordinary(LonLat place, Func<int, bool> accepts, double metres)
     {
-        var road = index.Nearest(place, segment => accessOfSegment[segment] == Access.Open && !isClosed[segment] && accepts(segment), metres);
+        bool IsUsable(int segment) => accessOfSegment[segment] == Access.Open && !isClosed[segment] && accepts(segment);
+
+        var road = index.Nearest(place, IsUsable, metres);
         return End(place, Access.AtEnds, accepts, road?.Foot.Metres ?? metres) ?? road;
     }
 

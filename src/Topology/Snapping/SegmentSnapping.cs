@@ -11,7 +11,7 @@ internal static class SegmentSnapping
     public static PlaceSnapping Of(SegmentGraph graph, Func<int, Access> accessOf, Func<int, bool> isClosed) =>
         new(graph.Graph, graph.Index, segment => AccessTo(graph, segment, accessOf), isClosed);
 
-    /// <summary>The roads with a vertex at each entrance in reach, and those vertices. One rebuilding of the graph, in O(n log n).</summary>
+    /// <summary>The roads with a vertex at each entrance in reach, and those vertices. O(n log n).</summary>
     public static (SegmentGraph Graph, int?[] Vertices) Split(SegmentGraph graph, IEnumerable<Entrance?> entrances)
     {
         var edit = new GraphEdit(graph);

@@ -16,7 +16,8 @@ public sealed class MemoryTests
         ];
         Assert.All(errors, error =>
         {
-            Assert.StartsWith("The memory ran out", Assert.Throws<InputException>(() => Failures.Explained<int>(() => throw error)).Message);
+            var refusal = Assert.Throws<InputException>(() => Failures.Explained<int>(() => throw error));
+            Assert.StartsWith("The memory ran out", refusal.Message);
             Assert.StartsWith("The memory ran out", Failures.Describe(error).English);
         });
         Assert.StartsWith("This is a fault", Failures.Describe(new AggregateException(new InvalidOperationException())).English);

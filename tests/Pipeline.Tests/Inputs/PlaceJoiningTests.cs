@@ -35,9 +35,10 @@ public sealed class PlaceJoiningTests : IDisposable
     {
         var offices = sketch.Folder.Write("offices.csv", "name,lon,lat\n"
             + $"west hall,{string.Join(',', Sketch.Position([0, 0]))}\neast hall,{string.Join(',', Sketch.Position([5000, north]))}\n");
-        string[] flags = ["--roads", sketch.Roads(Main, Scrap.Shifted(0, 890)), "--places", sketch.Places(4000, 0), "--facilities", offices];
+        string[] flags =
+            ["--roads", sketch.Roads(Main, Scrap.Shifted(0, 890)), "--places", sketch.Places(4000, 0), "--facilities", offices];
         using var run = Command.Run("run", flags);
-        Assert.Equal(isNamed, run.Warnings.Any(warning => warning.Contains("almost nobody") && warning.EndsWith(": east hall.", StringComparison.Ordinal)));
+        Assert.Equal(isNamed, run.Warnings.Any(warning => warning.Contains("almost nobody") && warning.Contains("): east hall.")));
         using var inspect = Command.Run("inspect", flags);
         Assert.Equal(isNamed, inspect.Csv("problems.csv").Any(row => (row["kind"], row["name"]) == ("isolated-facility", "east hall")));
     }
@@ -63,7 +64,8 @@ public sealed class PlaceJoiningTests : IDisposable
     [InlineData("access", 0.5)]
     public void A_link_table_has_minor_roads_too(string rule, double expected)
     {
-        var links = sketch.Folder.Write("links.csv", "from,to,highway,reliability\n1,2,primary,0.5\n1,3,residential,1\n3,2,residential,0.5\n");
+        var links = sketch.Folder.Write(
+            "links.csv", "from,to,highway,reliability\n1,2,primary,0.5\n1,3,residential,1\n3,2,residential,0.5\n");
         var places = sketch.Folder.Write("places.csv", "id,node\na,1\nb,2\n");
         using var result = Command.Run("run", "--roads", links, "--places", places, "--minor-roads", rule);
         Assert.Equal(expected, result.Csv("od.csv")[0].Number("reliability"), 1e-9);

@@ -87,7 +87,8 @@ public sealed class SiteChoiceTests : IDisposable
         folder.Write($"in/{points}.geojson", Feature("a", "Point", $"[130,33]"));
         folder.Write($"in/{polygons}.geojson", Feature("b", "Polygon", $"[[[131,33],[{131 + width},33],[131,{33 + width}],[131,33]]]"));
         Assert.Equal(count, Facilities(folder.PathOf("in")).Count);
-        Assert.Equal(2 - count, notes.Warnings.Count(warning => warning.Contains($"not the polygons of {polygons}", StringComparison.Ordinal)));
+        Assert.Equal(
+            2 - count, notes.Warnings.Count(warning => warning.Contains($"not the polygons of {polygons}", StringComparison.Ordinal)));
     }
 
     [Theory]
