@@ -32,7 +32,8 @@ public sealed class CompareTests : IDisposable
     public void Sampled_runs_are_paired_so_that_a_change_far_below_their_own_errors_is_seen()
     {
         var roadrel = Roadrel.In(folder);
-        string[] sampled = ["--pairs", folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n"), "--method", "monte-carlo", "--samples", "20000"];
+        string[] sampled =
+            ["--pairs", folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n"), "--method", "monte-carlo", "--samples", "20000"];
         roadrel.Output(["run", "--roads", folder.Write("old.csv", Links), "--out", "old", .. sampled]);
         var withBypass = Links.Replace("x,A", "bypass,D,C,0.02\nx,A", StringComparison.Ordinal);
         roadrel.Output(["run", "--roads", folder.Write("new.csv", withBypass), "--out", "new", .. sampled]);
@@ -42,7 +43,8 @@ public sealed class CompareTests : IDisposable
         var pair = Assert.Single(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
         Assert.Equal(("C", "rose"), (pair["origin"], pair["change"]));
         Assert.InRange(0.2 * 0.02, pair.Number("difference_lower"), pair.Number("difference_upper"));
-        Assert.InRange(0.2 * 0.02 / 2, (double)Summary()["network_difference"]!["lower"]!, (double)Summary()["network_difference"]!["upper"]!);
+        var network = Summary()["network_difference"]!;
+        Assert.InRange(0.2 * 0.02 / 2, (double)network["lower"]!, (double)network["upper"]!);
         Assert.Contains("Added: bypass", screen);
         Assert.Contains("Places that gain most: ", screen);
         Assert.Empty(Summary()["warnings"]!.AsArray());

@@ -100,7 +100,11 @@ internal sealed class ComparisonReport(Comparison comparison, ComparisonLayers l
     private IEnumerable<Phrase> ChangedRoads()
     {
         (Change Change, Phrase Label)[] kinds =
-            [(Change.Closed, new("Closed: ", "通行止め: ")), (Change.Removed, new("Removed: ", "削除: ")), (Change.Added, new("Added: ", "追加: "))];
+        [
+            (Change.Closed, new("Closed: ", "通行止め: ")),
+            (Change.Removed, new("Removed: ", "削除: ")),
+            (Change.Added, new("Added: ", "追加: ")),
+        ];
         return kinds.SelectMany(kind => Listed(kind.Label, [.. comparison.Links.Where(link => link.Change == kind.Change)
             .Select(link => link.Latest.Name is "" ? link.Latest.Id : link.Latest.Name).Distinct()]));
     }
@@ -113,7 +117,8 @@ internal sealed class ComparisonReport(Comparison comparison, ComparisonLayers l
     {
         var more = Numerals.Count(names.Count - Named);
         var rest = names.Count > Named ? new Phrase($" and {more} more", $" ほか {more} 件") : new("", "");
-        return names.Count == 0 ? [] : [label + new Phrase(string.Join(", ", names.Take(Named)), string.Join("、", names.Take(Named))) + rest];
+        var first = new Phrase(string.Join(", ", names.Take(Named)), string.Join("、", names.Take(Named)));
+        return names.Count == 0 ? [] : [label + first + rest];
     }
 
     private static Phrase Meaning(JsonObject summary) => Methods.Meaning.OfFailing(summary["fails_by"]?.ToString())

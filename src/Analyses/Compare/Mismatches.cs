@@ -9,7 +9,8 @@ internal static class Mismatches
         ("detour", new("limits on detours (--detour)", "迂回の上限（--detour）")),
     ];
 
-    public static IEnumerable<Phrase> Of(Comparison comparison) => [.. OfQuestion(comparison), .. OfSamples(comparison.Old, comparison.New)];
+    public static IEnumerable<Phrase> Of(Comparison comparison) =>
+        [.. OfQuestion(comparison), .. OfSamples(comparison.Old, comparison.New)];
 
     private static IEnumerable<Phrase> OfQuestion(Comparison comparison)
     {
@@ -34,13 +35,13 @@ internal static class Mismatches
         if (Differ(run => run.Option("facilities") is null))
         {
             yield return new(
-                "One run asks for a way to any facility (--facilities) and the other does not, so their figures answer different questions.",
+                "One run asks for a way to any facility (--facilities) and the other does not, so they answer different questions.",
                 "一方だけが施設への到達（--facilities）を調べているため、それぞれの値は別の問いに対する答えです。");
         }
         else if (!comparison.HasSameDemand)
         {
             yield return new(
-                "The two runs have different pairs or weights, so part of the change in the network and the places is one of who is counted.",
+                "The two runs have different pairs or weights, so part of the change is one of who is counted.",
                 "2 つの結果は ODペアまたは重みが異なるため、ネットワークと地点の変化には集計対象の違いが含まれます。");
         }
 

@@ -32,7 +32,8 @@ internal static class Catchments
         var quiet = options with { Importance = false, Progress = null };
         foreach (var pairs in catchments)
         {
-            var core = new ExposedCore(new(problem.WithPairs([.. pairs.Select(pair => problem.Pairs[pair] with { Demand = 1 })])), disaster);
+            var own = problem.WithPairs([.. pairs.Select(pair => problem.Pairs[pair] with { Demand = 1 })]);
+            var core = new ExposedCore(new(own), disaster);
             if (Conditioning.Prove(core.Question, core.Disaster, work / catchments.Count, quiet) is not { } proven)
                 return null;
             foreach (var (pair, estimate) in pairs.Zip(proven.Figures.Pairs))

@@ -29,7 +29,8 @@ internal sealed class ExposedCore
             isTerminal[sure.Find(terminal)] = true;
         var useful = UsefulNodes.Of(contracted, isTerminal);
         bool Matters(Link link) => !link.IsLoop && useful[link.From] && useful[link.To];
-        var core = new Subgraph(graph, Enumerable.Range(0, graph.LinkCount).Where(at => Matters(contracted.Links[at])), terminals, sure.Find);
+        var kept = Enumerable.Range(0, graph.LinkCount).Where(link => Matters(contracted.Links[link]));
+        var core = new Subgraph(graph, kept, terminals, sure.Find);
 
         links = core.Links;
         numbers = [.. Enumerable.Repeat(-1, graph.LinkCount)];

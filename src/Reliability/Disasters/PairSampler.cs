@@ -137,7 +137,8 @@ internal sealed class PairSampler(Question question, StateSource source, bool wa
             var lostByState = tally.Of(Judge, batch.Count);
             var sum = 0.0;
             var squares = 0.0;
-            foreach (var share in tally.TotalsEachState ? lostByState.AsSpan(0, batch.Count) : lostByGroup.AsSpan(0, batch.Count / GroupSize))
+            var totals = tally.TotalsEachState ? lostByState.AsSpan(0, batch.Count) : lostByGroup.AsSpan(0, batch.Count / GroupSize);
+            foreach (var share in totals)
             {
                 sum += share;
                 squares += share * share;

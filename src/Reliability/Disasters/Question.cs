@@ -86,7 +86,8 @@ internal sealed class Question
         var sure = new DisjointSets(Problem.Graph.NodeCount);
         foreach (var (link, _) in links.Zip(Problem.Reliabilities).Where(link => link.Second == 1 && !link.First.OneWay))
             sure.Union(link.From, link.To);
-        var graph = new Graph(Problem.Graph.NodeCount, links.Select(link => link with { From = sure.Find(link.From), To = sure.Find(link.To) }));
+        var graph = new Graph(
+            Problem.Graph.NodeCount, links.Select(link => link with { From = sure.Find(link.From), To = sure.Find(link.To) }));
         return new(Problem.MovedTo(graph, Problem.Reliabilities, sure.Find));
     }
 

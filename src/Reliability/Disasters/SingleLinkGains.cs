@@ -15,7 +15,8 @@ internal static class SingleLinkGains
         var gains = new Estimate[independent.Stretches.Count];
         var linkOf = new int?[gains.Length];
         var threats = independent.Events.Single(each => each.Weight > 0).Threats();
-        var targets = threats.SelectMany(threat => threat.Links.Zip(threat.Chances, (link, chance) => (Link: link, threat.Stretch, Chance: chance)));
+        var targets = threats.SelectMany(
+            threat => threat.Links.Zip(threat.Chances, (link, chance) => (Link: link, threat.Stretch, Chance: chance)));
         foreach (var onLink in targets.GroupBy(target => target.Link))
         {
             var link = onLink.Key;

@@ -65,8 +65,9 @@ internal sealed class ConnectedDemand : IPairPerformance
         if (solved.Find(known => known.Reliabilities.SequenceEqual(reliabilities)).Solution is { } solution)
             return solution;
         var tolerance = IsExact ? 0 : options.Tolerance;
-        solved.Add((reliabilities, new Solver().Solve(problem.With(reliabilities), options with { Importance = false, Tolerance = tolerance })));
-        return solved[^1].Solution;
+        solution = new Solver().Solve(problem.With(reliabilities), options with { Importance = false, Tolerance = tolerance });
+        solved.Add((reliabilities, solution));
+        return solution;
     }
 
     private Solution? Loosely(double[] reliabilities) =>
@@ -74,7 +75,8 @@ internal sealed class ConnectedDemand : IPairPerformance
 
     private Solution? Exactly(double[] reliabilities)
     {
-        var proven = new Solver { ProofWork = Budgets.ExactLook }.TryProve(problem.With(reliabilities), options with { Tolerance = 0, Threads = 1 });
+        var proven = new Solver { ProofWork = Budgets.ExactLook }
+            .TryProve(problem.With(reliabilities), options with { Tolerance = 0, Threads = 1 });
         return proven?.Importance?.Basis == Basis.Exact ? proven : null;
     }
 }

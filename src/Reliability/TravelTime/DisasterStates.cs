@@ -23,5 +23,6 @@ internal sealed class DisasterStates(Disaster disaster, long mostVisited, SolveO
             [.. each.Outcomes.ClosedLinks(outcome).Distinct().Order()], each.Probability * each.Outcomes.Probability(outcome))));
 
     private IEnumerable<NetworkState> Sampled(long samples) =>
-        new StateSource(disaster, options.Parallel).FailedLinks(samples, options.Seed).Select(failed => new NetworkState(failed, 1.0 / samples));
+        new StateSource(disaster, options.Parallel).FailedLinks(samples, options.Seed)
+            .Select(failed => new NetworkState(failed, 1.0 / samples));
 }

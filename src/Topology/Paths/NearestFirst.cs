@@ -1,6 +1,6 @@
 namespace RoadRel.Topology.Paths;
 
-/// <summary>Dijkstra's method for a search that stops early: it costs in proportion to the nodes that are taken, not to the network.</summary>
+/// <summary>Dijkstra's method for a search that stops early: its cost goes by the nodes taken, not by the network.</summary>
 internal static class NearestFirst
 {
     /// <param name="start">The first node, at distance 0.</param>

@@ -13,7 +13,8 @@ internal sealed class Surroundings
     {
         this.graph = graph;
         limit = metres;
-        metresTo = NearestFirst.From(centre, vertex => graph.Graph.At(vertex).ToArray().Select(arm => (arm.Neighbour, graph.MetresOf(arm.Link))))
+        metresTo = NearestFirst
+            .From(centre, vertex => graph.Graph.At(vertex).ToArray().Select(arm => (arm.Neighbour, graph.MetresOf(arm.Link))))
             .TakeWhile(near => near.Distance <= metres).ToDictionary();
     }
 

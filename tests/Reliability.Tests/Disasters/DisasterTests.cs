@@ -118,7 +118,8 @@ public sealed class DisasterTests
     public void Places_behind_zones_of_their_own_are_proven_one_catchment_at_a_time()
     {
         // Each of 30 hamlets has two roads to the town, and one zone across both: 2^30 cases together.
-        Threat[] zones = [.. Enumerable.Range(0, 30).Select(hamlet => new Threat([2 * hamlet, (2 * hamlet) + 1], [0.5, 0.01 * (hamlet + 1)]))];
+        Threat[] zones =
+            [.. Enumerable.Range(0, 30).Select(hamlet => new Threat([2 * hamlet, (2 * hamlet) + 1], [0.5, 0.01 * (hamlet + 1)]))];
         var graph = new Graph(31, Enumerable.Range(0, 60).Select(link => new Link(1 + (link / 2), 0)));
         var disaster = new Disaster([.. Enumerable.Repeat(1.0, 60)], [new("", 1, () => zones)], []);
         var problem = new Problem(graph, Marginals.Of(disaster), [.. Enumerable.Range(0, 31).Select(node => new Pair(node, 0))]);

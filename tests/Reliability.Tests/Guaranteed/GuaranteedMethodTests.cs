@@ -132,5 +132,6 @@ public class GuaranteedMethodTests
     public void It_stops_when_cancelled() => Assert.ThrowsAny<OperationCanceledException>(() =>
         Solve(Networks.Grid(12, 12, 0.5), new() { Cancellation = new(canceled: true) }));
 
-    private static Solution Solve(TestNetwork network, SolveOptions options) => new Solver(Strategy.Proof).Solve(network.Problem(), options);
+    private static Solution Solve(TestNetwork network, SolveOptions options) =>
+        new Solver(Strategy.Proof).Solve(network.Problem(), options);
 }

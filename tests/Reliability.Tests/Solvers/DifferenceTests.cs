@@ -58,7 +58,8 @@ public sealed class DifferenceTests
         var exact = new Solver(Strategy.Proof);
         options = options with { Tolerance = 0 };
         var difference = Difference.OfPair(before, after, 0);
-        Assert.InRange(exact.Solve(built, options).Network.Value - exact.Solve(today, options).Network.Value, difference.Lower, difference.Upper);
+        var truth = exact.Solve(built, options).Network.Value - exact.Solve(today, options).Network.Value;
+        Assert.InRange(truth, difference.Lower, difference.Upper);
         Assert.True(difference.IsRise);
         Assert.False(Difference.Between(before.Network, after.Network).IsRise);
         Assert.All(before.Batches!.Failures.Zip(after.Batches!.Failures), counts => Assert.True(counts.Second <= counts.First));

@@ -32,7 +32,8 @@ public class SolverTests
     [Fact]
     public void A_proof_that_misses_the_tolerance_is_kept_if_sampling_is_wider_still()
     {
-        var solution = new Solver { ProofWork = 5e8 }.Solve(Networks.Grid(12, 12, 0.9).Problem(), new() { Tolerance = 1e-10, Importance = false });
+        var solution = new Solver { ProofWork = 5e8 }
+            .Solve(Networks.Grid(12, 12, 0.9).Problem(), new() { Tolerance = 1e-10, Importance = false });
         Assert.Equal(Basis.Guaranteed, solution.Pairs[0].Basis);
         Assert.InRange(solution.Pairs[0].Width, 1e-10, 8e-4);
         Assert.Contains("proven, but up to", Assert.Single(solution.Warnings).English);
