@@ -11,6 +11,11 @@ internal sealed record ReadOptions
     /// <summary>The layers to read where there are several. One list serves roads, places and municipalities.</summary>
     public IReadOnlyList<string> Layers { get; init; } = [];
 
+    /// <summary>
+    /// Tells by its tags whether a way of OpenStreetMap matters only where it meets a way that does. Elsewhere it is then not read.
+    /// </summary>
+    public Func<Func<string, string?>, bool>? IsSideWay { get; init; }
+
     /// <summary>The memory that the limits allow for.</summary>
     public long MemoryBytes { get; init; } = Limits.MemoryBytes;
 

@@ -44,7 +44,7 @@ internal sealed class OsmLayer(OsmFile file, ShapeKind kind, ReadOptions options
 
     private IEnumerable<StoredFeature> Ways()
     {
-        var ways = (roads ??= new(file, Limits.Vertices(options.MemoryBytes))).Ways;
+        var ways = (roads ??= new(file, Limits.Vertices(options.MemoryBytes), options.IsSideWay)).Ways;
         Description.Locates = Locator(Description.Name, "way", "ウェイ", [.. ways.Select(way => way.Id)]);
         var (clipped, lost, first) = (0, 0, 0L);
         foreach (var (index, way) in ways.Index())

@@ -12,7 +12,7 @@ internal sealed class OsmRoads
     private readonly LonLat[] positions;
     private int cursor;
 
-    public OsmRoads(OsmFile file, long mostVertices)
+    public OsmRoads(OsmFile file, long mostVertices, Func<Func<string, string?>, bool>? isSideWay)
     {
         // The ways say which nodes are needed, and come last. The nodes of a slow format are kept meanwhile if they are few.
         var (byId, vertices) = (new Dictionary<long, OsmWay>(), 0L);
@@ -35,6 +35,8 @@ internal sealed class OsmRoads
         });
 
         CountArms();
+        if (isSideWay is not null)
+            DropDistantSideWays(way => isSideWay(key => PackedTags.Find(way.Tags, key)));
         ids = NeededNodes();
         positions = new LonLat[ids.Length];
         Array.Fill(positions, OsmWay.Missing);
@@ -62,6 +64,16 @@ internal sealed class OsmRoads
         {
             throw file.History();
         }
+    }
+
+    // A way without node ids cannot tell what it meets.
+    private void DropDistantSideWays(Func<OsmWay, bool> isSideWay)
+    {
+        var mainNodes = new HashSet<long>();
+        foreach (var way in ways.Where(way => !isSideWay(way)))
+            mainNodes.UnionWith(way.Nodes);
+        if (mainNodes.Count > 0)
+            ways.RemoveAll(way => way.Nodes.Length > 0 && !Array.Exists(way.Nodes, mainNodes.Contains));
     }
 
     private void CountArms()

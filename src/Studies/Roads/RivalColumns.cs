@@ -63,8 +63,9 @@ internal sealed class RivalColumns
 
     private readonly record struct Figures(double Reliability, double Congestion, bool AreOwn, bool IsOneSection)
     {
-        // A link that is a part of a counted stretch is safer than the whole. One that is partly imputed may be somewhat less safe.
+        // A link that is a part of a counted stretch is safer than the whole. A longer one is less safe where it is partly imputed,
+        // or spans a few counts that happen to have one congestion.
         public bool Disagree(double modelled) => !AreOwn ? Differ(Reliability, modelled)
-            : Reliability < modelled * (IsOneSection ? 1 - RoundingShare : 0.6);
+            : Reliability < (IsOneSection ? (1 - RoundingShare) * modelled : 0.6 * Math.Pow(modelled, 4));
     }
 }

@@ -18,20 +18,31 @@ internal sealed class SegmentGraph
     private SegmentIndex? index;
     private object? gate;
 
-    /// <summary>Groups strokes between the same two points into segments, in O(n log n). Takes over both arrays.</summary>
-    public SegmentGraph(LonLat[] points, Stroke[] strokes, bool isDirected = true)
+    /// <summary>Groups strokes between the same two points into segments, in O(n). Takes over the points.</summary>
+    public SegmentGraph(LonLat[] points, ReadOnlySpan<Stroke> strokes, bool isDirected = true)
+        : this(points, strokes, null, isDirected)
     {
-        (Points, this.strokes, IsDirected) = (points, strokes, isDirected);
-        var keys = Array.ConvertAll(strokes, stroke => ((long)Math.Min(stroke.From, stroke.To) << 32) + Math.Max(stroke.From, stroke.To));
-        Array.Sort(keys, strokes);
-        firstStroke = [.. Enumerable.Range(0, keys.Length + 1).Where(at => at == 0 || at == keys.Length || keys[at] != keys[at - 1])];
+    }
+
+    private SegmentGraph(LonLat[] points, ReadOnlySpan<Stroke> drawn, int[]? vertexOf, bool isDirected)
+    {
+        Points = points;
+        IsDirected = isDirected;
+        strokes = StrokeOrder.Sorted(drawn, vertexOf, points.Length);
+        firstStroke = StrokeOrder.Starts(strokes);
         Graph = new(points.Length, Enumerable.Range(0, firstStroke.Length - 1).Select(Merge));
     }
 
     private SegmentGraph(SegmentGraph directed)
     {
-        (Points, strokes, firstStroke) = (directed.Points, directed.strokes, directed.firstStroke);
-        Graph = new(Points.Length, Enumerable.Range(0, firstStroke.Length - 1).Select(Merge));
+        Points = directed.Points;
+        strokes = directed.strokes;
+        firstStroke = directed.firstStroke;
+        Graph = new(Points.Length, Enumerable.Range(0, firstStroke.Length - 1).Select(segment =>
+        {
+            var link = directed.Graph.Links[segment];
+            return new Link(Math.Min(link.From, link.To), Math.Max(link.From, link.To), OneWay: false, link.Length);
+        }));
     }
 
     public LonLat[] Points { get; }
@@ -57,27 +68,23 @@ internal sealed class SegmentGraph
             (keys[point], order[point]) = (points[point].CurveKey, point);
         Array.Sort(keys, order);
 
-        var (vertices, vertexOf, count) = (new LonLat[points.Length], new int[points.Length], 0);
+        var count = 0;
         for (var at = 0; at < keys.Length; at++)
+            count += at == 0 || keys[at] != keys[at - 1] ? 1 : 0;
+
+        var vertices = new LonLat[count];
+        var vertexOf = new int[points.Length];
+        for (int at = 0, vertex = -1; at < keys.Length; at++)
         {
             var point = points[order[at]];
             if (at == 0 || keys[at] != keys[at - 1])
-                vertices[count++] = point;
-            else if (point.CompareTo(vertices[count - 1]) < 0)
-                vertices[count - 1] = point;
-            vertexOf[order[at]] = count - 1;
+                vertices[++vertex] = point;
+            else if (point.CompareTo(vertices[vertex]) < 0)
+                vertices[vertex] = point;
+            vertexOf[order[at]] = vertex;
         }
 
-        var (joined, kept) = (new Stroke[strokes.Length], 0);
-        foreach (var stroke in strokes)
-        {
-            if (vertexOf[stroke.From] != vertexOf[stroke.To])
-                joined[kept++] = stroke with { From = vertexOf[stroke.From], To = vertexOf[stroke.To] };
-        }
-
-        Array.Resize(ref vertices, count);
-        Array.Resize(ref joined, kept);
-        return new(vertices, joined, isDirected);
+        return new(vertices, strokes, vertexOf, isDirected);
     }
 
     public SegmentGraph AsTwoWay() => Graph.IsDirected ? new(this) : this;

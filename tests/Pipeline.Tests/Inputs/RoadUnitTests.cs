@@ -65,6 +65,7 @@ public sealed class RoadUnitTests : IDisposable
     [InlineData("congestion,reliability,source", "0.6,0.346154,section", "", true)]
     [InlineData("congestion,reliability,source", "2.34,0.346154,section", "", false)]
     [InlineData("congestion,reliability,source", "0.61347,0.346154,section", "", false)]
+    [InlineData("congestion,reliability,source", "1.85,0.230837,section", "", false)]
     [InlineData("congestion,reliability", "1.2,0.9", "", true)]
     [InlineData("congestion,reliability", "2.34,0.35", "", false)]
     [InlineData("congestion,reliability", "1.2,0.9", "--reliability-field reliability", false)]
