@@ -36,10 +36,10 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     }
 
     /// <summary>The features of a file. It is noted once the last has been read.</summary>
-    public IEnumerable<Feature> Features(Input input, string path, ShapeKind kind)
+    public IEnumerable<Feature> Features(Input input, string path, ShapeKind kind, ReadOptions? special = null)
     {
         Open(input, path);
-        var source = Source(path, kind);
+        var source = new FeatureSource(path, kind, special ?? options);
         foreach (var feature in source.Read())
             yield return feature;
         WarnAll(source.Warnings);

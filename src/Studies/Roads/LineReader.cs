@@ -5,6 +5,7 @@ using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.OpenStreetMap;
 using RoadRel.Ingest.Text;
+using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
 using RoadRel.Topology.Folding;
@@ -81,7 +82,8 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     {
         var (directions, levels) = (new Directions(job.Options.OneWayField), new Levels(job.Options.LevelField));
         var (layer, file) = ((LayerDescription?)null, "");
-        foreach (var feature in reader.Features(input, path, ShapeKind.Lines))
+        var options = input == Input.Shapes ? reader.Options with { IsSideWay = IsOnNoRoute } : null;
+        foreach (var feature in reader.Features(input, path, ShapeKind.Lines, options))
         {
             var isNative = feature.Layer.Format == OsmLayer.FormatName;
             if (fields.Accept(InputRecord.Of(feature), isNative, feature.Shape is LineString { IsClosed: true }) is not { } road)
@@ -101,6 +103,11 @@ internal sealed partial class LineReader(RoadJob job, Input input)
         oneWayField ??= directions.Field;
         files.Add((Path.GetFileName(path), features.Count));
     }
+
+    // No section of a census is traced along a street without a name or a number. It only shows where a route has a junction.
+    private bool IsOnNoRoute(Func<string, string?> tags) => tags("highway") is { } highway && OsmTags.IsMinor(highway)
+        && RoadRoute.Read(tags, job.FigureOptions.RouteField).IsBlank
+        && (job.FigureOptions.SectionField is { } named ? tags(named) is null : SectionId.Fields.All(field => tags(field) is null));
 
     private void AddShape(Feature feature, int index, HashSet<long>? stops)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using RoadRel.Studies.Census;
 using RoadRel.Topology.Segments;
@@ -86,7 +87,8 @@ internal sealed class RoadFeatures
     }
 
     /// <summary>Such as <c>roads.shp#12</c>.</summary>
-    public string LabelOf(int feature) => FormattableString.Invariant($"{features[feature].File}#{features[feature].Number}");
+    public string LabelOf(int feature) =>
+        string.Create(CultureInfo.InvariantCulture, $"{features[feature].File}#{features[feature].Number}");
 
     /// <summary>A kept field's value for each feature, NaN where blank; null if none has any.</summary>
     public IReadOnlyList<double>? Numbers(string field) => numbers.GetValueOrDefault(field);

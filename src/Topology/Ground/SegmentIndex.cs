@@ -103,7 +103,7 @@ internal sealed class SegmentIndex
 
             for (var segment = item * Fanout; segment < Math.Min((item + 1) * Fanout, segments.Length); segment++)
             {
-                if (BoxAt(-1, segment).Meets(box))
+                if (Box.Of(points[segments[segment].From], points[segments[segment].To]).Meets(box))
                     found.Add(segment);
             }
         }

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
+using RoadRel.Topology.Graphs;
 using RoadRel.Topology.Ground;
 
 namespace RoadRel.Topology.Segments;
@@ -30,11 +32,13 @@ internal readonly record struct Stroke(int From, int To, int Feature, bool OneWa
 internal sealed class RoadLines
 {
     private const double ApartMetres = 0.05, StopMetres = 0.75;
+    private const long NoNode = long.MinValue;
 
     private readonly List<LonLat> points = [];
     private readonly List<Stroke> strokes = [];
-    private readonly Dictionary<LonLat, long> firstNodeAt = [];
-    private readonly Dictionary<long, LonLat> displaced = [];
+
+    // The node of each point, as far as the last point that has one.
+    private readonly List<long> nodes = [];
 
     public int VertexCount => points.Count;
 
@@ -53,9 +57,9 @@ internal sealed class RoadLines
             var point = PointOf(line, vertex);
             if (!LonLat.AreDegrees(point.Lon, point.Lat))
                 throw new ArgumentOutOfRangeException(nameof(line), point.ToCoordinate(), "A vertex is not a longitude and latitude.");
-            if (nodeOf?.Invoke(vertex) is { } node && !firstNodeAt.TryAdd(point, node) && firstNodeAt[point] != node)
-                point = Displaced(node, point, PointOf(line, vertex > 0 ? vertex - 1 : 1));
             var isStop = isBarrier?.Invoke(vertex) == true;
+            if (nodeOf is not null && !isStop)
+                NoteNode(nodeOf(vertex));
             points.Add(isStop && vertex > 0 ? Stop(point, PointOf(line, vertex - 1)) : point);
             if (vertex > 0)
                 strokes.Add(new(points.Count - 2, points.Count - 1, feature));
@@ -68,6 +72,7 @@ internal sealed class RoadLines
     /// <param name="courseOf">A feature's direction and level. Only a whole file tells what its codes mean.</param>
     public SegmentGraph Drain(Func<int, (Travel Travel, short Level)> courseOf)
     {
+        PartNodesOnOneSpot();
         var all = CollectionsMarshal.AsSpan(strokes);
         foreach (ref var stroke in all)
         {
@@ -81,8 +86,6 @@ internal sealed class RoadLines
             stroke = new(from, to, stroke.Feature, travel != Travel.Both, Level: level);
         }
 
-        firstNodeAt.Clear();
-        firstNodeAt.TrimExcess();
         var graph = SegmentGraph.Join(CollectionsMarshal.AsSpan(points), all);
         points.Clear();
         strokes.Clear();
@@ -99,11 +102,58 @@ internal sealed class RoadLines
         return end;
     }
 
-    // A step along its own line, since all that follows knows a vertex by its position.
-    private LonLat Displaced(long node, LonLat point, LonLat neighbour)
+    private void NoteNode(long node)
     {
-        var metres = Ellipsoid.Metres(point, neighbour);
-        displaced.TryAdd(node, metres > 0 ? point.Toward(neighbour, Math.Min(0.5, ApartMetres / metres)) : point);
-        return displaced[node];
+        while (nodes.Count < points.Count)
+            nodes.Add(NoNode);
+        nodes.Add(node);
+    }
+
+    // All that follows knows a vertex by its position. So a node on the spot of an earlier one takes a step along its own line.
+    private void PartNodesOnOneSpot()
+    {
+        var later = PointsOnAnotherNode();
+        var displaced = new Dictionary<long, LonLat>();
+        foreach (var stroke in later.Count > 0 ? strokes : [])
+        {
+            Displace(stroke.From, stroke.To);
+            Displace(stroke.To, stroke.From);
+        }
+
+        foreach (var point in later)
+            points[point] = displaced.GetValueOrDefault(nodes[point], points[point]);
+        nodes.Clear();
+        nodes.TrimExcess();
+
+        void Displace(int point, int neighbour)
+        {
+            if (!later.Contains(point))
+                return;
+            var metres = Ellipsoid.Metres(points[point], points[neighbour]);
+            var share = metres > 0 ? Math.Min(0.5, ApartMetres / metres) : 0;
+            displaced.TryAdd(nodes[point], points[point].Toward(points[neighbour], share));
+        }
+    }
+
+    // An open hash table of the first point on each spot takes a fifth of the memory of a dictionary.
+    private HashSet<int> PointsOnAnotherNode()
+    {
+        var later = new HashSet<int>();
+        var firstAt = new int[BitOperations.RoundUpToPowerOf2((uint)(nodes.Count + (nodes.Count / 2) + 1))];
+        Array.Fill(firstAt, -1);
+        for (var point = 0; point < nodes.Count; point++)
+        {
+            if (nodes[point] == NoNode)
+                continue;
+            var slot = (int)(SplitMix.Mix(points[point].CurveKey) & (ulong)(firstAt.Length - 1));
+            while (firstAt[slot] >= 0 && points[firstAt[slot]] != points[point])
+                slot = (slot + 1) & (firstAt.Length - 1);
+            if (firstAt[slot] < 0)
+                firstAt[slot] = point;
+            else if (nodes[firstAt[slot]] != nodes[point])
+                later.Add(point);
+        }
+
+        return later;
     }
 }
