@@ -12,7 +12,7 @@ internal sealed record ReadOptions
     public IReadOnlyList<string> Layers { get; init; } = [];
 
     /// <summary>
-    /// Tells by its tags whether a way of OpenStreetMap matters only where it meets a way that does. Elsewhere it is then not read.
+    /// Tells by its tags whether a way of OpenStreetMap matters only beside the other ways. Elsewhere it is then not read.
     /// </summary>
     public Func<Func<string, string?>, bool>? IsSideWay { get; init; }
 

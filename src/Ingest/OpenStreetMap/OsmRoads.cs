@@ -35,8 +35,6 @@ internal sealed class OsmRoads
         });
 
         CountArms();
-        if (isSideWay is not null)
-            DropDistantSideWays(way => isSideWay(key => PackedTags.Find(way.Tags, key)));
         ids = NeededNodes();
         positions = new LonLat[ids.Length];
         Array.Fill(positions, OsmWay.Missing);
@@ -44,6 +42,8 @@ internal sealed class OsmRoads
             kept.ForEach(node => Place(node.Id, node.Position));
         else if (ids.Length > 0)
             file.Scan(new() { Node = Place });
+        if (isSideWay is not null)
+            DropDistantSideWays(way => isSideWay(key => PackedTags.Find(way.Tags, key)));
     }
 
     public IReadOnlyList<OsmWay> Ways => ways;
@@ -66,14 +66,13 @@ internal sealed class OsmRoads
         }
     }
 
-    // A way without node ids cannot tell what it meets.
     private void DropDistantSideWays(Func<OsmWay, bool> isSideWay)
     {
-        var mainNodes = new HashSet<long>();
+        var main = new MainWays();
         foreach (var way in ways.Where(way => !isSideWay(way)))
-            mainNodes.UnionWith(way.Nodes);
-        if (mainNodes.Count > 0)
-            ways.RemoveAll(way => way.Nodes.Length > 0 && !Array.Exists(way.Nodes, mainNodes.Contains));
+            main.Add(way, PositionsOf(way));
+        if (!main.IsEmpty)
+            ways.RemoveAll(way => way.Nodes.Length > 0 && !main.AreMetBy(way) && !main.HaveCarriagewayNear(PositionsOf(way)));
     }
 
     private void CountArms()

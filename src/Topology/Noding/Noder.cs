@@ -36,10 +36,20 @@ internal static class Noder
         foreach (var step in Steps(options, twins))
         {
             cancellation.ThrowIfCancellationRequested();
+            FreeLeftovers(graph);
             graph = step(graph);
         }
 
+        FreeLeftovers(graph);
         return (graph, twins.Doubtful);
+    }
+
+    // Each step leaves a copy of the graph behind, in a few huge arrays that the runtime is slow to collect by itself.
+    private static void FreeLeftovers(SegmentGraph graph)
+    {
+        const int ManyVertices = 300_000;
+        if (graph.Points.Length > ManyVertices)
+            GC.Collect();
     }
 
     private static IEnumerable<Func<SegmentGraph, SegmentGraph>> Steps(NodingOptions options, Twins twins)

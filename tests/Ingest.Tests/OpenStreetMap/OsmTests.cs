@@ -46,6 +46,24 @@ public sealed class OsmTests : IDisposable
     [InlineData("a.osm.bz2", "osm.bz2")]
     public void What_Osmium_writes_is_read(string name, string format) => AssertMap(Osmium(scratch, name, format));
 
+    // Way 2 meets the main road, 3 runs 20 m beside it, and 4 meets only way 2, a kilometre away.
+    [Theory]
+    [InlineData("no", "1 2")]
+    [InlineData("yes", "1 2 3")]
+    public void Side_ways_are_read_only_where_they_bear_on_the_others(string oneWay, string expected)
+    {
+        var path = scratch.Write("a.osm", $"""
+            <osm><node id="1" lat="33" lon="130"/><node id="2" lat="33" lon="130.02"/><node id="3" lat="33.01" lon="130"/>
+            <node id="4" lat="33.0002" lon="130.01"/><node id="5" lat="33.0002" lon="130.011"/><node id="6" lat="33.01" lon="130.01"/>
+            <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="trunk"/><tag k="oneway" v="{oneWay}"/></way>
+            <way id="2"><nd ref="1"/><nd ref="3"/><tag k="highway" v="service"/></way>
+            <way id="3"><nd ref="4"/><nd ref="5"/><tag k="highway" v="service"/></way>
+            <way id="4"><nd ref="3"/><nd ref="6"/><tag k="highway" v="service"/></way></osm>
+            """);
+        var source = new FeatureSource(path, ShapeKind.Lines, new() { IsSideWay = tags => tags("highway") == "service" });
+        Assert.Equal(expected, string.Join(' ', source.Read().Select(way => way.Id)));
+    }
+
     [Fact]
     public void So_are_XML_and_Overpass_by_any_name_and_in_a_zip()
     {
