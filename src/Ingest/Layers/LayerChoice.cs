@@ -39,7 +39,11 @@ internal static class LayerChoice
         if (named.Count > 0)
             return WithoutCopies(named, warnings);
         if (kind == ShapeKind.Lines && candidates.Exists(layer => StartsWith(layer, RoadProducts.GeofabrikRoads)))
-            candidates.RemoveAll(layer => StartsWith(layer, RoadProducts.GeofabrikLayers) && !StartsWith(layer, RoadProducts.GeofabrikRoads));
+        {
+            candidates.RemoveAll(layer =>
+                StartsWith(layer, RoadProducts.GeofabrikLayers) && !StartsWith(layer, RoadProducts.GeofabrikRoads));
+        }
+
         foreach (var database in candidates.Where(layer => layer.Database is not null).GroupBy(layer => layer.Database))
             RequireOne([.. database], kind);
         return WithoutCopies(WithoutSources(candidates, kind, warnings), warnings);

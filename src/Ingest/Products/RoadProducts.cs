@@ -54,7 +54,10 @@ internal static class RoadProducts
         new(RoadRole.Tags, "N13_004") { Codes = [("2", "bridge=yes"), ("3", "tunnel=yes"), ("5", "highway=construction")] },
 
         // Code 2 is a road within a park, a housing estate or a factory.
-        new(RoadRole.Tags, "N13_002") { Codes = [("2", "highway=service access=private"), ("3", "highway=footway"), ("4", "highway=steps")] },
+        new(RoadRole.Tags, "N13_002")
+        {
+            Codes = [("2", "highway=service access=private"), ("3", "highway=footway"), ("4", "highway=steps")],
+        },
         new(RoadRole.Tags, "N13_003") { Codes = [("1", "highway=trunk"), ("2", "highway=secondary"), ("4", "highway=motorway oneway=no")] },
 
         // Other roads go by their width. From 5.5 m there are two lanes, which in Japan is what makes a road tertiary.
@@ -84,7 +87,8 @@ internal static class RoadProducts
         {
             Codes =
             [
-                .. Tagged("railway", "rail light_rail subway tram monorail narrow_gauge miniature miniature_railway funicular rack".Split(' ')),
+                .. Tagged("railway", "rail light_rail subway tram monorail narrow_gauge".Split(' ')),
+                .. Tagged("railway", "miniature miniature_railway funicular rack".Split(' ')),
                 .. Tagged("aerialway", "drag_lift chair_lift cable_car gondola goods other_lift".Split(' ')),
                 .. Tagged("waterway", "river stream canal drain".Split(' ')),
             ],
@@ -128,7 +132,10 @@ internal static class RoadProducts
         new(
             "国土数値情報 N10",
             new(RoadRole.Name, "N10_004"),
-            new(RoadRole.RouteCode, "N10_003") { Codes = [.. Each("1 2", "Expressway"), ("3", "National"), .. Each("4 5 6", "Prefectural")] }),
+            new(RoadRole.RouteCode, "N10_003")
+            {
+                Codes = [.. Each("1 2", "Expressway"), ("3", "National"), .. Each("4 5 6", "Prefectural")],
+            }),
         new("国土数値情報 A37", new(RoadRole.Name, "A37_000001"), new(RoadRole.RouteType, "A37_000003", "A37_100002")),
 
         // Those who export a few of Overture's columns keep its classes. Only such as can mean nothing else are taken for them.

@@ -87,7 +87,9 @@ internal static partial class CarAccess
 
     public static bool Grants(string access) => Array.Exists(OsmTags.Items(access.ToLowerInvariant()), OsmValues.Granted.Contains);
 
-    /// <summary>In a;b one value that admits cars is enough. OSMnx's list is of ways in a row, and one that is barred bars them all.</summary>
+    /// <summary>
+    /// In a;b one value that admits cars is enough. OSMnx's list is of ways in a row, and one that is barred bars them all.
+    /// </summary>
     public static bool Bars(string access)
     {
         var values = OsmTags.Items(access.ToLowerInvariant());
@@ -96,7 +98,9 @@ internal static partial class CarAccess
             : values.Length > 0 && Array.TrueForAll(values, OsmValues.Barred.Contains);
     }
 
-    /// <summary>The condition of a filter that would leave out a road which is closed for a part of the year; null for any other road.</summary>
+    /// <summary>
+    /// The condition of a filter that would leave out a road which is closed for a part of the year; null for any other road.
+    /// </summary>
     public static string? SeasonalCondition(InputRecord road)
     {
         foreach (var key in ConditionalKeys)

@@ -7,7 +7,9 @@ namespace RoadRel.Studies.Roads;
 /// <summary>The features along a link in each of its directions, with the kilometres of each.</summary>
 internal sealed record LinkSides(IReadOnlyList<(int Feature, double Km)> Forward, IReadOnlyList<(int Feature, double Km)> Backward)
 {
-    /// <summary>For each part of the two, whether the trip runs against the way that its feature is drawn; empty if that is not known.</summary>
+    /// <summary>
+    /// For each part of the two, whether the trip runs against the way that its feature is drawn; empty if that is not known.
+    /// </summary>
     public (IReadOnlyList<bool> Forward, IReadOnlyList<bool> Backward) Against { get; init; } = ([], []);
 }
 

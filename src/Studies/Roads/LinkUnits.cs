@@ -46,7 +46,8 @@ internal sealed record LinkUnits
             return units;
         }
 
-        var lengths = rows.Select(row => (Length: Numbers.Parse(row[field]), Straight: straightKm(row))).Where(row => row.Length > 0).ToList();
+        var lengths = rows.Select(row => (Length: Numbers.Parse(row[field]), Straight: straightKm(row)))
+            .Where(row => row.Length > 0).ToList();
         var guess = Fitting(lengths.Select(row => row.Straight / row.Length))
             ?? (!units.IsGmns || field != GmnsLength || lengths.Count == 0 ? null : lengths.Average(row => row.Length) > 100 ? Metre : 1);
         reader.Warn(guess is { } km

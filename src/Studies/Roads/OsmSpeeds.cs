@@ -73,7 +73,9 @@ internal sealed partial record OsmSpeeds
     private static double? OfClass(string roadClass) => OsmTags.Items(roadClass).Min(item =>
         OsmValues.ClassSpeeds.TryGetValue(item, out var speed) ? speed : OsmValues.Classes.Contains(item) ? TrackKmh : (double?)null);
 
-    /// <summary>A limit such as <c>50</c>, <c>30 mph</c>, <c>DE:zone30</c> or the least of <c>40;60</c>; null for <c>none</c> and the like.</summary>
+    /// <summary>
+    /// A limit such as <c>50</c>, <c>30 mph</c>, <c>DE:zone30</c> or the least of <c>40;60</c>; null for <c>none</c> and the like.
+    /// </summary>
     public static double? Parse(string text) => text.Split(['[', ']', '\'', '"', ';', '|', ','], StringSplitOptions.TrimEntries)
         .Select(item => item == "" ? null : item == "walk" ? WalkingKmh : Limits.Find(item)?.Least ?? OfZone(item))
         .Where(speed => speed > 0).Min();
@@ -83,7 +85,9 @@ internal sealed partial record OsmSpeeds
         || text.ToLowerInvariant() is "none" or "signals" or "variable" or "unknown" or "default" or "implicit" or "national"
             or [_, _, ':', ..];
 
-    /// <summary>The speed in one direction: by the timetable, else the limit, the speed given or that of the class, as the surface allows.</summary>
+    /// <summary>
+    /// The speed in one direction: by the timetable, else the limit, the speed given or that of the class, as the surface allows.
+    /// </summary>
     /// <param name="isForward">Whether the trip runs as the line is drawn.</param>
     /// <param name="given">The speed for roads without a limit, if the user gave one.</param>
     /// <param name="lengthKm">The length of the whole way.</param>

@@ -42,7 +42,9 @@ internal static class OsmTags
     public static bool IsLowWater(InputRecord road) => IsSet(road["flood_prone"]) || IsSet(road["ford"])
         || BridgeNames.Any(key => road[key] is { } text && OsmValues.LowWaterBridges.Any(text.Contains));
 
-    /// <summary>Whether its bridge or tunnel is an unknown part of it. OSMnx gives the tag of one way to all that it merges with it.</summary>
+    /// <summary>
+    /// Whether its bridge or tunnel is an unknown part of it. OSMnx gives the tag of one way to all that it merges with it.
+    /// </summary>
     public static bool IsStructureInPart(InputRecord road) =>
         road.Has(OvertureRules.InPart) || Items(road["osmid"] ?? "").Distinct().Count() > 1;
 

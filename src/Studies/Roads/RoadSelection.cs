@@ -62,7 +62,8 @@ internal sealed class RoadSelection(RecordFilter? filter)
         {
             var parts = leftOut.Select(kind => Words(kind.Key) + Phrase.Verbatim($" ({Numerals.Count(kind.Value)})")).ToList();
             reader.Remark(new(
-                $"{files}: only roads that a car may use were kept. Lines left out: {string.Join(", ", parts)}. --filter can choose otherwise.",
+                $"{files}: only roads that a car may use were kept. Lines left out: {string.Join(", ", parts)}. "
+                    + "--filter can choose otherwise.",
                 $"{files}: 自動車が通れる道路だけを使いました。除いた線: {string.Join("、", parts.Select(part => part.Japanese))}。--filter で変更できます。"));
         }
 
@@ -96,11 +97,13 @@ internal sealed class RoadSelection(RecordFilter? filter)
     private static bool IsSame(string field, string? other) => field.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsOnClass(FieldCondition condition, RoadRecord road) =>
-        ClassFields.Contains(condition.Field, StringComparer.OrdinalIgnoreCase) || IsSame(condition.Field, road.SourceOf(CarAccess.ClassTag));
+        ClassFields.Contains(condition.Field, StringComparer.OrdinalIgnoreCase)
+        || IsSame(condition.Field, road.SourceOf(CarAccess.ClassTag));
 
     // Among the classes, car stands for every line but a ferry. Whether a car may use it is asked afterwards.
     private static bool Holds(FieldCondition condition, RoadRecord road) => condition.Holds(road)
-        || (!condition.Excludes && IsOnClass(condition, road) && condition.Names(OsmTags.ClassOf(road) == OsmTags.Ferry ? OsmTags.Ferry : Car));
+        || (!condition.Excludes && IsOnClass(condition, road)
+            && condition.Names(OsmTags.ClassOf(road) == OsmTags.Ferry ? OsmTags.Ferry : Car));
 
     private static bool AsksFor(FieldCondition condition, Obstacle obstacle, RoadRecord road)
     {

@@ -4,7 +4,9 @@ using RoadRel.Studies.Reading;
 
 namespace RoadRel.Studies.Roads;
 
-/// <summary>Recognises the product that roads come from, and puts its codes in OpenStreetMap's words, so that one set of rules serves all.</summary>
+/// <summary>
+/// Recognises the product that roads come from, and puts its codes in OpenStreetMap's words, so that one set of rules serves all.
+/// </summary>
 internal sealed class RoadTranslator
 {
     private readonly OddValues odd = new();

@@ -37,7 +37,8 @@ internal sealed class UnjoinedFiles(SegmentGraph graph, IReadOnlyList<(string Na
             }
             else if (misses.Count > 0)
             {
-                reader.Warn(new Phrase($"{name}: a line stops short of another road. ", $"{name}: ほかの道路の手前で止まっている線があります。") + Advice(misses));
+                reader.Warn(new Phrase(
+                    $"{name}: a line stops short of another road. ", $"{name}: ほかの道路の手前で止まっている線があります。") + Advice(misses));
             }
         }
     }
@@ -49,7 +50,8 @@ internal sealed class UnjoinedFiles(SegmentGraph graph, IReadOnlyList<(string Na
         var (end, metres) = misses.MinBy(miss => miss.Metres);
         var where = FormattableString.Invariant($"{end.Lon:F5}, {end.Lat:F5}");
         var gap = Numerals.Number(Math.Round(metres, 1));
-        var snap = FormattableString.Invariant($"--snap {Math.Floor(misses.Max(miss => miss.Metres <= NearMissMetres ? miss.Metres : metres)) + 1}");
+        var snap = FormattableString.Invariant(
+            $"--snap {Math.Floor(misses.Max(miss => miss.Metres <= NearMissMetres ? miss.Metres : metres)) + 1}");
         return new(
             $"The end at {where} is a near miss, by {gap} m. Draw it onto the road, or give {snap}.",
             $"端点（{where}）は道路から {gap} m 離れています。道路の上に描き直すか、{snap} を指定してください。");

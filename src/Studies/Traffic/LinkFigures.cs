@@ -100,7 +100,8 @@ internal sealed class LinkFigures(TrafficOptions options, TimeSources roads, boo
     {
         derivation.Add(new($"Times on empty roads are the field {field}, in minutes.", $"自由走行時間は属性 {field}（分）です。"));
         NoteConversion(RoadNumbers.UnitIn(field, Dimension.Time), Unit.Minute);
-        double?[] times = [.. attributes.Total(field).Zip(attributes.CoveredShares(field), (time, share) => share > 0 ? time / share : null)];
+        double?[] times =
+            [.. attributes.Total(field).Zip(attributes.CoveredShares(field), (time, share) => share > 0 ? time / share : null)];
         Checks.CheckTimes(field, times, options.TimeField is null ? UsualSpeeds.FirstOrDefault(attributes.HasNumbers) : null);
         return times;
     }

@@ -18,7 +18,8 @@ internal sealed class TimeWarnings(IReadOnlyList<RoadLink> links, LinkAttributes
     /// <param name="rival">A field of speeds that gave way to it, if there is one.</param>
     public void CheckTimes(string field, double?[] minutes, string? rival)
     {
-        var implied = minutes.Select((time, link) => time > 0 && links[link].LengthKm >= ShortestKm ? 60 * links[link].LengthKm / time : null)
+        var implied = minutes
+            .Select((time, link) => time > 0 && links[link].LengthKm >= ShortestKm ? 60 * links[link].LengthKm / time : null)
             .ToList();
         Tell(Speeds.Warning($"{files}, {field}", implied.OfType<double>(), new(
             $"They follow from the lengths and the times in {field}. Times are minutes unless the name states a unit: for hours or "
@@ -76,7 +77,8 @@ internal sealed class TimeWarnings(IReadOnlyList<RoadLink> links, LinkAttributes
                 warn(RivalColumns.Lost(files, field, other, option));
         }
 
-        static bool Differ((double Own, double Other) road) => road.Other > 0 && (!(road.Own > 0) || RivalColumns.Differ(road.Own, road.Other));
+        static bool Differ((double Own, double Other) road) =>
+            road.Other > 0 && (!(road.Own > 0) || RivalColumns.Differ(road.Own, road.Other));
     }
 
     private void TellOfGaps(string field, int count)

@@ -35,7 +35,8 @@ public sealed class GapTests : IDisposable
     [InlineData(0)]
     [InlineData(0.06)]
     public void Two_roads_that_end_on_a_third_from_both_sides_join_it(double gap) => Assert.Equal(0.72, sketch.Reliability(
-        [Main, new(new { reliability = 0.8 }, 1000, gap, 1000, 1000), new(new { reliability = 0.7 }, 1000, -500, 1000, gap)], WestToNorth), 1e-6);
+        [Main, new(new { reliability = 0.8 }, 1000, gap, 1000, 1000), new(new { reliability = 0.7 }, 1000, -500, 1000, gap)],
+        WestToNorth), 1e-6);
 
     [Theory]
     [InlineData(5.6, 5.6, "none of its lines joins", "5.6 m")]

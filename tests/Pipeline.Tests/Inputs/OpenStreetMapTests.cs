@@ -67,7 +67,8 @@ public sealed class OpenStreetMapTests : IDisposable
         {
             using var result = Run(Map([Way(Street, 1, 2), .. ways], tags), flags.Split(' ', StringSplitOptions.RemoveEmptyEntries));
             Assert.Equal(expected, result.Csv("od.csv")[0].Number("reliability"), 1e-12);
-            Assert.Equal(warning is null ? 0 : 1, result.Warnings.Count(text => text.Contains(warning ?? "barrier", StringComparison.Ordinal)));
+            Assert.Equal(
+                warning is null ? 0 : 1, result.Warnings.Count(text => text.Contains(warning ?? "barrier", StringComparison.Ordinal)));
         }
     }
 
@@ -123,7 +124,8 @@ public sealed class OpenStreetMapTests : IDisposable
         foreach (var isEastward in new[] { true, false })
         {
             var map = Map([isEastward ? Way(tags, 1, 2) : Way(tags, 2, 1)]);
-            using var result = Command.Run("assign", "--roads", map, "--places", sketch.Places(0, 0, 2000, 0), "--filter", "highway=car,ferry");
+            using var result = Command.Run(
+                "assign", "--roads", map, "--places", sketch.Places(0, 0, 2000, 0), "--filter", "highway=car,ferry");
             var minutes = result.Csv("od.csv").ToDictionary(pair => pair["origin"], pair => pair.Number("time"));
             Assert.Equal(along, minutes[isEastward ? "a" : "b"], 1e-3);
             Assert.Equal(against, minutes[isEastward ? "b" : "a"], 1e-3);
@@ -220,7 +222,8 @@ public sealed class OpenStreetMapTests : IDisposable
     private string Map(string[] ways, string tagsOfNode3 = "")
     {
         var nodes = new double[][] { [0, 0], [2000, 0], [1000, 500], [1000, 500], [1000.5, 500] }.Select(Sketch.Position)
-            .Select((at, index) => $"<node id='{index + 1}' lon='{at[0]:F7}' lat='{at[1]:F7}'>{Tags(index == 2 ? tagsOfNode3 : "")}</node>");
+            .Select((at, index) =>
+                $"<node id='{index + 1}' lon='{at[0]:F7}' lat='{at[1]:F7}'>{Tags(index == 2 ? tagsOfNode3 : "")}</node>");
         return sketch.Folder.Write("map.osm",
             "<osm "
                 + $"version='0.6'>{string.Concat(nodes)}{string.Concat(ways.Select((way, index) => $"<way id='{index + 1}'>{way}</way>"))}</osm>");

@@ -99,7 +99,8 @@ public sealed class RoadProductTests : IDisposable
     {
         var roads = sketch.Layer("free/gis_osm_roads_free_1.geojson", [new(With(Geofabrik, "{}"), Ends)]);
         sketch.Layer("free/gis_osm_waterways_free_1.geojson", [new(new { fclass = "ditch", width = 1 }, 0, 0, 1000, 500, 2000, 0)]);
-        using var result = Command.Run("run", "--roads", Path.GetDirectoryName(roads)!, "--places", sketch.Places(Ends), "--reliability", "0.9");
+        using var result = Command.Run(
+            "run", "--roads", Path.GetDirectoryName(roads)!, "--places", sketch.Places(Ends), "--reliability", "0.9");
         Assert.Equal(0.9, result.Csv("od.csv")[0].Number("reliability"), 1e-12);
         Assert.Empty(result.Warnings);
     }

@@ -31,7 +31,8 @@ public sealed class RoadUnitTests : IDisposable
     [InlineData("v", "3 min", "--speed-field")]
     public void Or_else_refused(string column, string cell, string option) => Assert.Contains(
         "cannot be turned into",
-        Command.Error("assign", "--roads", sketch.Folder.Write("links.csv", $"from,to,length_km,{column}\na,b,3,{cell}\n"), option, column));
+        Command.Error(
+            "assign", "--roads", sketch.Folder.Write("links.csv", $"from,to,length_km,{column}\na,b,3,{cell}\n"), option, column));
 
     [Theory]
     [InlineData("length_km,time", "1.8,0.12", "--time-field time", "900 km/h")]
