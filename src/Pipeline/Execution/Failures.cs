@@ -41,8 +41,8 @@ internal static class Failures
     /// <summary>What to tell the user. Only a fault of ours shows its stack trace, after the first line.</summary>
     public static Phrase Describe(Exception error) => error switch
     {
-        InputException input => input.Phrase,
         _ when OutOfMemory.Caused(error) => OutOfMemory.Refusal().Phrase,
+        InputException input => input.Phrase,
         _ => new(
             $"This is a fault in RoadRel {ProgramVersion.Number}. Please report it with the lines that follow in the log.\n{error}",
             $"RoadRel {ProgramVersion.Number} の不具合です。ログの続きの内容を添えて報告してください。\n{error}"),
