@@ -4,8 +4,8 @@ using NetTopologySuite.Geometries;
 namespace RoadRel.Export.Qgis;
 
 /// <summary>
-/// The R-tree of a GeoPackage table. Inserting a box at a time takes longer than writing the table, so the tree is packed here, by
-/// sorting into tiles (Leutenegger and others, 1997), and stored in the tables behind SQLite's R*Tree module.
+/// The R-tree of a GeoPackage table. SQLite would insert a box at a time, splitting nodes as it goes. The tree is packed here
+/// instead, by sorting into tiles, and stored in the tables behind SQLite's R*Tree module.
 /// </summary>
 internal static class SpatialIndex
 {

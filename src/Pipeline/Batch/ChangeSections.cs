@@ -38,6 +38,8 @@ internal sealed class ChangeSections(IReadOnlyList<NightlyChange>? changes, IRea
             return;
         var count = Numerals.Count(some.Count);
         page.Subheading(name + new Phrase($": {count} changed", $": {count} 件が変化"));
+        if (kind == NightlyFigure.OfRegion && regions.Any(region => region.Places?.ByRoad is not null))
+            page.Paragraph(new("These figures include the islands, as the regions' reports do.", "この表の値は、各地域のレポートと同じく離島などを含みます。"));
         if (some.Count > Rows)
         {
             page.Paragraph(new(

@@ -18,6 +18,8 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
 
     private IReadOnlyList<RegionResults> Regions => table.Rows;
 
+    private bool HasIslands => Regions.Any(region => region.Places?.Apart.Count > 0);
+
     public void Write(string folder, ChangeSections changes)
     {
         var causes = Regions.Where(region => region.Run is not null).Select(region => region.Run!.FailsBy).Distinct().ToList();
@@ -34,7 +36,7 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
             + "It falls with distance, so a large region scores lower than a small one with roads as good.",
             "地域名をクリックすると、その地域のレポートを開きます。ネットワーク信頼度は、地域内の 2 地点がつながっている確率の平均です。"
             + "距離が長いほど下がるため、道路の条件が同じでも広い地域ほど低くなります。"));
-        if (Regions.Any(region => region.Places?.Apart.Count > 0))
+        if (HasIslands)
         {
             page.Paragraph(new(
                 "Places that no road in the files joins to the rest, as on islands, are counted apart. The last figure takes their trips "
@@ -61,7 +63,7 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
     {
         var shown = table.Text("weakest", table["weakest_place"].Alias, region => region.WeakestByRoad)
             .Probability("with_islands", new("Reliability with islands", "信頼度（離島を含む）"), region => region.Run?.Network.Value);
-        string[] columns = Regions.Any(region => region.Places?.Apart.Count > 0)
+        string[] columns = HasIslands
             ? ["label", "status", "reliability_by_road", "weakest", "places_apart", "with_islands"]
             : ["label", "status", "reliability", "weakest"];
         page.Table(shown.Select(columns), layer: layers.Regions, address: row => Regions[row].Report);

@@ -45,11 +45,12 @@ internal sealed record RegionPlaces(IReadOnlyList<Town> Towns, double? ByRoad, I
         var parts = PartsOf(folder);
         var joined = pairs.FindAll(pair =>
             !parts.TryGetValue(pair.Origin, out var from) || parts.GetValueOrDefault(pair.Destination, from) == from);
+        var offRoad = run.Places.Select(place => place.Id).Except(parts.Keys).ToHashSet();
         if (joined.Count == pairs.Count || joined.Sum(pair => pair.Demand) == 0)
-            return new(towns, null, new HashSet<string>());
+            return new(towns, null, offRoad);
         var apart = parts.Where(place => ends.Contains(place.Key)).GroupBy(place => place.Value, place => place.Key)
             .OrderByDescending(part => part.Count()).Skip(1).SelectMany(part => part);
-        return new(towns, Mean(joined, interval => interval.Value), apart.ToHashSet());
+        return new(towns, Mean(joined, interval => interval.Value), apart.Concat(offRoad).ToHashSet());
     }
 
     private static double Mean(List<Pair> pairs, Func<Interval, double> figure) =>
