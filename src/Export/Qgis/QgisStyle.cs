@@ -41,8 +41,9 @@ internal static class QgisStyle
                 entry.Symbol.Add(Computed("data_defined_properties", ("outlineStyle", stroke)));
 
             // These rules draw nothing. They only explain the strokes in the legend.
-            entries.AddRange(broken.Select(kind =>
-                (kind.Lines!.Label, "FALSE", SymbolLayer(layer, new(kind.Lines.Label, Palette.Ink, 0.4, kind.Lines.When), 0, kind.Stroke))));
+            entries.AddRange(broken.Select(kind => (
+                kind.Lines!.Label, "FALSE",
+                SymbolLayer(layer, new(kind.Lines.Label, Palette.Ink, 0.4, kind.Lines.When), 0, kind.Stroke))));
         }
 
         if (hasOverview)

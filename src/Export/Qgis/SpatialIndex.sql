@@ -8,12 +8,14 @@ CREATE VIRTUAL TABLE "rtree_{table}_geom" USING rtree(id, minx, maxx, miny, maxy
 
 CREATE TRIGGER "rtree_{table}_geom_insert" AFTER INSERT ON "{table}" WHEN NEW.geom NOT NULL AND NOT ST_IsEmpty(NEW.geom)
 BEGIN
-    INSERT OR REPLACE INTO "rtree_{table}_geom" VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));
+    INSERT OR REPLACE INTO "rtree_{table}_geom"
+        VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));
 END;
 CREATE TRIGGER "rtree_{table}_geom_update1" AFTER UPDATE OF geom ON "{table}"
 WHEN OLD.fid = NEW.fid AND NEW.geom NOT NULL AND NOT ST_IsEmpty(NEW.geom)
 BEGIN
-    INSERT OR REPLACE INTO "rtree_{table}_geom" VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));
+    INSERT OR REPLACE INTO "rtree_{table}_geom"
+        VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));
 END;
 CREATE TRIGGER "rtree_{table}_geom_update2" AFTER UPDATE OF geom ON "{table}"
 WHEN OLD.fid = NEW.fid AND (NEW.geom IS NULL OR ST_IsEmpty(NEW.geom))
@@ -24,7 +26,8 @@ CREATE TRIGGER "rtree_{table}_geom_update3" AFTER UPDATE ON "{table}"
 WHEN OLD.fid != NEW.fid AND NEW.geom NOT NULL AND NOT ST_IsEmpty(NEW.geom)
 BEGIN
     DELETE FROM "rtree_{table}_geom" WHERE id = OLD.fid;
-    INSERT OR REPLACE INTO "rtree_{table}_geom" VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));
+    INSERT OR REPLACE INTO "rtree_{table}_geom"
+        VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));
 END;
 CREATE TRIGGER "rtree_{table}_geom_update4" AFTER UPDATE ON "{table}"
 WHEN OLD.fid != NEW.fid AND (NEW.geom IS NULL OR ST_IsEmpty(NEW.geom))

@@ -12,7 +12,7 @@ internal static class CsvFile
 
     public static void Write(string path, Table table)
     {
-        using var text = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), bufferSize: 1 << 16);
+        using var text = new StreamWriter(path, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 16);
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
         foreach (var column in table.Columns)
             csv.WriteField(column.Name);

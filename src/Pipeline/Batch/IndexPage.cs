@@ -75,7 +75,7 @@ internal sealed class IndexPage(Table<RegionResults> table, NationalLayers layer
         var ranked = Regions.Where(region => region.Run is not null).OrderBy(region => region.ByRoad).ToList();
         var islands = new Phrase(", islands apart", "（離島を除く）");
         KeyFigure Extreme(Phrase label, RegionResults region) =>
-            new(label, Numerals.Percent(region.ByRoad!.Value), region.Label + (region.Places?.Apart.Count > 0 ? islands : Phrase.Verbatim("")));
+            new(label, Numerals.Percent(region.ByRoad!.Value), region.Places?.Apart.Count > 0 ? region.Label + islands : region.Label);
         List<KeyFigure> figures =
         [
             new(new("Regions", "地域数"), Numerals.Count(Regions.Count),

@@ -35,7 +35,7 @@ internal sealed class SlurmJobs(BatchRun batch)
         var due = batch.Regions.Except(missing).Where(region => batch.Settings.Get(BatchSettings.Force) || !IsCurrent(region))
             .OrderByDescending(region => region.Memory()).ToList();
         if (due.Count == 0)
-            return batch.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, WasComputed: false, region.MissingInput()))]);
+            return batch.Conclude(() => [.. batch.Regions.Select(region => new RegionOutcome(region, false, region.MissingInput()))]);
         ClearOldFiles();
         var jobs = Queue(due);
         var (arrays, index, cancel) = (string.Join(", ", jobs[..^1].Select(job => job.Id)), jobs[^1].Id, SlurmJob.CancelCommand(jobs));

@@ -65,7 +65,8 @@ public sealed class LargeLayerTests : IDisposable
         static LineString Line(params double[] xy) => new([.. xy.Chunk(2).Select(point => new Coordinate(point[0], point[1]))]);
         Geometry[] lines =
         [
-            Line(1, 0, 1, 0.5), Line(0, 0, 1, 0), Line(2, 0, 1, 0), Line(2, 0, 2, -0.4), Line(2, 0, 3, 0.1), Line(5, 5, 5.1, 5, 5, 5.1, 5, 5),
+            Line(1, 0, 1, 0.5), Line(0, 0, 1, 0), Line(2, 0, 1, 0), Line(2, 0, 2, -0.4), Line(2, 0, 3, 0.1),
+            Line(5, 5, 5.1, 5, 5, 5.1, 5, 5),
         ];
 
         var strokes = Strokes.LongestFirst(lines, [0, 1, 2, 3, 4, 5]).ToList();
