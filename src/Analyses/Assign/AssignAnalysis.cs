@@ -56,7 +56,7 @@ internal sealed class AssignAnalysis : IAnalysis
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
-            () => MapFiles.Write(context.Folder, AssignReport.Title, report.Layers, context.Language),
+            () => MapFiles.Write(context.Folder, AssignReport.Title, report.Layers, context.Language, context.Parallel),
             () => report.Write(context.Folder, context.Language, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("flows.csv"), results.Flows));
         Record(context.Summary, results);

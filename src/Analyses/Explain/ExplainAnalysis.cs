@@ -49,7 +49,7 @@ internal sealed class ExplainAnalysis : IAnalysis
         var layers = new ExplainLayers(explanation, context.Language);
         Parallel.Invoke(
             context.Parallel,
-            () => MapFiles.Write(context.Folder, explanation.Title, layers.All, context.Language),
+            () => MapFiles.Write(context.Folder, explanation.Title, layers.All, context.Language, context.Parallel),
             () => new ExplainReport(explanation, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("paths.csv"), layers.Paths.Table),
             () => CsvFile.Write(context.PathOf("cuts.csv"), layers.Cuts.Table),

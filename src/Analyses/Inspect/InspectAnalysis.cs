@@ -71,7 +71,7 @@ internal sealed class InspectAnalysis : IAnalysis
     private static void WriteMaps(AnalysisContext context, Inspection inspection, InspectLayers layers)
     {
         if (inspection.Scenario.Network.HasCoordinates)
-            MapFiles.Write(context.Folder, InspectReport.Title, [layers.Problems, .. layers.Ground], context.Language);
+            MapFiles.Write(context.Folder, InspectReport.Title, [layers.Problems, .. layers.Ground], context.Language, context.Parallel);
         if (!layers.Problems.HasShapes)
             GeoJsonFile.Write(context.PathOf("problems.geojson"), layers.Problems);
     }

@@ -105,7 +105,7 @@ internal sealed class InvestAnalysis : IAnalysis
         if (lists.Stretches is { } stretches)
             CsvFile.Write(context.PathOf(ZoneResults.FileName), stretches.Table);
         if (results.Scenario.Network.HasCoordinates)
-            MapFiles.Write(context.Folder, InvestReport.Title, report.Layers, context.Language);
+            MapFiles.Write(context.Folder, InvestReport.Title, report.Layers, context.Language, context.Parallel);
         report.Write(context.Folder, context.Language, notes, context.Warnings, context.Options);
     }
 

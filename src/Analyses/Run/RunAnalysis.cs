@@ -100,7 +100,7 @@ internal sealed class RunAnalysis : IAnalysis
         var layers = new RunLayers(results);
         Parallel.Invoke(
             context.Parallel,
-            () => MapFiles.Write(context.Folder, RunReport.TitleOf(results), layers.All, context.Language),
+            () => MapFiles.Write(context.Folder, RunReport.TitleOf(results), layers.All, context.Language, context.Parallel),
             () => new RunReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),

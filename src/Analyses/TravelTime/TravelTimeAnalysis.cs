@@ -70,7 +70,7 @@ internal sealed class TravelTimeAnalysis : IAnalysis
         Parallel.Invoke(
             context.Parallel,
             () => CsvFile.Write(context.PathOf("distribution.csv"), results.Distribution()),
-            () => MapFiles.Write(context.Folder, TravelTimeReport.Title, layers.All, context.Language),
+            () => MapFiles.Write(context.Folder, TravelTimeReport.Title, layers.All, context.Language, context.Parallel),
             () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, study, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
