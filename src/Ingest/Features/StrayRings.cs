@@ -4,7 +4,9 @@ using NetTopologySuite.Geometries;
 
 namespace RoadRel.Ingest.Features;
 
-/// <summary>Mends polygons that list all their outlines as the rings of one. A ring outside its shell is no hole, but a further part.</summary>
+/// <summary>
+/// Mends polygons that list all their outlines as the rings of one. A ring outside its shell is no hole, but a further part.
+/// </summary>
 internal static class StrayRings
 {
     // With more holes than this, an index of the shell pays.

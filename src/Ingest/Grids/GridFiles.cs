@@ -59,8 +59,14 @@ internal sealed class GridFiles : IDisposable
     {
         if (IsCollection(path))
         {
-            return Among(path, files => !files.Exists(file => LayerFinder.IsReadable(file.Name)) && Likeliest(files) is [var first, ..]
-                && (Directory.Exists(path) || IsRaster(first) || Unpacking.PlainExtension(first.Name) == ".XML" || !FeatureSource.Handles(path)));
+            var first = Among(path, files => files.Exists(file => LayerFinder.IsReadable(file.Name))
+                ? null
+                : Likeliest(files).FirstOrDefault()?.Name);
+
+            // A zipped table may hold shapes as text.
+            return first is not null
+                && (!IsZip(path) || Unpacking.PlainExtension(first) is not (".CSV" or ".TSV" or ".XLSX" or ".XLS")
+                    || !FeatureSource.Handles(path));
         }
 
         var extension = Unpacking.PlainExtension(path);

@@ -38,6 +38,8 @@ internal sealed class HazardColumn
         stated = hasUnit ? Unit.Named(unit!) ?? Unit.Named(unit!.Trim().Split(' ', '(')[0]) : heading.Unit ?? known?.Unit;
         if (stated is null)
             Measure = hasUnit && named is not (HazardMeasure.JmaIntensity or HazardMeasure.Mmi) ? HazardMeasure.Other : named;
+        else if (stated.Dimension == Dimension.Length && HazardMeasures.IsWater(heading.Name))
+            Measure = HazardMeasure.Depth;
         else
             Measure = named.HeldIn()?.Dimension == stated.Dimension ? named : HazardMeasures.Of(stated);
     }

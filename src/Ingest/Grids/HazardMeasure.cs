@@ -85,6 +85,12 @@ internal static partial class HazardMeasures
     /// <summary>Whether the name is one that the numbers of classes go by.</summary>
     public static bool IsRank(string name) => RankName().IsMatch(name);
 
+    /// <summary>Whether lengths under this name are depths of water, although it does not say depth.</summary>
+    public static bool IsWater(string name) => WaterName().IsMatch(TextFolding.Key(name));
+
+    [GeneratedRegex("^(?:max|最大|想定|津波|洪水)*(?:inundation|flood|flooding|浸水|湛水|冠水)$")]
+    private static partial Regex WaterName();
+
     [GeneratedRegex(@"[(\[【].*$")]
     private static partial Regex Note();
 

@@ -12,7 +12,9 @@ namespace RoadRel.Ingest.Grids;
 /// <param name="Points">Its rows.</param>
 internal sealed record PointTable(LayerDescription Layer, List<Feature> Points)
 {
-    /// <summary>Null if the file is a map of a whole area: a raster, mesh cells, a lattice of points, or shaking measured at stations.</summary>
+    /// <summary>
+    /// Null if the file is a map of a whole area: a raster, mesh cells, a lattice of points, or shaking measured at stations.
+    /// </summary>
     public static PointTable? Read(string path, ReadOptions options)
     {
         using var files = new GridFiles(path, options.Cancellation);
@@ -39,7 +41,9 @@ internal sealed record PointTable(LayerDescription Layer, List<Feature> Points)
         }
 
         var spots = rows.Select(row => PointRows.Coordinates(table, row, axes)).ToArray();
-        var system = rows.Count > 0 ? PointRows.SystemOf(spots, axes, layer, options) : throw layer.Error("it has no rows.", "データの行がありません。");
+        if (rows.Count == 0)
+            throw layer.Error("it has no rows.", "データの行がありません。");
+        var system = PointRows.SystemOf(spots, axes, layer, options);
         return RegularPoints.Find([.. spots.Distinct()], system) is null ? new(layer, AsFeatures(table, layer, rows, spots, system)) : null;
     }
 

@@ -29,7 +29,9 @@ internal sealed class TableGrid(GridFiles files, StoredFile file, string? field,
     public static StreamedTable Open(StoredFile file, ReadOptions options) => new(
         file, options.Encoding is { } name ? TextEncodings.Named(name) : null, [Event, MeshRows.Names, Usual, .. PointRows.Columns]);
 
-    /// <summary>The one table of a download that says where its values lie. The others describe its faults, its sites or its legend.</summary>
+    /// <summary>
+    /// The one table of a download that says where its values lie. The others describe its faults, its sites or its legend.
+    /// </summary>
     public static StoredFile Among(GridFiles files, ReadOptions options)
     {
         if (files.Grids is [var only])

@@ -39,7 +39,11 @@ internal static class ZoneLayers
                 $"{path} にはポリゴンがなく、ポイントやラインのレイヤが複数あります（{names}）。使うレイヤを別のファイルに保存してください。");
         }
 
-        return [.. LayerChoice.Choose(path, lines, ShapeKind.Lines, [], warnings), .. LayerChoice.Choose(path, points, ShapeKind.Points, [], warnings)];
+        return
+        [
+            .. LayerChoice.Choose(path, lines, ShapeKind.Lines, [], warnings),
+            .. LayerChoice.Choose(path, points, ShapeKind.Points, [], warnings),
+        ];
     }
 
     private static bool Holds(StoredLayer layer, ShapeKind kind) => (layer.Kind ?? kind) == kind

@@ -11,7 +11,9 @@ internal enum HazardRole
 
     Name,
 
-    /// <summary>Features that agree in all such fields are one zone. The first is the zone's number, without which a feature is alone.</summary>
+    /// <summary>
+    /// Features that agree in all such fields are one zone. The first is the zone's number, without which a feature is alone.
+    /// </summary>
     ZoneKey,
 
     /// <summary>Its codes mark the features that lie outside the hazard.</summary>

@@ -7,7 +7,9 @@ namespace RoadRel.Ingest.Products;
 internal sealed record Product<TRole>(string Name, params IReadOnlyList<ProductField<TRole>> Fields)
     where TRole : struct, Enum
 {
-    /// <summary>The fields by which it is recognised: a file must have them all. If none is given, it must have the first known field.</summary>
+    /// <summary>
+    /// The fields by which it is recognised: a file must have them all. If none is given, it must have the first known field.
+    /// </summary>
     public IReadOnlyList<string> Marks { get; init; } = [];
 
     /// <summary>Fields that show a file to be something else, such as another edition.</summary>

@@ -1,6 +1,8 @@
 namespace RoadRel.Ingest.Products;
 
-/// <summary>The known products of one family, such as hazard maps or road networks. What is known of each is data, and stands here alone.</summary>
+/// <summary>
+/// The known products of one family, such as hazard maps or road networks. What is known of each is data, and stands here alone.
+/// </summary>
 /// <typeparam name="TRole">What a field can be for, in this family.</typeparam>
 /// <param name="products">In the order in which they are tried.</param>
 internal sealed class ProductCatalog<TRole>(params IReadOnlyList<Product<TRole>> products)

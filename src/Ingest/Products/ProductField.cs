@@ -15,13 +15,17 @@ internal sealed record ProductField<TRole>(TRole Role, params IReadOnlyList<stri
     /// <summary>The unit of its bare numbers.</summary>
     public Unit? Unit { get; init; }
 
-    /// <summary>What each code stands for, in the words that a file without codes would use, such as <c>bridge</c> or <c>0.5-3m</c>.</summary>
+    /// <summary>
+    /// What each code stands for, in the words that a file without codes would use, such as <c>bridge</c> or <c>0.5-3m</c>.
+    /// </summary>
     public IReadOnlyList<(string Code, string Meaning)> Codes { get; init; } = [];
 
     /// <summary>The first of its names that a file has, or null.</summary>
     public string? NameIn(Func<string, bool> has) => Names.FirstOrDefault(has);
 
-    /// <summary>What a cell's code stands for; null if it is none of the codes. Case and width do not matter, and 01 and 1.0 are 1.</summary>
+    /// <summary>
+    /// What a cell's code stands for; null if it is none of the codes. Case and width do not matter, and 01 and 1.0 are 1.
+    /// </summary>
     public string? Meaning(string? cell)
     {
         if (cell is null)

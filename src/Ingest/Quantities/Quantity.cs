@@ -72,7 +72,9 @@ internal readonly partial record struct Quantity(double Least, double Limit, Uni
         return new(isUpper ? degree : degree - 0.5, isLower || degree == 7 ? degree : degree + 0.5, Unit.JmaIntensity);
     }
 
-    /// <summary>The same in another unit; null if that is of another dimension. Without a unit of its own it is taken to be in that one.</summary>
+    /// <summary>
+    /// The same in another unit; null if that is of another dimension. Without a unit of its own it is taken to be in that one.
+    /// </summary>
     public Quantity? In(Unit wanted)
     {
         var own = Unit ?? wanted;

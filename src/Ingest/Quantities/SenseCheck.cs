@@ -1,6 +1,8 @@
 namespace RoadRel.Ingest.Quantities;
 
-/// <summary>The range in which values make sense. Values outside it were most likely read in the wrong unit or from the wrong field.</summary>
+/// <summary>
+/// The range in which values make sense. Values outside it were most likely read in the wrong unit or from the wrong field.
+/// </summary>
 /// <param name="What">The values in the plural, such as "speeds".</param>
 /// <param name="Unit">That of the range and of the values.</param>
 /// <param name="Least">The least sensible value.</param>

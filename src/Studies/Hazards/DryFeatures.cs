@@ -34,18 +34,19 @@ internal sealed class DryFeatures
 
     /// <summary>Null if no field says so.</summary>
     /// <param name="file">The name of the file.</param>
-    public Phrase? Warning(string file)
+    /// <param name="filter">The fields that it tests are settled.</param>
+    public Phrase? Warning(string file, RecordFilter? filter)
     {
-        foreach (var (field, answers) in fields.Where(field => !Serials.Matches(field.Key)))
+        foreach (var (field, answers) in fields.Where(field => !Serials.Matches(field.Key) && filter?.Tests(field.Key) != true))
         {
             if ((answers.Dry ?? (answers is { HasOthers: false, Yes: not null } ? answers.No : null)) is not { } no)
                 continue;
-            var filter = answers.Dry is null ? $"{field}={answers.Yes}" : $"{field}!={no}";
+            var condition = answers.Dry is null ? $"{field}={answers.Yes}" : $"{field}!={no}";
             return new(
                 $"{file}: the field {field} is {no} for some features, but they close roads like the others. If they lie outside the "
-                    + $"hazard, give --hazard-filter \"{filter}\".",
+                    + $"hazard, give --hazard-filter \"{condition}\".",
                 $"{file}: 属性 {field} が {no} の地物も、ほかと同じく道路を通れなくするものとしました。ハザードの範囲外であれば、"
-                    + $"--hazard-filter \"{filter}\" を指定してください。");
+                    + $"--hazard-filter \"{condition}\" を指定してください。");
         }
 
         return null;

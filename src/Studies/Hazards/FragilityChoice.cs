@@ -15,7 +15,8 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
     private const double OtherUnit = 50;
 
     // The deepest class of an official map that has a limit ends just short of 20 m. Bare numbers are doubted sooner.
-    private static readonly SenseCheck Depths = new(new("depths on the roads", "道路上の浸水深"), Unit.Metre, 0, 19.999_999) { ToleratedShare = 0.5 };
+    private static readonly SenseCheck Depths =
+        new(new("depths on the roads", "道路上の浸水深"), Unit.Metre, 0, 19.999_999) { ToleratedShare = 0.5 };
     private static readonly SenseCheck BareDepths = Depths with { Most = 10 };
 
     private readonly Dictionary<(string Path, HazardMeasure Measure), Fragility> tables = [];
@@ -118,7 +119,8 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
             _ => (map.Measure, new Phrase($"being in the unit of {fragility.Name}", $"{fragility.Name} と同じ単位"),
                 !fragility.Rules.All(rule => greatest / rule.Curve.Scale is > OtherUnit or (> 0 and < 1 / OtherUnit))),
         };
-        if (map.Measure != HazardMeasure.Unknown && map.Measure != wanted && (map.Measure, wanted) is not (HazardMeasure.Length, HazardMeasure.Depth))
+        var mayBeWanted = map.Measure == HazardMeasure.Unknown || (map.Measure == HazardMeasure.Length && wanted == HazardMeasure.Depth);
+        if (map.Measure != wanted && !mayBeWanted)
         {
             throw new InputException(
                 $"{map.Name}: {map.Field} holds {map.Measure.Words().English}, but --fragility {fragility.Name} needs {unit.English}. "
@@ -151,7 +153,7 @@ internal sealed class FragilityChoice(InputReader reader, Alignment roads)
     {
         var wet = map.Values.SelectMany(values => values).Where(value => value > 0);
         var fix = new Phrase(
-            "If they are centimetres or heights above the sea, state the unit in the field's or band's name, as in depth (cm), or give depths.",
+            "If they are centimetres, say so in the name of the field or band, as in depth (cm). Heights above the sea are no depths.",
             "cm であれば 浸水深(cm) のように属性名やバンド名に単位を書き、標高や水位であれば浸水深のデータを指定してください。");
         if ((map.Measure == HazardMeasure.Unknown ? BareDepths : Depths).Warning(map.Name, wet, fix) is { } warning)
             reader.Warn(warning);

@@ -7,7 +7,9 @@ namespace RoadRel.Studies.Hazards;
 /// <summary>Reads a hazard that is a raster or a table, with the user's options.</summary>
 internal static class GridFile
 {
-    /// <summary>Whether the hazard is a grid. If not, it is for <see cref="ZoneFile"/>: with a buffer, so is a table of separate spots.</summary>
+    /// <summary>
+    /// Whether the hazard is a grid. If not, it is for <see cref="ZoneFile"/>: with a buffer, so is a table of separate spots.
+    /// </summary>
     public static bool Handles(InputReader reader, HazardSource source) =>
         HazardGrid.Handles(source.Path!) && (source.BufferMetres == 0 || PointTable.Read(source.Path!, reader.Options) is null);
 

@@ -21,7 +21,9 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
 
     private bool UsesValues => source.Fragility is not (null or Fragility.Landslide);
 
-    /// <summary>A grid, if the polygons are the cells of one. Else the shapes, which are read as they are asked for, and only once.</summary>
+    /// <summary>
+    /// A grid, if the polygons are the cells of one. Else the shapes, which are read as they are asked for, and only once.
+    /// </summary>
     public (HazardGrid? Grid, IEnumerable<HazardShape> Shapes) Read()
     {
         // Rectangles with values may be the cells of a mesh, which only the whole file tells.
@@ -76,13 +78,14 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
             var value = layer.Column is { } column ? HazardValues.In(record, column) : null;
 
             // Whoever names a field without a fragility for it means that 0 is outside.
-            if (layer.Outside?.Meaning(record[layer.Outside.Name]) is not null || (source.Field is not null && !UsesValues && value?.Value == 0))
+            var isNought = source.Field is not null && !UsesValues && value?.Value == 0;
+            if (isNought || layer.Outside?.Meaning(record[layer.Outside.Name]) is not null)
             {
                 outside++;
                 continue;
             }
 
-            if (layer is { Product: null, Column: null } && source.Filter is null)
+            if (layer is { Product: null, Column: null })
                 dry.Add(record);
             var id = $"{Path.GetFileName(feature.Layer.Name)}#{feature.Number}";
             yield return new(feature.Shape, value?.Value ?? double.NaN, id, layer.NameOf(record))
@@ -96,7 +99,8 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
         if (withArea == 0)
         {
             throw new InputException(
-                $"{file} holds no polygons, only points or lines. Give --hazard-buffer with the distance in metres within which they close roads.",
+                $"{file} holds no polygons, only points or lines. "
+                    + "Give --hazard-buffer with the distance in metres within which they close roads.",
                 $"{file} にはポリゴンがなく、ポイントやラインだけです。道路が通れなくなる範囲（m）を --hazard-buffer で指定してください。");
         }
     }
@@ -136,7 +140,7 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
             throw reader.Lacks(Input.Hazard, named, new("Name one of those with --hazard-field.", "--hazard-field にいずれかを指定してください。"));
         var prefix = Phrase.Verbatim($"{file}: ");
         reader.WarnAll(FieldWarnings().Concat(LeftOutWarnings()).Select(warning => prefix + warning));
-        if (dry.Warning(file) is { } dryWarning)
+        if (dry.Warning(file, source.Filter) is { } dryWarning)
             reader.Warn(dryWarning);
         if (source.Field is null && Column is { } column && UsesValues)
             reader.Remark(prefix + new Phrase($"its values were read from {column.Name}.", $"値は属性 {column.Name} から読みました。"));
@@ -190,7 +194,8 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
         if (otherSubjects > 0)
         {
             yield return new(
-                $"polygons of a flood's duration or of collapsing houses give no depth, and were left out ({Numerals.Count(otherSubjects)}).",
+                "polygons of a flood's duration or of collapsing houses give no depth, "
+                    + $"and were left out ({Numerals.Count(otherSubjects)}).",
                 $"浸水継続時間や家屋倒壊等氾濫想定区域のポリゴン {Numerals.Count(otherSubjects)} 件は、浸水深がないため除きました。");
         }
 

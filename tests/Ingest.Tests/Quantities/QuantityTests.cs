@@ -77,8 +77,8 @@ public sealed class QuantityTests
     [Fact]
     public void A_product_is_known_by_its_fields_and_gives_its_codes_a_meaning()
     {
-        var catalog = new ProductCatalog<Role>(
-            new Product<Role>("new", new ProductField<Role>(Role.Structure, "X_1", "kind") { Codes = [("2", "bridge")] }) { Unless = ["X_2"] });
+        var structure = new ProductField<Role>(Role.Structure, "X_1", "kind") { Codes = [("2", "bridge")] };
+        var catalog = new ProductCatalog<Role>(new Product<Role>("new", structure) { Unless = ["X_2"] });
         string[] fields = ["kind"];
         var field = catalog.Recognise(fields.Contains)!.FieldFor(Role.Structure, fields.Contains)!;
         Assert.Equal(("kind", "bridge", null), (field.Name, field.Meaning("０2.0"), field.Meaning("3")));

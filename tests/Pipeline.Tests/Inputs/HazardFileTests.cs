@@ -34,7 +34,8 @@ public sealed class HazardFileTests : IDisposable
     [InlineData("PGA", "0.5", "median (gal),beta\n490.3325,0.6", 0.5)]
     public void A_value_means_the_same_on_a_polygon_in_a_table_and_on_a_road(string field, string value, string fragility, double expected)
     {
-        string[] flags = ["--hazard-field", field, "--fragility", fragility == "flood" ? fragility : sketch.Folder.Write("f.csv", fragility)];
+        var rule = fragility == "flood" ? fragility : sketch.Folder.Write("f.csv", fragility);
+        string[] flags = ["--hazard-field", field, "--fragility", rule];
         var properties = new Dictionary<string, string> { [field] = value };
         var table = sketch.Folder.Write("cells.csv", $"mesh,{field}\n52354000,{value}\n");
 
@@ -46,6 +47,7 @@ public sealed class HazardFileTests : IDisposable
     [Theory]
     [InlineData("""{"最大浸水深":"0.3m未満の区域"}""", "flood", 1)]
     [InlineData("""{"凡例":"0.3m未満","浸水継続時間":"12時間未満"}""", "flood", 1)]
+    [InlineData("""{"inundation (cm)":20}""", "flood", 1)]
     [InlineData("""{"A51_005":"0.3m未満"}""", "flood", 1)]
     [InlineData("""{"A31_101":1}""", "value,probability\n0.5,1", 1)]
     [InlineData("""{"A31_201":"8303040032","A31_202":"川","A31_205":2}""", "value,probability\n0.5,0.5\n3,1", 0.5)]
@@ -98,7 +100,7 @@ public sealed class HazardFileTests : IDisposable
     [InlineData("浸水なし", "床上", "affected!=浸水なし")]
     public void Dry_polygons_are_named_with_the_filter_that_settles_them(string dry, string wet, string filter)
     {
-        var zones = Zones(Box(0, 1100, new { affected = dry }), Box(2000, 3000, new { affected = wet }));
+        var zones = Zones(Box(200, 900, new { affected = dry }), Box(2000, 3000, new { affected = wet }));
         using var result = sketch.Run([Main], Ends, "--hazard", zones);
 
         Assert.Contains($"--hazard-filter \"{filter}\"", Assert.Single(result.Warnings));
@@ -113,6 +115,34 @@ public sealed class HazardFileTests : IDisposable
 
         Assert.Equal(0.5, result.Csv("od.csv")[0].Number("reliability"), 1e-12);
         Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void A_filter_chooses_polygons_and_rows_for_each_hazard()
+    {
+        var zones = Zones(Box(200, 300, new { kind = "a" }), Box(400, 500, new { kind = "b" }), Box(600, 700, new { kind = "" }));
+        var table = sketch.Folder.Write("cells.csv", "mesh,case,depth\n52354000,1,0.1\n52354000,2,2\n");
+        string[] both = ["--hazard", zones, "--hazard", table, "--hazard-probability", "0.5", "--fragility", "", "--fragility", "flood"];
+
+        Assert.Equal(0.25, Reliability([.. both, "--hazard-filter", "kind=a,", "--hazard-filter", "case=1"]), 1e-12);
+        Assert.Equal(0.0625, Reliability([.. both, "--hazard-filter", "", "--hazard-filter", "case=2"]), 1e-12);
+        string[] fields = ["--hazard-field", "", "--hazard-field", "depth"];
+        Assert.Matches(
+            "--hazard-filter names the field 'kind', which cells.csv",
+            Assert.Throws<InputException>(() => Reliability([.. both, .. fields, "--hazard-filter", "kind=a"])).Message);
+    }
+
+    [Fact]
+    public void Points_and_lines_are_zones_only_with_a_buffer()
+    {
+        string Row(double east, double north) => $"{string.Join(',', Sketch.Position([east, north]))},地下道\n";
+        var table = sketch.Folder.Write("spots.csv", "経度,緯度,名称\n" + Row(300, 110) + Row(700, 90) + Row(900, 130));
+        var lines = sketch.Layer("faults.geojson", [new(new { }, 500, 115, 500, 900)]);
+
+        Assert.Equal(0.25, Reliability("--hazard", table, "--hazard-buffer", "20", "--hazard-probability", "0.5"), 1e-12);
+        Assert.Equal(0.5, Reliability("--hazard", lines, "--hazard-buffer", "20", "--hazard-probability", "0.5"), 1e-12);
+        Assert.All([table, lines], path =>
+            Assert.Contains("--hazard-buffer", Assert.Throws<InputException>(() => Reliability("--hazard", path)).Message));
     }
 
     [Theory]
@@ -140,7 +170,8 @@ public sealed class HazardFileTests : IDisposable
 
         Assert.Equal(expected, sources.Aggregate(1.0, (open, source) => open * (1 - source.Probability!.Value)), 1e-12);
         Assert.Equal([true, false], sources.Select(source => source.Filter!.Conditions[0].Names("a")));
-        Assert.Equal((recorded, """["kind=a","kind=b"]"""), ((string)record["hazard_probability"]!, record["hazard_filter"]!.ToJsonString()));
+        Assert.Equal(recorded, (string)record["hazard_probability"]!);
+        Assert.Equal("""["kind=a","kind=b"]""", record["hazard_filter"]!.ToJsonString());
     }
 
     private static Road Box(double west, double east, object properties) => new(properties, west, -500, east, -500, east, 500, west, 500);
