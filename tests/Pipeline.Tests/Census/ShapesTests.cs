@@ -91,6 +91,24 @@ public sealed class ShapesTests : IDisposable
         Assert.Equal(expected, Pairs(result).Single(), 1e-9);
     }
 
+    [Theory]
+    [InlineData(0.01, 0.03, 0.7)]
+    [InlineData(-0.03, -0.01, 0.7)]
+    [InlineData(0.03, 0.05, 1)]
+    public void A_hazard_on_either_carriageway_of_the_shapes_closes_the_section(double south, double north, double expected)
+    {
+        const string Road = "\"name\":\"国道3号\"", OneWay = Road + ",\"oneway\":\"yes\"";
+        var shapes = files.Lines(
+            Line(Road, (0, 0), (1, 0), (2, 0)), Line(OneWay, (2, 0), (2.05, 0.02), (2.95, 0.02), (3, 0)),
+            Line(OneWay, (3, 0), (2.95, -0.02), (2.05, -0.02), (2, 0)), Line(Road, (3, 0), (4, 0)), Branch);
+        var slide = files.Lines(Line("\"id\":1", (2.4, south), (2.6, south), (2.6, north), (2.4, north), (2.4, south))
+            .Replace("LineString", "Polygon").Replace("[[", "[[[").Replace("]]", "]]]"));
+        using var result = Command.Run(
+            "run", "--roads", files.Table(Rows), "--shapes", shapes, "--places", files.Places((0, 0), (3.5, 0)), "--hazard", slide,
+            "--hazard-probability", "0.3");
+        Assert.Equal(expected, Pairs(result).Single(), 1e-9);
+    }
+
     private CommandResult Run((double, double)[] places, params string[] flags) => Command.Run(
         "run", ["--roads", files.Table(Rows), "--shapes", files.Lines(Route3, Branch), "--places", files.Places(places), .. flags]);
 }

@@ -227,6 +227,33 @@ public sealed class HazardLayingTests : IDisposable
         Assert.Contains(result.Warnings, warning => warning.Contains("straight lines between their nodes (1)", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(0, 2)]
+    [InlineData(2, 0)]
+    public void An_attribute_of_either_direction_of_a_link_table_closes_the_road(double there, double back)
+    {
+        var links = sketch.Folder.Write("links.csv", FormattableString.Invariant($"from,to,depth\na,b,{there}\nb,a,{back}\n"));
+        using var result = Command.Run("run", "--roads", links, "--hazard-field", "depth", "--fragility", "flood");
+        Assert.Equal(0, result.Csv("od.csv")[0].Number("reliability"));
+    }
+
+    [Theory]
+    [InlineData(10, 30)]
+    [InlineData(-30, -10)]
+    public void Carriageways_that_only_a_census_section_pairs_meet_hazards_too(double south, double north)
+    {
+        var section = new { section = "40300030010" };
+        Road[] roads =
+        [
+            new(new { }, 0, 0, 500, 0), new(new { }, 2500, 0, 3000, 0),
+            new(section, 500, 0, 550, 20, 2450, 20, 2500, 0), new(section, 500, 0, 560, -20, 2440, -20, 2500, 0),
+        ];
+        var zone = Zones(new Road(new { }, 1000, south, 1500, south, 1500, north, 1000, north));
+        using var result = sketch.Run(roads, Ends, "--hazard", zone, "--hazard-probability", "0.3", "--section-field", "section");
+        Assert.Equal(0.7, result.Csv("od.csv")[0].Number("reliability"), 1e-12);
+        Assert.Equal(0.5, Assert.Single(result.Csv("zones.csv")).Number("length_km"), 1e-3);
+    }
+
     // Carriageways 40 m apart from x = 500 to 2500, the northern one eastbound, with vertices that do not face each other.
     private static Road[] Divided(object east, object west, object? rest = null, string highway = "trunk")
     {
