@@ -174,6 +174,7 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         reader.WarnAll(idle.Take(MostWarnings));
         reader.WarnAll(hazards.SelectMany(HazardNotes.OfScattered).Take(MostWarnings));
         reader.WarnAll(HazardNotes.OfPartlyStructures(roads.Features, contacts.SelectMany(each => each.PartlyStructures).ToHashSet()));
+        reader.WarnAll(HazardNotes.OfLengths(roads.Network, hazards));
         if (hazards.Exists(hazard => hazard.Files.Count > 0))
             reader.WarnAll(HazardNotes.OfShapes(roads.Network));
     }

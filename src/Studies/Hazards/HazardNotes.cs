@@ -106,6 +106,20 @@ internal static class HazardNotes
                 + "OSMnx は線をこのように結合します。--roads には OpenStreetMap の元のファイルを指定してください。");
     }
 
+    /// <summary>Where a rate falls on links whose length is not known.</summary>
+    public static IEnumerable<Phrase> OfLengths(RoadNetwork network, IEnumerable<Exposure> hazards)
+    {
+        var links = hazards.SelectMany(hazard => hazard.Contacts)
+            .Where(contact => contact.Curve.IsRate && network.Links[contact.Span.Link].LengthKm is null)
+            .Select(contact => contact.Span.Link).Distinct().Count();
+        if (links == 0)
+            yield break;
+        yield return new(
+            $"Closures fall at a rate per kilometre, and links without a length ({Numerals.Count(links)}) were taken as 1 km long. "
+                + "Fill the column length_km.",
+            $"通行止めは 1 km あたりの率で計算しますが、延長のないリンク {Numerals.Count(links)} 本は 1 km としました。length_km 列に値を入れてください。");
+    }
+
     /// <summary>Where one draw decides places that are far apart.</summary>
     public static IEnumerable<Phrase> OfScattered(Exposure hazard)
     {

@@ -175,7 +175,7 @@ internal sealed class TableRoads
             return link.LengthKm ?? 1;
         if (link.Shape is not { } line)
         {
-            return !isPerKm ? 1 : throw row.Error(
+            return !isPerKm || figure.Reliability == 1 ? 1 : throw row.Error(
                 "the link has no length, which a figure per kilometre needs. Fill the column length_km, or give --nodes.",
                 "1 km あたりの値を使うには延長が必要です。length_km 列に値を入れるか、--nodes を指定してください。");
         }

@@ -232,7 +232,7 @@ public sealed class HazardLayingTests : IDisposable
     [InlineData(2, 0)]
     public void An_attribute_of_either_direction_of_a_link_table_closes_the_road(double there, double back)
     {
-        var links = sketch.Folder.Write("links.csv", FormattableString.Invariant($"from,to,depth\na,b,{there}\nb,a,{back}\n"));
+        var links = sketch.Folder.Write("links.csv", FormattableString.Invariant($"from,to,oneway,depth\na,b,1,{there}\nb,a,1,{back}\n"));
         using var result = Command.Run("run", "--roads", links, "--hazard-field", "depth", "--fragility", "flood");
         Assert.Equal(0, result.Csv("od.csv")[0].Number("reliability"));
     }
@@ -252,6 +252,15 @@ public sealed class HazardLayingTests : IDisposable
         using var result = sketch.Run(roads, Ends, "--hazard", zone, "--hazard-probability", "0.3", "--section-field", "section");
         Assert.Equal(0.7, result.Csv("od.csv")[0].Number("reliability"), 1e-12);
         Assert.Equal(0.5, Assert.Single(result.Csv("zones.csv")).Number("length_km"), 1e-3);
+    }
+
+    [Fact]
+    public void A_rate_on_links_without_a_length_is_warned_of()
+    {
+        var links = sketch.Folder.Write("links.csv", "from,to,intensity\na,b,6.2\n");
+        using var result = Command.Run("run", "--roads", links, "--hazard-field", "intensity", "--fragility", "intensity");
+        Assert.Equal(Math.Exp(-0.06), result.Csv("od.csv")[0].Number("reliability"), 1e-12);
+        Assert.Contains(result.Warnings, warning => warning.Contains("taken as 1 km long", StringComparison.Ordinal));
     }
 
     // Carriageways 40 m apart from x = 500 to 2500, the northern one eastbound, with vertices that do not face each other.
