@@ -41,7 +41,7 @@ internal sealed record FailureModel(IReadOnlyList<LinkRating> Ratings, FailureCa
     public FailureModel Under(StudyHazard hazard, IProgress<double>? progress = null, CancellationToken cancellation = default) => this with
     {
         Hazard = hazard,
-        Escaping = Marginals.Of(hazard.Disaster with { Ordinary = [.. Ratings.Select(_ => 1.0)] }, progress, cancellation),
+        Escaping = Marginals.WithProgress(hazard.Disaster with { Ordinary = [.. Ratings.Select(_ => 1.0)] }, progress, cancellation),
         Cause = Ratings.Any(rating => rating.Reliability is > 0 and < 1) ? FailureCause.HazardAndChance : FailureCause.Hazard,
     };
 }

@@ -5,7 +5,9 @@ internal static class Marginals
 {
     private const int LinksPerReport = 4096;
 
-    public static double[] Of(Disaster disaster, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static double[] Of(Disaster disaster) => WithProgress(disaster, null, CancellationToken.None);
+
+    public static double[] WithProgress(Disaster disaster, IProgress<double>? progress, CancellationToken cancellation)
     {
         var closing = new double[disaster.Ordinary.Length];
         var survives = new bool[closing.Length];

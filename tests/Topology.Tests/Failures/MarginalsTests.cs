@@ -22,7 +22,7 @@ public sealed class MarginalsTests
 
         var mean = chance * Math.Exp(0.1);
         var covariance = 0.04 + (0.16 * Math.Exp(-3 * km / 10));
-        var open = Marginals.Of(disaster, cancellation: TestContext.Current.CancellationToken)[0];
+        var open = Marginals.Of(disaster)[0];
         Assert.Equal(1 - (2 * mean) + (mean * mean * Math.Exp(covariance)), open, chance < 0.02 ? 1e-5 : 1e-4);
     }
 }
