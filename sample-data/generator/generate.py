@@ -12,6 +12,7 @@ from random import Random
 import census
 import hazards
 import land
+import people
 import roads
 from roads import Kind, Section
 
@@ -54,6 +55,14 @@ def write_places(path: Path) -> None:
     path.write_bytes("\n".join([*lines, ""]).encode("utf-8-sig"))
 
 
+def write_population(path: Path, sections: list[Section], random: Random) -> None:
+    lines = ["mesh,lon,lat,population"]
+    for cell, count in people.cells(sections, random).items():
+        lon, lat = people.centre(cell)
+        lines.append(f"{people.mesh_code(cell)},{lon},{lat},{count}")
+    path.write_bytes("\n".join([*lines, ""]).encode())
+
+
 def write_disaster(folder: Path, sections: list[Section], random: Random) -> None:
     write_layer(folder / "landslides.geojson", [
         feature("Polygon", ring, name=f"{land.town_of(ring[0]).stem}-{number}")
@@ -61,7 +70,7 @@ def write_disaster(folder: Path, sections: list[Section], random: Random) -> Non
     write_layer(folder / "flood.geojson", [feature("Polygon", ring, depth_m=depth) for depth, ring in hazards.flood()])
     tables: list[tuple[str, str, list[tuple[object, ...]]]] = [
         ("settlements.csv", "name,lon,lat,人口",
-         [(name, *land.lon_lat(point), people) for name, point, people in hazards.settlements(sections, random)]),
+         [(name, *land.lon_lat(point), count) for name, point, count in hazards.settlements(sections, random)]),
         ("hospitals.csv", "name,lon,lat",
          [(f"{land.TOWN[town].stem}病院", *land.lon_lat(land.TOWN[town].position - 0.1j)) for town in hazards.HOSPITALS]),
     ]
@@ -82,6 +91,7 @@ def main(folder: Path) -> None:
     write_layer(folder / "river.geojson", [feature("LineString", land.densify(land.RIVER), name="霧川")])
     write_places(folder / "places.csv")
     write_disaster(folder, sections, Random(SEED + 1))
+    write_population(folder / "population.csv", sections, Random(SEED + 2))
     census.write(folder / "census.csv", sections, random)
     subprocess.run(["ogr2ogr", "-overwrite", "-a_srs", "EPSG:6668", "-lco", "ENCODING=CP932", "-lco", "RESIZE=YES",
                     "-lco", "DBF_DATE_LAST_UPDATE=2021-10-01", folder / "roads.shp", folder / "roads.geojson"],

@@ -28,7 +28,7 @@ internal sealed class AssignAnalysis : IAnalysis
     public IReadOnlyList<Example> Examples =>
     [
         new(new("Take capacities and speeds from the census", "交通容量と速度をセンサスから取る"),
-            "sample/roadrel.toml --demand-scale 0.25 --out flows"),
+            "sample/roadrel.toml --demand-scale 2.5e-7 --out flows"),
         new(new("Solve a TNTP network", "TNTP のネットワークを解く"), "--roads SiouxFalls_net.tntp --pairs SiouxFalls_trips.tntp --out flows"),
         new(
             new("Keep flows below capacity, and let demand fall", "交通量を容量未満に抑え、需要を変動させる"),
@@ -45,7 +45,7 @@ internal sealed class AssignAnalysis : IAnalysis
         // Trips within one zone are kept, to be counted apart.
         var demand = study.Scenario.Demand;
         study = study with { Scenario = study.Scenario with { Demand = demand with { Pairs = demand.Listed ?? demand.Pairs } } };
-        var setup = new TrafficSetup(study.WithTrips(context.Warn).Scenario);
+        var setup = TrafficSettings.AtCentres(context, study.WithTrips(context.Warn).Scenario);
         TrafficSettings.Record(context, setup);
         var results = new AssignResults(setup, Solve(context, setup));
         CheckRouted(context, results);

@@ -47,6 +47,8 @@ internal sealed class CompareAnalysis(Action<string, Action> whileWhole) : IAnal
         var report = new ComparisonReport(comparison, layers);
         CsvFile.Write(context.PathOf("od-changes.csv"), layers.Pairs.Table);
         CsvFile.Write(context.PathOf("link-changes.csv"), layers.Links.Table);
+        if (layers.Areas is { } areas)
+            CsvFile.Write(context.PathOf("area-changes.csv"), areas.Table);
         MapFiles.Write(context.Folder, ComparisonReport.Title, layers.All, context.Language);
         report.Write(context.Folder, context.Warnings, context.Language);
         Record(context.Summary, comparison);

@@ -9,6 +9,7 @@ internal sealed class ComparedRun
 {
     private readonly ILookup<string, SavedPair> byOrigin;
     private readonly ILookup<string, SavedPair> byDestination;
+    private readonly ILookup<string, SavedPlace> byArea;
     private readonly double totalDemand;
 
     public ComparedRun(string folder)
@@ -20,6 +21,7 @@ internal sealed class ComparedRun
         Batches = BatchFile.Read(folder, Pairs);
         byOrigin = Pairs.ToLookup(pair => pair.Origin);
         byDestination = Pairs.Where(pair => pair.Origin != pair.Destination).ToLookup(pair => pair.Destination);
+        byArea = Run.Places.ToLookup(place => place.Area);
         totalDemand = Pairs.Sum(pair => pair.Demand);
     }
 
@@ -50,6 +52,13 @@ internal sealed class ComparedRun
             ? [new(only.Row)]
             : [.. pairs.Where(pair => pair.Demand > 0).Select(pair => new WeightedPair(pair.Row, pair.Demand))];
     }
+
+    /// <summary>The pairs whose mean is an area's reliability.</summary>
+    public WeightedPair[] PairsOfArea(string area) =>
+    [
+        .. byArea[area].SelectMany(place => byOrigin[place.Id].Concat(byDestination[place.Id]))
+            .Where(pair => pair.Demand > 0).Select(pair => new WeightedPair(pair.Row, pair.Demand)),
+    ];
 
     public Estimate MeanOf(WeightedPair[] pairs) => WeightedMean.Of(pairs.Select(term => (Pairs[term.Pair].Estimate, term.Weight)));
 }

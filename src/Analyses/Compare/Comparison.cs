@@ -55,9 +55,8 @@ internal sealed class Comparison
         Links = [.. Changes(Match(old.Run.Links, @new.Run.Links, link => link.Id), Judge).OrderBy(link => link.Change)
             .ThenByDescending(link => Math.Abs(link.New?.Reliability - link.Old?.Reliability ?? 0))
             .ThenByDescending(link => Math.Abs((link.New?.Importance ?? 0) - (link.Old?.Importance ?? 0)))];
-        Places = [.. @new.Run.Places
-            .Join(old.Run.Places, place => place.Id, place => place.Id, (now, was) => new ComparedPlace(was, now, DifferenceOf(now.Id)))
-            .OrderByDescending(place => Math.Abs(place.New.Reliability - place.Old.Reliability ?? 0))];
+        Places = Compared(old.Run.Places, @new.Run.Places, (run, id) => run.PairsOf(id));
+        Areas = Compared(old.Run.Areas, @new.Run.Areas, (run, id) => run.PairsOfArea(id));
     }
 
     public ComparedRun Old { get; }
@@ -76,20 +75,26 @@ internal sealed class Comparison
     /// <summary>The greatest change first.</summary>
     public IReadOnlyList<ComparedPlace> Places { get; }
 
+    /// <summary>Likewise; none unless both runs have areas.</summary>
+    public IReadOnlyList<ComparedPlace> Areas { get; }
+
     /// <summary>Null for a pair that was added or removed.</summary>
     public Difference? DifferenceOf(Changed<SavedPair> pair) => pair is { Old: { } was, New: { } now } ? DifferenceOf(was, now) : null;
 
     private Difference DifferenceOf(SavedPair was, SavedPair now) =>
         Difference.Between(was.Estimate, now.Estimate).Paired(Old.Batches, [new(was.Row)], New.Batches, [new(now.Row)]);
 
-    private Difference? DifferenceOf(string place)
-    {
-        var before = Old.PairsOf(place);
-        var after = New.PairsOf(place);
-        return before.Length == 0 || after.Length == 0
-            ? null
-            : Difference.Between(Old.MeanOf(before), New.MeanOf(after)).Paired(Old.Batches, before, New.Batches, after);
-    }
+    private List<ComparedPlace> Compared(
+        IEnumerable<SavedPlace> old, IEnumerable<SavedPlace> @new, Func<ComparedRun, string, WeightedPair[]> pairsOf) =>
+    [
+        .. @new.Join(old, place => place.Id, place => place.Id, (now, was) =>
+                new ComparedPlace(was, now, DifferenceOf(pairsOf(Old, now.Id), pairsOf(New, now.Id))))
+            .OrderByDescending(place => Math.Abs(place.New.Reliability - place.Old.Reliability ?? 0)),
+    ];
+
+    private Difference? DifferenceOf(WeightedPair[] before, WeightedPair[] after) => before.Length == 0 || after.Length == 0
+        ? null
+        : Difference.Between(Old.MeanOf(before), New.MeanOf(after)).Paired(Old.Batches, before, New.Batches, after);
 
     private static (string, string) Ends(SavedPair pair) => (pair.Origin, pair.Destination);
 

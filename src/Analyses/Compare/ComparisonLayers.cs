@@ -54,7 +54,10 @@ internal sealed class ComparisonLayers
             })
         { IsBackground = true, Hover = ["name", "id"], Credit = comparison.New.Run.Credit };
         Places = PlacesOf(comparison);
-        All = [Places, Links, Importance, LeadingPairs, Pairs, roads];
+        Areas = comparison.Areas.Count == 0 ? null : AreasOf(comparison);
+        All = Areas is null
+            ? [Places, Links, Importance, LeadingPairs, Pairs, roads]
+            : [Places with { Visible = false }, Links, Importance, LeadingPairs, Pairs, roads, Areas];
     }
 
     public Layer Links { get; }
@@ -63,6 +66,9 @@ internal sealed class ComparisonLayers
 
     /// <summary>The places of both runs, the greatest change first.</summary>
     public Layer Places { get; }
+
+    /// <summary>The same for areas; null unless both runs have them.</summary>
+    public Layer? Areas { get; }
 
     public Layer Pairs { get; }
 
@@ -129,15 +135,33 @@ internal sealed class ComparisonLayers
             .Number("difference_upper", new("Difference, at most", "差の上限"), row => Bound(row, isUpper: true), Numerals.Points);
     }
 
-    private static Layer PlacesOf(Comparison comparison)
+    private static Table<ComparedPlace> TableOf(IEnumerable<ComparedPlace> places, Phrase id, Phrase name)
     {
-        var table = Table.Of(comparison.Places)
-            .Text("id", new("Id", "地点ID"), place => place.New.Id)
-            .Text("name", new("Place", "地点名"), place => place.New.Label)
+        var table = Table.Of(places)
+            .Text("id", id, place => place.New.Id)
+            .Text("name", name, place => place.New.Label)
             .Probability("reliability_old", Before, place => place.Old.Reliability)
             .Probability("reliability_new", After, place => place.New.Reliability)
             .Number("difference", Difference, place => place.New.Reliability - place.Old.Reliability, Numerals.Points);
-        table = WithBounds(table, place => place.Difference);
+        return WithBounds(table, place => place.Difference);
+    }
+
+    private static Layer AreasOf(Comparison comparison)
+    {
+        var table = TableOf(comparison.Areas, new("Id", "地域ID"), new("Area", "地域名"));
+        var arePolygons = table.Rows.Any(area => area.New.Shape is IPolygonal);
+        string[] colours = [Palette.Diverging[0], Palette.Diverging[2], Palette.Grey, Palette.Diverging[3], Palette.Diverging[5]];
+        var style = Style.Ranges(
+            arePolygons ? Symbol.Area : Symbol.Point, "difference", [-0.05, -0.005, 0.005, 0.05],
+            [.. colours.Select(colour => (colour, arePolygons ? 0.4 : 3.3))], Numerals.Points);
+        return new("area-changes", new("Areas: change in reliability", "地域の信頼度の変化"), table,
+            [.. table.Rows.Select(area => area.New.Shape)], style with { Labels = ["name"], IsFilled = arePolygons })
+        { Hover = ["name", "reliability_old", "reliability_new", "difference"] };
+    }
+
+    private static Layer PlacesOf(Comparison comparison)
+    {
+        var table = TableOf(comparison.Places, new("Id", "地点ID"), new("Place", "地点名"));
         var size = table.Count <= PlaceLayers.MostLarge ? 1 : 0.5;
         (string, double)[] looks =
             [(Palette.Diverging[0], 3.6), (Palette.Diverging[2], 3), (Palette.Grey, 2.2), (Palette.Diverging[3], 3),

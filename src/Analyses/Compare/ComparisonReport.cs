@@ -26,13 +26,15 @@ internal sealed class ComparisonReport(Comparison comparison, ComparisonLayers l
                 .. Both("expected_isolated", "value", new("Expected number cut off", "孤立の期待値"), Numerals.Number),
                 .. Both("lost_share", "p95", new("Share lost on a bad day (one in twenty)", "悪い場合（20 回に 1 回）に途絶する割合"), Numerals.Percent),
                 .. ChangedRoads(),
-                .. ChangedPlaces(new("Places that lose most: ", "低下の大きい地点: "), difference => difference.IsFall),
-                .. ChangedPlaces(new("Places that gain most: ", "向上の大きい地点: "), difference => difference.IsRise),
+                .. ChangedPlaces(new(" that lose most: ", "低下の大きい"), difference => difference.IsFall),
+                .. ChangedPlaces(new(" that gain most: ", "向上の大きい"), difference => difference.IsRise),
                 new Phrase("Pairs: ", "ODペア: ") + ComparisonLayers.Tally(comparison.Pairs.Select(pair => pair.Change)),
                 new Phrase("Links: ", "リンク: ") + ComparisonLayers.Tally(comparison.Links.Select(link => link.Change)),
             ];
         }
     }
+
+    private Phrase Units => layers.Areas is null ? new("Places", "地点") : new("Areas", "地域");
 
     private Phrase Shift
     {
@@ -68,11 +70,12 @@ internal sealed class ComparisonReport(Comparison comparison, ComparisonLayers l
             .Map(layers.All.Where(layer => !ReferenceEquals(layer, layers.Pairs)));
         if (layers.LeadingPairs.Subset is [_, ..] pairs)
         {
-            var places = layers.Places.Table.Select(
+            var units = layers.Areas ?? layers.Places;
+            var places = units.Table.Select(
                 "name", "reliability_old", "reliability_new", "difference", "difference_lower", "difference_upper");
-            page.Heading(new("Places that changed most", "変化の大きい地点"))
-                .Table(places, layers.Places.ShownRows.Take(PlacesShown)
-                    .Where(row => places["difference"].Value(row) is double and not 0.0), layers.Places)
+            page.Heading(new($"{Units.English} that changed most", $"変化の大きい{Units.Japanese}"))
+                .Table(places, units.ShownRows.Take(PlacesShown)
+                    .Where(row => places["difference"].Value(row) is double and not 0.0), units)
                 .Heading(layers.LeadingPairs.Title)
                 .Table(layers.Pairs.Table.Select(
                     "origin", "destination", "change", "reliability_old", "reliability_new", "difference", "basis"),
@@ -109,9 +112,13 @@ internal sealed class ComparisonReport(Comparison comparison, ComparisonLayers l
             .Select(link => link.Latest.Name is "" ? link.Latest.Id : link.Latest.Name).Distinct()]));
     }
 
-    private IEnumerable<Phrase> ChangedPlaces(Phrase label, Func<Difference, bool> counts) => Listed(label, [.. comparison.Places
-        .Where(place => place.Difference is { } difference && counts(difference))
-        .Select(place => $"{place.New.Label} ({Numerals.Points(place.Difference!.Value.Value)})")]);
+    private IEnumerable<Phrase> ChangedPlaces(Phrase how, Func<Difference, bool> counts) => Listed(
+        new($"{Units.English}{how.English}", $"{how.Japanese}{Units.Japanese}: "),
+        [
+            .. (layers.Areas is null ? comparison.Places : comparison.Areas)
+                .Where(place => place.Difference is { } difference && counts(difference))
+                .Select(place => $"{place.New.Label} ({Numerals.Points(place.Difference!.Value.Value)})"),
+        ]);
 
     private static IEnumerable<Phrase> Listed(Phrase label, List<string> names)
     {

@@ -85,6 +85,20 @@ internal static class TrafficSettings
         new() { SpeedField = settings.Get(SpeedField), TimeField = settings.Get(TimeField), Speed = settings.Get(Speed) };
 
     /// <summary>Records the model in the summary, and names the options that it does not use.</summary>
+    /// <summary>Traffic needs its trips listed, so those of an area start at its centre, as those of a traffic zone do.</summary>
+    public static TrafficSetup AtCentres(AnalysisContext context, Scenario scenario)
+    {
+        if (scenario.Demand.IsBetweenAreas)
+        {
+            context.Warn(new(
+                "Traffic treats each area as a zone: all its trips start and end at the one place nearest to its centre. "
+                    + "So the roads round that place carry too much.",
+                "交通量の計算では各地域を 1 つのゾーンとし、中心に最も近い地点にすべてのトリップが発着するものとします。その周辺の道路の交通量は過大になります。"));
+        }
+
+        return new(scenario with { Demand = scenario.Demand.AtCentres() });
+    }
+
     public static void Record(AnalysisContext context, TrafficSetup setup)
     {
         var model = setup.Problem.Model;

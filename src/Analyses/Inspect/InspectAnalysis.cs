@@ -1,5 +1,6 @@
 using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
+using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Layers;
@@ -58,6 +59,8 @@ internal sealed class InspectAnalysis : IAnalysis
             () => WriteMaps(context, inspection, layers),
             () => InspectReport.Write(context, inspection, layers),
             () => CsvFile.Write(context.PathOf("problems.csv"), inspection.Problems));
+        if (inspection.Areas is { } areas)
+            CsvFile.Write(context.PathOf(AreaTotals.FileName), areas);
         if (inspection.Exposures is { } exposures)
             CsvFile.Write(context.PathOf("exposure.csv"), exposures.Links);
         if (inspection.Study.Census is null)

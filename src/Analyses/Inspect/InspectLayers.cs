@@ -31,7 +31,7 @@ internal sealed class InspectLayers
             ? View(new("Roads: source of data", "道路のデータの出所"), BySource(inspection))
             : null;
         Layer?[] ground = [sources, parts with { Visible = sources is null }, .. StudyLayers.Hazards(inspection.Study),
-            StudyLayers.Boundaries(inspection.Study.Boundaries)];
+            AreasOf(inspection) ?? StudyLayers.Boundaries(inspection.Study.Boundaries)];
         Ground = [.. ClosureResults.Layers(inspection.Scenario), .. ground.OfType<Layer>()];
     }
 
@@ -39,6 +39,14 @@ internal sealed class InspectLayers
 
     /// <summary>What lies under the problems, from the top down.</summary>
     public IReadOnlyList<Layer> Ground { get; }
+
+    private static Layer? AreasOf(Inspection inspection)
+    {
+        if (inspection.Scenario.Demand.Areas?.Polygons is null || inspection.Areas is not { } areas)
+            return null;
+        var style = Style.Plain(Symbol.Area, new("area", "地域"), Palette.Land, 0.2) with { Labels = ["name", "id"] };
+        return new(AreaTotals.LayerName, new("Areas", "地域"), areas, [.. areas.Rows.Select(area => area.Shape)], style) { IsBackground = true };
+    }
 
     // The less direct the source, the more it stands out.
     private static Style BySource(Inspection inspection)

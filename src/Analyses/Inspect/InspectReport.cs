@@ -30,6 +30,14 @@ internal static class InspectReport
             report.Heading(InspectSummary.CoverageTitle).Table(inspection.Coverage);
         foreach (var (_, title, routes) in inspection.Unmatched.Where(side => side.Routes.Count > 0))
             report.Subheading(InspectSummary.Counted(title, routes.Count)).Table(Inspection.Routes(routes.Take(Rows)));
+        if (inspection.Areas is { } areas)
+        {
+            var emptiest = Enumerable.Range(0, areas.Count).OrderBy(area => (long?)areas["places"].Value(area)).Take(Rows);
+            report.Heading(InspectSummary.Counted(new("Areas", "地域"), areas.Count))
+                .Paragraph(new("Those with the fewest places. areas.csv holds all.", "地点の少ない順に示します。全地域は areas.csv にあります。"))
+                .Table(areas, emptiest);
+        }
+
         report.Heading(InspectSummary.Counted(new("Components", "連結成分"), inspection.Parts.All.Count))
             .Table(inspection.Components, Enumerable.Range(0, Math.Min(Rows, inspection.Parts.All.Count)))
             .Heading(InspectSummary.FilesTitle).Table(inspection.Files);

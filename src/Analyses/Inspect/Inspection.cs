@@ -4,6 +4,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Studies;
 using RoadRel.Studies.Census;
 using RoadRel.Studies.Figures;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
@@ -49,6 +50,23 @@ internal sealed class Inspection
         .Text("encoding", new("Encoding", "文字コード"), file => file.Encoding)
         .Text("crs", new("Coordinate system", "座標系"), file => file.CoordinateSystem)
         .Integer("count", new("Used", "件数"), file => file.Count);
+
+    /// <summary>Each area with the places that were found in it; null if the study has none.</summary>
+    public Table<Area>? Areas
+    {
+        get
+        {
+            if (Scenario.Demand.Areas is not { } map)
+                return null;
+            var places = Scenario.Demand.Sites.ToLookup(place => place.Area);
+            return Table.Of(map.All)
+                .Text("id", new("Id", "地域ID"), area => area.Id)
+                .Text("name", new("Area", "地域名"), area => area.Name)
+                .Number("weight", new("Weight", "重み"), area => places[area].Where(place => place.Junction is not null).Sum(place => place.Weight))
+                .Integer("places", new("Places", "地点数"), area => places[area].Count(place => place.Junction is not null))
+                .Integer("places_off_road", new("Places without a road", "道路に接続しない地点数"), area => places[area].Count(place => place.Junction is null));
+        }
+    }
 
     public Table Components => Table.Of(Parts.All)
         .Integer("component", Part, part => part.Number)

@@ -68,7 +68,7 @@ internal sealed class InvestAnalysis : IAnalysis
     private static TrafficPerformance Traffic(
         AnalysisContext context, Study study, Upgrades upgrades, SolveOptions options, List<Phrase> notes)
     {
-        var setup = new TrafficSetup(study.Scenario);
+        var setup = TrafficSettings.AtCentres(context, study.Scenario);
         TrafficSettings.Record(context, setup);
         var evaluator = new StateEvaluator(setup.Problem, TravelTimeMethod.SampledGap, context.Cancellation);
         DemandCheck.Verify(context.Warn, setup, evaluator.UsualFlows, evaluator.UsualGivenUp);
@@ -97,11 +97,13 @@ internal sealed class InvestAnalysis : IAnalysis
         (string Name, Table Table)[] tables =
         [
             ("plan.csv", results.Plan), ("budgets.csv", results.Budgets), ("od.csv", results.Pairs),
-            ("links.csv", results.Links), ("places.csv", report.Places),
+            ("links.csv", results.Links), ("places.csv", StudyTables.Sites(results.Scenario, report.Places)),
         ];
         foreach (var (name, table) in tables)
             CsvFile.Write(context.PathOf(name), table);
         ClosureResults.Write(context, results.Scenario);
+        if (report.Areas is { } areas)
+            CsvFile.Write(context.PathOf(AreaTotals.FileName), areas);
         if (lists.Stretches is { } stretches)
             CsvFile.Write(context.PathOf(ZoneResults.FileName), stretches.Table);
         if (results.Scenario.Network.HasCoordinates)

@@ -19,6 +19,7 @@ internal sealed class InvestReport
 
     private readonly InvestResults results;
     private readonly PlanLists lists;
+    private readonly Layer? areaLayer;
 
     public InvestReport(InvestResults results, PlanLists lists)
     {
@@ -26,10 +27,18 @@ internal sealed class InvestReport
         (this.results, this.lists) = (results, lists);
         Places = StudyTables.Places(scenario, StudyTables.PlaceReliabilities(scenario, results.After.Pairs));
         var places = PlaceLayers.Of(scenario, Places) with { Title = new("Places: reliability after", "地点の投資後の信頼度") };
+        if (results.Areas is var (before, after))
+        {
+            Areas = after.Table
+                .Probability("reliability_before", new("Reliability before", "投資前の信頼度"), area => before.Estimates[area]?.Value)
+                .Number("gain", new("Gain", "改善量"), results.AreaGain, Numerals.Points);
+            areaLayer = after.Layer with { Table = Areas, Title = new("Areas: reliability after", "地域の投資後の信頼度") };
+        }
+
         Layer?[] all =
         [
             lists.Stretches, lists.Links, .. ClosureResults.Layers(scenario), PlaceLayers.Facilities(scenario), places,
-            StudyLayers.Roads(scenario.Network), .. StudyLayers.Hazards(study), StudyLayers.Boundaries(study.Boundaries),
+            StudyLayers.Roads(scenario.Network), .. StudyLayers.Hazards(study), areaLayer ?? StudyLayers.Boundaries(study.Boundaries),
         ];
         Layers = [.. all.OfType<Layer>()];
     }
@@ -38,14 +47,16 @@ internal sealed class InvestReport
 
     public Table Places { get; }
 
+    /// <summary>The table of <c>areas.csv</c>, with the plan carried out; null if the study has no areas.</summary>
+    public Table<int>? Areas { get; }
+
     /// <summary>From the top down.</summary>
     public IReadOnlyList<Layer> Layers { get; }
 
     /// <summary>Writes the page. The notes say what the objective assumes.</summary>
     public void Write(string folder, Language language, IEnumerable<Phrase> notes, IEnumerable<Phrase> warnings, JsonObject options)
     {
-        string[] ends = results.Isolation is null ? ["origin", "destination"] : ["origin"];
-        new Report(Title, language)
+        var report = new Report(Title, language)
             .Premise(Meaning.Of(results.Scenario))
             .KeyFigures(
                 new(results.Money("Investment", "投資額"), Numerals.Number(results.Spent)),
@@ -58,16 +69,33 @@ internal sealed class InvestReport
             .Table(lists.Largest, layer: lists.Stretches ?? lists.Links)
             .Heading(new("Benefit against budget", "予算と効果"))
             .Chart(BudgetChart())
-            .Table(results.Budgets)
-            .Heading(results.Isolation is null
-                ? new("The pairs that gain most", "改善の大きいODペア")
-                : new("The places that gain most", "改善の大きい地点"))
-            .Table(results.Pairs.Select([.. ends, "demand", "reliability_before", "reliability_after"]), Helped(PairsShown))
+            .Table(results.Budgets);
+        if (results.HelpedAreas.Count > 0)
+        {
+            var named = Areas!.Text("area", new("Area", "地域名"), results.Areas!.Value.After.Totals.LabelOf);
+            report.Heading(new("The areas that gain most", "改善の大きい地域"))
+                .Table(named.Select("area", "weight", "reliability_before", "reliability", "gain"), results.HelpedAreas.Take(PairsShown), areaLayer);
+        }
+
+        // Cells have no names to list them by.
+        if (results.Areas is null || results.Isolation is null || results.Scenario.Places.Any(place => place.Name != ""))
+            AddPairs(report);
+        report
             .Closures(results.Scenario, Layers)
             .Heading(new("Method and assumptions", "計算方法と前提"))
             .List([.. Assumptions(), .. Meaning.Assumptions(results.Scenario), .. notes, .. Meaning.OfData(results.Study)])
             .Inputs(warnings, options)
             .Write(folder);
+    }
+
+    private void AddPairs(Report report)
+    {
+        string[] ends = results.Isolation is null ? ["origin", "destination"] : ["origin"];
+        report
+            .Heading(results.Isolation is null
+                ? new("The pairs that gain most", "改善の大きいODペア")
+                : new("The places that gain most", "改善の大きい地点"))
+            .Table(results.Pairs.Select([.. ends, "demand", "reliability_before", "reliability_after"]), Helped(PairsShown));
     }
 
     private KeyFigure Figure(Phrase when, double value, Isolation? isolation) =>

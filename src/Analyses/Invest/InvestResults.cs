@@ -49,6 +49,18 @@ internal sealed record InvestResults(
     public (Isolation Before, Isolation After)? Isolation { get; } =
         Study.Scenario.Demand.HasFacilities ? (new(Study.Scenario, Before), new(Study.Scenario, After)) : null;
 
+    /// <summary>Null if the study has no areas.</summary>
+    public (AreaResults Before, AreaResults After)? Areas { get; } = AreaResults.Of(Study.Scenario, Before.Pairs) is { } before
+        ? (before, AreaResults.Of(Study.Scenario, After.Pairs)!)
+        : null;
+
+    /// <summary>The areas that gain, the greatest gain first: with facilities in people, and else in reliability.</summary>
+    public IReadOnlyList<int> HelpedAreas => field ??= Areas is not var (before, after) ? [] :
+    [
+        .. after.Weakest.Where(area => AreaGain(area) > 1e-12)
+            .OrderByDescending(area => before.Isolated[area] - after.Isolated[area] ?? AreaGain(area)),
+    ];
+
     public double Spent => Upgrades.Spent(Plans.Chosen.Shares);
 
     /// <summary>The links that get better, the largest investment first.</summary>
@@ -97,6 +109,8 @@ internal sealed record InvestResults(
                     $"On average, {few.English} are cut off instead of {many.English}.", $"孤立の期待値は {many.Japanese}から {few.Japanese}になります。");
             }
 
+            if (HelpedAreas.Count > 0)
+                yield return HelpedMost();
             var (before, after) = (Show(Stated(Baseline)), Show(Stated(Plans.Chosen.Value)));
             var (least, most) = Numerals.Bounds(Estimate.Between(Gain.Lower, Gain.Upper, Gain.Basis), percent: true);
             var trust = Objective == Objective.Connected
@@ -118,6 +132,8 @@ internal sealed record InvestResults(
         }
     }
 
+    public double? AreaGain(int area) => Areas?.After.Estimates[area]?.Value - Areas?.Before.Estimates[area]?.Value;
+
     public Table<int> PlanOf(IReadOnlyList<int> links) => Table.Of(links)
         .Text("id", new("Link", "リンクID"), link => Scenario.Network.Links[link].Id)
         .Number("investment", Money("Investment", "投資額"), link => spent[link])
@@ -138,4 +154,16 @@ internal sealed record InvestResults(
     public string Show(double stated) => Objective == Objective.Connected ? Numerals.Percent(stated) : Numerals.Number(stated);
 
     public string ShowGain(double gain) => Objective == Objective.Connected ? Numerals.Points(gain) : Numerals.Number(gain);
+
+    private Phrase HelpedMost()
+    {
+        var (before, after) = Areas!.Value;
+        Phrase Gained(int area) => after.Totals.ArePeople && before.Isolated[area] - after.Isolated[area] is { } fewer
+            ? new($"{Numerals.Number(fewer)} fewer cut off", $"孤立 {Numerals.Number(fewer)} 人減")
+            : Phrase.Verbatim(Numerals.Points(AreaGain(area)!.Value));
+        var leading = HelpedAreas.Take(3).Select(area => (Name: after.Totals.LabelOf(area), Gain: Gained(area))).ToList();
+        return new(
+            $"The areas that gain most: {string.Join(", ", leading.Select(area => $"{area.Name} ({area.Gain.English})"))}.",
+            $"改善の大きい地域は、{string.Join("、", leading.Select(area => $"{area.Name}（{area.Gain.Japanese}）"))}です。");
+    }
 }

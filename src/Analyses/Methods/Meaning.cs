@@ -85,10 +85,12 @@ internal static class Meaning
 
     /// <summary>What the places' weights count.</summary>
     public static Phrase Counted(Scenario scenario) =>
-        scenario.Demand.IsWeighted ? new("people", "人") : new("places", "地点");
+        scenario.Demand.Areas is { WeighsOneEach: true } ? new("areas", "地域")
+        : scenario.Demand.IsWeighted ? new("people", "人")
+        : new("places", "地点");
 
     private static Phrase OfFacilities(Scenario scenario) => new Phrase(
         "A place is served by any one facility, and the facilities themselves are taken to stay open.",
         "どれか 1 つの施設に着ければよいものとし、施設そのものは被災しないと仮定しています。")
-        + (!scenario.Demand.IsWeighted ? new("", "") : new Phrase(" “People” are the places' weights.", "人数は地点の重みの合計です。"));
+        + (!scenario.Demand.CountsPeople ? new("", "") : new Phrase(" “People” are the places' weights.", "人数は地点の重みの合計です。"));
 }

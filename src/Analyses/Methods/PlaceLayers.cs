@@ -4,6 +4,7 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Studies;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Methods;
@@ -16,6 +17,8 @@ internal static class PlaceLayers
     /// <summary>Many places are small dots, or they would hide the roads. Of those, only the ones with names are labelled.</summary>
     public static Layer Of(Scenario scenario, Table table)
     {
+        if (scenario.Demand.Members is { } members)
+            return OfMembers(scenario, members, StudyTables.Sites(scenario, table));
         var layer = StudyLayers.Places(scenario, table);
         if (scenario.Demand.HasFacilities)
         {
@@ -50,5 +53,13 @@ internal static class PlaceLayers
         Geometry?[] points =
             [.. scenario.Facilities.Select(facility => StudyLayers.PositionOf(scenario, facility) is { } at ? new Point(at) : null)];
         return table.Count == 0 ? null : new("facilities", new("Facilities", "施設"), table, points, style) { Hover = ["name", "id"] };
+    }
+
+    // The areas bear the figures, so their places only show who counts where.
+    private static Layer OfMembers(Scenario scenario, IReadOnlyList<Place> members, Table table)
+    {
+        Geometry?[] points = [.. members.Select(place => StudyLayers.PositionOf(scenario, place) is { } at ? new Point(at) : null)];
+        var style = Style.Plain(Symbol.Point, new("place", "地点"), Palette.Ink, 2);
+        return new("places", new("Places in the areas", "地域内の地点"), table, points, style) { Visible = false, Hover = ["area", "weight", "id"] };
     }
 }

@@ -9,7 +9,7 @@ namespace RoadRel.Analyses.Results;
 /// <param name="Weight">That of all of them.</param>
 /// <param name="Expected">The weight that is expected to be cut off.</param>
 /// <param name="Chance">That of being cut off.</param>
-internal sealed record Hamlet(IReadOnlyList<int> Places, double Weight, double Expected, double Chance);
+internal sealed record HamletRisk(IReadOnlyList<int> Places, double Weight, double Expected, double Chance);
 
 /// <summary>
 /// Joins the nameless places of one area, such as population cells, that the same closures cut off: those between which no road can
@@ -18,7 +18,7 @@ internal sealed record Hamlet(IReadOnlyList<int> Places, double Weight, double E
 internal static class Hamlets
 {
     /// <summary>The hamlets of a study with facilities that can be cut off, those first where most are expected to be.</summary>
-    public static List<Hamlet> AtRisk(Scenario scenario, IReadOnlyList<Estimate> pairs)
+    public static List<HamletRisk> AtRisk(Scenario scenario, IReadOnlyList<Estimate> pairs)
     {
         var graph = scenario.Network.Graph;
         var together = new DisjointSets(graph.NodeCount);
@@ -42,7 +42,7 @@ internal static class Hamlets
         ];
     }
 
-    private static Hamlet Of(Scenario scenario, List<int> own, IReadOnlyList<Estimate> pairs)
+    private static HamletRisk Of(Scenario scenario, List<int> own, IReadOnlyList<Estimate> pairs)
     {
         var weight = own.Sum(pair => scenario.Pairs[pair].Demand);
         var expected = own.Sum(pair => scenario.Pairs[pair].Demand * (1 - pairs[pair].Value));

@@ -48,11 +48,13 @@ internal sealed class DisasterFindings(RunResults results)
             Numerals.Percent(Network.Value), Network.Trust(percent: true));
         var places = results.WeakestPlaces;
         yield return new(
-            new("Places under 50%", "信頼度 50% 未満の地点"), Numerals.Count(places.Count(place => results.PlaceReliabilities[place] < 0.5)),
+            results.Scenario.Demand.IsBetweenAreas ? new("Areas under 50%", "信頼度 50% 未満の地域") : new("Places under 50%", "信頼度 50% 未満の地点"),
+            Numerals.Count(places.Count(place => results.PlaceReliabilities[place] < 0.5)),
             new($"of {Numerals.Count(places.Count)} in all", $"全 {Numerals.Count(places.Count)} 地点中"));
     }
 
-    public IEnumerable<Phrase> Sentences() => new[] { Overall(), BadDay(), Places(), Zone(), Apart() }.OfType<Phrase>();
+    public IEnumerable<Phrase> Sentences() =>
+        new[] { Overall(), AreaFindings.Of(results)?.Weakest(), BadDay(), Places(), Zone(), Apart() }.OfType<Phrase>();
 
     public Phrase Overall()
     {
@@ -89,11 +91,14 @@ internal sealed class DisasterFindings(RunResults results)
 
     private Phrase? Places()
     {
-        var places = results.PlacesAtRisk.Take(NamedPlaces).Select(place =>
-        {
-            var chance = Numerals.Percent(1 - results.PlaceReliabilities[place]!.Value);
-            return results.Whereabouts.Describe(results.Scenario.Places[place]) + new Phrase($" ({chance})", $" {chance}");
-        }).ToList();
+        if (results.Scenario.Demand.IsBetweenAreas)
+            return null;
+        var atRisk = results.Isolation is null
+            ? results.PlacesAtRisk.Select(place =>
+                (Name: results.Whereabouts.Describe(results.Scenario.Places[place]), Chance: 1 - results.PlaceReliabilities[place]!.Value))
+            : results.Hamlets.Select(hamlet => (Name: DisasterSections.NameOf(results, hamlet), hamlet.Chance));
+        var places = atRisk.Take(NamedPlaces)
+            .Select(place => place.Name + new Phrase($" ({Numerals.Percent(place.Chance)})", $" {Numerals.Percent(place.Chance)}")).ToList();
         return places.Count == 0 ? null : new(
             $"Most at risk, with the chance of being cut off: {string.Join("; ", places.Select(place => place.English))}.",
             $"孤立の危険が大きい地点とその確率は、{string.Join("、", places.Select(place => place.Japanese))} です。");

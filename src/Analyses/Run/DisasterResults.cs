@@ -12,7 +12,8 @@ internal sealed class DisasterResults
 {
     public DisasterResults(Scenario scenario, RiskSolution answer, Whereabouts whereabouts)
     {
-        (Losses, Gains) = (new(answer.Losses!), answer.Gains);
+        Losses = answer.Losses is null ? null : new(answer.Losses);
+        Gains = answer.Gains;
         Zones = new(scenario, Enumerable.Range(0, scenario.Hazard!.Stretches.Count).OrderByDescending(zone => Gains?[zone].Value), whereabouts);
         var ranks = Zones.Table.Rows.Index().ToDictionary(zone => zone.Item, zone => zone.Index + 1L);
         ZoneTable = Zones.Table
@@ -23,7 +24,8 @@ internal sealed class DisasterResults
             .Integer("rank", new("Rank", "順位"), zone => Gains is null ? null : ranks[zone]);
     }
 
-    public LossResults Losses { get; }
+    /// <summary>Null where each state sees only some of the trips between areas.</summary>
+    public LossResults? Losses { get; }
 
     /// <summary>By stretch; null without importance.</summary>
     public Estimate[]? Gains { get; }

@@ -1,6 +1,7 @@
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
@@ -12,29 +13,49 @@ internal sealed class DisasterSections(RunResults results, RunLayers layers, Rep
 
     public static Phrase AtRisk { get; } = new("The places most at risk", "孤立の危険が大きい地点");
 
-    /// <summary>A row for every place of a run with facilities.</summary>
+    /// <summary>A place's name, or where a hamlet of nameless places lies.</summary>
+    public static Phrase NameOf(RunResults results, HamletRisk hamlet)
+    {
+        var place = results.Scenario.Places[hamlet.Places[0]];
+        var vicinity = place.Name == "" ? results.Whereabouts.Vicinity(StudyLayers.PositionOf(results.Scenario, place)) : null;
+        if (hamlet.Places.Count == 1)
+            return results.Whereabouts.Describe(place);
+        var count = Numerals.Count(hamlet.Places.Count);
+        return vicinity is null
+            ? results.Whereabouts.Describe(place) + new Phrase($" and its neighbours ({count} places)", $"とその周辺の {count} 地点")
+            : new($"{count} places {vicinity.English}", $"{vicinity.Japanese}の {count} 地点");
+    }
+
+    /// <summary>A row for every hamlet at risk, in a run with facilities.</summary>
     public static Table PlacesAtRisk(RunResults results, Language language)
     {
         var (scenario, unit) = (results.Scenario, results.Isolation!.Unit);
-        var table = Table.Numbered(results.Places.Count)
-            .Text("place", new("Place", "地点名"), place => scenario.Places[place].Label())
-            .Text("road", new("On", "接続する道路"), place => scenario.Network.Graph.At(scenario.Places[place].Junction!.Value) is [var first, ..]
-                ? results.Whereabouts.Describe(first.Link, StudyLayers.PositionOf(scenario, scenario.Places[place])).In(language)
-                : null)
-            .Probability("chance", new("Chance of being cut off", "孤立する確率"), place => 1 - results.PlaceReliabilities[place]);
-        return !scenario.Demand.IsWeighted ? table : table
-            .Number("weight", new("People", "人数"), place => scenario.Places[place].Weight)
-            .Number("expected", new($"Expected {unit.English} cut off", $"孤立の期待値（{unit.Japanese}）"), place =>
-                scenario.Places[place].Weight * (1 - results.PlaceReliabilities[place]));
+        string? RoadOf(Place place) => scenario.Network.Graph.At(place.Junction!.Value) is [var first, ..]
+            ? results.Whereabouts.Describe(first.Link, StudyLayers.PositionOf(scenario, place)).In(language)
+            : null;
+        var table = Table.Of(results.Hamlets)
+            .Text("place", new("Place", "地点名"), hamlet => NameOf(results, hamlet).In(language))
+            .Text("road", new("On", "接続する道路"), hamlet => RoadOf(scenario.Places[hamlet.Places[0]]))
+            .Probability("chance", new("Chance of being cut off", "孤立する確率"), hamlet => hamlet.Chance);
+        return !scenario.Demand.CountsPeople ? table : table
+            .Number("weight", new("People", "人数"), hamlet => hamlet.Weight)
+            .Number("expected", new($"Expected {unit.English} cut off", $"孤立の期待値（{unit.Japanese}）"), hamlet => hamlet.Expected);
     }
 
     public void AddPlacesAtRisk()
     {
-        if (results.Isolation is not { PairsAtRisk.Count: > 0 })
+        if (results.Hamlets.Count == 0)
             return;
+        var shown = Math.Min(Rows, results.Hamlets.Count);
+        var all = Numerals.Count(results.Hamlets.Count);
+        var together = results.Hamlets.Take(Rows).Any(hamlet => hamlet.Places.Count > 1)
+            ? new Phrase(" Cells that the same closures cut off are one row.", "同じ通行止めで孤立するメッシュは 1 行にまとめています。")
+            : new("", "");
         report.Heading(AtRisk)
-            .Paragraph(new("In order of weight times chance. places.csv holds every place.", "重みと確率の積の大きい順です。全地点は places.csv にあります。"))
-            .Table(PlacesAtRisk(results, language), results.PlacesAtRisk.Take(Rows), layers.Places);
+            .Paragraph(together + new Phrase(
+                $" The first {shown} of {all}, in order of weight times chance. places.csv holds every place.",
+                $"重みと確率の積の大きい順に、{all} か所のうち {shown} か所を示します。全地点は places.csv にあります。"))
+            .Ranking(PlacesAtRisk(results, language), Enumerable.Range(0, shown), layers.Places, hamlet => results.Hamlets[hamlet].Places);
     }
 
     public void AddLosses()

@@ -7,6 +7,12 @@ namespace RoadRel.Analyses.Run;
 /// <summary>What the figures of a run mean and assume, told only as far as it applies to that run.</summary>
 internal static class MethodNotes
 {
+    public static Phrase NoLosses { get; } = new(
+        "There is no distribution of loss. With one-way roads or a limit on time, each sampled disaster is tried on one trip for each "
+        + "pair of areas, which tells the mean but not the loss of that one disaster.",
+        "損失の分布は求めていません。一方通行や時間の上限があるときは、抽出した災害ごとに地域のペアあたり 1 つの移動だけを調べるため、"
+        + "平均は求まりますが、個々の災害の損失はわかりません。");
+
     public static IEnumerable<Phrase> Of(RunResults results)
     {
         yield return new(
@@ -14,6 +20,16 @@ internal static class MethodNotes
             + "Network reliability is the mean over the pairs, weighted by demand.",
             "ODペアの信頼度とは、支障なく通れる道路だけで 2 地点を結ぶ経路が少なくとも 1 つある確率です。"
             + "ネットワーク信頼度は、それを需要で重み付けして平均した値です。");
+        if (results.Scenario.Demand.IsBetweenAreas)
+        {
+            yield return new(
+                "A pair of areas has the mean over all trips from a place in one to a place in the other, each weighted by the product "
+                + "of their weights. Trips inside an area do not count.",
+                "地域のペアの信頼度は、一方の地点から他方の地点へのすべての移動の信頼度を、両地点の重みの積で平均した値です。地域内の移動は数えません。");
+        }
+
+        if (results.Disaster is { Losses: null })
+            yield return NoLosses;
         if (results.Scenario.Service is DetourLimit { Ratio: var ratio })
         {
             yield return new(

@@ -2,6 +2,7 @@ using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
+using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Saved;
 using RoadRel.Analyses.Settings;
@@ -27,8 +28,8 @@ internal sealed class RunAnalysis : IAnalysis
     [
         new(new("Use a project file", "プロジェクトファイルを使う"), "sample/roadrel.toml --out out"),
         new(
-            new("Join road lines to the traffic census", "道路データに道路交通センサスを結合する"),
-            "--roads roads.shp --census kasyo40.csv --places offices.csv --out out"),
+            new("Answer by municipality, from the census and population cells", "センサスと人口メッシュから、市区町村ごとに求める"),
+            "--roads kasyo40.csv --shapes roads.osm.pbf --areas N03.zip --places population.csv --out out"),
         new(
             new("Without traffic data, give each kilometre the same chance", "交通データなしで、1 km ごとに同じ確率を与える"),
             "--roads roads.geojson --survival-per-km 0.99 --out out"),
@@ -56,8 +57,11 @@ internal sealed class RunAnalysis : IAnalysis
         var connected = scenario.Limit is null ? null : solver.AnyRoute(scenario, options.Part(0.85, 1));
         foreach (var warning in answer.Solution.Warnings)
             context.Warn(warning);
+        if (scenario.Hazard is not null && answer.Losses is null)
+            context.Warn(MethodNotes.NoLosses);
         return new(study, answer, connected)
         {
+            FindSections = () => SectionResults.Of(study, solver, answer.Solution, options with { Progress = null }),
             SlowTrips = SlowTripNote.Of(scenario, options.Seed),
             Fuzzy = fuzzyLinks is null ? null : Fuzzy(context, solver, scenario, fuzzyLinks, answer.Solution),
         };
@@ -97,6 +101,10 @@ internal sealed class RunAnalysis : IAnalysis
     private static void WriteFiles(AnalysisContext context, RunResults results)
     {
         context.Stage(new("Writing the results", "結果を書き出し"));
+        if (results.Sections is { } sections)
+            CsvFile.Write(context.PathOf(SectionResults.FileName), sections.Table);
+        if (results.Areas is { } areas)
+            CsvFile.Write(context.PathOf(AreaTotals.FileName), areas.Table);
         var layers = new RunLayers(results);
         Parallel.Invoke(
             context.Parallel,
@@ -105,10 +113,11 @@ internal sealed class RunAnalysis : IAnalysis
             () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => BatchFile.Write(context.Folder, results.Solution.Batches),
-            () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
+            () => CsvFile.Write(context.PathOf("places.csv"), StudyTables.Sites(results.Scenario, results.Places)));
         if (results.Disaster is not { } disaster)
             return;
         CsvFile.Write(context.PathOf(ZoneResults.FileName), disaster.ZoneTable);
-        CsvFile.Write(context.PathOf(LossResults.FileName), disaster.Losses.Table);
+        if (disaster.Losses is { } losses)
+            CsvFile.Write(context.PathOf(LossResults.FileName), losses.Table);
     }
 }

@@ -12,6 +12,8 @@ internal sealed class RunFindings(RunResults results)
 
     private bool IsOfLoss => results.Isolation is not null || results.Disaster is not null;
 
+    private AreaFindings? Areas => field ??= AreaFindings.Of(results);
+
     private Estimate Network => results.Solution.Network;
 
     private Estimate Worst => results.Solution.Pairs[results.WeakestPairs[0]];
@@ -21,6 +23,7 @@ internal sealed class RunFindings(RunResults results)
     public IEnumerable<KeyFigure> KeyFigures() => IsOfLoss ? new DisasterFindings(results).KeyFigures() :
     [
         new(new("Network reliability", "ネットワーク信頼度"), Numerals.Percent(Network.Value), Network.Trust(percent: true)),
+        .. WeakestArea() is { } area ? [area] : Array.Empty<KeyFigure>(),
         new(new("Weakest pair", "最も弱いODペア"), Numerals.Percent(Worst.Value), PairName(results.WeakestPairs[0])),
         new(
             new("Pairs under 90%", "信頼度 90% 未満のODペア"), Numerals.Count(WeakPairs),
@@ -33,7 +36,8 @@ internal sealed class RunFindings(RunResults results)
     ];
 
     public IEnumerable<Phrase> Sentences() =>
-        (IsOfLoss ? new DisasterFindings(results).Sentences() : new[] { Overall(), Places(), Pairs() }.AsEnumerable())
+        (IsOfLoss ? new DisasterFindings(results).Sentences() : new[] { Areas?.Weakest(), Overall(), Places(), results.JoiningDoubt, Pairs() })
+        .Append(Areas?.Border()).Append(Areas?.Unreached()).Append(Areas?.LeftOut())
         .Append(AnyRoute()).Append(results.SlowTrips?.Sentence)
         .Concat(results.Disaster is null ? new[] { Closure(), Improvement(), Doorways(), results.Sources.Describe() } : [])
         .OfType<Phrase>();
@@ -42,14 +46,19 @@ internal sealed class RunFindings(RunResults results)
         ? new($"Without the limit on time, {value} would count as connected.", $"時間の上限がなければ、{value} が連結しているとみなされます。")
         : null;
 
+    private KeyFigure? WeakestArea() => results.Areas is { Weakest: [var area, _, _, ..] } areas
+        ? new(new("Weakest area", "最も弱い地域"), Numerals.Percent(areas.Estimates[area]!.Value.Value), Phrase.Verbatim(areas.Totals.LabelOf(area)))
+        : null;
+
     private Phrase Overall()
     {
         var value = Numerals.Percent(Network.Value);
         var limit = results.Scenario.Limit?.Words is { } words ? new Phrase($", {words.English},", $"{words.Japanese}で着ける、") : new("", "");
+        var ends = results.Areas is null ? new Phrase("the places studied", "対象地点間") : new("two areas", "地域間");
         return new(
-            $"On average, a trip between the places studied finds a route on which every road works{limit.English} with a "
+            $"On average, a trip between {ends.English} finds a route on which every road works{limit.English} with a "
             + $"chance of {value}.",
-            $"対象地点間の移動で、{limit.Japanese}支障なく通れる経路が少なくとも 1 つ残る確率は、平均 {value} です。");
+            $"{ends.Japanese}の移動で、{limit.Japanese}支障なく通れる経路が少なくとも 1 つ残る確率は、平均 {value} です。");
     }
 
     private Phrase? Places()
@@ -57,7 +66,7 @@ internal sealed class RunFindings(RunResults results)
         var weakest = results.WeakestPlaces.Take(NamedPlaces).Where(place => results.PlaceReliabilities[place] < 1)
             .Select(place => (Name: results.Scenario.Places[place].Label(), Value: Numerals.Percent(results.PlaceReliabilities[place]!.Value)))
             .ToList();
-        if (results.WeakestPlaces.Count <= NamedPlaces || weakest.Count == 0)
+        if (results.Areas is not null || results.WeakestPlaces.Count <= NamedPlaces || weakest.Count == 0)
             return null;
         return new(
             $"Most easily cut off: {string.Join(", ", weakest.Select(place => $"{place.Name} ({place.Value})"))}.",
@@ -98,11 +107,12 @@ internal sealed class RunFindings(RunResults results)
 
     private Phrase? Improvement()
     {
-        if (results.Leading(results.Improvement, 1) is not [var link] || results.Improvement(link) is not { } gain)
+        if (results.Sections?.Leading(1) is not [var row])
             return null;
-        var (road, after) = (results.Whereabouts.Describe(link), Numerals.Percent(Math.Min(1, Network.Value + gain)));
+        var road = results.Whereabouts.Describe(results.Sections.MainLink(row));
+        var after = Numerals.Percent(Math.Min(1, Network.Value + results.Sections.Gains![row].Value));
         return new(
-            $"Strengthening would gain most on {road.English}: if that link never failed, network reliability would rise to {after}.",
+            $"Strengthening would gain most on {road.English}: if that section never failed, network reliability would rise to {after}.",
             $"強化の効果が最も大きいのは{road.Japanese}で、この区間が常に通れれば、ネットワーク信頼度は {after} に上がります。");
     }
 

@@ -26,7 +26,7 @@ internal sealed class RunLayers
         { Hover = ["name", "id", "length_km", "congestion", "reliability", "source", "rank", "closure_loss", "improvement"] };
         var pairs = results.Isolation is null ? PairsOf(results) : null;
         var places = PlaceLayers.Of(scenario, results.Places);
-        Places = places.Table.Count <= MostPlacesInReport
+        Places = places.Table.Count <= MostPlacesInReport || scenario.Demand.IsBetweenAreas
             ? places
             : places with { Subset = [.. results.PlacesAtRisk.Take(MostPlacesInReport).Order()], IsFocus = true };
         WeakestPairs = pairs is null ? null : StudyLayers.WeakestPairs(pairs) with { Visible = false };
@@ -59,14 +59,16 @@ internal sealed class RunLayers
             : null;
         Importance = Importance is null ? null : Importance with { Visible = plain is null };
         var facilities = PlaceLayers.Facilities(scenario);
+        Sections = results.Sections?.Layer();
         Layer?[] beneath =
         [
-            Importance, reliability with { Visible = Importance is null }, congestion, plain, .. StudyLayers.Hazards(study),
-            StudyLayers.Boundaries(study.Boundaries),
+            Sections, Importance, reliability with { Visible = Importance is null }, congestion, plain, .. StudyLayers.Hazards(study),
+            results.Areas?.Layer ?? StudyLayers.Boundaries(study.Boundaries),
         ];
         All = [.. ((Layer?[])[facilities, zones is null ? null : zones with { Visible = plain is not null }, places, WeakestPairs, pairs,
             .. beneath]).OfType<Layer>()];
-        InReport = [.. ((Layer?[])[facilities, Zones is { Subset.Count: > 0 } ? Zones : null, Places, WeakestPairs,
+        var shownPlaces = scenario.Demand.IsBetweenAreas ? null : Places;
+        InReport = [.. ((Layer?[])[facilities, Zones is { Subset.Count: > 0 } ? Zones : null, shownPlaces, WeakestPairs,
             .. beneath]).OfType<Layer>()];
 
         List<Layer> closures = [.. ClosureResults.Layers(scenario)];
@@ -94,6 +96,8 @@ internal sealed class RunLayers
     public Layer? WeakestPairs { get; }
 
     public Layer? Zones { get; }
+
+    public Layer? Sections { get; }
 
     public Layer? Importance { get; }
 

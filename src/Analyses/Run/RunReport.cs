@@ -51,6 +51,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         situation?.AddTo(report, layers.Situation);
         report.Closures(results.Scenario, layers.InReport);
         var disaster = new DisasterSections(results, layers, report, language);
+        AreaFindings.Of(results)?.AddTo(report);
         disaster.AddPlacesAtRisk();
         disaster.AddLosses();
         disaster.AddZones();
@@ -86,19 +87,27 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
             .Paragraph(exposure + new Phrase(
                 "A link is important when trips have no good way round it. Importance, loss and gain are percentage "
                 + "points (pt) of network reliability. "
-                + "Each road is listed once for each place that it passes, by its leading link.",
+                + $"Each road is listed once for each {(results.Areas is null ? "place" : "area")} that it passes, by its leading link.",
                 "よい迂回路がないリンクほど重要度が高くなります。重要度、低下、向上は、ネットワーク信頼度の変化（ポイント、pt）です。"
-                + "同じ路線は、最寄りの地点ごとに最上位のリンクだけを示します。") + click)
+                + $"同じ路線は、{(results.Areas is null ? "最寄りの地点" : "地域")}ごとに最上位のリンクだけを示します。") + click)
             .Table(
                 links.Select(["road", .. length, "reliability", "importance", "closure_loss", .. last]),
                 results.Leading(results.Importance, Rows), layers.Importance);
-        if (results.Disaster is null && results.Leading(results.Improvement, Rows) is [_, ..] gaining)
-        {
-            report.Subheading(new("Where strengthening would gain most", "強化の効果が大きい道路"))
-                .Paragraph(new("These links are both important and unreliable.", "重要度が高く、しかも信頼度が低いリンクです。"))
-                .Table(links.Select(["road", .. length, "reliability", "importance", "improvement", .. last]), gaining,
-                    layers.Importance);
-        }
+        AddSections(length);
+    }
+
+    private void AddSections(string[] length)
+    {
+        if (results.Sections is not { } sections || sections.Leading(Rows) is not [_, ..] gaining)
+            return;
+        var table = sections.Table
+            .Text("road", new("Road", "道路"), row => results.Whereabouts.Describe(sections.MainLink(row)).In(language))
+            .Number("reliability", new("Reliability", "信頼度"), row => sections.ReliabilityOf(row), Numerals.Percent);
+        report.Subheading(new("Where strengthening would gain most", "強化の効果が大きい道路"))
+            .Paragraph(new(
+                "These sections are both important and unreliable. sections.csv holds all.",
+                "重要度が高く、しかも信頼度が低い区間です。全区間は sections.csv にあります。"))
+            .Table(table.Select(["road", "id", .. length, "reliability", "improvement"]), gaining, layers.Sections);
     }
 
     private void AddPlacesAndPairs()
@@ -108,10 +117,14 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         var (weakest, isCut) = (results.WeakestPairs.Take(Rows).ToList(), results.Pairs.Count > RunLayers.MostPairs);
         string[] interval = weakest.Exists(pair => Interval(results.Solution.Pairs[pair]) is not null) ? ["interval"] : [];
         string[] connected = results.Connected is null ? [] : ["connected"];
-        report.Heading(new("The weakest places", "孤立しやすい地点"))
-            .Paragraph(new("A place's figure is the mean over its pairs, weighted by demand.", "その地点を含むODペアの信頼度を、需要で重み付けして平均した値です。"))
-            .Table(places.Select("place", "reliability"), results.WeakestPlaces.Take(Rows), layers.Places)
-            .Heading(new("The weakest pairs", "信頼度の低いODペア"))
+        if (results.Areas is null)
+        {
+            report.Heading(new("The weakest places", "孤立しやすい地点"))
+                .Paragraph(new("A place's figure is the mean over its pairs, weighted by demand.", "その地点を含むODペアの信頼度を、需要で重み付けして平均した値です。"))
+                .Table(places.Select("place", "reliability"), results.WeakestPlaces.Take(Rows), layers.Places);
+        }
+
+        report.Heading(new("The weakest pairs", "信頼度の低いODペア"))
             .Table(pairs.Select(["origin", "destination", "reliability", .. interval, .. connected, "basis"]), weakest, layers.WeakestPairs,
                 isCut ? pair => [weakest.IndexOf(pair)] : null);
         if (isCut && Numerals.Count(RunLayers.MostPairs) is var most)
@@ -141,12 +154,13 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         int? RowAt(int down, int across) =>
             rows.GetValueOrDefault((shown[down], shown[across]))
             ?? (symmetric ? rows.GetValueOrDefault((shown[across], shown[down])) : null);
+        var (ends, endsJa) = results.Areas is null ? ("places", "地点") : ("areas", "地域");
         report.Heading(new("Pair by pair", "ODペア別の信頼度"))
             .Paragraph(shown.Count < results.WeakestPlaces.Count
-                ? new($"The {shown.Count} weakest places, the weakest first. od.csv holds every pair.",
-                    $"信頼度の低い {shown.Count} 地点を、低い順に並べています。全ペアは od.csv にあります。")
+                ? new($"The {shown.Count} weakest {ends}, the weakest first. od.csv holds every pair.",
+                    $"信頼度の低い {shown.Count} {endsJa}を、低い順に並べています。全ペアは od.csv にあります。")
                 : new Phrase(
-                    "The weakest places come first. Rows are origins and columns destinations.", "信頼度の低い地点から順に並べています。行が出発地、列が目的地です。"))
+                    $"The weakest {ends} come first. Rows are origins and columns destinations.", $"信頼度の低い{endsJa}から順に並べています。行が出発地、列が目的地です。"))
             .Matrix(new([.. shown.Select(place => scenario.Places[place].Label())], results.Pairs, RowAt, "reliability",
                 Scales.Reliability(Symbol.Area)));
     }

@@ -13,6 +13,7 @@ namespace RoadRel.Analyses.Run;
 internal sealed class RunResults
 {
     private readonly double[]? importance;
+    private readonly Lazy<Phrase?> joiningDoubt;
 
     public RunResults(Study study, RiskSolution answer, Solution? connected)
     {
@@ -22,6 +23,7 @@ internal sealed class RunResults
         Solution = solution;
         Connected = connected;
         Samples = answer.Samples;
+        joiningDoubt = new(() => Run.JoiningDoubt.Of(this));
         importance = solution.Importance?.Values;
         PlaceReliabilities = StudyTables.PlaceReliabilities(scenario, solution.Pairs);
         Sources = SourceShares.Of(study);
@@ -40,6 +42,8 @@ internal sealed class RunResults
                 "connected", new("Any route", "経路が残る確率"), pair => Math.Max(connected.Pairs[pair].Value, solution.Pairs[pair].Value));
         }
 
+        Areas = AreaResults.Of(scenario, solution.Pairs);
+        Hamlets = scenario.Demand.HasFacilities ? Results.Hamlets.AtRisk(scenario, solution.Pairs) : [];
         Isolation = Scenario.Demand.HasFacilities ? new(scenario, solution) : null;
         Disaster = scenario.Hazard is null ? null : new(scenario, answer, Whereabouts);
     }
@@ -64,6 +68,20 @@ internal sealed class RunResults
     /// <summary>Whether the situation is all that there is to tell, since nothing else can fail.</summary>
     public bool IsSituation => Situation is not null && Scenario.Failures.Cause == FailureCause.Closures;
 
+    /// <summary>Null if the study has no areas.</summary>
+    public AreaResults? Areas { get; }
+
+    /// <summary>With facilities, the places that can be cut off, as a report lists them.</summary>
+    public IReadOnlyList<HamletRisk> Hamlets { get; }
+
+    /// <summary>Null in a disaster. Their gains take further work, which is done when they are first asked for.</summary>
+    public SectionResults? Sections => field ??= FindSections?.Invoke();
+
+    public Func<SectionResults?>? FindSections { private get; init; }
+
+    /// <summary>Null unless a weak point's figure hangs on where it joins the roads.</summary>
+    public Phrase? JoiningDoubt => joiningDoubt.Value;
+
     public SlowTripNote? SlowTrips { get; init; }
 
     /// <summary>The membership curves, if the links are fuzzy.</summary>
@@ -86,11 +104,22 @@ internal sealed class RunResults
 
     public Whereabouts Whereabouts { get; }
 
-    public Phrase Size => (Numerals.Count(Places.Count), Numerals.Count(Pairs.Count), Numerals.Count(Links.Count)) switch
+    public Phrase Size
     {
-        var (places, pairs, links) =>
-            new($"Places: {places}, pairs: {pairs}, road links: {links}", $"{places} 地点、{pairs} ODペア、道路 {links} リンク"),
-    };
+        get
+        {
+            var places = Numerals.Count(Scenario.Demand.Sites.Count);
+            var pairs = Numerals.Count(Pairs.Count);
+            var links = Numerals.Count(Links.Count);
+            if (Areas is null)
+                return new($"Places: {places}, pairs: {pairs}, road links: {links}", $"{places} 地点、{pairs} ODペア、道路 {links} リンク");
+            var areas = Numerals.Count(Areas.Table.Count);
+            places = Numerals.Count(Areas.Totals.Numbers.Sum(area => Areas.Totals.PlacesOf(area).Count));
+            return new(
+                $"Areas: {areas}, places in them: {places}, pairs: {pairs}, road links: {links}",
+                $"{areas} 地域（{places} 地点）、{pairs} ODペア、道路 {links} リンク");
+        }
+    }
 
     public IReadOnlyList<double?> PlaceReliabilities { get; }
 

@@ -21,9 +21,16 @@ internal static class RunSummary
         {
             ["nodes"] = scenario.Network.Junctions.Count,
             ["links"] = scenario.Network.Links.Count,
-            ["places"] = results.Places.Count,
+            ["places"] = scenario.Demand.Sites.Count,
             ["pairs"] = scenario.Pairs.Count,
         };
+        if (results.Areas is { } areas)
+        {
+            var outside = scenario.Demand.Sites.Where(place => place.Area is null).ToList();
+            summary["counts"]!["areas"] = areas.Table.Count;
+            summary["outside_areas"] = new JsonObject { ["places"] = outside.Count, ["weight"] = outside.Sum(place => place.Weight) };
+        }
+
         Record(summary, results.Sources);
         if (results.Connected is { } connected)
             (summary["connected"], summary["counts"]!["beyond_limit"]) = (Json(connected.Network), scenario.Demand.BeyondLimit);
@@ -33,8 +40,8 @@ internal static class RunSummary
             summary["counted_apart"] = new JsonObject { ["places"] = isolation.Apart.Count, ["weight"] = isolation.ApartWeight };
         }
 
-        if (results.Disaster is { } disaster)
-            summary["lost_share"] = disaster.Losses.Json;
+        if (results.Disaster?.Losses is { } losses)
+            summary["lost_share"] = losses.Json;
         if (results.Samples > 0)
             summary["samples"] = results.Samples;
         if (results.SlowTrips is { } slow)
@@ -71,16 +78,20 @@ internal static class RunSummary
         }
 
         var findings = new DisasterFindings(results);
+        var areas = AreaFindings.Of(results);
         Phrase?[] lines =
         [
             new RunFindings(results).AnyRoute(), results.Isolation is null ? null : findings.Overall(), findings.BadDay(), findings.Apart(),
-            results.SlowTrips?.Sentence, results.Size, results.Disaster is null ? results.Sources.Describe() : null,
+            results.JoiningDoubt, areas?.Border(), results.SlowTrips?.Sentence,
+            results.Size, results.Disaster is null ? results.Sources.Describe() : null,
         ];
         foreach (var line in lines.OfType<Phrase>().Concat(results.Sources.Remarks))
             context.Say(line);
+        if (areas is { AtRisk.Count: > 0 })
+            context.Say(areas.Title, areas.Table().Pick([.. areas.AtRisk.Take(Rows)]));
         if (results.Isolation is null)
             SayPairs(context, results);
-        else if (results.PlacesAtRisk.Take(Rows).ToList() is [_, ..] places)
+        else if (Enumerable.Range(0, Math.Min(Rows, results.Hamlets.Count)).ToList() is [_, ..] places)
             context.Say(DisasterSections.AtRisk, DisasterSections.PlacesAtRisk(results, context.Language).Pick(places));
         if (results.Disaster?.Leading(Rows) is [_, ..] zones && results.Disaster.Zones.Describer(zones) is var describe)
         {

@@ -70,6 +70,10 @@ internal sealed class SectionResults
     public double ReliabilityOf(int row) =>
         Sections[row].Parts.Aggregate(1.0, (product, part) => product * Math.Pow(scenario.ReliabilityOf(part.Link), part.Power));
 
+    /// <summary>Null where the links have no lengths.</summary>
+    public double? LengthKm(int row) =>
+        Sections[row].Parts.Any(part => KmOf(part) is null) ? null : Math.Round(Sections[row].Parts.Sum(KmOf)!.Value, 9);
+
     /// <summary>The link that holds most of a section.</summary>
     public int MainLink(int row) => Sections[row].Parts.MaxBy(part => KmOf(part) ?? part.ShareOfLength)!.Link;
 
@@ -89,9 +93,6 @@ internal sealed class SectionResults
     }
 
     private double? KmOf(SectionPart part) => scenario.Network.Links[part.Link].LengthKm * part.ShareOfLength;
-
-    private double? LengthKm(int row) =>
-        Sections[row].Parts.Any(part => KmOf(part) is null) ? null : Math.Round(Sections[row].Parts.Sum(KmOf)!.Value, 9);
 
     private Geometry? ShapeOf(int row)
     {

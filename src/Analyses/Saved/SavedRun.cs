@@ -21,6 +21,9 @@ internal sealed record SavedLink(string Id, string Name, double Reliability, str
 /// <summary>A row of <c>places.csv</c>, with its position if it has one.</summary>
 internal sealed record SavedPlace(string Id, string Name, double? Reliability, Geometry? Shape)
 {
+    /// <summary>The id of its area; empty if it has none.</summary>
+    public string Area { get; init; } = "";
+
     public string Label => Name is "" ? Id : Name;
 }
 
@@ -30,6 +33,9 @@ internal sealed record SavedPair(string Origin, string Destination, Estimate Est
 /// <summary>The results of <c>run</c> as a folder holds them, for the commands that build on earlier results.</summary>
 internal sealed record SavedRun(Estimate Network, IReadOnlyList<SavedLink> Links, IReadOnlyList<SavedPlace> Places)
 {
+    /// <summary>The rows of <c>areas.csv</c>, with their polygons. Where the pairs are of areas, those are the places too.</summary>
+    public IReadOnlyList<SavedPlace> Areas { get; init; } = [];
+
     public long PairCount { get; init; }
 
     public int WarningCount { get; init; }

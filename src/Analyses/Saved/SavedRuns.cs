@@ -13,9 +13,10 @@ internal static class SavedRuns
 {
     private const string LinkLayer = "link-reliability.geojson";
     private const string PlaceLayer = "places.geojson";
+    private const string AreaLayer = AreaTotals.LayerName + ".geojson";
 
     public static IReadOnlyList<string> FileNames { get; } =
-        [SummaryFile.Name, "links.csv", "od.csv", "places.csv", LinkLayer, PlaceLayer, BatchFile.Name];
+        [SummaryFile.Name, "links.csv", "od.csv", "places.csv", LinkLayer, PlaceLayer, BatchFile.Name, AreaTotals.FileName, AreaLayer];
 
     public static SavedRun Read(string folder)
     {
@@ -23,11 +24,16 @@ internal static class SavedRuns
         var network = summary["network_reliability"] as JsonObject;
         var lengths = summary["length_km_by_source"] as JsonObject ?? [];
         var (value, lower, upper) = (Number(network, "value"), Number(network, "lower"), Number(network, "upper"));
+        var areas = summary["counts"]?["areas"] is null ? [] : Places(folder, AreaTotals.FileName, AreaLayer, ShapeKind.PointsOrPolygons);
+        var isBetweenAreas = areas.Count > 0 && summary["expected_isolated"] is null;
         return new(
             EstimateOf(value, lower, upper, network?["basis"]?.ToString()) ?? throw NotARun(folder, summary),
             Links(folder),
-            Places(folder))
+            isBetweenAreas
+                ? areas.ConvertAll(area => area with { Shape = area.Shape?.Centroid, Area = area.Id })
+                : Places(folder, "places.csv", PlaceLayer, ShapeKind.Points))
         {
+            Areas = areas,
             PairCount = (long)(Number(summary["counts"], "pairs") ?? 0),
             WarningCount = (summary["warnings"] as JsonArray)?.Count ?? 0,
             Credit = summary["credit"]?.ToString(),
@@ -99,13 +105,16 @@ internal static class SavedRuns
         })];
     }
 
-    private static List<SavedPlace> Places(string folder)
+    private static List<SavedPlace> Places(string folder, string file, string layer, ShapeKind kind)
     {
-        var (table, shapes) =
-            (TextTable.Read(Path.Combine(folder, "places.csv")), Shapes(Path.Combine(folder, PlaceLayer), ShapeKind.Points));
+        var table = TextTable.Read(Path.Combine(folder, file));
+        var shapes = Shapes(Path.Combine(folder, layer), kind);
         var (id, name, reliability) = (table.Require("id"), table.Require("name"), table.Require("reliability"));
-        return [.. table.Rows.Select(
-            row => new SavedPlace(row.Text(id), row.Text(name), row.Number(reliability), shapes.GetValueOrDefault(row.Text(id))))];
+        var area = table.Find("area");
+        return [.. table.Rows.Select(row => new SavedPlace(row.Text(id), row.Text(name), row.Number(reliability), shapes.GetValueOrDefault(row.Text(id)))
+        {
+            Area = row.Text(area),
+        })];
     }
 
     // A study without coordinates has no layers. Naming the system keeps the reader from doubting schematic coordinates.
@@ -113,7 +122,7 @@ internal static class SavedRuns
     {
         var shapes = new Dictionary<string, Geometry>();
         foreach (var feature in File.Exists(path) ? new FeatureSource(path, kind, new() { Crs = "EPSG:4326" }).Read() : [])
-            shapes[feature["id"] ?? ""] = feature.Shape.GetGeometryN(0);
+            shapes[feature["id"] ?? ""] = feature.Shape is IPolygonal ? feature.Shape : feature.Shape.GetGeometryN(0);
         return shapes;
     }
 }

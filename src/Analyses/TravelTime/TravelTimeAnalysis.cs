@@ -1,6 +1,7 @@
 using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
+using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
@@ -8,6 +9,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Studies;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 using RoadRel.Traffic.Arcs;
@@ -42,7 +44,7 @@ internal sealed class TravelTimeAnalysis : IAnalysis
     public IReadOnlyList<Example> Examples =>
     [
         new(new("With congestion from the census", "センサスの交通容量で混雑を考慮する"),
-            "sample/roadrel.toml --demand-scale 0.25 --theta 1.5,2 --tolerance 0.05 --out times"),
+            "sample/roadrel.toml --demand-scale 2.5e-7 --theta 1.5,2 --tolerance 0.05 --out times"),
         new(
             new("On any road file, by shortest routes", "任意の道路データで、最短経路を使う"),
             "--roads roads.shp --places offices.csv --survival-per-km 0.99 --theta 1.5 --out times"),
@@ -59,9 +61,11 @@ internal sealed class TravelTimeAnalysis : IAnalysis
         var arePeople = context.Settings.IsGiven(PlaceSettings.Facilities) && !context.Settings.IsGiven(TrafficSettings.DemandScale);
         var rule = TrafficSettings.Rule(context.Settings, arePeople ? Delay.None : Delay.Davidson);
         var study = InputSettings.LoadTrips(context, InputSettings.Options(context) with { Service = rule });
-        var setup = SetupOf(study);
+        var scenario = WithoutLikeReturns(study);
+        var spread = Spread(context, scenario.Demand);
+        var setup = new TrafficSetup(spread is null ? scenario : scenario with { Demand = spread.Trips });
         TrafficSettings.Record(context, setup);
-        var results = Solve(context, setup);
+        var results = Solve(context, setup, spread);
         TravelTimeSummary.Warn(context, results, context.Get(Tolerance));
 
         context.Stage(new("Writing the results", "結果を書き出し"));
@@ -73,12 +77,14 @@ internal sealed class TravelTimeAnalysis : IAnalysis
             () => MapFiles.Write(context.Folder, TravelTimeReport.Title, layers.All, context.Language, context.Parallel),
             () => new TravelTimeReport(results, layers, context.Language).Write(context.Folder, study, context.Warnings, context.Options),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
-            () => CsvFile.Write(context.PathOf("places.csv"), results.Places));
+            () => CsvFile.Write(context.PathOf("places.csv"), StudyTables.Sites(results.Scenario, results.Places)));
+        if (results.Areas is { } areas)
+            CsvFile.Write(context.PathOf(AreaTotals.FileName), areas.Table);
         TravelTimeSummary.Record(context.Summary, results);
         TravelTimeSummary.Say(context, results);
     }
 
-    private static TravelTimeResults Solve(AnalysisContext context, TrafficSetup setup)
+    private static TravelTimeResults Solve(AnalysisContext context, TrafficSetup setup, AreaSpread? spread)
     {
         var options = MethodSettings.Options(context) with
         {
@@ -89,18 +95,33 @@ internal sealed class TravelTimeAnalysis : IAnalysis
         var method = new TravelTimeMethod(
             setup.Problem, setup.Scenario.LinkReliabilities(), thetas, options, context.Get(Samples) is null, setup.Scenario.Hazard is null ? null : setup.Scenario.Disaster());
         DemandCheck.Verify(context.Warn, setup, method.Evaluator.UsualFlows, method.Evaluator.UsualGivenUp);
-        return new(setup, method.Solve(), thetas, [.. context.Get(Percentiles).Distinct().Order()]);
+        return new(setup, method.Solve(), thetas, [.. context.Get(Percentiles).Distinct().Order()], spread);
+    }
+
+    private static AreaSpread? Spread(AnalysisContext context, Demand demand)
+    {
+        var spread = demand.IsBetweenAreas ? AreaSpread.Of(demand) : null;
+        if (spread?.PlacesPerArea is { } most)
+        {
+            context.Warn(new(
+                $"The trips between the areas are too many to route one by one, so at most {most} of its places stand for each area, "
+                    + "and no bounds are claimed. Without congestion, roadrel run --within counts all trips.",
+                $"地域間の移動が多すぎるため、各地域を最大 {most} 地点で代表させました。誤差の保証はありません。"
+                    + "混雑を考えない場合は、roadrel run --within ですべての移動を数えられます。"));
+        }
+
+        return spread;
     }
 
     // Where the way back takes the same time, the pairs of places are those that run reports.
-    private static TrafficSetup SetupOf(Study study)
+    private static Scenario WithoutLikeReturns(Study study)
     {
         var scenario = study.Scenario;
-        var setup = new TrafficSetup(scenario);
+        var setup = new TrafficSetup(scenario with { Demand = scenario.Demand.AtCentres() });
         var returnsMayDiffer = setup.Congests || setup.Unit == TimeUnit.File || study.KeepsDirections || scenario.Times.Arcs.DifferByDirection();
         if (returnsMayDiffer || scenario.Demand is { Listed: not null } or { HasFacilities: true })
-            return setup;
+            return scenario;
         var outward = scenario.Demand with { Pairs = [.. scenario.Pairs.Where(pair => pair.Origin < pair.Destination)] };
-        return new(scenario with { Demand = outward });
+        return scenario with { Demand = outward };
     }
 }

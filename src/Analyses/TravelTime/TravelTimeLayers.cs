@@ -22,6 +22,7 @@ internal sealed class TravelTimeLayers
             Hover = ["origin", "destination", "reliability", "connected", "usual_time"],
         };
         Places = PlaceLayers.Of(scenario, results.Places) with { Title = new Phrase("Places: trips ", "地点: ") + limit };
+        Areas = results.Areas is { } areas ? areas.Layer with { Title = new Phrase("Areas: trips ", "地域: ") + limit } : null;
         WeakestPairs = StudyLayers.WeakestPairs(pairs) with { Subset = [.. results.WeakestPairs.Take(PairsShown)], Visible = false };
         var dashes = scenario.Failures.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
         var style = Scales.Reliability(Symbol.Line) with { Dashes = dashes };
@@ -34,13 +35,15 @@ internal sealed class TravelTimeLayers
             PlaceLayers.Facilities(scenario), Places, .. scenario.Demand.HasFacilities ? [] : new[] { WeakestPairs, pairs },
             roads with { Visible = false, Hover = ["name", "id", "length_km", "reliability", "source"] },
             StudyLayers.Roads(scenario.Network) with { IsBackground = true }, .. StudyLayers.Hazards(study),
-            StudyLayers.Boundaries(study.Boundaries),
+            Areas ?? StudyLayers.Boundaries(study.Boundaries),
         ];
         All = [.. all.OfType<Layer>()];
         InReport = [.. All.Where(layer => !ReferenceEquals(layer, pairs))];
     }
 
     public Layer Places { get; }
+
+    public Layer? Areas { get; }
 
     public Layer WeakestPairs { get; }
 

@@ -57,8 +57,15 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
         yield return new(
             $"On average, {within} of trips arrive {limit.English}, {slow} take longer, and {cut} have no route.",
             $"平均すると、{limit.Japanese}で着く確率は {within}、それより長くかかる確率は {slow}、経路がなくなる確率は {cut} です。");
-        var distributions = results.Solution.Distributions;
-        double AnyRoute(int pair) => distributions.Within(pair, double.PositiveInfinity).Value;
+        if (results.Areas is { Weakest: [_, _, _, ..] } areas)
+        {
+            var weakest = areas.Weakest.Take(3).Select(area => (Name: areas.Totals.LabelOf(area), Value: Numerals.Percent(areas.Estimates[area]!.Value.Value)));
+            yield return new(
+                $"The areas of most concern: {string.Join(", ", weakest.Select(area => $"{area.Name} ({area.Value})"))}.",
+                $"特に注意が必要な地域は、{string.Join("、", weakest.Select(area => $"{area.Name}（{area.Value}）"))}です。");
+        }
+
+        double AnyRoute(int pair) => results.Within(pair, double.PositiveInfinity).Value;
         if (results.WeakestPairs.OrderByDescending(pair => AnyRoute(pair) - results.Estimates[pair].Value)
             .ToList() is [var flattered, _, ..]
             && AnyRoute(flattered) > results.Estimates[flattered].Upper)
@@ -111,6 +118,9 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
                 $"信頼度は{limit.Japanese}で着く確率です。途絶しやすいペアでは高いパーセンタイルが定まらないため、多くのペアで定まるものだけを示します。すべての値は od.csv にあります。"))
             .Table(results.Pairs.Select([.. columns, .. percentiles]), weakest, layers.WeakestPairs);
 
+        // The trips of two areas have no one usual time to scale a curve by.
+        if (results.Scenario.Demand.IsBetweenAreas)
+            return;
         var (distributions, usual) = (results.Solution.Distributions, results.Solution.Usual.Times);
         var shown = results.WeakestPairs.Where(pair => usual[pair] > 0)
             .DistinctBy(pair => results.Scenario.Pairs[pair] is (var from, { } to, _) ? (Math.Min(from, to), Math.Max(from, to)) : (pair, -1))
@@ -132,6 +142,13 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
 
     private void AddPlaces()
     {
+        if (results.Areas is { } areas)
+        {
+            report.Heading(new("The weakest areas", "信頼度の低い地域"))
+                .Table(areas.Labelled().Select("area", "weight", "reliability"), areas.Weakest.Take(Rows), layers.Areas);
+            return;
+        }
+
         var places = results.Places.Text("place", new("Place", "地点名"), place => results.Scenario.Places[place].Label());
         report.Heading(new("The weakest places", "信頼度の低い地点"))
             .Paragraph(new("A place's figure is the mean over its pairs, weighted by demand.", "その地点を含むODペアの信頼度を、需要で重み付けして平均した値です。"))

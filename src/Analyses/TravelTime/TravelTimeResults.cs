@@ -5,6 +5,7 @@ using RoadRel.Export.Tables;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Studies;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 
@@ -14,10 +15,18 @@ namespace RoadRel.Analyses.TravelTime;
 internal sealed class TravelTimeResults
 {
     private readonly TimeDistributions distributions;
+    private readonly AreaSpread? spread;
 
+    /// <param name="setup">The trips that were solved.</param>
+    /// <param name="solution">Their distributions.</param>
+    /// <param name="thetas">The ratios asked for.</param>
+    /// <param name="percentiles">The percentiles asked for.</param>
+    /// <param name="spread">Null unless those trips stand for pairs of areas.</param>
     public TravelTimeResults(
-        TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles)
+        TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles, AreaSpread? spread)
     {
+        this.spread = spread;
+        Scenario = spread is null ? setup.Scenario : setup.Scenario with { Demand = spread.Summed(setup.Scenario.Pairs) };
         (Setup, Solution, Thetas, Percentiles, distributions) = (setup, solution, thetas, percentiles, solution.Distributions);
         Estimates = AllPairs(thetas[0]);
         PlaceReliabilities = StudyTables.PlaceReliabilities(Scenario, Estimates);
@@ -29,7 +38,10 @@ internal sealed class TravelTimeResults
 
     public TrafficSetup Setup { get; }
 
-    public Scenario Scenario => Setup.Scenario;
+    public Scenario Scenario { get; }
+
+    /// <summary>Null if the study has no areas.</summary>
+    public AreaResults? Areas => field ??= AreaResults.Of(Scenario, Estimates);
 
     public TravelTimeSolution Solution { get; }
 
@@ -85,11 +97,29 @@ internal sealed class TravelTimeResults
     /// <summary>The name of a column for a θ other than the main one, such as <c>reliability_1_25</c>.</summary>
     public static string Suffixed(string name, double number) => $"{name}{number.ToString(CultureInfo.InvariantCulture).Replace('.', '_').Replace("+", "")}";
 
-    public bool HasRoute(int pair) => double.IsFinite(Solution.Usual.Times[pair]);
+    public bool HasRoute(int pair) => double.IsFinite(UsualTime(pair));
+
+    /// <summary>For two areas, the mean over the trips that have a route.</summary>
+    public double UsualTime(int pair)
+    {
+        var routed = TripsOf(pair).Where(trip => double.IsFinite(Solution.Usual.Times[trip.Pair])).ToList();
+        return routed.Count == 0
+            ? double.PositiveInfinity
+            : routed.Sum(trip => trip.Weight * Solution.Usual.Times[trip.Pair]) / routed.Sum(trip => trip.Weight);
+    }
+
+    /// <summary>The chance of a trip within θ times its own usual time. Where a few places stand for an area, no bounds are claimed.</summary>
+    public Estimate Within(int pair, double theta)
+    {
+        if (spread is null)
+            return distributions.Within(pair, theta);
+        var mean = WeightedMean.Of(TripsOf(pair).Select(trip => (distributions.Within(trip.Pair, theta), trip.Weight)));
+        return spread.PlacesPerArea is null ? mean : Estimate.Heuristic(mean.Value);
+    }
 
     /// <summary>The mean over the pairs, weighted by demand.</summary>
     public Estimate Network(double theta) =>
-        WeightedMean.Of(Scenario.Pairs.Select((pair, index) => (distributions.Within(index, theta), pair.Demand)));
+        WeightedMean.Of(Scenario.Pairs.Select((pair, index) => (Within(index, theta), pair.Demand)));
 
     public string PairName(int pair) => Scenario.Demand.LabelOf(pair);
 
@@ -98,29 +128,31 @@ internal sealed class TravelTimeResults
     {
         var (origins, destinations) = (Pairs["origin"], Pairs["destination"]);
         var steps = Enumerable.Range(0, Scenario.Pairs.Count).SelectMany(
-            pair => distributions.Rises(pair).Where(double.IsFinite).Union(Thetas).Order(),
-            (pair, theta) => (Pair: pair, Theta: theta, Estimate: distributions.Within(pair, theta)));
+            pair => TripsOf(pair).SelectMany(trip => distributions.Rises(trip.Pair)).Where(double.IsFinite).Union(Thetas).Order(),
+            (pair, theta) => (Pair: pair, Theta: theta, Estimate: Within(pair, theta)));
         return Table.Of(steps)
             .Text(origins.Name, origins.Alias, step => (string?)origins.Value(step.Pair))
             .Text(destinations.Name, destinations.Alias, step => (string?)destinations.Value(step.Pair))
             .Number("theta", Phrase.Verbatim("θ"), step => step.Theta)
-            .Number("time", Setup.WithUnit("Time", "所要時間"), step => step.Theta * Solution.Usual.Times[step.Pair])
+            .Number("time", Setup.WithUnit("Time", "所要時間"), step => step.Theta * UsualTime(step.Pair))
             .Estimates(step => step.Estimate);
     }
 
     private Estimate[] AllPairs(double theta) =>
-        [.. Enumerable.Range(0, Scenario.Pairs.Count).Select(pair => distributions.Within(pair, theta))];
+        [.. Enumerable.Range(0, Scenario.Pairs.Count).Select(pair => Within(pair, theta))];
+
+    private IEnumerable<WeightedPair> TripsOf(int pair) => spread?.OfPair[pair].Select(trip => new WeightedPair(trip.Trip, trip.Share)) ?? [new(pair)];
 
     private Table<int> PairTable()
     {
         var table = StudyTables.Pairs(Scenario, Estimates, _ => Method)
             .Number("theta", Phrase.Verbatim("θ"), _ => Thetas[0])
-            .Probability("connected", new("Any route", "連結信頼度"), pair => distributions.Within(pair, double.PositiveInfinity).Value)
-            .Number("usual_time", Setup.WithUnit("Usual time", "平常時の所要時間"), pair => Solution.Usual.Times[pair]);
+            .Probability("connected", new("Any route", "連結信頼度"), pair => Within(pair, double.PositiveInfinity).Value)
+            .Number("usual_time", Setup.WithUnit("Usual time", "平常時の所要時間"), pair => UsualTime(pair));
         foreach (var percent in Percentiles)
         {
             var alias = Setup.WithUnit($"{percent}% within", $"{percent}% タイル");
-            table = table.Number(Suffixed("time_p", percent), alias, pair => distributions.Percentile(pair, percent / 100));
+            table = table.Number(Suffixed("time_p", percent), alias, pair => distributions.Percentile(TripsOf(pair), percent / 100));
         }
 
         foreach (var theta in Thetas.Skip(1))

@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
@@ -5,12 +6,13 @@ using RoadRel.Export.Tables;
 
 namespace RoadRel.Pipeline.Batch;
 
-/// <summary>The links and places of all regions, each as one layer, and a point for each region.</summary>
+/// <summary>The links, places and areas of all regions, each as one layer, and a point for each region.</summary>
 internal sealed class NationalLayers
 {
     public NationalLayers(Table<RegionResults> regions)
     {
         (Links, Places) = (LinksOf(regions.Rows), PlacesOf(regions.Rows));
+        Areas = AreasOf(regions.Rows);
         var style = Scales.Reliability(Symbol.Point, "reliability_by_road").WithEmpty("reliability_by_road", new("no results", "結果なし"));
         Regions = new(
             "regions",
@@ -27,11 +29,14 @@ internal sealed class NationalLayers
 
     public Layer Links { get; }
 
+    /// <summary>Null unless some region has polygons of areas.</summary>
+    public Layer? Areas { get; }
+
     /// <summary>The roads in grey and in outline, to lie under the dots of the index.</summary>
     public Layer Ground => Outline.Of(Links);
 
     /// <summary>From the top down.</summary>
-    public IReadOnlyList<Layer> All => [Regions, Places with { Visible = false }, Links];
+    public IReadOnlyList<Layer> All => [Regions, Places with { Visible = false }, Links, .. Areas is null ? [] : new[] { Areas }];
 
     private static Layer LinksOf(IEnumerable<RegionResults> regions)
     {
@@ -55,6 +60,20 @@ internal sealed class NationalLayers
         var credit = string.Join("; ", regions.Select(region => region.Run?.Credit).OfType<string>().Distinct());
         return new("link-reliability", new("Roads: reliability", "道路の信頼度"), table, [.. table.Rows.Select(row => row.Link.Shape)], style)
         { Credit = credit == "" ? null : credit };
+    }
+
+    private static Layer? AreasOf(IEnumerable<RegionResults> regions)
+    {
+        var areas = regions.SelectMany(region => region.Run?.Areas ?? [], (region, area) => (Region: region.Name, Area: area));
+        var table = Table.Of(areas.Where(row => row.Area.Shape is IPolygonal))
+            .Text("region", RegionResults.Alias, row => row.Region)
+            .Text("id", new("Id", "地域ID"), row => row.Area.Id)
+            .Text("name", new("Area", "地域名"), row => row.Area.Name)
+            .Probability("reliability", StudyTables.Reliability, row => row.Area.Reliability);
+        var style = Scales.Reliability(Symbol.Area).WithEmpty("reliability", new("in no pair", "計算対象外"));
+        return table.Count == 0 ? null : new(
+            AreaTotals.LayerName, new("Areas: mean reliability", "地域の平均信頼度"), table, [.. table.Rows.Select(row => row.Area.Shape)], style)
+        { Hover = ["name", "region", "reliability", "id"] };
     }
 
     private static Layer PlacesOf(IEnumerable<RegionResults> regions)

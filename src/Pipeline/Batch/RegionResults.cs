@@ -58,7 +58,8 @@ internal sealed record RegionResults(string Name, string Folder, string? Report,
         .Number("length_km", new("Length (km)", "延長（km）"), region => region.LengthKm)
         .Probability("imputed_share", new("Imputed", "補完の割合"), region => region.Run?.ImputedShare)
         .Text(
-            "weakest_place", new("Weakest place", "信頼度が最も低い地点"), region => region.Run?.Places.MinBy(place => place.Reliability ?? 2)?.Label)
+            "weakest_place", new("Weakest place", "信頼度が最も低い地点"),
+            region => (region.Run?.Areas is [_, ..] areas ? areas : region.Run?.Places)?.MinBy(place => place.Reliability ?? 2)?.Label)
         .Number("p", Phrase.Verbatim("p"), region => region.Curve?.P)
         .Number("q", Phrase.Verbatim("q"), region => region.Curve?.Q)
         .Number("r2", Phrase.Verbatim("R²"), region => region.Curve?.R2)

@@ -41,7 +41,7 @@ public sealed class LinkResult
     public double? ImportanceError { get; }
 }
 
-/// <summary>How likely a place is to keep its trips.</summary>
+/// <summary>How likely a place or an area is to keep its trips.</summary>
 public sealed class PlaceResult
 {
     internal PlaceResult(string id, string name, double weight, Estimate? reliability)
@@ -61,11 +61,14 @@ public sealed class PlaceResult
     /// <summary>Its weight, such as its people.</summary>
     public double Weight { get; }
 
+    /// <summary>The id of the area that it lies in, or stands for; null if there is none.</summary>
+    public string? Area { get; internal init; }
+
     /// <summary>Its chance of reaching a facility, or else the mean over its pairs by demand; null if it is in no pair.</summary>
     public Estimate? Reliability { get; }
 }
 
-/// <summary>A hazard's zone, or a stretch of road that it may close.</summary>
+/// <summary>A hazard's zone, a stretch of road that it may close, or on an ordinary day a section of road.</summary>
 public sealed class ZoneResult
 {
     internal ZoneResult(string id, string name, IReadOnlyList<string> links, double lengthKm, Estimate? improvement)

@@ -29,9 +29,20 @@ public sealed class StudyResults
     public IReadOnlyList<LinkResult> Links => field ??= [.. results.Scenario.Network.Links.Select(LinkAt)];
 
     /// <summary>The places, in the order of <c>places.csv</c>.</summary>
-    public IReadOnlyList<PlaceResult> Places => field ??= [.. results.Scenario.Places.Zip(
-        PlaceEstimates.Of(results.Scenario.Demand, results.Solution.Pairs),
-        (place, estimate) => new PlaceResult(place.Id, place.Name, place.Weight, estimate))];
+    /// <remarks>Where the pairs are of areas, the places have no reliability of their own.</remarks>
+    public IReadOnlyList<PlaceResult> Places => field ??= [.. results.Scenario.Demand.Sites.Zip(
+        results.Scenario.Demand.Members?.Select(_ => (Estimate?)null) ?? PlaceEstimates.Of(results.Scenario.Demand, results.Solution.Pairs),
+        (place, estimate) => new PlaceResult(place.Id, place.Name, place.Weight, estimate) { Area = place.Area?.Id })];
+
+    /// <summary>The areas, in the order of <c>areas.csv</c>; none if the study has none.</summary>
+    public IReadOnlyList<PlaceResult> Areas => field ??= results.Areas is not { } areas ? [] :
+    [
+        .. areas.Totals.Map.All.Select((area, number) =>
+            new PlaceResult(area.Id, area.Name, areas.Totals.WeightOf(number), areas.Estimates[number]) { Area = area.Id }),
+    ];
+
+    /// <summary>The sections of an ordinary day, in the order of <c>sections.csv</c>. Their gains are worked out on first use.</summary>
+    public IReadOnlyList<ZoneResult> Sections => field ??= [.. results.Sections?.Table.Rows.Select(SectionAt) ?? []];
 
     /// <summary>
     /// The people, or else the places, that are expected to reach no facility; null without facilities. The bounds have the basis of
@@ -41,7 +52,7 @@ public sealed class StudyResults
         results.Isolation is { } isolation ? (isolation.Expected, isolation.Lower, isolation.Upper) : null;
 
     /// <summary>The chance of losing at least each share of the demand, as in <c>losses.csv</c>; none without a hazard.</summary>
-    public IReadOnlyList<(double Share, Estimate Chance)> Losses => field ??= [.. results.Disaster?.Losses.Table.Rows ?? []];
+    public IReadOnlyList<(double Share, Estimate Chance)> Losses => field ??= [.. results.Disaster?.Losses?.Table.Rows ?? []];
 
     /// <summary>The zones and exposed stretches, in the order of <c>zones.csv</c>; none without a hazard.</summary>
     public IReadOnlyList<ZoneResult> Zones => field ??= [.. results.Disaster?.ZoneTable.Rows.Select(ZoneAt) ?? []];
@@ -72,6 +83,14 @@ public sealed class StudyResults
 
     private LinkResult LinkAt(RoadLink road, int link) =>
         new(road.Id, road.Name, results.Scenario.ReliabilityOf(link), results.Importance(link), results.Solution.Importance?.Errors?[link]);
+
+    private ZoneResult SectionAt(int row)
+    {
+        var sections = results.Sections!;
+        var links = results.Scenario.Network.Links;
+        string[] ids = [.. sections.Sections[row].Parts.Select(part => links[part.Link].Id)];
+        return new(sections.Sections[row].Id, links[sections.MainLink(row)].Name, ids, sections.LengthKm(row) ?? 0, sections.Gains?[row]);
+    }
 
     private ZoneResult ZoneAt(int zone)
     {

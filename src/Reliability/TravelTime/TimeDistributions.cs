@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using RoadRel.Reliability.Sampling;
+using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;
 
 namespace RoadRel.Reliability.TravelTime;
@@ -73,16 +74,20 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
         scale.Ratios.Where((_, level) => levels[pair][level] is { AtWorst: > 0 } or { Samples: > 0 });
 
     /// <summary>
-    /// A time within which the trip is made with this probability: the longest seen on the level where the distribution
-    /// reaches it, and so at most one step of the scale too long. Infinite if the pair is cut off too often.
+    /// A time within which a trip is made with this probability: the longest seen on the level where the distribution
+    /// reaches it, and so at most one step of the scale too long. Infinite if it is cut off too often.
     /// </summary>
-    public double Percentile(int pair, double probability)
+    /// <param name="trips">The pairs among which the trip is drawn, with weights that add up to 1.</param>
+    /// <param name="probability">From 0 to 1.</param>
+    public double Percentile(IEnumerable<WeightedPair> trips, double probability)
     {
         var reached = samples == 0 ? Rest.Mass / 2 : 0;
-        foreach (var level in levels[pair])
+        var seen = trips.SelectMany(trip => levels[trip.Pair], (trip, level) => (trip.Weight, Level: level))
+            .Where(entry => entry.Level is { AtWorst: > 0 } or { Samples: > 0 });
+        foreach (var (weight, level) in seen.OrderBy(entry => entry.Level.Longest))
         {
-            reached += level.AtWorst + (samples == 0 ? 0 : Rest.Mass * level.Samples / samples);
-            if (reached >= probability * (1 - Rest.Rounding) && level is { AtWorst: > 0 } or { Samples: > 0 })
+            reached += weight * (level.AtWorst + (samples == 0 ? 0 : Rest.Mass * level.Samples / samples));
+            if (reached >= probability * (1 - Rest.Rounding))
                 return level.Longest;
         }
 
@@ -92,7 +97,7 @@ internal sealed class TimeDistributions(Pair[] pairs, StateOutcome usual, RatioS
     /// <summary>The expected share of all demand that has no route or is given up.</summary>
     public Estimate UnservedShare()
     {
-        var error = unservedError + Solving.Rounding.After((2.0 * pairs.Length) + 2);
+        var error = unservedError + Rounding.After((2.0 * pairs.Length) + 2);
         var estimate = Combine(
             unserved - error, unserved + error, samples == 0 ? null : SampledInterval.OfMean(sampledUnserved, sampledSquares, samples));
         return Rest.IsEmpty && unservedError == 0 ? Estimate.Between(estimate.Lower, estimate.Upper, Basis.Exact) : estimate;

@@ -58,11 +58,14 @@ internal sealed class AreaLoader
         return options.Areas;
     }
 
-    /// <summary>The sites without those that count for nothing, and so need not split a road. With facilities, all of them count.</summary>
+    /// <summary>The sites with their areas, without those that count for nothing, and so need not split a road. With facilities, all of them count.</summary>
     public List<Site> WorthJoining(List<Site> sites)
     {
-        var isOutside = sites.ToLookup(site => options.Facilities is null && site.Area is null
-            && (polygons is null || (site is { Position: { } position, Swapped: null } && polygons.At(position) is null)));
+        // A site that is given by its node, or whose axes may yet be swapped, finds its area once it is joined.
+        static bool IsSettled(Site site) => site is { Position: not null, Swapped: null };
+        var isOutside = sites
+            .Select(site => site.Area is null && IsSettled(site) ? site with { Area = polygons?.At(site.Position!.Value) } : site)
+            .ToLookup(site => options.Facilities is null && site.Area is null && (polygons is null || IsSettled(site)));
         leftOut = [.. isOutside[true]];
         return [.. isOutside[false]];
     }

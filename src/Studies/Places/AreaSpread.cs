@@ -6,10 +6,11 @@ namespace RoadRel.Studies.Places;
 /// The trips between areas as pairs of places, for the analyses that route traffic and must list them. Where they are too many,
 /// a few places stand for each area.
 /// </summary>
+/// <param name="Areas">The pairs of areas.</param>
 /// <param name="Trips">Pairs of places.</param>
 /// <param name="OfPair">For each pair of areas, its trips, each with its share.</param>
 /// <param name="PlacesPerArea">The most places that stand for an area; null if every trip is there.</param>
-internal sealed record AreaSpread(Demand Trips, IReadOnlyList<(int Trip, double Share)[]> OfPair, int? PlacesPerArea)
+internal sealed record AreaSpread(Demand Areas, Demand Trips, IReadOnlyList<(int Trip, double Share)[]> OfPair, int? PlacesPerArea)
 {
     private const long MostTrips = 6000;
 
@@ -44,8 +45,12 @@ internal sealed record AreaSpread(Demand Trips, IReadOnlyList<(int Trip, double 
             trips.AddRange(own.Select(trip => new PlacePair(trip.Place, trip.To, trip.Share * amount)));
         }
 
-        return new(demand with { Places = places, Pairs = trips, Members = null }, ofPair, most < counts.Max() ? most : null);
+        return new(demand, demand with { Places = places, Pairs = trips, Members = null }, ofPair, most < counts.Max() ? most : null);
     }
+
+    /// <summary>The pairs of areas, each with the demand that its trips have here.</summary>
+    public Demand Summed(IReadOnlyList<PlacePair> trips) =>
+        Areas with { Pairs = [.. Areas.Pairs.Zip(OfPair, (pair, own) => pair with { Demand = own.Sum(trip => trips[trip.Trip].Demand) })] };
 
     // Along a curve that keeps neighbours together, the places in the middle of so many equal shares of the weight.
     private static List<Place> Few(List<Place> all, int count)

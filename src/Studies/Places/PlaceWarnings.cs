@@ -53,7 +53,7 @@ internal static class PlaceWarnings
         Phrase Counted(IEnumerable<Place> some)
         {
             var count = Numerals.Count(some.Count());
-            var people = Numerals.Number(some.Sum(place => place.Weight));
+            var people = Numerals.Number(Math.Round(some.Sum(place => place.Weight)));
             return arePeople ? new($"{count} ({people} people)", $"{count} 地点（{people} 人）") : new(count, $"{count} 地点");
         }
 

@@ -73,7 +73,8 @@ public sealed class TravelTimeMethodTests
             new(2, [new(0, 1, false, 10), new(0, 1, false, 14), new(0, 1, false, 30)]), [0.8, 0.8, 0.8], [new(0, 1)]);
         var found = Solve(network, Exact).Distributions;
         Assert.Equal(
-            [10, 10, 14, 30, double.PositiveInfinity], new[] { 0.5, 0.8, 0.95, 0.99, 0.995 }.Select(share => found.Percentile(0, share)));
+            [10, 10, 14, 30, double.PositiveInfinity],
+            new[] { 0.5, 0.8, 0.95, 0.99, 0.995 }.Select(share => found.Percentile([new(0)], share)));
         Assert.Equal([1, 1.4, 3], found.Rises(0));
     }
 
