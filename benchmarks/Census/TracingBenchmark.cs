@@ -24,6 +24,7 @@ internal sealed class TracingBenchmark : IBenchmark
         run.Header("Shapes", "Length traced", "Of that, agreeing", "Sections at home", "Expressways traced", "Spearman with N01's pairs");
         Describe(run, "N01", full, full);
         Describe(run, "N01 and OpenStreetMap's motorways", Drawn(run, roads, Inputs.Data("osm/osm_motorway.geojson.gz")), full);
+        Describe(run, "OpenStreetMap", Drawn(run, Inputs.Data("fukuoka/fukuoka.osm.pbf")), full);
         var sketched = Drawn(run);
         Describe(run, "None", sketched, full);
         var traced = full.Map.Where(link => link["shape"] == "traced").ToLookup(link => link["id"][..11]);

@@ -37,7 +37,12 @@ def places() -> list[Option]:
         field("weight-field", ("Population or weight", "人口や重みの属性"), (
             "The places' field that says how much each counts. Without one, all count alike.",
             "地点ごとの重みを表す属性です。なければ、どの地点も同じ重みです。"), of="PLACES"),
+        layer("areas", ("Areas", "地域"), (
+            "Polygons, such as municipalities, by which the answer is given. Trips then run between all their places.",
+            "市区町村など、結果の単位とするポリゴンです。地域内のすべての地点が移動の起終点になります。"), KIND.TypeVectorPolygon),
         *advanced(
+            field("area-field", ("Areas' ids", "地域 id の属性"), (
+                "Polygons with the same value are one area.", "同じ値のポリゴンを 1 つの地域とします。"), of="AREAS"),
             field("name-field", ("Places' names", "地点名の属性"), (
                 "Needed only if the map shows numbers where it should show names.",
                 "地図に地点名ではなく番号が出るときに指定します。"), of="PLACES"),

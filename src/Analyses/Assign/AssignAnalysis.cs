@@ -40,7 +40,8 @@ internal sealed class AssignAnalysis : IAnalysis
     public void Run(AnalysisContext context)
     {
         context.Unused(new("assign lets no road fail by chance.", "assign では道路の支障の確率は考えません。"), FigureSettings.OfChances);
-        var study = InputSettings.Load(context, InputSettings.Options(context) with { Service = TrafficSettings.Rule(context.Settings, Delay.Bpr) });
+        var study = InputSettings.Load(context,
+            InputSettings.Options(context) with { Service = TrafficSettings.Rule(context.Settings, Delay.Bpr) });
 
         // Trips within one zone are kept, to be counted apart.
         var demand = study.Scenario.Demand;

@@ -45,7 +45,10 @@ internal sealed class InspectLayers
         if (inspection.Scenario.Demand.Areas?.Polygons is null || inspection.Areas is not { } areas)
             return null;
         var style = Style.Plain(Symbol.Area, new("area", "地域"), Palette.Land, 0.2) with { Labels = ["name", "id"] };
-        return new(AreaTotals.LayerName, new("Areas", "地域"), areas, [.. areas.Rows.Select(area => area.Shape)], style) { IsBackground = true };
+        return new(AreaTotals.LayerName, new("Areas", "地域"), areas, [.. areas.Rows.Select(area => area.Shape)], style)
+        {
+            IsBackground = true,
+        };
     }
 
     // The less direct the source, the more it stands out.

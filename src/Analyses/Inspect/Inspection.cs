@@ -62,9 +62,11 @@ internal sealed class Inspection
             return Table.Of(map.All)
                 .Text("id", new("Id", "地域ID"), area => area.Id)
                 .Text("name", new("Area", "地域名"), area => area.Name)
-                .Number("weight", new("Weight", "重み"), area => places[area].Where(place => place.Junction is not null).Sum(place => place.Weight))
+                .Number("weight", new("Weight", "重み"),
+                    area => places[area].Where(place => place.Junction is not null).Sum(place => place.Weight))
                 .Integer("places", new("Places", "地点数"), area => places[area].Count(place => place.Junction is not null))
-                .Integer("places_off_road", new("Places without a road", "道路に接続しない地点数"), area => places[area].Count(place => place.Junction is null));
+                .Integer("places_off_road", new("Places without a road", "道路に接続しない地点数"),
+                    area => places[area].Count(place => place.Junction is null));
         }
     }
 
@@ -89,7 +91,8 @@ internal sealed class Inspection
         .Number("length_km", Length, link => Scenario.Network.Links[link].LengthKm)
         .Number("congestion", new("Congestion", "混雑度"), link => Scenario.Failures.Ratings[link].Congestion)
         .Probability("reliability", StudyTables.Reliability, link => IsRated ? Scenario.ReliabilityOf(link) : null)
-        .Text("source", new("Source", "データの出所"), link => IsRated ? Scenario.Failures.Ratings[link].Source.Name() : null, Scenario.SourceNames())
+        .Text("source", new("Source", "データの出所"), link => IsRated ? Scenario.Failures.Ratings[link].Source.Name() : null,
+            Scenario.SourceNames())
         .Integer("component", Part, link => Parts.At(Scenario.Network.Links[link].From))
         .Text("features", new("Features", "元の地物"), link => string.Join(' ', Scenario.Network.Links[link].Features))
         .WithDetails(Scenario);

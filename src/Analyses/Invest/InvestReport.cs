@@ -74,7 +74,8 @@ internal sealed class InvestReport
         {
             var named = Areas!.Text("area", new("Area", "地域名"), results.Areas!.Value.After.Totals.LabelOf);
             report.Heading(new("The areas that gain most", "改善の大きい地域"))
-                .Table(named.Select("area", "weight", "reliability_before", "reliability", "gain"), results.HelpedAreas.Take(PairsShown), areaLayer);
+                .Table(named.Select("area", "weight", "reliability_before", "reliability", "gain"), results.HelpedAreas.Take(PairsShown),
+                    areaLayer);
         }
 
         // Cells have no names to list them by.

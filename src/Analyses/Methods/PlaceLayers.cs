@@ -60,6 +60,10 @@ internal static class PlaceLayers
     {
         Geometry?[] points = [.. members.Select(place => StudyLayers.PositionOf(scenario, place) is { } at ? new Point(at) : null)];
         var style = Style.Plain(Symbol.Point, new("place", "地点"), Palette.Ink, 2);
-        return new("places", new("Places in the areas", "地域内の地点"), table, points, style) { Visible = false, Hover = ["area", "weight", "id"] };
+        return new("places", new("Places in the areas", "地域内の地点"), table, points, style)
+        {
+            Visible = false,
+            Hover = ["area", "weight", "id"],
+        };
     }
 }

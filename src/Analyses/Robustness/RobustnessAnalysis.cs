@@ -36,7 +36,8 @@ internal sealed class RobustnessAnalysis : IAnalysis
     {
         context.Unused(
             new("robustness removes links at random and counts all pairs of junctions.", "robustness はリンクを無作為に取り除き、全ノード対を数えます。"),
-            [.. FigureSettings.OfChances, FigureSettings.ReliabilityField, .. HazardSettings.All, PlaceSettings.Pairs, PlaceSettings.DemandField,
+            [.. FigureSettings.OfChances, FigureSettings.ReliabilityField, .. HazardSettings.All, PlaceSettings.Pairs,
+                PlaceSettings.DemandField,
                 PlaceSettings.WeightField, PlaceSettings.Facilities, PlaceSettings.Areas, PlaceSettings.AreaField]);
         var study = InputSettings.Load(context, InputSettings.Options(context));
         var graph = WithoutClosed(study.Scenario);

@@ -56,7 +56,8 @@ internal sealed class AreaFindings(RunResults results, AreaResults areas)
             return null;
         var parts = new Components(scenario.Network.Graph, scenario.Today.IsOpen);
         var places = totals.Numbers.SelectMany(totals.PlacesOf).ToList();
-        var main = places.AggregateBy(place => parts.Of(place.Junction!.Value), 0.0, (sum, place) => sum + place.Weight).MaxBy(part => part.Value).Key;
+        var main = places.AggregateBy(place => parts.Of(place.Junction!.Value), 0.0, (sum, place) => sum + place.Weight)
+            .MaxBy(part => part.Value).Key;
         var apart = places.FindAll(place => place.Weight > 0 && parts.Of(place.Junction!.Value) != main);
         return apart.Count == 0 ? null : new Phrase(
             "Places that no open road of the files joins to the rest, as on an island or beyond a gap. They lower their area's figure "
@@ -68,7 +69,8 @@ internal sealed class AreaFindings(RunResults results, AreaResults areas)
     public Phrase? LeftOut()
     {
         var counted = totals.Numbers.SelectMany(totals.PlacesOf).ToHashSet(ReferenceEqualityComparer.Instance);
-        var left = results.Scenario.Demand.Sites.Where(place => place is { Area: not null, Weight: > 0 } && !counted.Contains(place)).ToList();
+        var left = results.Scenario.Demand.Sites.Where(place => place is { Area: not null, Weight: > 0 } && !counted.Contains(place))
+            .ToList();
         if (left.Count == 0)
             return null;
         var cause = results.Isolation is null
@@ -97,7 +99,8 @@ internal sealed class AreaFindings(RunResults results, AreaResults areas)
         var shown = Math.Min(Rows, AtRisk.Count);
         var count = Numerals.Count(totals.Map.All.Count);
         report.Heading(Title)
-            .Paragraph(meaning + new Phrase($"These are {shown} of the {count} in areas.csv.", $"areas.csv の {count} 地域のうち {shown} 地域を示します。"))
+            .Paragraph(meaning
+                + new Phrase($"These are {shown} of the {count} in areas.csv.", $"areas.csv の {count} 地域のうち {shown} 地域を示します。"))
             .Ranking(Table(), AtRisk.Take(Rows), areas.Layer);
     }
 

@@ -98,7 +98,8 @@ internal sealed class DisasterFindings(RunResults results)
                 (Name: results.Whereabouts.Describe(results.Scenario.Places[place]), Chance: 1 - results.PlaceReliabilities[place]!.Value))
             : results.Hamlets.Select(hamlet => (Name: DisasterSections.NameOf(results, hamlet), hamlet.Chance));
         var places = atRisk.Take(NamedPlaces)
-            .Select(place => place.Name + new Phrase($" ({Numerals.Percent(place.Chance)})", $" {Numerals.Percent(place.Chance)}")).ToList();
+            .Select(place => place.Name + new Phrase($" ({Numerals.Percent(place.Chance)})", $" {Numerals.Percent(place.Chance)}"))
+            .ToList();
         return places.Count == 0 ? null : new(
             $"Most at risk, with the chance of being cut off: {string.Join("; ", places.Select(place => place.English))}.",
             $"孤立の危険が大きい地点とその確率は、{string.Join("、", places.Select(place => place.Japanese))} です。");

@@ -14,7 +14,8 @@ internal sealed class DisasterResults
     {
         Losses = answer.Losses is null ? null : new(answer.Losses);
         Gains = answer.Gains;
-        Zones = new(scenario, Enumerable.Range(0, scenario.Hazard!.Stretches.Count).OrderByDescending(zone => Gains?[zone].Value), whereabouts);
+        Zones =
+            new(scenario, Enumerable.Range(0, scenario.Hazard!.Stretches.Count).OrderByDescending(zone => Gains?[zone].Value), whereabouts);
         var ranks = Zones.Table.Rows.Index().ToDictionary(zone => zone.Item, zone => zone.Index + 1L);
         ZoneTable = Zones.Table
             .Number("improvement", new("Gain if held open", "通行を確保した場合の向上"), zone => Gains?[zone].Value, Numerals.Points)

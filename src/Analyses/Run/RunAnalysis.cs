@@ -90,7 +90,8 @@ internal sealed class RunAnalysis : IAnalysis
     private static FuzzyResults Fuzzy(AnalysisContext context, ScenarioSolver solver, Scenario scenario, FuzzyLinks links, Solution peak)
     {
         var options = MethodSettings.Options(context) with { Progress = context.Stage(new("Computing membership curves", "メンバーシップ関数を計算")) };
-        var levels = links.Solve(MethodCatalog.Method(solver.Choice, scenario.Service), solver.Pose(scenario).Question.Problem, peak, options);
+        var levels =
+            links.Solve(MethodCatalog.Method(solver.Choice, scenario.Service), solver.Pose(scenario).Question.Problem, peak, options);
 
         // Every level may warn of the same thing with other figures, so only the two extremes speak.
         foreach (var warning in levels[0].Low.Warnings.Concat(levels[0].High.Warnings).Except(peak.Warnings))

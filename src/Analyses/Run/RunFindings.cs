@@ -36,7 +36,8 @@ internal sealed class RunFindings(RunResults results)
     ];
 
     public IEnumerable<Phrase> Sentences() =>
-        (IsOfLoss ? new DisasterFindings(results).Sentences() : new[] { Areas?.Weakest(), Overall(), Places(), results.JoiningDoubt, Pairs() })
+        (IsOfLoss ? new DisasterFindings(results).Sentences()
+            : new[] { Areas?.Weakest(), Overall(), Places(), results.JoiningDoubt, Pairs() }.OfType<Phrase>())
         .Append(Areas?.Border()).Append(Areas?.Unreached()).Append(Areas?.LeftOut())
         .Append(AnyRoute()).Append(results.SlowTrips?.Sentence)
         .Concat(results.Disaster is null ? new[] { Closure(), Improvement(), Doorways(), results.Sources.Describe() } : [])
@@ -47,7 +48,8 @@ internal sealed class RunFindings(RunResults results)
         : null;
 
     private KeyFigure? WeakestArea() => results.Areas is { Weakest: [var area, _, _, ..] } areas
-        ? new(new("Weakest area", "最も弱い地域"), Numerals.Percent(areas.Estimates[area]!.Value.Value), Phrase.Verbatim(areas.Totals.LabelOf(area)))
+        ? new(new("Weakest area", "最も弱い地域"), Numerals.Percent(areas.Estimates[area]!.Value.Value),
+            Phrase.Verbatim(areas.Totals.LabelOf(area)))
         : null;
 
     private Phrase Overall()
@@ -64,7 +66,8 @@ internal sealed class RunFindings(RunResults results)
     private Phrase? Places()
     {
         var weakest = results.WeakestPlaces.Take(NamedPlaces).Where(place => results.PlaceReliabilities[place] < 1)
-            .Select(place => (Name: results.Scenario.Places[place].Label(), Value: Numerals.Percent(results.PlaceReliabilities[place]!.Value)))
+            .Select(place =>
+                (Name: results.Scenario.Places[place].Label(), Value: Numerals.Percent(results.PlaceReliabilities[place]!.Value)))
             .ToList();
         if (results.Areas is not null || results.WeakestPlaces.Count <= NamedPlaces || weakest.Count == 0)
             return null;

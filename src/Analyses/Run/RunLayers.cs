@@ -46,7 +46,8 @@ internal sealed class RunLayers
                 "zones", new("Stretches: gain if held open", "区間: 通行を確保する効果"), disaster.ZoneTable, "improvement", Numerals.Points)
             : null;
         Zones = zones is null ? null : zones with { Subset = [.. Enumerable.Range(0, results.Disaster!.Leading(MostZonesInReport).Count)] };
-        var congestion = scenario.Hazard is not null || scenario.Failures.Ratings.All(rating => rating.Congestion is null) ? null : reliability with
+        var isCongested = scenario.Hazard is null && scenario.Failures.Ratings.Any(rating => rating.Congestion is not null);
+        var congestion = !isCongested ? null : reliability with
         {
             Title = new("Roads: congestion", "道路の混雑度"),
             Style = Scales.Congestion() with { Dots = reliability.Style.Dots },

@@ -143,7 +143,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
     {
         var shown = results.WeakestPlaces.Take(MostPlacesInMatrix).ToList();
         var (scenario, inMatrix) = (results.Scenario, shown.ToHashSet());
-        var rows = scenario.Pairs.Index().Where(pair => inMatrix.Contains(pair.Item.Origin) && inMatrix.Contains(pair.Item.Destination!.Value))
+        var rows = scenario.Pairs.Index()
+            .Where(pair => inMatrix.Contains(pair.Item.Origin) && inMatrix.Contains(pair.Item.Destination!.Value))
             .DistinctBy(pair => (pair.Item.Origin, pair.Item.Destination))
             .ToDictionary(pair => (pair.Item.Origin, pair.Item.Destination!.Value), pair => (int?)pair.Index);
         if (rows.Count < 2)
@@ -160,7 +161,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
                 ? new($"The {shown.Count} weakest {ends}, the weakest first. od.csv holds every pair.",
                     $"信頼度の低い {shown.Count} {endsJa}を、低い順に並べています。全ペアは od.csv にあります。")
                 : new Phrase(
-                    $"The weakest {ends} come first. Rows are origins and columns destinations.", $"信頼度の低い{endsJa}から順に並べています。行が出発地、列が目的地です。"))
+                    $"The weakest {ends} come first. Rows are origins and columns destinations.",
+                    $"信頼度の低い{endsJa}から順に並べています。行が出発地、列が目的地です。"))
             .Matrix(new([.. shown.Select(place => scenario.Places[place].Label())], results.Pairs, RowAt, "reliability",
                 Scales.Reliability(Symbol.Area)));
     }

@@ -6,7 +6,8 @@ using RoadRel.Topology.Graphs;
 namespace RoadRel.Analyses.Run;
 
 /// <summary>
-/// Tells the leading roads that are only the way to one place's door, or to a part of an area. They rank high because the place joins there, and road files
+/// Tells the leading roads that are only the way to one place's door, or to a part of an area. They rank high because the place joins
+/// there, and road files
 /// often lack the local streets beside them.
 /// </summary>
 internal static class SoleAccess

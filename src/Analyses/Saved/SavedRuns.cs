@@ -111,7 +111,8 @@ internal static class SavedRuns
         var shapes = Shapes(Path.Combine(folder, layer), kind);
         var (id, name, reliability) = (table.Require("id"), table.Require("name"), table.Require("reliability"));
         var area = table.Find("area");
-        return [.. table.Rows.Select(row => new SavedPlace(row.Text(id), row.Text(name), row.Number(reliability), shapes.GetValueOrDefault(row.Text(id)))
+        return [.. table.Rows.Select(row =>
+            new SavedPlace(row.Text(id), row.Text(name), row.Number(reliability), shapes.GetValueOrDefault(row.Text(id)))
         {
             Area = row.Text(area),
         })];

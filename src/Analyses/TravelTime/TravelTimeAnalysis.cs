@@ -93,7 +93,8 @@ internal sealed class TravelTimeAnalysis : IAnalysis
         };
         double[] thetas = [.. context.Get(Theta).Distinct()];
         var method = new TravelTimeMethod(
-            setup.Problem, setup.Scenario.LinkReliabilities(), thetas, options, context.Get(Samples) is null, setup.Scenario.Hazard is null ? null : setup.Scenario.Disaster());
+            setup.Problem, setup.Scenario.LinkReliabilities(), thetas, options, context.Get(Samples) is null,
+                setup.Scenario.Hazard is null ? null : setup.Scenario.Disaster());
         DemandCheck.Verify(context.Warn, setup, method.Evaluator.UsualFlows, method.Evaluator.UsualGivenUp);
         return new(setup, method.Solve(), thetas, [.. context.Get(Percentiles).Distinct().Order()], spread);
     }
@@ -118,7 +119,8 @@ internal sealed class TravelTimeAnalysis : IAnalysis
     {
         var scenario = study.Scenario;
         var setup = new TrafficSetup(scenario with { Demand = scenario.Demand.AtCentres() });
-        var returnsMayDiffer = setup.Congests || setup.Unit == TimeUnit.File || study.KeepsDirections || scenario.Times.Arcs.DifferByDirection();
+        var returnsMayDiffer = setup.Congests || setup.Unit == TimeUnit.File || study.KeepsDirections
+            || scenario.Times.Arcs.DifferByDirection();
         if (returnsMayDiffer || scenario.Demand is { Listed: not null } or { HasFacilities: true })
             return scenario;
         var outward = scenario.Demand with { Pairs = [.. scenario.Pairs.Where(pair => pair.Origin < pair.Destination)] };

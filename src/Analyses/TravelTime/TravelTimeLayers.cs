@@ -27,7 +27,8 @@ internal sealed class TravelTimeLayers
         var dashes = scenario.Failures.Ratings.Any(rating => rating.Source == FigureSource.Imputed) ? StudyLayers.Imputed : null;
         var style = Scales.Reliability(Symbol.Line) with { Dashes = dashes };
         var roads = StudyLayers.Links(
-            "link-reliability", new("Roads: reliability", "道路の信頼度"), scenario.Network, StudyTables.RatedLinks(scenario).WithDetails(scenario),
+            "link-reliability", new("Roads: reliability", "道路の信頼度"), scenario.Network,
+            StudyTables.RatedLinks(scenario).WithDetails(scenario),
             style);
         Layer?[] all =
         [

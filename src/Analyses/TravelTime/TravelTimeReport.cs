@@ -59,7 +59,8 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
             $"平均すると、{limit.Japanese}で着く確率は {within}、それより長くかかる確率は {slow}、経路がなくなる確率は {cut} です。");
         if (results.Areas is { Weakest: [_, _, _, ..] } areas)
         {
-            var weakest = areas.Weakest.Take(3).Select(area => (Name: areas.Totals.LabelOf(area), Value: Numerals.Percent(areas.Estimates[area]!.Value.Value)));
+            var weakest = areas.Weakest.Take(3)
+                .Select(area => (Name: areas.Totals.LabelOf(area), Value: Numerals.Percent(areas.Estimates[area]!.Value.Value)));
             yield return new(
                 $"The areas of most concern: {string.Join(", ", weakest.Select(area => $"{area.Name} ({area.Value})"))}.",
                 $"特に注意が必要な地域は、{string.Join("、", weakest.Select(area => $"{area.Name}（{area.Value}）"))}です。");
@@ -123,7 +124,8 @@ internal sealed class TravelTimeReport(TravelTimeResults results, TravelTimeLaye
             return;
         var (distributions, usual) = (results.Solution.Distributions, results.Solution.Usual.Times);
         var shown = results.WeakestPairs.Where(pair => usual[pair] > 0)
-            .DistinctBy(pair => results.Scenario.Pairs[pair] is (var from, { } to, _) ? (Math.Min(from, to), Math.Max(from, to)) : (pair, -1))
+            .DistinctBy(pair =>
+                results.Scenario.Pairs[pair] is (var from, { } to, _) ? (Math.Min(from, to), Math.Max(from, to)) : (pair, -1))
             .Take(Curves).ToList();
         if (shown.Count == 0)
             return;

@@ -23,7 +23,8 @@ internal sealed class TravelTimeResults
     /// <param name="percentiles">The percentiles asked for.</param>
     /// <param name="spread">Null unless those trips stand for pairs of areas.</param>
     public TravelTimeResults(
-        TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles, AreaSpread? spread)
+        TrafficSetup setup, TravelTimeSolution solution, IReadOnlyList<double> thetas, IReadOnlyList<double> percentiles,
+            AreaSpread? spread)
     {
         this.spread = spread;
         Scenario = spread is null ? setup.Scenario : setup.Scenario with { Demand = spread.Summed(setup.Scenario.Pairs) };
@@ -95,7 +96,8 @@ internal sealed class TravelTimeResults
         : new("by any route", "経路が残る");
 
     /// <summary>The name of a column for a θ other than the main one, such as <c>reliability_1_25</c>.</summary>
-    public static string Suffixed(string name, double number) => $"{name}{number.ToString(CultureInfo.InvariantCulture).Replace('.', '_').Replace("+", "")}";
+    public static string Suffixed(string name, double number) =>
+        $"{name}{number.ToString(CultureInfo.InvariantCulture).Replace('.', '_').Replace("+", "")}";
 
     public bool HasRoute(int pair) => double.IsFinite(UsualTime(pair));
 
@@ -108,7 +110,9 @@ internal sealed class TravelTimeResults
             : routed.Sum(trip => trip.Weight * Solution.Usual.Times[trip.Pair]) / routed.Sum(trip => trip.Weight);
     }
 
-    /// <summary>The chance of a trip within θ times its own usual time. Where a few places stand for an area, no bounds are claimed.</summary>
+    /// <summary>
+    /// The chance of a trip within θ times its own usual time. Where a few places stand for an area, no bounds are claimed.
+    /// </summary>
     public Estimate Within(int pair, double theta)
     {
         if (spread is null)
@@ -141,7 +145,8 @@ internal sealed class TravelTimeResults
     private Estimate[] AllPairs(double theta) =>
         [.. Enumerable.Range(0, Scenario.Pairs.Count).Select(pair => Within(pair, theta))];
 
-    private IEnumerable<WeightedPair> TripsOf(int pair) => spread?.OfPair[pair].Select(trip => new WeightedPair(trip.Trip, trip.Share)) ?? [new(pair)];
+    private IEnumerable<WeightedPair> TripsOf(int pair) =>
+        spread?.OfPair[pair].Select(trip => new WeightedPair(trip.Trip, trip.Share)) ?? [new(pair)];
 
     private Table<int> PairTable()
     {

@@ -46,7 +46,9 @@ internal sealed class AreaLoader
         _ => new(reader, options),
     };
 
-    /// <summary>The polygons by which the census is laid out: those that were given for it, or else the areas if they are municipalities.</summary>
+    /// <summary>
+    /// The polygons by which the census is laid out: those that were given for it, or else the areas if they are municipalities.
+    /// </summary>
     public string? MunicipalitiesFor(RoadOptions roads, FigureOptions figures)
     {
         bool IsCensus(string path) =>
@@ -58,7 +60,10 @@ internal sealed class AreaLoader
         return options.Areas;
     }
 
-    /// <summary>The sites with their areas, without those that count for nothing, and so need not split a road. With facilities, all of them count.</summary>
+    /// <summary>
+    /// The sites with their areas, without those that count for nothing, and so need not split a road. With facilities, all of them
+    /// count.
+    /// </summary>
     public List<Site> WorthJoining(List<Site> sites)
     {
         // A site that is given by its node, or whose axes may yet be swapped, finds its area once it is joined.
@@ -77,7 +82,9 @@ internal sealed class AreaLoader
         var starts = new RoadStarts(
             polygons!, roads.Network, roads.Pieces, piece => piece.Figure.Reliability > 0 && roads.AccessOf(piece.Feature) == Access.Open);
         var sites = starts.Sites(Phrase.Verbatim(reader.NamesOf(Input.Areas)));
-        var by = roads.Pieces.All.Any(piece => piece.Figure.Traffic is not null) ? new Phrase("traffic times length", "交通量×延長") : new("length", "延長");
+        var by = roads.Pieces.All.Any(piece => piece.Figure.Traffic is not null)
+            ? new Phrase("traffic times length", "交通量×延長")
+            : new("length", "延長");
         reader.Remark(new(
             $"Without --places, trips start along each area's open, ordinary roads, in proportion to {by.English}: at one point in each "
                 + $"square of {starts.SquareMetres} m. Population cells as --places would say where people live.",
@@ -93,7 +100,8 @@ internal sealed class AreaLoader
         if (polygons is not null)
             RequireCoordinates(roads);
         List<Place> places =
-            [.. roads.Places.Select(place => InArea(roads, place) with { IsAlongRoad = StartsAlongRoads }), .. leftOut.Select(site => site.At(null, null))];
+            [.. roads.Places.Select(place => InArea(roads, place) with { IsAlongRoad = StartsAlongRoads }),
+                .. leftOut.Select(site => site.At(null, null))];
         var map = polygons ?? new([.. places.Select(place => place.Area).OfType<Area>().Distinct()]);
         map = map with
         {
@@ -137,7 +145,8 @@ internal sealed class AreaLoader
         var central = counted.MaxBy(place => place.Weight)!;
         if (counted.TrueForAll(place => PositionOf(roads, place) is not null))
         {
-            double Mean(Func<LonLat, double> degrees) => counted.Sum(place => place.Weight * degrees(PositionOf(roads, place)!.Value)) / weight;
+            double Mean(Func<LonLat, double> degrees) =>
+                counted.Sum(place => place.Weight * degrees(PositionOf(roads, place)!.Value)) / weight;
             var centre = new LocalPlane(new(Mean(position => position.Lon), Mean(position => position.Lat)));
             central = counted.MinBy(place => centre.MetresTo(PositionOf(roads, place)!.Value))!;
         }

@@ -19,7 +19,8 @@ internal sealed record AreaSpread(Demand Areas, Demand Trips, IReadOnlyList<(int
     {
         var members = demand.Members!.Where(place => place is { Junction: not null, Weight: > 0 }).ToLookup(place => place.Area);
         int[] counts = [.. demand.Places.Select(area => members[area.Area].Count())];
-        long TripsWith(int most) => demand.Pairs.Sum(pair => (long)Math.Min(most, counts[pair.Origin]) * Math.Min(most, counts[pair.Destination!.Value]));
+        long TripsWith(int most) =>
+            demand.Pairs.Sum(pair => (long)Math.Min(most, counts[pair.Origin]) * Math.Min(most, counts[pair.Destination!.Value]));
         var most = 1;
         while (most < counts.Max() && TripsWith(most + 1) <= MostTrips)
             most++;
@@ -39,7 +40,8 @@ internal sealed record AreaSpread(Demand Areas, Demand Trips, IReadOnlyList<(int
         var ofPair = new List<(int, double)[]>();
         foreach (var (origin, destination, amount) in demand.Pairs)
         {
-            var own = ofArea[origin].SelectMany(_ => ofArea[destination!.Value], (from, to) => (from.Place, To: to.Place, Share: from.Share * to.Share))
+            var own = ofArea[origin].SelectMany(_ => ofArea[destination!.Value],
+                (from, to) => (from.Place, To: to.Place, Share: from.Share * to.Share))
                 .ToList();
             ofPair.Add([.. own.Select((trip, index) => (trips.Count + index, trip.Share))]);
             trips.AddRange(own.Select(trip => new PlacePair(trip.Place, trip.To, trip.Share * amount)));

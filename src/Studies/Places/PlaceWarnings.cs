@@ -67,6 +67,7 @@ internal static class PlaceWarnings
             parts.Add(new($"{rest.English} elsewhere", $"その他 {rest.Japanese}"));
         }
 
-        return new(string.Join(", ", parts.Select(part => part.English)) + ".", string.Join("、", parts.Select(part => part.Japanese)) + "。");
+        return new(string.Join(", ", parts.Select(part => part.English)) + ".", string.Join("、", parts.Select(part => part.Japanese))
+            + "。");
     }
 }

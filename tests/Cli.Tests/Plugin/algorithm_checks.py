@@ -31,7 +31,9 @@ class AlgorithmChecks(Checks):
         system = QgsCoordinateReferenceSystem("EPSG:6674")
         plane = QgsFeatureRequest().setDestinationCrs(system, project.transformContext())
         results = self.use("run", feedback, **{**inputs, "ROADS": inputs["ROADS"].materialize(plane)})
-        expected = rows(self.command("run", SAMPLE / "roadrel.toml"), "od.csv")
+        expected = rows(self.command(
+            "run", "--roads", SAMPLE / "roads.shp", "--census", SAMPLE / "census.csv",
+            "--municipalities", SAMPLE / "municipalities.geojson", "--places", SAMPLE / "places.csv"), "od.csv")
         self.assertEqual(66, len(expected))
         for theirs, ours in zip(expected, rows(results["OUTPUT"], "od.csv"), strict=True):
             self.assertEqual((theirs["origin"], theirs["demand"]), (ours["origin"], ours["demand"]))

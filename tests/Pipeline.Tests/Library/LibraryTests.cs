@@ -4,7 +4,7 @@ using RoadRel.Pipeline.Tests.Run;
 
 namespace RoadRel.Pipeline.Tests.Library;
 
-public sealed class LibraryTests(Runs runs) : IDisposable
+public sealed class LibraryTests : IDisposable
 {
     private static readonly CancellationToken Cancellation = TestContext.Current.CancellationToken;
 
@@ -24,12 +24,15 @@ public sealed class LibraryTests(Runs runs) : IDisposable
         results.Save(folder.Root, Cancellation);
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-        Assert.Equal(runs.Sample.Hashes(), FolderHashes.Of(folder.Root));
+        using var command = Command.Run(
+            "run", "--roads", Runs.Invented("roads.shp"), "--census", Runs.Invented("census.csv"),
+            "--areas", Runs.Invented("municipalities.geojson"), "--places", Runs.Invented("population.csv"));
+        Assert.Equal(command.Hashes(), FolderHashes.Of(folder.Root));
         Assert.Equal(
-            runs.Sample.Csv("od.csv").Select(row => (row["origin"], row["destination"], row.Number("lower"))),
+            command.Csv("od.csv").Select(row => (row["origin"], row["destination"], row.Number("lower"))),
             results.Pairs.Select(pair => (pair.Origin, pair.Destination, pair.Reliability.Lower)));
         Assert.Equal(
-            runs.Sample.Csv("links.csv").Select(row => (row["id"], row["name"], row.Number("importance"))),
+            command.Csv("links.csv").Select(row => (row["id"], row["name"], row.Number("importance"))),
             results.Links.Select(link => (link.Id, link.Name, link.Importance!.Value)));
     }
 

@@ -24,8 +24,8 @@ public sealed class RunTests(Runs runs)
     [Fact]
     public void The_sample_gives_every_file_with_its_columns()
     {
-        string[] layers = ["link-importance", "link-reliability", "od", "places"];
-        string[] others = ["links.csv", "map.qgs", "od.csv", "places.csv", "report.html", "results.gpkg", "summary.json"];
+        string[] layers = ["link-importance", "link-reliability", "od", "places", "sections"];
+        string[] others = ["links.csv", "map.qgs", "od.csv", "places.csv", "report.html", "results.gpkg", "sections.csv", "summary.json"];
         Assert.Equal(
             layers.SelectMany(layer => new[] { layer + ".geojson", layer + ".qml" }).Concat(others).Order(StringComparer.Ordinal),
             runs.Sample.Hashes().Keys);
