@@ -100,9 +100,8 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
     {
         if (results.Sections is not { } sections || sections.Leading(Rows) is not [_, ..] gaining)
             return;
-        var table = sections.Table
-            .Text("road", new("Road", "道路"), row => results.Whereabouts.Describe(sections.MainLink(row)).In(language))
-            .Number("reliability", new("Reliability", "信頼度"), row => sections.ReliabilityOf(row), Numerals.Percent);
+        var table = sections.Rated
+            .Text("road", new("Road", "道路"), row => results.Whereabouts.Describe(sections.MainLink(row)).In(language));
         report.Subheading(new("Where strengthening would gain most", "強化の効果が大きい道路"))
             .Paragraph(new(
                 "These sections are both important and unreliable. sections.csv holds all.",

@@ -48,6 +48,9 @@ internal sealed class SectionResults
 
     public Table<int> Table { get; }
 
+    /// <summary>The table with each section's own reliability.</summary>
+    public Table<int> Rated => Table.Probability("reliability", StudyTables.Reliability, row => ReliabilityOf(row));
+
     /// <summary>Null in a disaster, whose zones take their place.</summary>
     public static SectionResults? Of(Study study, ScenarioSolver solver, Solution solution, SolveOptions options)
     {
@@ -67,7 +70,7 @@ internal sealed class SectionResults
     public IReadOnlyList<int> Leading(int count) => [.. Table.Rows.Take(count).TakeWhile(row => Gains?[row].Value > 1e-12)];
 
     /// <summary>The chance that all of a section works.</summary>
-    public double ReliabilityOf(int row) =>
+    private double ReliabilityOf(int row) =>
         Sections[row].Parts.Aggregate(1.0, (product, part) => product * Math.Pow(scenario.ReliabilityOf(part.Link), part.Power));
 
     /// <summary>Null where the links have no lengths.</summary>
@@ -84,7 +87,7 @@ internal sealed class SectionResults
             return null;
         int[] rows = [.. Table.Rows.Take(MostInLayer)];
         var style = Scales.Magnitude("improvement", greatest.Value, Numerals.Points);
-        return new("sections", new("Sections: gain if made certain", "区間: 強化の効果"), Table.Pick(rows), Array.ConvertAll(rows, ShapeOf), style)
+        return new("sections", new("Sections: gain if made certain", "区間: 強化の効果"), Rated.Pick(rows), Array.ConvertAll(rows, ShapeOf), style)
         {
             Visible = false,
             Hover = ["name", "id", "length_km", "improvement", "rank"],

@@ -54,7 +54,8 @@ internal static class PlaceWarnings
         {
             var count = Numerals.Count(some.Count());
             var people = Numerals.Number(Math.Round(some.Sum(place => place.Weight)));
-            return arePeople ? new($"{count} ({people} people)", $"{count} 地点（{people} 人）") : new(count, $"{count} 地点");
+            var noun = people == "1" ? "person" : "people";
+            return arePeople ? new($"{count} ({people} {noun})", $"{count} 地点（{people} 人）") : new(count, $"{count} 地点");
         }
 
         var areas = places.GroupBy(place => place.Area).OrderByDescending(area => area.Sum(place => place.Weight)).ToList();

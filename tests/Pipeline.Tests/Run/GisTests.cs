@@ -17,16 +17,18 @@ public sealed class GisTests(Runs runs)
         var seen = Probe(moved);
 
         Assert.Equal("EPSG:3857", seen.Crs);
-        Assert.Equal(["地点の平均信頼度", "信頼度の低いODペア", "全ODペア", "道路の重要度", "道路の信頼度", "道路の混雑度", "行政界"], seen.Project.Select(layer => layer.Name));
+        Assert.Equal(
+            ["地点の平均信頼度", "信頼度の低いODペア", "全ODペア", "区間: 強化の効果", "道路の重要度", "道路の信頼度", "道路の混雑度", "行政界"],
+            seen.Project.Select(layer => layer.Name));
         Assert.Equal(["地点の平均信頼度", "道路の重要度", "行政界"], seen.Visible);
         Assert.Equal([12, 10, 66], seen.Project.Take(3).Select(layer => layer.Count));
-        Assert.Equal(4, seen.GeoJson.Length);
+        Assert.Equal(5, seen.GeoJson.Length);
         Assert.All([.. seen.Project, .. seen.GeoJson, .. seen.GeoPackage], layer =>
         {
             Assert.True(layer is { Valid: true, Crs: "EPSG:4326" } and ({ InView: true } or { Name: "行政界" }), layer.Name);
             Assert.StartsWith(moved, layer.Source);
         });
-        Assert.All([.. seen.Project.Take(5), .. seen.GeoJson, .. seen.GeoPackage], layer =>
+        Assert.All([.. seen.Project.Take(6), .. seen.GeoJson, .. seen.GeoPackage], layer =>
         {
             Assert.Equal("信頼度", layer.Aliases["reliability"]);
             Assert.True(layer.Drawn.Count > (layer.Count > 10 ? 1 : 0), layer.Name);
