@@ -1,4 +1,5 @@
 """Runs a study as it is and with the roads closed that the user pointed at, and compares the two."""
+import csv
 import json
 from pathlib import Path
 
@@ -6,20 +7,16 @@ from qgis.core import QgsFeatureRequest, QgsGeometry, QgsProcessingException, Qg
 
 from .algorithm import Algorithm, Call
 from .choices import Choices
-from .closures import Links
 from .copies import degrees, features_of
 from .sources import is_part, layer_of, source_of
 from .words import say
-
-NOTABLE_GAP = 2  # Metres.
 
 
 class WhatIf(Algorithm):
     def compute(self, choices: Choices, call: Call, folder: Path) -> Path:
         shapes, arguments = pointed_at(choices), self.arguments(choices)
         named = [each for each in arguments if each.startswith("--close=")]
-        closed = {link.strip() for each in named for link in each.split("=", 1)[1].split(",")}
-        if not shapes and not closed:
+        if not shapes and not named:
             raise QgsProcessingException(say(
                 f"Nothing is closed. Select roads on the map, or fill {choices.label('CLOSING')} or "
                 f"{choices.label('AREA')}.",
@@ -28,12 +25,13 @@ class WhatIf(Algorithm):
         arguments = [each for each in arguments if each not in named]
         before, after, changes = folder / "before", folder / "after", folder / "changes"
         call("run", arguments, before)
-        closed |= links_at(choices, shapes, before / "link-reliability.geojson")
-        choices.feedback.pushInfo(say(f"Links closed: {len(closed)}", f"通行止めのリンク数: {len(closed)}"))
-        # A large area has more ids than fit on a command line.
-        project = choices.scratch / "closed.toml"
-        project.write_text(f"close = {json.dumps(sorted(closed), ensure_ascii=False)}\n", encoding="utf-8")
-        call("run", [str(project), *arguments], after)
+        if shapes and not (before / "link-reliability.geojson").is_file():
+            raise QgsProcessingException(say(
+                f"These roads have no map to point at. Fill {choices.label('CLOSE')} instead.",
+                f"この道路データには位置がないため、地図からは指定できません。{choices.label('CLOSE')}を使ってください。"))
+        chosen = [f"--closures={write_closures(choices, shapes)}"] if shapes else []
+        call("run", [*arguments, *named, *chosen], after)
+        require_a_road(after)
         call("compare", [str(before), str(after)], changes)
         return changes
 
@@ -57,26 +55,20 @@ def pointed_at(choices: Choices) -> list[QgsGeometry]:
     return shapes + [feature.geometry() for feature in features if feature.hasGeometry()]
 
 
-def links_at(choices: Choices, shapes: list[QgsGeometry], path: Path) -> set[str]:
-    if not shapes:
-        return set()
-    if not path.is_file():
-        raise QgsProcessingException(say(
-            f"These roads have no map to point at. Fill {choices.label('CLOSE')} instead.",
-            f"この道路データには位置がないため、地図からは指定できません。{choices.label('CLOSE')}を使ってください。"))
-    links = Links(path)
-    found = [(links.touching(shape), 0.0) if shape.area() > 0 else links.along(shape) for shape in shapes]
-    missed, gap = sum(1 for ids, _gap in found if not ids), max(gap for _ids, gap in found)
-    if missed == len(found):
-        raise QgsProcessingException(say(
-            "No road of the network lies along the chosen lines or in the chosen area. Choose again.",
-            "指定した線や範囲に、ネットワークの道路がありません。指定し直してください。"))
-    if missed:
-        choices.feedback.pushWarning(say(
-            f"{missed} of the {len(found)} chosen features lie on no road of the network, and close nothing.",
-            f"指定した {len(found)} 地物のうち {missed} 地物はネットワークの道路上になく、何も通行止めにしません。"))
-    if gap > NOTABLE_GAP:
-        choices.feedback.pushWarning(say(
-            f"Roads up to {gap:.0f} m beside the chosen lines were taken for them. Check the closed roads on the map.",
-            f"指定した線から最大 {gap:.0f} m 離れた道路を同じ道路とみなしました。通行止めの道路を地図で確かめてください。"))
-    return {link for ids, _gap in found for link in ids}
+def write_closures(choices: Choices, shapes: list[QgsGeometry]) -> Path:
+    path = choices.scratch / "chosen.geojson"
+    features = [
+        {"type": "Feature", "properties": {}, "geometry": json.loads(straight.asJson(12))}
+        for straight in (QgsGeometry(shape.constGet().segmentize()) for shape in shapes)
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8")
+    return path
+
+
+def require_a_road(results: Path) -> None:
+    with (results / "closures.csv").open(encoding="utf-8-sig", newline="") as file:
+        if any(row["status"] != "unmatched" for row in csv.DictReader(file)):
+            return
+    raise QgsProcessingException(say(
+        "No road of the network lies along the chosen lines or in the chosen area. Choose again.",
+        "指定した線や範囲に、ネットワークの道路がありません。指定し直してください。"))

@@ -1,12 +1,9 @@
 """Closing roads by pointing at them."""
-import json
-import random
 from pathlib import Path
 
-from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingException
+from qgis.core import QgsProcessingException
 
-from harness import SAMPLE, WEST_TO_EAST, Checks, Feedback, feature, opened, rows, square
-from roadrel.closures import Links  # After the harness, which puts the plugin on the path.
+from harness import WEST_TO_EAST, Checks, Feedback, feature, opened, rows, square
 
 
 class WhatIfChecks(Checks):
@@ -36,14 +33,4 @@ class WhatIfChecks(Checks):
         areas = [feature("Polygon", square(centre)) for centre in ([130.01, 33.01], [130.01, 33.004])]
         feedback = Feedback()
         self.assertEqual((["北線"], 0.45), self.what_if(feedback, CLOSING=opened(self.write("areas.geojson", areas))))
-        self.assertIn("1 of the 2 chosen features lie on no road of the network, and close nothing.", feedback.warnings)
-
-    def test_a_line_finds_its_own_link_and_no_neighbour_even_when_it_is_a_little_off(self):
-        path = Path(self.command("inspect", SAMPLE / "roadrel.toml")) / "network.geojson"
-        links, chance = Links(path), random.Random(1)
-        for link in chance.sample(json.loads(path.read_text(encoding="utf-8"))["features"], 25):
-            line = QgsGeometry.fromPolylineXY([QgsPointXY(*at) for at in link["geometry"]["coordinates"]])
-            self.assertEqual({link["properties"]["id"]}, links.along(line)[0])
-            if line.length() > 2e-3:
-                line.translate(chance.uniform(-1e-4, 1e-4), chance.uniform(-1e-4, 1e-4))
-                self.assertEqual({link["properties"]["id"]}, links.along(line)[0])
+        self.assertIn("closures that match no road, and so close nothing: 1.", " ".join(feedback.warnings))
