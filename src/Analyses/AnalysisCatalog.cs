@@ -2,6 +2,7 @@ using RoadRel.Analyses.Assign;
 using RoadRel.Analyses.Explain;
 using RoadRel.Analyses.Inspect;
 using RoadRel.Analyses.Invest;
+using RoadRel.Analyses.Restore;
 using RoadRel.Analyses.Robustness;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
@@ -22,6 +23,7 @@ internal static class AnalysisCatalog
         new AssignAnalysis(),
         new TravelTimeAnalysis(),
         new InvestAnalysis(),
+        new RestoreAnalysis(),
     ];
 
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>

@@ -93,7 +93,12 @@ internal static class StudyLoader
     {
         var hazardFields = options.Hazards?.RoadFields ?? [];
         var numbers = LinkFigures.Fields(traffic);
-        numbers = numbers with { Named = [.. numbers.Named, .. options.Roads.NumberFields, .. hazardFields], Hazards = hazardFields };
+        numbers = numbers with
+        {
+            Named = [.. numbers.Named, .. options.Roads.NumberFields, .. hazardFields],
+            Usual = [.. numbers.Usual, .. options.Roads.OptionalNumberFields],
+            Hazards = hazardFields,
+        };
         var figures = options.Figures with { CountsTraffic = options.Hazards is null };
         if (areas is not null)
             figures = figures with { Municipalities = areas.MunicipalitiesFor(options.Roads, figures) };

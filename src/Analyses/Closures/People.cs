@@ -5,7 +5,7 @@ using RoadRel.Studies.Scenarios;
 namespace RoadRel.Analyses.Closures;
 
 /// <summary>Some places that a report lists as one, and what it calls them.</summary>
-internal sealed record Hamlet(Phrase Name, IReadOnlyList<int> Places, double Weight);
+internal sealed record PlaceGroup(Phrase Name, IReadOnlyList<int> Places, double Weight);
 
 /// <summary>Words for the people of a scenario with facilities.</summary>
 internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase unit)
@@ -14,10 +14,6 @@ internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase 
 
     /// <summary>The heading of a column of weights.</summary>
     public Phrase Heading => scenario.Demand.IsWeighted ? new("People", "人数") : new("Places", "地点数");
-
-    /// <summary>The places that are in no pair: too far from a road, or from any facility even on a usual day.</summary>
-    public IReadOnlyList<int> Apart { get; } =
-        [.. Enumerable.Range(0, scenario.Places.Count).Except(scenario.Pairs.Select(pair => pair.Origin))];
 
     public double WeightOf(IEnumerable<int> places) => places.Sum(place => scenario.Places[place].Weight);
 
@@ -29,16 +25,16 @@ internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase 
         return new($"{number} {(number == "1" ? one : Unit.English)}", $"{number} {Unit.Japanese}");
     }
 
-    /// <summary>A place with a name stands alone, and cells without one are put together by a key. The heaviest come first.</summary>
-    public List<Hamlet> Hamlets<TKey>(IEnumerable<int> places, Func<int, TKey> keyOf) =>
+    /// <summary>A place with a name stands alone, and cells without one are put together by area and key. The heaviest come first.</summary>
+    public List<PlaceGroup> Groups<TKey>(IEnumerable<int> places, Func<int, TKey> keyOf) =>
     [
-        .. places.GroupBy(place => IsCell(scenario.Places[place]) ? (-1, keyOf(place)) : (place, default))
-            .Select(group => new Hamlet(NameOf(group.MaxBy(place => scenario.Places[place].Weight)), [.. group], WeightOf(group)))
+        .. places.GroupBy(place => IsCell(scenario.Places[place]) ? (-1, scenario.Places[place].Area, keyOf(place)) : (place, null, default))
+            .Select(group => new PlaceGroup(NameOf(group.MaxBy(place => scenario.Places[place].Weight)), [.. group], WeightOf(group)))
             .OrderByDescending(hamlet => hamlet.Weight),
     ];
 
     /// <summary>Such as "A (120 people), B (45 people) and 3 more".</summary>
-    public Phrase Listed(IReadOnlyList<Hamlet> hamlets, int most)
+    public Phrase Listed(IReadOnlyList<PlaceGroup> hamlets, int most)
     {
         var named = hamlets.Take(most).Select(hamlet => !scenario.Demand.IsWeighted ? hamlet.Name
             : hamlet.Name + new Phrase($" ({Count(hamlet.Weight).English})", $"（{Count(hamlet.Weight).Japanese}）")).ToList();
@@ -47,9 +43,23 @@ internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase 
             + (hamlets.Count > named.Count ? new($"; and {more} more", $" ほか {more} か所") : Phrase.Verbatim(""));
     }
 
+    /// <summary>The doubt about those among some places whose own nearest road is closed; null if there are none.</summary>
+    public Phrase? OnClosedRoads(IEnumerable<int> cutOff)
+    {
+        bool HasNoOpenRoad(int place) => !scenario.Network.Graph.At(scenario.Places[place].Junction!.Value).ToArray()
+            .Any(arm => scenario.IsOpen(arm.Link));
+        var enclosed = cutOff.Where(place => IsCell(scenario.Places[place]) && HasNoOpenRoad(place)).ToList();
+        var count = Count(WeightOf(enclosed));
+        return enclosed.Count == 0 ? null : new(
+            $"Of those cut off, {count.English} count because the road nearest to them is itself closed. They may have another way out.",
+            $"孤立のうち {count.Japanese}は、最寄りの道路そのものが通行止めの区間にあるためです。実際には別の道から出られる場合があります。");
+    }
+
+    /// <summary>Words for where a place lies, by which neighbouring cells can be put together.</summary>
+    public Phrase? Vicinity(int place) => whereabouts.Vicinity(scenario.Places[place].Position);
+
     private static bool IsCell(Place place) => place.Name == "" && place.Position is not null;
 
     private Phrase NameOf(int place) =>
-        (IsCell(scenario.Places[place]) ? whereabouts.Vicinity(scenario.Places[place].Position) : null)
-            ?? Phrase.Verbatim(scenario.Places[place].Label());
+        (IsCell(scenario.Places[place]) ? Vicinity(place) : null) ?? Phrase.Verbatim(scenario.Places[place].Label());
 }

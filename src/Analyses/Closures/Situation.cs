@@ -3,6 +3,7 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
+using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
 using RoadRel.Topology.Graphs;
@@ -38,8 +39,8 @@ internal sealed class Situation
         var parts = new DisjointSets(graph.NodeCount);
         foreach (var link in Enumerable.Range(0, graph.LinkCount).Where(scenario.IsOpen))
             parts.Union(graph.Links[link].From, graph.Links[link].To);
-        CutOffHamlets = People.Hamlets(CutOff, place => parts.Find(scenario.Places[place].Junction!.Value));
-        DelayedHamlets = [.. People.Hamlets(Delayed, place => whereabouts.Near(scenario.Places[place].Position!))
+        CutOffHamlets = People.Groups(CutOff, place => parts.Find(scenario.Places[place].Junction!.Value));
+        DelayedHamlets = [.. People.Groups(Delayed, People.Vicinity)
             .OrderByDescending(hamlet => hamlet.Weight * MeanDelay(hamlet.Places))];
     }
 
@@ -59,10 +60,19 @@ internal sealed class Situation
     public List<int> Delayed { get; }
 
     /// <summary>The heaviest first.</summary>
-    public List<Hamlet> CutOffHamlets { get; }
+    public List<PlaceGroup> CutOffHamlets { get; }
 
     /// <summary>By the minutes that their people lose together.</summary>
-    public List<Hamlet> DelayedHamlets { get; }
+    public List<PlaceGroup> DelayedHamlets { get; }
+
+    /// <summary>The places of each area that are cut off or delayed, the areas where most are cut off first; none without areas.</summary>
+    public List<(Area Area, List<int> CutOff, List<int> Delayed)> Areas => field ??=
+    [
+        .. CutOff.Concat(Delayed).Where(place => scenario.Places[place].Area is not null).GroupBy(place => scenario.Places[place].Area!)
+            .Select(area => (Area: area.Key, CutOff: area.Where(IsCutOff).ToList(), Delayed: area.Where(place => !IsCutOff(place)).ToList()))
+            .OrderByDescending(area => People.WeightOf(area.CutOff))
+            .ThenByDescending(area => area.Delayed.Sum(place => scenario.Places[place].Weight * DelayOf(place))),
+    ];
 
     /// <summary>Null without closures or without facilities.</summary>
     public static Situation? Of(Scenario scenario, Whereabouts whereabouts, Phrase unit) =>

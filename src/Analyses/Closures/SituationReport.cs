@@ -41,13 +41,18 @@ internal sealed class SituationReport(Situation situation, Language language)
     public IEnumerable<Phrase> Findings()
     {
         var cutOff = people.Count(people.WeightOf(situation.CutOff));
-        var hamlets = people.Listed(situation.CutOffHamlets, Named);
+        List<PlaceGroup> areas = [.. situation.Areas.Where(area => area.CutOff.Count > 0)
+            .Select(area => new PlaceGroup(Phrase.Verbatim(area.Area.Label()), area.CutOff, people.WeightOf(area.CutOff)))];
+        var hamlets = people.Listed(areas.Count > 0 ? areas : situation.CutOffHamlets, Named);
         yield return situation.CutOff.Count == 0
             ? new($"The closures leave nobody {Lost.English}.", $"通行止めによって{Lost.Japanese}地点はありません。")
             : new($"The closures leave {cutOff.English} {Lost.English}: {hamlets.English}.",
                 $"通行止めにより、{cutOff.Japanese}が{Lost.Japanese}状態です: {hamlets.Japanese}。");
+        if (people.OnClosedRoads(situation.CutOff) is { } doubt)
+            yield return doubt;
         yield return Delays();
-        if (situation.Scenario.Closures!.Count(closure => closure.Match.Status != MatchStatus.Matched) is > 0 and var doubtful)
+        var doubtful = situation.Scenario.Closures!.Count(closure => closure.Match.Status != MatchStatus.Matched);
+        if (doubtful > 0)
         {
             yield return new(
                 $"Closures that this network does not hold, or only in part: {Numerals.Count(doubtful)}. Whoever they cut off is not counted.",
@@ -58,6 +63,7 @@ internal sealed class SituationReport(Situation situation, Language language)
     /// <summary>Adds the lists of those who are cut off and those who are later.</summary>
     public void AddTo(Report report, Layer? onMap)
     {
+        AddAreas(report, onMap);
         if (situation.CutOffHamlets is [_, ..] cutOff)
         {
             report.Heading(new("Who is cut off", "孤立している地点")).Paragraph(Cut(cutOff.Count, new("The largest first.", "多い順です。")))
@@ -80,7 +86,27 @@ internal sealed class SituationReport(Situation situation, Language language)
         $" These are the first {Rows} of {Numerals.Count(count)}; places.csv holds every place.",
         $"{Numerals.Count(count)} か所のうち上位 {Rows} か所です。全地点は places.csv にあります。");
 
-    private Table<Hamlet> Hamlets(List<Hamlet> hamlets) => Table.Of(hamlets)
+    private void AddAreas(Report report, Layer? onMap)
+    {
+        if (situation.Areas is not [_, ..] areas)
+            return;
+        double? Minutes(List<int> places, Func<List<int>, double?> figure) => places.Count > 0 ? Math.Round(figure(places)!.Value, 1) : null;
+        var unit = people.Unit;
+        var table = Table.Of(areas)
+            .Text("area", new("Area", "地域名"), area => area.Area.Label())
+            .Number("cut_off", new($"Cut off ({unit.English})", $"孤立（{unit.Japanese}）"), area => people.WeightOf(area.CutOff))
+            .Number("later", new($"Later ({unit.English})", $"遅れ（{unit.Japanese}）"), area =>
+                situation.Times is null ? null : people.WeightOf(area.Delayed))
+            .Number("mean", new("Mean delay (min)", "平均の遅れ（分）"), area => Minutes(area.Delayed, places => situation.MeanDelay(places)))
+            .Number("most", new("Longest delay (min)", "最大の遅れ（分）"), area => Minutes(area.Delayed, places => places.Max(situation.DelayOf)));
+        report.Heading(new("By area", "地域別の状況"))
+            .Paragraph(new(
+                "Every area in which someone is cut off, or at least a minute later at the nearest facility.",
+                "孤立がある地域と、最寄りの施設まで 1 分以上の遅れがある地域のすべてです。"))
+            .Table(table, null, onMap, row => areas[row].CutOff.Concat(areas[row].Delayed));
+    }
+
+    private Table<PlaceGroup> Hamlets(List<PlaceGroup> hamlets) => Table.Of(hamlets)
         .Text("place", new("Place", "地点"), hamlet => hamlet.Name.In(language))
         .Number("weight", people.Heading, hamlet => hamlet.Weight);
 

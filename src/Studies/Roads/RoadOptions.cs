@@ -30,4 +30,7 @@ internal sealed record RoadOptions(params IReadOnlyList<string> Paths)
 
     /// <summary>Further attributes to read as numbers, such as a cost.</summary>
     public IReadOnlyList<string> NumberFields { get; init; } = [];
+
+    /// <summary>The same for attributes that the roads need not have.</summary>
+    public IReadOnlyList<string> OptionalNumberFields { get; init; } = [];
 }

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using NetTopologySuite.Geometries.Utilities;
+using RoadRel.Analyses.Inputs;
 using RoadRel.Pipeline.Tests.Inputs;
 
 namespace RoadRel.Pipeline.Tests.Closures;
@@ -92,6 +94,22 @@ public sealed class ClosureRunTests : IDisposable
 
         Assert.Equal(["standing"], Ids());
         Assert.Equal(["lifted", "standing"], Ids("--closure-filter", "路線名=３号"));
+    }
+
+    [Fact]
+    public void A_links_own_line_closes_it_and_no_neighbour_even_when_it_is_a_little_off()
+    {
+        var roads = Repository.PathOf("sample-data/invented/roads.geojson");
+        var context = Command.Context(InputSettings.All, sketch.Folder, "--roads", roads);
+        var study = InputSettings.Load(context, InputSettings.Options(context));
+        var random = new Random(1);
+        foreach (var (index, link) in study.Scenario.Network.Links.Index())
+        {
+            Assert.Equal([index], study.Matcher.Match(link.Shape!).Links);
+            var shift = AffineTransformation.TranslationInstance(2e-4 * (random.NextDouble() - 0.5), 2e-4 * (random.NextDouble() - 0.5));
+            if (link.LengthKm > 0.2)
+                Assert.Equal([index], study.Matcher.Match(shift.Transform(link.Shape!)).Links);
+        }
     }
 
     [Fact]
