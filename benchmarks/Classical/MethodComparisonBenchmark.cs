@@ -2,7 +2,6 @@ using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Classical.Restricted;
-using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies.Scenarios;
