@@ -1,5 +1,6 @@
 using RoadRel.Analyses.Settings;
 using RoadRel.Ingest.Features;
+using RoadRel.Ingest.Storage;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Roads;
 
@@ -65,6 +66,7 @@ internal static class RoadSettings
         Crs = settings.Get(Crs),
         Encoding = settings.Get(Encoding),
         Layers = settings.Get(Layer),
+        InMemory = [.. settings.Given.Select(given => given.InMemory).OfType<StoredFile>()],
         Cancellation = cancellation,
     };
 }

@@ -1,3 +1,5 @@
+using RoadRel.Ingest.Storage;
+
 namespace RoadRel.Analyses.Settings;
 
 /// <summary>A setting's value as the user wrote it, and where.</summary>
@@ -13,6 +15,9 @@ internal sealed record GivenValue(string Name, IReadOnlyList<string> Texts, stri
     /// The tables, such as <c>[[hazard]]</c>, that its items came from: in each, the settings of that item alone. One table holds for all.
     /// </summary>
     public IReadOnlyList<SettingValues> Tables { get; init; } = [];
+
+    /// <summary>The file that the value names, if a program has handed it over and it lies on no disk.</summary>
+    public StoredFile? InMemory { get; init; }
 
     /// <summary>The flag, or the key with the name of its file.</summary>
     public string Label => File is null ? $"--{Name}" : $"{Name.Replace('-', '_')} ({Path.GetFileName(File)})";

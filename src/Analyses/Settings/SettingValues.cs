@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using NetTopologySuite.Features;
+using RoadRel.Ingest.Storage;
 
 namespace RoadRel.Analyses.Settings;
 
@@ -36,6 +38,13 @@ internal sealed class SettingValues
     public SettingValues With(Setting setting, params IReadOnlyList<string> texts) => OverriddenBy(new([new(setting.Name, texts)]));
 
     /// <summary>These values, where the others have none. A value of the others also wins over those in the tables of these.</summary>
+    /// <summary>These values, with an input set to features in memory.</summary>
+    public SettingValues WithFeatures(Setting setting, IReadOnlyList<IFeature> features)
+    {
+        var file = MemoryFile.Of(setting.Key, features);
+        return new([.. Given, new(setting.Name, [file.Name]) { InMemory = file }]);
+    }
+
     public SettingValues OverriddenBy(SettingValues others)
     {
         var overridden = others.Given.Concat(others.Tables.SelectMany(table => table.Given)).Select(given => given.Name).ToHashSet();

@@ -1,3 +1,5 @@
+using RoadRel.Ingest.Storage;
+
 namespace RoadRel.Ingest.Features;
 
 /// <summary>What the user says about files that do not say it themselves.</summary>
@@ -16,8 +18,13 @@ internal sealed record ReadOptions
     /// </summary>
     public Func<Func<string, string?>, bool>? IsSideWay { get; init; }
 
+    /// <summary>Files that a program has handed over, by their names. They are read in place of any on a disk.</summary>
+    public IReadOnlyList<StoredFile> InMemory { get; init; } = [];
+
     /// <summary>The memory that the limits allow for.</summary>
     public long MemoryBytes { get; init; } = Limits.MemoryBytes;
 
     public CancellationToken Cancellation { get; init; }
+
+    public StoredFile? HandedOver(string path) => InMemory.FirstOrDefault(file => file.Name == path);
 }

@@ -43,6 +43,8 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
 
     public List<StoredLayer> Find(string path)
     {
+        if (options.HandedOver(path) is { } given)
+            return Some(path, LayersOf(given, [], 0, sought: true));
         if (Directory.Exists(path))
             return Some(path, LayersAmong(StoredFile.Under(path), 0));
         if (!File.Exists(path))

@@ -17,7 +17,7 @@ internal sealed class InputFiles
     public InputFiles(SettingValues settings, IReadOnlyList<Setting> declared)
     {
         options = settings.Record(declared).ToJsonString();
-        foreach (var (given, path) in settings.InputPaths(declared))
+        foreach (var (given, path) in settings.InputPaths(declared).Where(input => input.Given.InMemory is null))
         {
             if (!Path.Exists(path))
                 throw given.Error(new($"names {path}, which does not exist. Check the path.", $"に指定された {path} が見つかりません。パスを確認してください。"));

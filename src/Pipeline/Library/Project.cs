@@ -1,4 +1,5 @@
 using System.Globalization;
+using NetTopologySuite.Features;
 using RoadRel.Analyses;
 using RoadRel.Analyses.Settings;
 using RoadRel.Pipeline.Execution;
@@ -55,6 +56,21 @@ public sealed class Project
     /// <param name="value">Whether it is on.</param>
     /// <exception cref="InputException">There is no such key.</exception>
     public Project With(string key, bool value) => With(key, value ? "true" : "false");
+
+    /// <summary>Gives an input from memory in place of a file. The features are copied, and read as a file's would be.</summary>
+    /// <param name="key">That of an input: <c>roads</c>, <c>places</c>, <c>facilities</c>, <c>pairs</c>, <c>hazard</c> and so on.</param>
+    /// <param name="features">
+    /// In longitude and latitude, unless the geometries' SRID is another EPSG code. Features without any geometry are a table's rows.
+    /// </param>
+    /// <exception cref="InputException">There is no such input, or the geometries differ in their SRID.</exception>
+    public Project WithFeatures(string key, IEnumerable<IFeature> features)
+    {
+        ArgumentNullException.ThrowIfNull(features);
+        var setting = SettingOf(key);
+        if (setting.Kind != SettingKind.InputPath)
+            throw new InputException($"{key} takes no file, and so no features. Set it with With.", $"{key} には地物を指定できません。With で指定してください。");
+        return new(settings.WithFeatures(setting, [.. features]), progress);
+    }
 
     /// <summary>Has all later work report its stage, in the project's language, and the share of that stage that is done.</summary>
     /// <param name="listener">It is called from any thread.</param>
