@@ -10,6 +10,10 @@ internal static class OsmValues
     /// <summary>Where GDAL, Geofabrik, OSMnx, Overpass and QuickOSM keep a way's id.</summary>
     public static IReadOnlyList<string> IdFields { get; } = ["osm_id", "osmid", "@id", "full_id", "other_tags", "osm_way_id"];
 
+    // Geofabrik's name for the class, and keys that an export holds but a table of one's own hardly does.
+    private static readonly HashSet<string> TellingFields =
+        Set("fclass maxspeed motorcar motor_vehicle tracktype landuse building waterway railway barrier natural amenity man_made");
+
     /// <summary>Tags that keep their names, and their free text, in a layer that was made from OpenStreetMap.</summary>
     public static IReadOnlySet<string> FreeTextTags { get; } = Set("oneway maxspeed lanes layer level width toll capacity duration");
 
@@ -98,6 +102,9 @@ internal static class OsmValues
         (100, "jp:motorway jp:express de:rural at:rural at:trunk ch:trunk nl:trunk"),
         (80, "fr:rural ch:rural dk:rural nl:rural no:rural"), (60, "jp:rural jp:nsl jp:trunk ru:urban by:urban"),
         (112.65, "gb:motorway gb:nsl_dual uk:motorway uk:nsl_dual"), (96.56, "gb:nsl_single uk:nsl_single"), (48.28, "gb:nsl_restricted"));
+
+    /// <summary>Whether a field, such as <c>fclass</c> or <c>name:ja</c>, shows that a file without ids came from OpenStreetMap.</summary>
+    public static bool ShowsOrigin(string field) => TellingFields.Contains(field) || field.Contains(':');
 
     private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 

@@ -128,7 +128,7 @@ internal sealed class RoadFields
     }
 
     // In OpenStreetMap a tag that no road has is simply unset.
-    private bool IsUnsetTag(string field) => Translator.Credit is not null && (field is "oneway" or "maxspeed" or "layer"
+    private bool IsUnsetTag(string field) => Translator.HasOsmTags && (field is "oneway" or "maxspeed" or "layer"
         || filter?.Conditions.Any(condition => condition.Field == field && (condition.Excludes || Features.Count > 0)) == true);
 
     private RoadFacts FactsOf(RoadRecord road)

@@ -15,9 +15,14 @@ internal sealed class RoadTranslator
     private int columnCount;
     private Product<RoadRole>? product;
     private List<ProductField<RoadRole>> fields = [];
+    private bool isOverture;
+    private bool showsOsmOrigin;
 
     /// <summary>Whose data the roads so far are, where its licence asks to be named.</summary>
-    public string? Credit { get; private set; }
+    public string? Credit => isOverture ? OsmValues.OvertureCredit : HasOsmTags && showsOsmOrigin ? OsmValues.Credit : null;
+
+    /// <summary>Whether a road so far is described in OpenStreetMap's words, which anybody's own file may borrow.</summary>
+    public bool HasOsmTags { get; private set; }
 
     /// <summary>GMNS's groups of uses, each with the list that it stands for.</summary>
     public Dictionary<string, string> UseGroups { get; } = new(StringComparer.OrdinalIgnoreCase);
@@ -30,7 +35,8 @@ internal sealed class RoadTranslator
     {
         if (isNative)
         {
-            Credit ??= OsmValues.Credit;
+            HasOsmTags = true;
+            showsOsmOrigin = true;
             return new(road, [], odd) { IsNative = true, IsOriginal = true, IsFromOsm = true };
         }
 
@@ -39,10 +45,9 @@ internal sealed class RoadTranslator
         var idField = road.FieldAmong(OsmValues.IdFields);
         var isOriginal = idField is not null && (idField == "other_tags" || road[idField] is not null);
         var isFromOsm = isOriginal || OsmTags.Items(OsmTags.ClassOf(road)).Any(OsmValues.Classes.Contains);
-        if (ReferenceEquals(product, RoadProducts.Overture) && tags.Length > 0)
-            Credit = OsmValues.OvertureCredit;
-        else if (isFromOsm)
-            Credit ??= OsmValues.Credit;
+        isOverture |= ReferenceEquals(product, RoadProducts.Overture) && tags.Length > 0;
+        HasOsmTags |= isFromOsm || isOverture;
+        showsOsmOrigin |= isOriginal;
         return new(road, tags, odd)
         {
             IsOriginal = isOriginal,
@@ -58,6 +63,7 @@ internal sealed class RoadTranslator
             return;
         columns = road.Fields;
         columnCount = columns.Count;
+        showsOsmOrigin = showsOsmOrigin || columns.Any(OsmValues.ShowsOrigin);
         product = RoadProducts.Catalog.Recognise(road.Has);
         RoadRole[] roles = [RoadRole.Uses, RoadRole.Rules, RoadRole.Tags, RoadRole.Level, RoadRole.MinorClass];
         fields = product is null ? [] : [.. roles.SelectMany(role => product.FieldsFor(role, road.Has))];

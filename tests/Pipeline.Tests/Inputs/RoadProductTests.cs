@@ -67,6 +67,18 @@ public sealed class RoadProductTests : IDisposable
     }
 
     [Theory]
+    [InlineData("""{"highway":"primary","name":"Our own road","bridge":"yes"}""", false)]
+    [InlineData("""{"highway":"primary","name:ja":"国道3号"}""", true)]
+    [InlineData("""{"highway":"primary","osm_id":"7"}""", true)]
+    [InlineData("""{"fclass":"primary"}""", true)]
+    [InlineData("""{"class":"A","maxspeed":"50"}""", false)]
+    public void OpenStreetMap_is_credited_for_its_roads_and_not_for_its_words(string properties, bool isCredited)
+    {
+        using var result = sketch.Run([new(With(properties, "{}"), Ends)], Ends, "--reliability", "0.9");
+        Assert.Equal(isCredited, result.Summary["credit"] is not null);
+    }
+
+    [Theory]
     [InlineData(N13, "{}", 0.81)]
     [InlineData(N13, """{"N13_004":"2"}""", 0)]
     [InlineData(N13, """{"N13_004":"3"}""", 0)]
