@@ -50,7 +50,8 @@ internal sealed class SamplingBenchmark : IBenchmark
 
         double Time(int threads, bool importance) =>
             Best(() =>
-                new Solver(Strategy.Samples).Solve(ProblemOf(network), new() { Samples = Million, Threads = threads, Importance = importance }));
+                new Solver(Strategy.Samples)
+                    .Solve(ProblemOf(network), new() { Samples = Million, Threads = threads, Importance = importance }));
 
         void Row(string method, int cores, double seconds) => run.Row(method, $"{cores}", $"{seconds:F3}", $"{plain / seconds:F1}");
     }

@@ -55,7 +55,7 @@ def describe(key: str, folder: Path) -> Package:
     # A licence without a text here has not been looked at. MS-PL asks only for its text, which the package brings.
     if not (LICENCES / f"{licence}.txt").is_file() and not (licence == "MS-PL" and texts):
         sys.exit(f"{name} has the licence '{licence}'. See that we meet its terms, and add it to {LICENCES}.")
-    holder = known.get("copyright") or metadata.findtext(".//{*}copyright") or metadata.findtext(".//{*}authors", "")
+    holder = known.get("copyright") or metadata.findtext(".//{*}copyright") or metadata.findtext(".//{*}authors") or ""
     repository = metadata.find(".//{*}repository")
     where = {} if repository is None else repository.attrib
     source = where.get("url") or metadata.findtext(".//{*}projectUrl", "")

@@ -20,7 +20,8 @@ internal sealed class NightlyBenchmark : IBenchmark
         run.Line("# All 47 prefectures");
         run.Line();
         run.Line(
-            "One `roadrel batch` from the raw trunk roads of 1995 and the municipal offices to every layer, with importance and robustness.");
+            "One `roadrel batch` from the raw trunk roads of 1995 and the municipal offices to every layer, with "
+                + "importance and robustness.");
         run.Header("Night", "Regions computed", "Seconds", "Peak MB", "Target");
         Night("The first", "300 s, 4 GB");
         Night("Nothing has changed", "3 s");
@@ -33,7 +34,8 @@ internal sealed class NightlyBenchmark : IBenchmark
             .Order().ToList();
         run.Line();
         run.Line(
-            $"`roadrel robustness` by itself, from the raw lines, takes {times[23]:F2} s at the median and {times[^1]:F2} s at worst. Target: 2 s.");
+            $"`roadrel robustness` by itself, from the raw lines, takes {times[23]:F2} s at the median and "
+                + $"{times[^1]:F2} s at worst. Target: 2 s.");
 
         void Night(string name, string target)
         {

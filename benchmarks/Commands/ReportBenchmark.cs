@@ -19,7 +19,9 @@ internal sealed class ReportBenchmark : IBenchmark
 
         run.Line("# Fukuoka's report");
         run.Line();
-        run.Line($"It has {new FileInfo(report).Length / 1e6:F2} MB. Headless Chromium starts, draws it and saves a picture in {seconds:F2} s,");
-        run.Line($"and a blank page in {blank:F2} s, so opening it takes {seconds - blank:F2} s. Times are medians of five. Targets: 5 MB and 2 s.");
+        run.Line(
+            $"It has {new FileInfo(report).Length / 1e6:F2} MB. Headless Chromium starts, draws it and saves a picture in {seconds:F2} s,");
+        run.Line($"and a blank page in {blank:F2} s, so opening it takes {seconds - blank:F2} s. Times are medians of "
+            + "five. Targets: 5 MB and 2 s.");
     }
 }

@@ -11,9 +11,11 @@ internal sealed class PrefecturesBenchmark : IBenchmark
         run.Line("# Every pair and every link of 46 prefectures");
         run.Line();
         run.Line(
-            "Whole `roadrel run --method guaranteed` commands on the trunk roads of 1995, with all pairs of municipal offices and importance.");
+            "Whole `roadrel run --method guaranteed` commands on the trunk roads of 1995, with all pairs of "
+                + "municipal offices and importance.");
         run.Line(
-            "`hazard` is 0.99 a km; `congested` draws congestion from Fukuoka's census. Targets: intervals of 1e-4 and importance errors of");
+            "`hazard` is 0.99 a km; `congested` draws congestion from Fukuoka's census. Targets: intervals of "
+                + "1e-4 and importance errors of");
         run.Line("1e-3, within 20 s on `hazard`, 60 s on `congested` and 4 GB.");
         run.Header("Scenario", "Bases", "Widest interval", "Largest importance error", "Median s", "Slowest s", "All 46, s", "Most MB");
         foreach (var scenario in (string[])["hazard", "congested"])

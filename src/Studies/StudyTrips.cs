@@ -65,7 +65,11 @@ internal static class StudyTrips
     {
         var demand = today.Demand with { Places = StudyPairs.Junctions(today.Network, warn) };
         if (demand.HasFacilities)
-            return demand with { Pairs = FacilityPairs.Of(demand, today.Network.Graph, link => today.OrdinaryReliabilityOf(link) > 0, warn) };
+        {
+            var pairs = FacilityPairs.Of(demand, today.Network.Graph, link => today.OrdinaryReliabilityOf(link) > 0, warn);
+            return demand with { Pairs = pairs };
+        }
+
         foreach (var warning in PlaceWarnings.Of(today.Network, demand.Places))
             warn(warning);
         return demand;

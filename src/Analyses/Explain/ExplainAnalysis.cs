@@ -64,7 +64,11 @@ internal sealed class ExplainAnalysis : IAnalysis
     private static void NameUnused(AnalysisContext context, Explanation explanation)
     {
         if (explanation.Scenario.Limit is not null)
-            context.Unused(new("within a limit, the likeliest come first.", "時間の上限があるときは、確率の高い順に並べます。"), MethodSettings.Order, MethodSettings.Rule);
+        {
+            Phrase reason = new("within a limit, the likeliest come first.", "時間の上限があるときは、確率の高い順に並べます。");
+            context.Unused(reason, MethodSettings.Order, MethodSettings.Rule);
+        }
+
         if (!explanation.Posed.IsClassical)
         {
             context.Unused(

@@ -32,7 +32,8 @@ internal sealed class ExplainLayers
         Layer?[] all =
         [
             explanation.Destination is { } end ? Ends(scenario, explanation.Origin, end) : Ends(scenario, explanation.Origin),
-            .. ClosureResults.Layers(scenario), PlaceLayers.Facilities(scenario), lines, Cuts, Paths, Faces(dual), DualLinks(scenario, dual),
+            .. ClosureResults.Layers(scenario), PlaceLayers.Facilities(scenario), lines, Cuts, Paths,
+            Faces(dual), DualLinks(scenario, dual),
             StudyLayers.Roads(network), .. StudyLayers.Hazards(explanation.Study),
             StudyLayers.Boundaries(explanation.Study.Boundaries),
         ];
@@ -77,7 +78,8 @@ internal sealed class ExplainLayers
             Symbol.Point, "role", ("origin", new("origin", "出発地"), ends.Length == 1 ? Palette.Ink : "#009e73", 3.6),
             ("destination", new("destination", "目的地"), Palette.Ink, 3.6));
         style = style with { Classes = [.. style.Classes.Take(ends.Length)] };
-        Geometry?[] points = [.. ends.Select(place => StudyLayers.PositionOf(scenario, place) is { } position ? new Point(position) : null)];
+        Geometry?[] points =
+            [.. ends.Select(place => StudyLayers.PositionOf(scenario, place) is { } position ? new Point(position) : null)];
         return new("places", new("Places", "地点"), table, points, style with { Labels = ["name", "id"] })
         {
             Hover = ["name", "id", "snap_m"],

@@ -81,7 +81,8 @@ internal static class PairEnds
             : map.All.Where(each => TextFolding.Key(each.Name) == key).ToList() is [var only] ? only : null;
         if (area is null)
             return null;
-        var own = Enumerable.Range(0, places.Count).Where(place => places[place].Area == area && places[place].Junction is not null).ToList();
+        var own =
+            Enumerable.Range(0, places.Count).Where(place => places[place].Area == area && places[place].Junction is not null).ToList();
         if (own.Count == 0)
         {
             throw given.Error(new(

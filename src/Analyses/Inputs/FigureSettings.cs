@@ -71,7 +71,8 @@ internal static class FigureSettings
     ];
 
     /// <summary>Those that only say how likely an open road is to fail.</summary>
-    public static IReadOnlyList<Setting> OfChances { get; } = [CongestionField, SurvivalPerKm, Reliability, Model, Threshold, Variation, Curve];
+    public static IReadOnlyList<Setting> OfChances { get; } =
+        [CongestionField, SurvivalPerKm, Reliability, Model, Threshold, Variation, Curve];
 
     public static FigureOptions Options(SettingValues settings)
     {

@@ -82,7 +82,8 @@ internal static class MethodSettings
     {
         var method = context.Get(Method);
         var unused = MethodCatalog.OptionsUnusedBy(method).ToHashSet();
-        context.Unused(new($"the method {method} does not take it.", $"計算方法 {method} では使いません。"), All.Where(each => unused.Contains(each.Name)));
+        context.Unused(
+            new($"the method {method} does not take it.", $"計算方法 {method} では使いません。"), All.Where(each => unused.Contains(each.Name)));
         if (context.Settings.IsGiven(Blocks))
             context.Unused(new("--blocks gives the blocks.", "ブロックは --blocks で決まります。"), BlockCount);
     }

@@ -86,7 +86,8 @@ internal sealed class PosedScenario
         if (demand.HasFacilities)
         {
             var nodeOf = demand.NodeOfJunction();
-            graph = new(graph.NodeCount, graph.Links.ToArray().Select(link => link with { From = nodeOf(link.From), To = nodeOf(link.To) }));
+            graph =
+                new(graph.NodeCount, graph.Links.ToArray().Select(link => link with { From = nodeOf(link.From), To = nodeOf(link.To) }));
         }
 
         var twins = new Dictionary<int, int>();

@@ -25,7 +25,8 @@ internal sealed class SectionGains(PosedScenario posed, Solution solution, LinkI
     public Estimate[] Of(IReadOnlyList<RoadSection> sections, Strategy strategy, SolveOptions options)
     {
         var failing = sections.Select(section => section.Parts.Where(part => ChanceOf(part) < 1).ToList()).ToList();
-        Estimate[] gains = [.. failing.Select(parts => parts is [] ? Estimate.Exactly(0) : parts is [var only] ? Alone(only) : InSeries(parts))];
+        Estimate[] gains =
+            [.. failing.Select(parts => parts is [] ? Estimate.Exactly(0) : parts is [var only] ? Alone(only) : InSeries(parts))];
         int[] several = [.. Enumerable.Range(0, gains.Length).Where(section => failing[section].Count > 1)];
         var links = Scenario.Network.Links.Count;
         if (several.Length == 0 || Scenario.Service is DetourLimit || (!posed.Question.IsUndirected && links > MostLinksSearched))
@@ -33,7 +34,8 @@ internal sealed class SectionGains(PosedScenario posed, Solution solution, LinkI
 
         var solver = new Solver((long)links * several.Length <= MostLinksInProofs ? strategy : Strategy.Samples);
         var disaster = AsStretches(Array.ConvertAll(several, section => failing[section]));
-        var found = solver.Gains(posed.Question, disaster, solution.Network, options with { Samples = Math.Min(options.Samples, MostSamples) });
+        var found =
+            solver.Gains(posed.Question, disaster, solution.Network, options with { Samples = Math.Min(options.Samples, MostSamples) });
         foreach (var (section, gain) in several.Zip(found))
             gains[section] = importance.Basis <= Basis.Guaranteed ? gain.Within(Bounds(failing[section])) : gain;
         return gains;
@@ -77,8 +79,10 @@ internal sealed class SectionGains(PosedScenario posed, Solution solution, LinkI
         double[] ordinary = [.. posed.Disaster.Ordinary];
         foreach (var (link, power) in powers)
             ordinary[link] = power > 1 - 1e-12 ? 1 : Math.Pow(ordinary[link], 1 - power);
-        Threat[] threats = [.. sections.SelectMany((parts, section) => parts.Select(part => new Threat([part.Link], [1 - ChanceOf(part)], section)))];
-        Stretch[] stretches = Array.ConvertAll(sections, parts => new Stretch([.. parts.Select(part => part.Link)], new double[parts.Count]));
+        Threat[] threats =
+            [.. sections.SelectMany((parts, section) => parts.Select(part => new Threat([part.Link], [1 - ChanceOf(part)], section)))];
+        Stretch[] stretches =
+            Array.ConvertAll(sections, parts => new Stretch([.. parts.Select(part => part.Link)], new double[parts.Count]));
         return new(ordinary, [new("", 1, () => threats)], stretches);
     }
 }

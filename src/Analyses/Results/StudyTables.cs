@@ -68,7 +68,9 @@ internal static class StudyTables
     public static Table<int> Places(Scenario scenario, IReadOnlyList<double?> reliabilities) =>
         Listing(scenario, scenario.Places, place => reliabilities[place]);
 
-    /// <summary>The table of <c>places.csv</c>, given that of the ends. The places of which areas are made have no figure of their own.</summary>
+    /// <summary>
+    /// The table of <c>places.csv</c>, given that of the ends. The places of which areas are made have no figure of their own.
+    /// </summary>
     public static Table Sites(Scenario scenario, Table ends) =>
         scenario.Demand.Members is { } members ? Listing(scenario, members, _ => null) : ends;
 

@@ -33,7 +33,9 @@ internal static class JoiningDoubt
         foreach (var number in results.WeakestPlaces.Take(PlacesChecked))
         {
             var place = scenario.Places[number];
-            if (WaysOut(results.Study, place) is not var (own, best) || best - own < Math.Max(LeastGain, (1 - results.PlaceReliabilities[number]!.Value) / 3))
+            if (WaysOut(results.Study, place) is not var (own, best))
+                continue;
+            if (best - own < Math.Max(LeastGain, (1 - results.PlaceReliabilities[number]!.Value) / 3))
                 continue;
             var (from, other) = (Numerals.Percent(own), Numerals.Percent(best));
             doubts.Add(new($"{place.Label()} ({from} against {other})", $"{place.Label()}（{from} に対し {other}）"));
@@ -55,8 +57,10 @@ internal static class JoiningDoubt
         if (place is not { Position: { } position, SnapMetres: { } snapMetres, Junction: { } junction })
             return null;
         var plane = new LocalPlane(LonLat.Of(position));
-        var isNear = network.Junctions.Select(node => node.Position is { } at && plane.MetresTo(LonLat.Of(at)) < snapMetres + NeighbourhoodMetres).ToList();
-        var links = Enumerable.Range(0, network.Links.Count).Where(link => isNear[network.Links[link].From] || isNear[network.Links[link].To]).ToList();
+        var isNear = network.Junctions.Select(
+            node => node.Position is { } at && plane.MetresTo(LonLat.Of(at)) < snapMetres + NeighbourhoodMetres).ToList();
+        var links = Enumerable.Range(0, network.Links.Count)
+            .Where(link => isNear[network.Links[link].From] || isNear[network.Links[link].To]).ToList();
 
         // All that lies beyond is one node.
         var beyond = isNear.IndexOf(false);
@@ -64,7 +68,8 @@ internal static class JoiningDoubt
             return null;
         var local = new Subgraph(network.Graph, links, [junction, beyond], node => isNear[node] ? node : beyond);
         var starts = links.Where(link => IsOrdinary(study, link) && MetresTo(plane, network.Links[link].Shape) <= snapMetres + CloseMetres)
-            .SelectMany(link => new[] { network.Links[link].From, network.Links[link].To }, (link, end) => (Node: end, Chance: scenario.ReliabilityOf(link)))
+            .SelectMany(link => new[] { network.Links[link].From, network.Links[link].To },
+                (link, end) => (Node: end, Chance: scenario.ReliabilityOf(link)))
             .Prepend((Node: junction, Chance: 1.0)).ToList();
         Pair[] pairs = [.. starts.Select(start => local.PairOf(new(start.Node, beyond)))];
         var problem = new Problem(local.Graph, local.Keep(scenario.LinkReliabilities()), pairs);

@@ -61,7 +61,9 @@ internal sealed class LayerFinder(ShapeKind kind, ReadOptions options, List<Phra
 
         if (OsmFormats.Open(file, options.Cancellation) is { } map)
         {
-            return kind is not (ShapeKind.Polygons or ShapeKind.Any or ShapeKind.Mixed) ? [new OsmLayer(map, kind, options)] : throw new InputException(
+            if (kind is not (ShapeKind.Polygons or ShapeKind.Any or ShapeKind.Mixed))
+                return [new OsmLayer(map, kind, options)];
+            throw new InputException(
                 $"{path}: areas are not read from OpenStreetMap's own files. Open it in QGIS, and save the polygons as a GeoPackage.",
                 $"{path}: OpenStreetMap のファイルからポリゴンは読めません。QGIS で開き、必要なポリゴンを GeoPackage に保存してください。");
         }

@@ -43,6 +43,10 @@ internal sealed class ListedTrips
             : null;
 
     /// <summary>The pairs of areas from their trips. A mean of sampled intervals is wider than it need be, and so holds too.</summary>
-    public Solution Summed(Solution listed) =>
-        listed with { Pairs = Array.ConvertAll(tripsOf, trips => WeightedMean.Of(listed.Pairs, trips)), PairMethods = null, Batches = null };
+    public Solution Summed(Solution listed) => listed with
+    {
+        Pairs = Array.ConvertAll(tripsOf, trips => WeightedMean.Of(listed.Pairs, trips)),
+        PairMethods = null,
+        Batches = null,
+    };
 }

@@ -35,7 +35,8 @@ internal sealed record Commodity(Trader[] Traders)
             .ToList();
         var senders = areas[origin].Nodes.Zip(areas[origin].Shares, (node, share) => new Trader(node, (float)share, 0));
         return new([.. senders.Where(_ => receivers.Count > 0).Concat(receivers)
-            .AggregateBy(trader => trader.Node, default(Trader), (sum, one) => new(one.Node, sum.Sends + one.Sends, sum.Receives + one.Receives))
+            .AggregateBy(
+                trader => trader.Node, default(Trader), (sum, one) => new(one.Node, sum.Sends + one.Sends, sum.Receives + one.Receives))
             .Select(node => node.Value)]);
     }
 

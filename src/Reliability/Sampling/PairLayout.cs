@@ -103,7 +103,8 @@ internal sealed class PairLayout
             demands[destination] += demand;
         }
 
-        var byNode = areas.SelectMany((area, number) => area.Nodes.Zip(area.Shares, (node, share) => (Node: node, Demand: share * demands[number])))
+        var byNode = areas
+            .SelectMany((area, number) => area.Nodes.Zip(area.Shares, (node, share) => (Node: node, Demand: share * demands[number])))
             .AggregateBy(end => end.Node, 0.0, (sum, end) => sum + end.Demand);
         return [.. byNode.OrderByDescending(node => node.Value).ThenBy(node => node.Key).Select(node => node.Key)];
     }

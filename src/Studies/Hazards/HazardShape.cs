@@ -13,7 +13,9 @@ internal sealed record HazardShape(Geometry Shape, double Value, string Id, stri
     /// <summary>Whether its value is a class of depths that reaches from below the depth that closes a road to above it.</summary>
     public bool Straddles { get; init; }
 
-    /// <summary>Shapes of one hazard that share this are one zone, as a slope's special zone and its warning zone are. Null if alone.</summary>
+    /// <summary>
+    /// Shapes of one hazard that share this are one zone, as a slope's special zone and its warning zone are. Null if alone.
+    /// </summary>
     public string? Group { get; init; }
 
     /// <summary>All of its fields.</summary>

@@ -1,5 +1,4 @@
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Reading;
 using RoadRel.Topology.Snapping;
 
 namespace RoadRel.Studies.Roads;

@@ -118,7 +118,8 @@ internal sealed class RoadFeatures
         [
             (one.Name == "").CompareTo(other.Name == ""), string.CompareOrdinal(one.Name, other.Name),
             string.CompareOrdinal(one.Class, other.Class),
-            .. numbers.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => field.Value[second].CompareTo(field.Value[first])),
+            .. numbers.OrderBy(field => field.Key, StringComparer.Ordinal)
+                .Select(field => field.Value[second].CompareTo(field.Value[first])),
         ];
         return Array.Find(orders, order => order != 0);
     }

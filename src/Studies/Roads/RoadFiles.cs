@@ -24,7 +24,11 @@ internal static class RoadFiles
         }
 
         if (job.FigureOptions.Shapes.Count == 0)
-            job.Reader.Unused(new("these roads are no lines, and say themselves how they join.", "この道路は線データではなく、接続は表で決まります。"), OptionsOfLines);
+        {
+            Phrase reason = new("these roads are no lines, and say themselves how they join.", "この道路は線データではなく、接続は表で決まります。");
+            job.Reader.Unused(reason, OptionsOfLines);
+        }
+
         if (paths is [var only] && TntpFile.Recognises(only))
         {
             job.Reader.Unused(

@@ -12,7 +12,9 @@ internal static class Changes
     public static Scenario Close(this Scenario scenario, IEnumerable<int> links) =>
         scenario.WithStatus(links.Where(scenario.IsOpen), LinkStatus.Closed);
 
-    /// <summary>Closes the links under some closures. Places have split the links, so one beside a closure can leave the other way.</summary>
+    /// <summary>
+    /// Closes the links under some closures. Places have split the links, so one beside a closure can leave the other way.
+    /// </summary>
     public static Scenario WithClosures(this Scenario scenario, IReadOnlyList<Closure> closures) =>
         scenario.Close(closures.SelectMany(closure => closure.Match.Links)) with { Closures = [.. scenario.Closures ?? [], .. closures] };
 

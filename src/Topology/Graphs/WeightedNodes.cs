@@ -27,7 +27,8 @@ internal sealed class WeightedNodes
 
     /// <summary>Every trip from here to another end, with its share of them as its demand.</summary>
     public IEnumerable<Pair> TripsTo(WeightedNodes other) =>
-        Nodes.SelectMany((origin, from) => other.Nodes.Select((destination, to) => new Pair(origin, destination, Shares[from] * other.Shares[to])));
+        Nodes.SelectMany(
+            (origin, from) => other.Nodes.Select((destination, to) => new Pair(origin, destination, Shares[from] * other.Shares[to])));
 
     /// <summary>The same on a network whose nodes are numbered otherwise, or merged.</summary>
     public WeightedNodes Moved(Func<int, int> nodeOf) =>

@@ -28,7 +28,8 @@ public sealed class InMemoryTests
     {
         var results = Disaster.Load(Cancellation).Solve(Cancellation);
 
-        Assert.Equal([("town", 0.9), ("city", 1)], results.Places.Select(place => (place.Id, Math.Round(place.Reliability!.Value.Value, 9))));
+        Assert.Equal(
+            [("town", 0.9), ("city", 1)], results.Places.Select(place => (place.Id, Math.Round(place.Reliability!.Value.Value, 9))));
         Assert.Equal(100, results.ExpectedIsolated!.Value.Value, 1e-6);
         Assert.InRange(100, results.ExpectedIsolated.Value.Lower, results.ExpectedIsolated.Value.Upper);
         Assert.Equal(0.1, results.Losses.Single(loss => loss.Share == 0.25).Chance.Value, 1e-9);
@@ -61,7 +62,8 @@ public sealed class InMemoryTests
     {
         var stages = new Stages();
         var project = new Project().WithProgress(stages)
-            .WithFeatures("roads", [Row(("from", "A, east"), ("to", 2), ("reliability", 0.9)), Row(("from", 2), ("to", "C"), ("reliability", 0.5))])
+            .WithFeatures(
+                "roads", [Row(("from", "A, east"), ("to", 2), ("reliability", 0.9)), Row(("from", 2), ("to", "C"), ("reliability", 0.5))])
             .WithFeatures("pairs", [Row(("origin", "A, east"), ("destination", "C"), ("demand", 2.5))]);
 
         var pair = Assert.Single(project.Load(Cancellation).Solve(Cancellation).Pairs);
@@ -84,7 +86,8 @@ public sealed class InMemoryTests
         Assert.Contains("holds no lines", Assert.Throws<InputException>(() => Valley.WithFeatures("roads", []).Load(Cancellation)).Message);
     }
 
-    private static Feature Feature(string wkt, params (string Name, object Value)[] attributes) => new(new WKTReader().Read(wkt), Table(attributes));
+    private static Feature Feature(string wkt, params (string Name, object Value)[] attributes) =>
+        new(new WKTReader().Read(wkt), Table(attributes));
 
     private static Feature Row(params (string Name, object Value)[] attributes) => new((Geometry?)null, Table(attributes));
 

@@ -67,7 +67,8 @@ public sealed class ChangeTests
             [], ["--within", "1.5"], ["--within", "25min"],
             ["--within", "40min", "--facilities", lattice.Folder.Write("hospitals.csv", "id,node\nh,1\nk,3\n")],
         ];
-        var context = Command.Context(AnalysisCatalog.Named("run").Settings, lattice.Folder, [.. lattice.Flags, .. questions[seed / 2 % 4]]);
+        var context =
+            Command.Context(AnalysisCatalog.Named("run").Settings, lattice.Folder, [.. lattice.Flags, .. questions[seed / 2 % 4]]);
         return RunAnalysis.Load(context).Scenario;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class Lattice : IDisposable
         // The ring of the first seven stays passable both ways, so every pair has a usual time.
         links = [.. Ends.Select((_, link) => (random.Next(50, 100) / 100.0, random.Next(2, 20), hasOneWays && link is 5 or 7))];
         var rows = links.Select((road, link) =>
-            FormattableString.Invariant($"{Id(link)},{Ends[link].From},{Ends[link].To},{road.Reliability},{road.Minutes},{(road.OneWay ? 1 : 0)}\n"));
+            FormattableString.Invariant(
+                $"{Id(link)},{Ends[link].From},{Ends[link].To},{road.Reliability},{road.Minutes},{(road.OneWay ? 1 : 0)}\n"));
         Options["roads"] = Folder.Write("links.csv", "id,from,to,reliability,free_flow_time,oneway\n" + string.Concat(rows));
         Options["places"] = Folder.Write(
             "places.csv", "id,node,weight\n" + string.Concat(Places.Select(place => $"p{place.Node},{place.Node},{place.Weight}\n")));
@@ -43,14 +44,16 @@ internal sealed class Lattice : IDisposable
 
     public IEnumerable<string> Flags => Options.SelectMany(option => new[] { $"--{option.Key}", option.Value });
 
-    public Project Project => Options.Aggregate(new Project(), (project, option) => project.With(option.Key.Replace('-', '_'), option.Value));
+    public Project Project =>
+        Options.Aggregate(new Project(), (project, option) => project.With(option.Key.Replace('-', '_'), option.Value));
 
     public static string Id(int link) => $"L{link}";
 
     /// <summary>The mean over the trips between the places, by the product of their weights.</summary>
     public double Network(double ratio)
     {
-        var trips = Places.SelectMany(from => Places.Where(to => to != from).Select(to => (from, to, Demand: from.Weight * to.Weight))).ToList();
+        var trips =
+            Places.SelectMany(from => Places.Where(to => to != from).Select(to => (from, to, Demand: from.Weight * to.Weight))).ToList();
         return trips.Sum(trip => trip.Demand * Pair(trip.from.Node, trip.to.Node, ratio)) / trips.Sum(trip => trip.Demand);
     }
 

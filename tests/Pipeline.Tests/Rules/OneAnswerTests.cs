@@ -10,7 +10,8 @@ public sealed class OneAnswerTests
     private static readonly CancellationToken Cancellation = TestContext.Current.CancellationToken;
 
     public static TheoryData<int, double> Questions =>
-        [.. Enumerable.Range(0, Effort.Cases(4, 24)).Select(seed => (seed, seed % 4 < 2 ? double.PositiveInfinity : 1.3 + (0.1 * (seed % 7)) + 0.013))];
+        [.. Enumerable.Range(0, Effort.Cases(4, 24))
+            .Select(seed => (seed, seed % 4 < 2 ? double.PositiveInfinity : 1.3 + (0.1 * (seed % 7)) + 0.013))];
 
     [Theory]
     [MemberData(nameof(Questions))]
@@ -78,5 +79,6 @@ public sealed class OneAnswerTests
 
     private static double Value(JsonNode? estimate) => (double)estimate!["value"]!;
 
-    private static List<string> Trips(CommandResult result) => result.Csv("od.csv").ConvertAll(row => $"{row["origin"]} {row["destination"]}");
+    private static List<string> Trips(CommandResult result) =>
+        result.Csv("od.csv").ConvertAll(row => $"{row["origin"]} {row["destination"]}");
 }

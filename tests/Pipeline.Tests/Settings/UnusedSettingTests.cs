@@ -55,7 +55,8 @@ public sealed class UnusedSettingTests : IDisposable
         using var result = Command.Run(
             "run", [.. Runs.SampleFlags, "--model", "speed", "--hazard", Runs.Invented("landslides.geojson"), "--no-importance"]);
         Assert.Equal(["--model"], Named(result.Warnings));
-        Assert.DoesNotContain("peak", result.Screen + result.Summary["notes"] + File.ReadAllText(result.PathOf("report.html")).Replace("off-peak", ""));
+        Assert.DoesNotContain(
+            "peak", result.Screen + result.Summary["notes"] + File.ReadAllText(result.PathOf("report.html")).Replace("off-peak", ""));
     }
 
     private static IEnumerable<string> Named(IEnumerable<string> warnings) =>

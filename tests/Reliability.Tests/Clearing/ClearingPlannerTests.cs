@@ -8,6 +8,8 @@ public sealed class ClearingPlannerTests
     private static readonly ClearingEffort Brief = new(20_000, double.PositiveInfinity);
     private static readonly ClearingEffort WithoutSets = new(20_000, 0);
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData(false, false)]
     [InlineData(true, false)]
@@ -61,7 +63,7 @@ public sealed class ClearingPlannerTests
             (sites[15 - right].Days * Waiting(left, right)) + Least(left, right + 1));
         double Waiting(int left, int right) => places[(left + 1)..(16 - right)].Sum(place => place.Weight);
 
-        var plan = new ClearingPlanner(new(new(48, links), places, [0])).Plan(sites, 1, Brief);
+        var plan = new ClearingPlanner(new(new(48, links), places, [0])).Plan(sites, 1, Brief, Cancellation);
         Assert.Equal((16, Least(0, 0), true), (plan.SitesThatMatter, plan.PersonDays, plan.IsOptimal));
         Assert.Equal(64, plan.Jobs.Count);
     }
@@ -77,7 +79,7 @@ public sealed class ClearingPlannerTests
             var links = Enumerable.Range(1, Count).Select(node => new Link(node - 1 - random.Next(Math.Min(node, reach)), node)).ToList();
             var places = Enumerable.Range(0, Count + 1).Select(node => new WaitingPlace(node, random.Next(3) * random.Next(200))).ToList();
             var sites = links.Select((_, link) => Whole(link, 0.1 + (5 * random.NextDouble()))).ToList();
-            var plan = new ClearingPlanner(new(new(Count + 1, links), places, [0])).Plan(sites, 1, Brief);
+            var plan = new ClearingPlanner(new(new(Count + 1, links), places, [0])).Plan(sites, 1, Brief, Cancellation);
             Assert.Equal(1, plan.PersonDays / ByHorn(links, places, sites), 1e-9);
             Assert.True(plan.IsOptimal);
         }
@@ -87,7 +89,7 @@ public sealed class ClearingPlannerTests
     public void Sites_on_one_link_are_reached_in_turn_and_a_road_under_two_needs_both()
     {
         var planner = new ClearingPlanner(new(new(2, [new Link(0, 1, Length: 10)]), [new(1, 100)], [0]));
-        double DayWith(params WorkSite[] sites) => planner.Plan(sites, 2, Brief).PlaceDays[0];
+        double DayWith(params WorkSite[] sites) => planner.Plan(sites, 2, Brief, Cancellation).PlaceDays[0];
         Assert.Equal(5, DayWith(new(2, [new(0, 6, 7)]), new(3, [new(0, 1, 2)])));
         Assert.Equal(3, DayWith(new(2, [new(0, 1, 2)]), new(3, [new(0, 1, 2)])));
         Assert.Equal(5, DayWith(new(2, [new(0, 4, 4)]), new(3, [new(0, 1, 7)])));
@@ -100,7 +102,7 @@ public sealed class ClearingPlannerTests
         // The first two links have ways round of 1 and of 9 minutes more. Only the third cuts anyone off, and the last is on an island.
         Link[] links = [new(0, 1), new(1, 2), new(2, 3), new(0, 1, Length: 2), new(1, 2, Length: 10), new(4, 5)];
         var problem = new ClearingProblem(new(6, links), [new(2, 50), new(3, 1), new(5, 7)], [0]);
-        var plan = new ClearingPlanner(problem).Plan([Whole(0, 1), Whole(1, 1), Whole(2, 4), Whole(5, 1)], 1, Brief);
+        var plan = new ClearingPlanner(problem).Plan([Whole(0, 1), Whole(1, 1), Whole(2, 4), Whole(5, 1)], 1, Brief, Cancellation);
         Assert.Equal([2, 1, 0], plan.Jobs.Select(job => job.Site));
         Assert.Equal([0, 4, double.PositiveInfinity], plan.PlaceDays);
         Assert.Equal(4, plan.PersonDays);
@@ -110,7 +112,7 @@ public sealed class ClearingPlannerTests
     public void The_rules_of_thumb_miss_a_town_behind_an_empty_valley()
     {
         var problem = new ClearingProblem(new(4, [new(0, 1), new(0, 2), new(2, 3)]), [new(1, 1), new(3, 100)], [0]);
-        var plan = new ClearingPlanner(problem).Plan([Whole(0, 1), Whole(1, 1), Whole(2, 1)], 1, Brief);
+        var plan = new ClearingPlanner(problem).Plan([Whole(0, 1), Whole(1, 1), Whole(2, 1)], 1, Brief, Cancellation);
         Assert.Equal((203, new RulesOfThumb(301, 301), 201), (plan.PersonDays, plan.Rules, plan.WithOneMoreCrew));
     }
 
@@ -121,7 +123,7 @@ public sealed class ClearingPlannerTests
         {
             Zones = new HashSet<int> { 1 },
         };
-        Assert.Equal([0, 3], new ClearingPlanner(problem).Plan([Whole(2, 3)], 1, Brief).PlaceDays);
+        Assert.Equal([0, 3], new ClearingPlanner(problem).Plan([Whole(2, 3)], 1, Brief, Cancellation).PlaceDays);
     }
 
     private static WorkSite Whole(int link, double days) => new(days, [new(link, 0, 1)]);
@@ -129,7 +131,7 @@ public sealed class ClearingPlannerTests
     // Plans, and checks the schedule against the definitions.
     private static ClearingPlan Checked(ClearingCase disaster, int crews, ClearingEffort effort)
     {
-        var plan = new ClearingPlanner(disaster.Problem).Plan(disaster.Sites, crews, effort);
+        var plan = new ClearingPlanner(disaster.Problem).Plan(disaster.Sites, crews, effort, Cancellation);
         int ClearedBy(double day) => plan.Jobs.Where(job => job.EndDay <= day).Sum(job => 1 << job.Site);
 
         Assert.Equal(disaster.EverWorkable, ClearedBy(double.MaxValue));

@@ -1,5 +1,4 @@
 using System.Numerics;
-using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.Solvers;
 using RoadRel.Topology.Graphs;
 

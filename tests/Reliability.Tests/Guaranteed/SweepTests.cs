@@ -1,4 +1,3 @@
-using RoadRel.Reliability.Guaranteed;
 using RoadRel.Reliability.Guaranteed.Bounds;
 using RoadRel.Reliability.Guaranteed.Diagrams;
 using RoadRel.Reliability.Guaranteed.Refining;

@@ -1,4 +1,3 @@
-using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Graphs;

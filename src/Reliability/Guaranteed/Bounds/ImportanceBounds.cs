@@ -55,7 +55,8 @@ internal static class ImportanceBounds
         roundings += AreaComponent.Roundings(problem);
         var components = AreaComponent.Split(network, problem).FindAll(component => component.Network.Graph.LinkCount > 0);
         return components.Exists(component => component.Ends.Length > AreaBounds.MostEnds) ? null : components.Select(component =>
-            ((ISweep)new FoldedSweep(new ImportanceSweep(new AreaDemand(component, problem.TotalDemand), roundings)), component.Network.Links));
+            ((ISweep)new FoldedSweep(new ImportanceSweep(new AreaDemand(component, problem.TotalDemand), roundings)),
+                component.Network.Links));
     }
 
     /// <summary>The error allows for the way back to the original links, which multiplies by a rounded sensitivity.</summary>

@@ -16,7 +16,8 @@ internal sealed class FoldedSweep : ISweep
     {
         this.whole = whole;
         skeleton = new(whole.Component.Graph, whole.Component.Odds, whole.Component.Leaves);
-        Component = new(skeleton.Graph, skeleton.Odds, whole.Component.Links[..skeleton.Graph.LinkCount], [new(skeleton.Top, false)], [], []);
+        Component =
+            new(skeleton.Graph, skeleton.Odds, whole.Component.Links[..skeleton.Graph.LinkCount], [new(skeleton.Top, false)], [], []);
     }
 
     public Component Component { get; }
