@@ -75,7 +75,7 @@ internal sealed class AreaFindings(RunResults results, AreaResults areas)
             return null;
         var cause = results.Isolation is null
             ? new Phrase("they lie too far from a road", "道路から遠い")
-            : new Phrase("they reach no facility even on a usual day", "平常時でも施設に着けない");
+            : new Phrase("they lie too far from a road or reach no facility even on a usual day", "道路から遠いか、平常時でも施設に着けない");
         return new Phrase($"Places in no area's figure, because {cause.English}: ", $"{cause.Japanese}ため、地域の値に含めていない地点: ")
             + PlaceWarnings.ByArea(left);
     }
