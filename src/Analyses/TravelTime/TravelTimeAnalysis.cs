@@ -44,7 +44,8 @@ internal sealed class TravelTimeAnalysis : IAnalysis
     public IReadOnlyList<Example> Examples =>
     [
         new(new("With congestion from the census", "センサスの交通容量で混雑を考慮する"),
-            "sample/roadrel.toml --demand-scale 2.5e-7 --theta 1.5,2 --tolerance 0.05 --out times"),
+            "--roads sample/roads.shp --census sample/census.csv --places sample/places.csv "
+            + "--demand-scale 0.25 --theta 1.5,2 --tolerance 0.05 --out times"),
         new(
             new("On any road file, by shortest routes", "任意の道路データで、最短経路を使う"),
             "--roads roads.shp --places offices.csv --survival-per-km 0.99 --theta 1.5 --out times"),
