@@ -38,9 +38,9 @@ public sealed class GisTests(Runs runs)
                 Assert.Contains(stored, layer.Legend.Values);
             }
         });
-        var congestion = seen.Project[5];
+        var congestion = seen.Project[6];
         Assert.Equal(congestion.Legend.Values.Order(), congestion.Drawn.Values.SelectMany(pixels => pixels).Distinct().Order());
-        Assert.Equal("#8e0b2b", seen.Project[4].Legend["50% 未満"]);
+        Assert.Equal("#8e0b2b", seen.Project[5].Legend["50% 未満"]);
         Assert.Contains("青凪市", seen.Project[0].Labels);
     }
 
