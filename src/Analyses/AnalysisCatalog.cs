@@ -6,6 +6,7 @@ using RoadRel.Analyses.Restore;
 using RoadRel.Analyses.Robustness;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
+using RoadRel.Analyses.Sensitivity;
 using RoadRel.Analyses.Settings;
 using RoadRel.Analyses.TravelTime;
 
@@ -17,6 +18,7 @@ internal static class AnalysisCatalog
     public static IReadOnlyList<IAnalysis> All { get; } =
     [
         new RunAnalysis(),
+        new SensitivityAnalysis(),
         new InspectAnalysis(),
         new ExplainAnalysis(),
         new RobustnessAnalysis(),

@@ -49,6 +49,9 @@ internal sealed record Study(Scenario Scenario, LinkAttributes Attributes)
     /// <summary>Whether one-way roads count as such, so that a trip and its return are two pairs.</summary>
     public bool KeepsDirections { get; init; }
 
+    /// <summary>Whether there are lanes beside the main roads, so that the rule for minor roads matters.</summary>
+    public bool HasMinorRoads { get; init; }
+
     /// <summary>The links that an id stands for, where places have split the link that had it.</summary>
     public Func<string, IReadOnlyList<int>>? PartsOf { get; init; }
 

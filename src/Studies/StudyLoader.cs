@@ -1,4 +1,3 @@
-using RoadRel.Studies.Areas;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Reading;
@@ -14,13 +13,31 @@ namespace RoadRel.Studies;
 /// </summary>
 internal static class StudyLoader
 {
-    public static Study Load(StudyOptions options, IStudyObserver observer)
+    public static Study Load(StudyOptions options, IStudyObserver observer) => Build(Read(options, observer), options);
+
+    public static StudyFiles Read(StudyOptions options, IStudyObserver observer)
     {
         observer.Stage(new("Reading the files", "ファイルを読み込み"));
-        var reader = new InputReader(options.Files, observer);
+        return new(options, TrafficOf(options), new InputReader(options.Files, observer));
+    }
+
+    /// <summary>
+    /// The study of files that are read already. The options may differ from those that they were read with in the model, the hazards,
+    /// the rule for minor roads, the shift and the rule of service.
+    /// </summary>
+    public static Study Rebuild(StudyFiles files, StudyOptions options, IStudyObserver observer)
+    {
+        files.Job.Reader.Observer = observer;
+        files.RateBy(options.Figures);
+        return Build(files, options);
+    }
+
+    public static Study Build(StudyFiles files, StudyOptions options)
+    {
+        var job = files.Job;
+        var reader = job.Reader;
         var traffic = TrafficOf(options);
-        var areas = AreaLoader.Of(reader, options.Places);
-        var (job, roads) = Roads(options, traffic, reader, areas);
+        var roads = files.Join(options.Roads.MinorRoads, options.Shift);
         roads.Network.Credit = reader.Credited;
         var links = Numerals.Count(roads.Network.Links.Count);
         reader.NoteSize(new($"The network: {links} links", $"道路網: リンク {links} 本"));
@@ -31,7 +48,7 @@ internal static class StudyLoader
         var (pieces, failures) = OrdinaryFailures.Of(job, roads);
         LinkStatus[] statuses =
             [.. Enumerable.Range(0, pieces.LinkCount).Select(link => pieces.IsImpassable(link) ? LinkStatus.Impassable : LinkStatus.Open)];
-        var demand = DemandLoader.Load(reader, options.Places, roads, traffic.Zones, areas);
+        var demand = DemandLoader.Load(reader, options.Places, roads, traffic.Zones, files.Areas);
         if (demand is { Listed: null, HasFacilities: false, Places.Count: > 1 })
         {
             // Listing them may itself exhaust the memory.
@@ -76,6 +93,7 @@ internal static class StudyLoader
             Noding = roads.Noding,
             KeepsDirections = roads.Network.Graph.IsDirected || options.Roads.OneWayField is not null,
             PartsOf = roads.PartsOf,
+            HasMinorRoads = roads.Minor.HasBoth,
         };
     }
 
@@ -87,46 +105,4 @@ internal static class StudyLoader
         TimeLimit { IsMinutes: true } => options.Times with { Delay = Delay.None, TollWeight = 0, DistanceWeight = 0 },
         _ => options.Times with { Delay = Delay.None },
     };
-
-    // The places of the roads are those of the file, the points and then the facilities.
-    private static (RoadJob Job, BuiltRoads Roads) Roads(StudyOptions options, TrafficOptions traffic, InputReader reader, AreaLoader? areas)
-    {
-        var hazardFields = options.Hazards?.RoadFields ?? [];
-        var numbers = LinkFigures.Fields(traffic);
-        numbers = numbers with
-        {
-            Named = [.. numbers.Named, .. options.Roads.NumberFields, .. hazardFields],
-            Usual = [.. numbers.Usual, .. options.Roads.OptionalNumberFields],
-            Hazards = hazardFields,
-        };
-        var figures = options.Figures with { CountsTraffic = options.Hazards is null };
-        if (areas is not null)
-            figures = figures with { Municipalities = areas.MunicipalitiesFor(options.Roads, figures) };
-
-        var places = new SiteFile(reader, Input.Places, options.Places).Read(options.Places.Places);
-        var facilities = new SiteFile(reader, Input.Facilities, options.Places).Read(options.Places.Facilities);
-        var points = options.Points.Select(point => new Site(point.Id, Phrase.Verbatim(point.Id)) { Position = point.At });
-        var job = new RoadJob(reader, options.Roads, figures, numbers, options.Places.MaxSnapMetres)
-        {
-            PointIds = points.Select(point => point.Id).ToHashSet(),
-        };
-        var source = RoadFiles.Read(job);
-        if (areas is { StartsAlongRoads: true })
-            places = areas.StartsAlong(source.Join([], MinorRoads.Detour));
-        BuiltRoads Join(List<Site> own, List<Site> served)
-        {
-            var roads = source.Join([.. areas?.WorthJoining(own) ?? own, .. points, .. served], options.Roads.MinorRoads);
-            return roads with
-            {
-                Places = [.. roads.Places.SkipLast(served.Count)],
-                Facilities = [.. roads.Places.TakeLast(served.Count)],
-            };
-        }
-
-        // Only the roads tell which way round plane coordinates are, and the places split their links: so they may be joined again.
-        var first = Join(places, facilities);
-        var turned = AxisOrder.Swapped(reader, Input.Places, places, first.Network);
-        var turnedFacilities = AxisOrder.Swapped(reader, Input.Facilities, facilities, first.Network);
-        return (job, (turned ?? turnedFacilities) is null ? first : Join(turned ?? places, turnedFacilities ?? facilities));
-    }
 }

@@ -24,6 +24,9 @@ internal sealed record StudyOptions(RoadOptions Roads)
     /// <summary>Further places, which are joined to the roads like those of the file.</summary>
     public IReadOnlyList<(string Id, LonLat At)> Points { get; init; } = [];
 
+    /// <summary>Null unless the places are to join the roads from elsewhere.</summary>
+    public PlaceShift? Shift { get; init; }
+
     /// <summary>Where the times on empty roads come from. A rule of traffic brings options of its own.</summary>
     public TrafficOptions Times { get; init; } = new();
 

@@ -35,15 +35,20 @@ internal static class InputSettings
     }
 
     /// <summary>The study with the changes that the settings ask for, and only the pairs that its files give.</summary>
-    public static Study Load(AnalysisContext context, StudyOptions options) => ChangeSettings.Apply(context, Unchanged(context, options));
+    public static Study Load(AnalysisContext context, StudyOptions options) =>
+        ChangeSettings.Apply(context, Unchanged(context, () => StudyLoader.Load(options, context)));
 
     /// <summary>The same with all its trips, for a question about their reliability.</summary>
     public static Study LoadTrips(AnalysisContext context, StudyOptions options) => Changed(context, UnchangedTrips(context, options));
 
     /// <summary>The study with all its trips, as the files have it. Any number of changes may start from it.</summary>
-    public static Study UnchangedTrips(AnalysisContext context, StudyOptions options)
+    public static Study UnchangedTrips(AnalysisContext context, StudyOptions options) =>
+        UnchangedTrips(context, () => StudyLoader.Load(options, context));
+
+    /// <summary>The same for a caller that keeps the files, to build several studies from them.</summary>
+    public static Study UnchangedTrips(AnalysisContext context, Func<Study> load)
     {
-        var study = Unchanged(context, options);
+        var study = Unchanged(context, load);
         study = context.NamingOptions(() => study.WithTrips(context.Warn));
         var places = Numerals.Count(study.Scenario.Places.Count);
         var pairs = Numerals.Count(study.Scenario.Pairs.Count);
@@ -87,9 +92,9 @@ internal static class InputSettings
     /// <summary>The option that names such a file, such as <c>roads</c>.</summary>
     public static string Option(this Input input) => JsonNamingPolicy.KebabCaseLower.ConvertName(input.ToString());
 
-    private static Study Unchanged(AnalysisContext context, StudyOptions options)
+    private static Study Unchanged(AnalysisContext context, Func<Study> load)
     {
-        var study = context.NamingOptions(() => StudyLoader.Load(options, context));
+        var study = context.NamingOptions(load);
         FigureSettings.NameUnused(context);
         ServiceSettings.NameUnused(context, study.Scenario);
         CheckTimes(context, study.Scenario);

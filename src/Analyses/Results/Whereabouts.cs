@@ -111,8 +111,11 @@ internal sealed class Whereabouts
     /// Leaves out each link of a road that lies in the same area as an earlier one, or else near the same place.
     /// Otherwise the links in a row would fill a short list.
     /// </summary>
-    public IEnumerable<int> OnePerStretch(IEnumerable<int> links) =>
-        links.DistinctBy(link => (scenario.Network.Links[link].Label(), Middle(link) is { } middle ? Near(middle) : null));
+    public IEnumerable<int> OnePerStretch(IEnumerable<int> links) => links.DistinctBy(StretchOf);
+
+    /// <summary>What the links of one road near one place have in common.</summary>
+    public (string Road, string? Near) StretchOf(int link) =>
+        (scenario.Network.Links[link].Label(), Middle(link) is { } middle ? Near(middle) : null);
 
     private static Phrase WayTo(LocalPlane plane, LonLat spot) => Compass[(int)Math.Round(4 * plane.AngleTo(spot) / Math.PI) & 7];
 

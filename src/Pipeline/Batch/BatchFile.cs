@@ -17,9 +17,7 @@ internal sealed class BatchFile
     public BatchFile(string path)
     {
         file = TomlFile.Read(path);
-        Shared = HazardTables.AddTo(
-            file.Top.Read([.. BatchSettings.All, .. BatchSettings.OfRegions]),
-            [.. file.Tables.Where(table => table.Name == HazardTables.Name)]);
+        Shared = ProjectFile.WithTables(file.Top.Read([.. BatchSettings.All, .. BatchSettings.OfRegions]), file);
     }
 
     public SettingValues Shared { get; }
@@ -30,7 +28,7 @@ internal sealed class BatchFile
     /// <param name="kept">Names that the pattern finds even if their files are gone.</param>
     public IReadOnlyList<Region> Regions(SettingValues shared, SettingValues flags, IEnumerable<string> kept)
     {
-        var tables = file.Tables.Where(table => table.Name != HazardTables.Name).ToList();
+        var tables = ProjectFile.OtherTables(file);
         var listed = tables.Index().Where(table => table.Index == 0 || table.Item.Name != OwnHazard)
             .Select(table => ReadTable(table.Item, [.. tables.Skip(table.Index + 1).TakeWhile(next => next.Name == OwnHazard)])).ToList();
         var found = FoundNames(shared, kept).Where(name => !listed.Exists(entry => Key(entry.Name) == Key(name)))

@@ -9,14 +9,24 @@ internal static class ProjectFile
     public static SettingValues Read(string path)
     {
         var file = TomlFile.Read(path);
-        return file.Tables.Where(table => table.Name != HazardTables.Name).ToList() switch
+        return OtherTables(file) switch
         {
-            [] => HazardTables.AddTo(file.Top.Read(AnalysisCatalog.Settings), file.Tables),
+            [] => WithTables(file.Top.Read(AnalysisCatalog.Settings), file),
             [{ Name: "region" } table, ..] => throw table.Error(new(
                 "[[region]] makes this a batch file. Run it with roadrel batch.", "[[region]] があるのはバッチファイルです。roadrel batch で実行してください。")),
             [var table, ..] => throw table.Error(new(
-                $"a project file has no tables but [[hazard]]. Remove the line [{table.Name}].",
-                $"プロジェクトファイルに書けるテーブルは [[hazard]] だけです。[{table.Name}] の行を消してください。")),
+                $"a project file has no tables but [[hazard]] and [[variant]]. Remove the line [{table.Name}].",
+                $"プロジェクトファイルに書けるテーブルは [[hazard]] と [[variant]] だけです。[{table.Name}] の行を消してください。")),
         };
     }
+
+    /// <summary>The values with those of the file's hazards and variants.</summary>
+    public static SettingValues WithTables(SettingValues values, TomlFile file)
+    {
+        var tables = file.Tables.ToLookup(table => table.Name);
+        return VariantTables.AddTo(HazardTables.AddTo(values, [.. tables[HazardTables.Name]]), [.. tables[VariantTables.Name]]);
+    }
+
+    public static List<TomlSection> OtherTables(TomlFile file) =>
+        [.. file.Tables.Where(table => table.Name is not (HazardTables.Name or VariantTables.Name))];
 }

@@ -12,6 +12,8 @@ internal sealed class InverseModel(double threshold = InverseModel.DefaultThresh
             $"The inverse model's threshold is {threshold}. Give a congestion above 0, such as {DefaultThreshold}.",
             $"反比例モデルのしきい値が {threshold} です。{DefaultThreshold} など、0 より大きい混雑度を指定してください。");
 
+    public double Threshold => threshold;
+
     public Phrase Words => new(
         $"reliability is {threshold} divided by congestion, at most 1 (Wakabayashi, 1989).",
         $"{threshold}÷混雑度（上限 1）を信頼度としています（若林, 1989）。");

@@ -13,6 +13,8 @@ internal sealed class NormalModel(double variation = NormalModel.DefaultVariatio
             $"The normal model's coefficient of variation is {variation}. Give a number above 0, such as {DefaultVariation}.",
             $"正規分布モデルの変動係数が {variation} です。{DefaultVariation} など、0 より大きい値を指定してください。");
 
+    public double Variation => variation;
+
     public Phrase Words => new(
         $"reliability is the chance that a day's traffic stays under capacity (normal, CV {variation}).",
         $"日交通量（変動係数 {variation} の正規分布）が容量を超えない確率を信頼度としています。");

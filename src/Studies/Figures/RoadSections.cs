@@ -65,7 +65,8 @@ internal static class RoadSections
 
     private static double HazardOf(LinkPiece piece) => piece.Figure.Hazard * piece.Share;
 
-    private static DisjointSets BetweenJunctions(Graph graph)
+    /// <summary>The links that follow one another without a fork, as sets.</summary>
+    public static DisjointSets BetweenJunctions(Graph graph)
     {
         var runs = new DisjointSets(graph.LinkCount);
         for (var node = 0; node < graph.NodeCount; node++)

@@ -13,7 +13,7 @@ internal sealed record Curve(bool IsRate, Func<double, double> At)
     /// <summary>Whether it gives no chance but 0 and 1.</summary>
     public bool IsThreshold { get; private init; }
 
-    public bool EverFalls { get; private init; }
+    public bool EverFalls { get; init; }
 
     /// <summary>A value of the size that it was made for: its median, or the last of several steps.</summary>
     public double? Scale { get; private init; }

@@ -125,7 +125,11 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
     private List<Exposure> Expose(List<Occasion> events)
     {
         var fragilities = new FragilityChoice(reader, roads);
-        var rules = loaded.ConvertAll(each => new ClosureRule(each.Source, fragilities.For(each.Source, each.Map), each.Map));
+        var rules = loaded.ConvertAll(each =>
+        {
+            var (source, fragility) = Severity.Apply(each.Source, fragilities.For(each.Source, each.Map));
+            return new ClosureRule(source, fragility, each.Map);
+        });
         var contacts = loaded.Zip(rules, (each, rule) => new Contacts(roads, rule, each.Map)).ToList();
         var hazards = new List<Exposure>();
         foreach (var (index, (source, map, files, isEvent)) in loaded.Index())

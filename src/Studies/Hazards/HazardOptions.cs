@@ -25,6 +25,12 @@ internal sealed record HazardSource(string? Path)
 
     public double? RangeKm { get; init; }
 
+    /// <summary>What the chances or rates of closing are multiplied by, to see how much hangs on them.</summary>
+    public double Severity { get; init; } = 1;
+
+    /// <summary>The water that closes a road under the rule for floods.</summary>
+    public double FloodMetres { get; init; } = Hazards.Fragility.FloodMetres;
+
     /// <summary>Whether the map is only the median of a random field.</summary>
     public bool IsRandom => SigmaBetween > 0 || SigmaWithin > 0;
 }
@@ -38,4 +44,8 @@ internal sealed record HazardOptions(params IReadOnlyList<HazardSource> Sources)
 
     /// <summary>The attributes of the roads that hold hazards.</summary>
     public IReadOnlyList<string> RoadFields => [.. Sources.Where(source => source.Path is null).Select(source => source.Field!)];
+
+    /// <summary>A copy with every hazard changed, those of the events too.</summary>
+    public HazardOptions WithEach(Func<HazardSource, HazardSource> change) =>
+        new([.. Sources.Select(change)]) { Events = Events is null ? null : change(Events) };
 }

@@ -14,6 +14,9 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     private readonly List<Phrase> remarks = [];
     private readonly List<(Input Input, string Name)> opened = [];
 
+    /// <summary>Who hears of stages and warnings. Another takes over when the same files make another study.</summary>
+    public IStudyObserver Observer { get; set; } = observer;
+
     public ReadOptions Options => options;
 
     public CancellationToken Cancellation => options.Cancellation;
@@ -43,7 +46,7 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
         foreach (var feature in source.Read())
             yield return feature;
         WarnAll(source.Warnings);
-        observer.NoteInputs(source.Files);
+        Observer.NoteInputs(source.Files);
         foreach (var layer in source.Layers)
             Note(new(input, Path.GetFileName(layer.Name), layer.Format, layer.FeatureCount, layer.Fields, layer.Encoding, layer.Crs));
     }
@@ -58,7 +61,7 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     /// <summary>A table that no option names, but that belongs to one that does.</summary>
     public TextTable Companion(string path, params ColumnName[] expected)
     {
-        observer.NoteInputs(path);
+        Observer.NoteInputs(path);
         return TextTable.Read(path, Encoding, expected);
     }
 
@@ -74,16 +77,16 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
         NoteSize(new($"{file.Name}: {Numerals.Count(file.Count)} rows or features", $"{file.Name}: {Numerals.Count(file.Count)} 件"));
     }
 
-    public void NoteSize(Phrase size) => observer.NoteSize(size);
+    public void NoteSize(Phrase size) => Observer.NoteSize(size);
 
-    public void NoteInputs(params IEnumerable<string> paths) => observer.NoteInputs(paths);
+    public void NoteInputs(params IEnumerable<string> paths) => Observer.NoteInputs(paths);
 
-    public IProgress<double> Stage(Phrase name) => observer.Stage(name);
+    public IProgress<double> Stage(Phrase name) => Observer.Stage(name);
 
-    public void Warn(Phrase warning) => observer.Warn(warning);
+    public void Warn(Phrase warning) => Observer.Warn(warning);
 
     /// <inheritdoc cref="IStudyObserver.Unused"/>
-    public void Unused(Phrase reason, params IEnumerable<string> names) => observer.Unused(reason, names);
+    public void Unused(Phrase reason, params IEnumerable<string> names) => Observer.Unused(reason, names);
 
     /// <summary>Notes whose data the results derive from, where its licence asks for that.</summary>
     public void Credit(string credit)
@@ -98,7 +101,7 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     public void WarnAll(IEnumerable<Phrase> warnings)
     {
         foreach (var warning in warnings)
-            observer.Warn(warning);
+            Observer.Warn(warning);
     }
 
     /// <summary>The names of the files that were opened for an input, for a message.</summary>

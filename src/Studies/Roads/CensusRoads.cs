@@ -22,7 +22,7 @@ internal sealed class CensusRoads : IRoadSource
     private readonly CensusNetwork census;
     private readonly CensusMap? map;
     private readonly RoadNetwork sections;
-    private readonly LinkPieces pieces;
+    private readonly SectionRatings ratings;
     private readonly int[] cutEnds;
 
     // By section, its link in the network of the whole table.
@@ -36,7 +36,7 @@ internal sealed class CensusRoads : IRoadSource
         census = CensusNetwork.Build(table);
         var join = job.Figures.Use(table);
         cutEnds = PrefectureBorders.Tell(job.Reader, census);
-        var ratings = new SectionRatings(job, census, sources);
+        ratings = new(job, census, sources);
         map = CensusMap.Draw(job, census, join);
         var drawn = map?.Network ?? census.Network;
         rows = [.. ratings.Rows.Select(row => row.Link)];
@@ -45,7 +45,8 @@ internal sealed class CensusRoads : IRoadSource
             OneWay = drawn.Links[row.Link].OneWay && job.Fields.OneWayField is not null,
             Features = [$"{row.File}#{census.Rows[row.Link].Id}"],
         })]);
-        pieces = ratings.Pieces(map);
+        if (map is not null)
+            ratings.AddStructures(map);
         snapping = new(() => sections.HasCoordinates
             ? NetworkSnapping.AlongLinks(sections, AccessAt, section => census.Rows[rows[section]].IsClosed, PastScrapMetres)
             : null);
@@ -69,6 +70,7 @@ internal sealed class CensusRoads : IRoadSource
         var joining = new SiteJoining(job.Reader, sites, () => snapping.Value?.Rules, job.MaxSnapMetres, prefersNodes: true);
         var spots = joining.Entrances.OfType<Entrance>().Where(entrance => entrance.IsInReach)
             .Select(entrance => snapping.Value!.SpotOf(entrance)).ToList();
+        var pieces = ratings.Pieces();
         var split = new SplitSections(sections, pieces, spots);
         MapFindings.TellOfPlaces(job.Reader, spots.Select(spot => sections.Links[spot.Link]));
         return new(split.Network, split.Pieces, joining.Places(split.Network, JunctionOf, AtCentre))
@@ -78,7 +80,7 @@ internal sealed class CensusRoads : IRoadSource
             Boundaries = map?.Boundaries ?? [],
             CutEnds = cutEnds,
             PartsOf = split.PartsOf,
-            AccessOf = AccessOfFeatures(),
+            AccessOf = AccessOfFeatures(pieces),
         };
 
         int JunctionOf(int site, Entrance entrance)
@@ -92,7 +94,7 @@ internal sealed class CensusRoads : IRoadSource
         : map!.IsFenced(rows[section], position) ? Access.AtEnds
         : Access.Open;
 
-    private Func<int, Access> AccessOfFeatures()
+    private Func<int, Access> AccessOfFeatures(LinkPieces pieces)
     {
         var motorways = Enumerable.Range(0, rows.Count).Where(section => census.Rows[rows[section]].IsMotorway)
             .SelectMany(section => pieces[section]).Select(piece => piece.Feature).ToHashSet();

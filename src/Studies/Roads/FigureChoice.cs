@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using RoadRel.Ingest.Census;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies.Census;
@@ -14,7 +15,6 @@ namespace RoadRel.Studies.Roads;
 internal sealed class FigureChoice
 {
     private readonly InputReader reader;
-    private readonly SpeedModel? speed;
     private readonly bool isUniform;
     private readonly bool countsTraffic;
     private readonly Figure? perKm;
@@ -23,26 +23,19 @@ internal sealed class FigureChoice
     private readonly bool namesSections;
     private readonly Dictionary<(double?, double?), Figure> ownFigures = [];
     private readonly Dictionary<CensusQuery, double> askedKm = [];
+    private SpeedModel? speed;
     private CensusJoin? census;
 
     public FigureChoice(InputReader reader, FigureOptions options)
     {
         this.reader = reader;
         countsTraffic = options.CountsTraffic;
-        Model = CongestionModels.Chosen(reader, options);
-        speed = countsTraffic ? options.Speed : null;
         isUniform = options.Reliability is not null;
         perKm = options.SurvivalPerKm is { } chance ? new(chance, PerKm: true, FigureSource.Field) { IsAssumed = true } : null;
         namesReliability = options.ReliabilityField is not null;
         namesCongestion = countsTraffic && options.CongestionField is not null;
         namesSections = options.SectionField is not null;
-        if (speed is not null && namesCongestion)
-        {
-            throw new OptionException("congestion-field", new(
-                "has no meaning with --model speed, which rates roads by the census's speeds. Leave out one of them.",
-                "は、センサスの旅行速度を使う --model speed と同時には指定できません。どちらかを外してください。"));
-        }
-
+        RateBy(options);
         if (options.Census is not { } path)
             return;
         var table = CensusTable.Read(path, reader.Encoding);
@@ -50,11 +43,29 @@ internal sealed class FigureChoice
         Use(table);
     }
 
-    public ICongestionModel Model { get; }
+    public ICongestionModel Model { get; private set; }
 
     public CensusJoin? Census => census;
 
     public bool HasCensus => census is not null;
+
+    /// <summary>Takes the model of these options for all figures from now on.</summary>
+    [MemberNotNull(nameof(Model))]
+    public void RateBy(FigureOptions options)
+    {
+        Model = CongestionModels.Chosen(reader, options);
+        speed = countsTraffic ? options.Speed : null;
+        if (speed is not null && namesCongestion)
+        {
+            throw new OptionException("congestion-field", new(
+                "has no meaning with --model speed, which rates roads by the census's speeds. Leave out one of them.",
+                "は、センサスの旅行速度を使う --model speed と同時には指定できません。どちらかを外してください。"));
+        }
+
+        ownFigures.Clear();
+        if (census is not null)
+            Use(census.Table);
+    }
 
     /// <summary>Takes figures from this table.</summary>
     public CensusJoin Use(CensusTable table)

@@ -22,7 +22,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     private readonly RoadFields fields = job.Fields;
     private readonly RoadFeatures features = job.Fields.Features;
     private readonly RoadLines lines = new();
-    private readonly List<SectionTies> ties = [];
+    private readonly List<bool> isMultipart = [];
     private readonly List<LineTraits> traits = [];
     private readonly Dictionary<(string, string, string, RouteClass, int Survey, bool IsRoundabout), LineTraits> distinct = [];
     private readonly Dictionary<(string Layer, string? Merged), int> surveys = [];
@@ -33,7 +33,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
     private string? oneWayField;
 
     /// <summary>One for each feature.</summary>
-    public IReadOnlyList<SectionTies> Ties => ties;
+    public IEnumerable<SectionTies> Ties => isMultipart.Select((parts, feature) => job.Figures.TiesOf(features[feature], parts));
 
     public NodingOptions Noding =>
         new(feature => traits[feature], job.Options.SnapMetres ?? (isNoded ? null : 1), job.Options.SplitCrossings)
@@ -95,7 +95,7 @@ internal sealed partial class LineReader(RoadJob job, Input input)
             directions.Add(road);
             levels.Add(road, features[index].Structure);
             AddShape(feature, index, input == Input.Roads ? barriers.StopsOn(feature, road, features[index].IsMinor) : null);
-            ties.Add(job.Figures.TiesOf(features[index], feature.Shape.NumGeometries > 1));
+            isMultipart.Add(feature.Shape.NumGeometries > 1);
             traits.Add(TraitsOf(features[index], road, layer));
         }
 
