@@ -46,6 +46,12 @@ internal static class HazardProducts
 
     public static Product<HazardRole> OpenQuake { get; } = new("OpenQuake", new Field(HazardRole.Value, "gmv_PGA") { Unit = Unit.Gravity });
 
+    /// <summary>Landslide zones as prefectures and towns publish them, of which only the slope's number and kind are known.</summary>
+    public static Product<HazardRole> NumberedSlopes { get; } = new(
+        "Numbered slopes",
+        new(HazardRole.ZoneKey, "箇所番号", "KASHO_NO", "渓流番号", "区域番号"),
+        new(HazardRole.ZoneKey, "現象の種類", "自然現象の種類", "現象名", "GENSHOMEI"));
+
     /// <summary>The largest flood comes before the planned one.</summary>
     public static ProductCatalog<HazardRole> Catalog { get; } = new(
         Flood("A31 by river", ["A31_205", "A31a_205", "A31_105", "A31a_105"]),

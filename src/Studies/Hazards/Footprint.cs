@@ -59,6 +59,9 @@ internal sealed record Footprint(string Name, IReadOnlyList<Patch> Patches, IRea
     /// <summary>Whether polygons on the roads were left out as copies of earlier ones.</summary>
     public bool HadCopies { get; init; }
 
+    /// <summary>A box that holds all features of its file, if some were left out as lying outside the hazard or by a filter.</summary>
+    public Box? WholeExtent { get; init; }
+
     /// <summary>Whether a polygon on the roads has a class of depths that straddles the depth that closes a road.</summary>
     public bool HasStraddlingClass { get; init; }
 

@@ -34,6 +34,7 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         var listed = options.Events is { } table ? EventTable.Read(reader, table.Path!) : [new("", 1, [])];
         var paths = listed.SelectMany(each => each.Paths).Distinct().ToList();
         var done = 0;
+        NoteEvents(listed.Count);
 
         // The files take about half of the time.
         ground.Progress = share => progress.Report(0.6 * (done + share) / (sources.Count + paths.Count));
@@ -49,6 +50,7 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         if (options.Events is not null && always.Find(file => file.Variants.Count > 1) is { } varying)
             throw SeveralSets(varying);
         var events = listed.SelectMany(each => Variants(each, [.. always, .. each.Paths.Distinct().Select(path => files[path])])).ToList();
+        NoteEvents(events.Count);
 
         var hazards = Expose(events);
         progress.Report(0.75);
@@ -82,6 +84,12 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         $"{file.Name} holds many events, and so does another input. Which go together is not known: "
             + "list them all in one --events table.",
         $"{file.Name} のほかにも複数のイベントを持つ入力があり、組合せがわかりません。1 つの --events の表にまとめてください。");
+
+    private void NoteEvents(int count)
+    {
+        if (count > 1)
+            reader.NoteSize(new($"The hazard: {Numerals.Count(count)} events", $"ハザード: イベント {Numerals.Count(count)} 件"));
+    }
 
     private EventFile Read(HazardGround ground, HazardSource source, bool isEvent)
     {
@@ -174,8 +182,12 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         var maps = loaded.ConvertAll(each => each.Map);
         var extents = HazardNotes.OfExtents(roads, [.. hazards.Select(hazard => hazard.Rule).Zip(maps)], events, warnsIfMissed: false);
         reader.WarnAll(extents.Take(MostWarnings));
-        var idle = hazards.SelectMany((each, index) => HazardNotes.OfIdle(maps[index], contacts[index], closing.Contains(KindOf(each))));
-        reader.WarnAll(idle.Take(MostWarnings));
+        var idle = hazards.SelectMany((each, index) =>
+            IdleHazard.Causes(roads, each.Rule, maps[index], contacts[index], closing.Contains(KindOf(each)))).ToList();
+        reader.WarnAll(idle.Where(cause => cause.IsDoubtful).Select(cause => cause.Words).Take(MostWarnings));
+        foreach (var cause in idle.Where(cause => !cause.IsDoubtful).Take(MostWarnings))
+            reader.Remark(cause.Words);
+        reader.WarnAll(SplitMaps.Warnings(hazards, maps, events).Take(MostWarnings));
         reader.WarnAll(hazards.SelectMany(HazardNotes.OfScattered).Take(MostWarnings));
         reader.WarnAll(HazardNotes.OfPartlyStructures(roads.Features, contacts.SelectMany(each => each.PartlyStructures).ToHashSet()));
         reader.WarnAll(HazardNotes.OfLengths(roads.Network, hazards));

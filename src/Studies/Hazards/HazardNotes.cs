@@ -47,33 +47,6 @@ internal static class HazardNotes
             $"値は中央値で、イベント間の標準偏差 {Show(source.SigmaBetween)}、イベント内 {Show(source.SigmaWithin)}、相関距離 {Show(source.RangeKm)} km でばらつきます。");
     }
 
-    /// <summary>Why a hazard does nothing, if it does not.</summary>
-    /// <param name="map">With its patches.</param>
-    /// <param name="contacts">Where it can close roads.</param>
-    /// <param name="isOneOfMany">Whether it is a tile or an event among others of its kind, and some of those do close roads.</param>
-    public static IEnumerable<Phrase> OfIdle(Footprint map, Contacts contacts, bool isOneOfMany)
-    {
-        var name = map.Name;
-        if (map is { Patches.Count: 0, HadCopies: true })
-        {
-            yield return new(
-                $"{name} adds nothing: on the roads, it only repeats the polygons of another hazard.",
-                $"{name} の道路にかかるポリゴンは、すべてほかのハザードと同じもののため、重ねては数えません。");
-        }
-        else if (map.Patches.Count == 0)
-        {
-            yield return new(
-                $"{name} misses the roads: it covers none of them. Check that it is of the same area, and its coordinate system.",
-                $"{name} はどの道路にもかかっていません。同じ地域のものか、座標系が正しいかを確かめてください。");
-        }
-        else if (contacts is { All: [], SparesStructures: false, AbutmentKm: 0 } && !isOneOfMany)
-        {
-            yield return new(
-                $"{name} can close no road: its values on the roads are missing, or too low for the fragility. Check their unit.",
-                $"{name} で通れなくなる道路はありません。道路上の値がないか、フラジリティに対して小さすぎます。単位を確かめてください。");
-        }
-    }
-
     /// <summary>What was taken of bridges and tunnels.</summary>
     public static IEnumerable<Phrase> OfStructures(string name, Contacts contacts)
     {

@@ -3,6 +3,7 @@ using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Grids;
 using RoadRel.Studies.Reading;
+using RoadRel.Topology.Ground;
 
 namespace RoadRel.Studies.Hazards;
 
@@ -14,6 +15,7 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
     private readonly string file = Path.GetFileName(source.Path!);
     private readonly List<ZoneLayer> layers = [];
     private readonly DryFeatures dry = new();
+    private readonly Envelope extent = new();
     private int otherSubjects, outside, withoutArea, withArea;
 
     private HazardColumn? Column => layers.Select(layer => layer.Column).OfType<HazardColumn>()
@@ -59,9 +61,19 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
         return points;
     }
 
+    private IEnumerable<Feature> Measured(IEnumerable<Feature> features)
+    {
+        foreach (var feature in features)
+        {
+            extent.ExpandToInclude(feature.Shape.EnvelopeInternal);
+            yield return feature;
+        }
+    }
+
     private IEnumerable<HazardShape> Shapes()
     {
-        foreach (var feature in source.Filter?.Apply(Features(), InputRecord.Of, file) ?? Features())
+        var features = Measured(Features());
+        foreach (var feature in source.Filter?.Apply(features, InputRecord.Of, file) ?? features)
         {
             if (source.BufferMetres == 0 && feature.Shape is not IPolygonal)
             {
@@ -161,7 +173,12 @@ internal sealed partial class ZoneFile(InputReader reader, HazardSource source)
 
         foreach (var caveat in layers.Select(layer => layer.Product?.Caveat).OfType<Phrase>().Distinct())
             reader.Remark(prefix + caveat);
-        return footprint with { Field = Column?.Name, Measure = Column?.Measure ?? HazardMeasure.Unknown };
+        return footprint with
+        {
+            Field = Column?.Name,
+            Measure = Column?.Measure ?? HazardMeasure.Unknown,
+            WholeExtent = outside > 0 || source.Filter is not null ? new Box(extent.MinX, extent.MinY, extent.MaxX, extent.MaxY) : null,
+        };
     }
 
     private IEnumerable<Phrase> FieldWarnings()

@@ -24,7 +24,9 @@ internal sealed class ZoneLayer
         FieldCount = layer.Fields.Count;
         Product = HazardProducts.Catalog.Recognise(record.Has);
         nameField = Product?.FieldFor(HazardRole.Name, record.Has)?.Name ?? record.FieldAmong(NameFields);
-        keyFields = Product?.Fields.Where(field => field.Role == HazardRole.ZoneKey).Select(field => field.Name).ToList() ?? [];
+        var numbered = Product ?? (HazardProducts.NumberedSlopes.Fits(record.Has) ? HazardProducts.NumberedSlopes : null);
+        keyFields = [.. (numbered?.Fields ?? []).Where(field => field.Role == HazardRole.ZoneKey)
+            .Select(field => field.NameIn(record.Has) ?? field.Name)];
         if (HazardProducts.Objection(record.Has) is { } objection)
             throw layer.Error(objection.English, objection.Japanese);
         if (source.Field is { } named)

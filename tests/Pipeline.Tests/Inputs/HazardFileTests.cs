@@ -63,6 +63,22 @@ public sealed class HazardFileTests : IDisposable
         Assert.Equal(expected, Reliability("--hazard", zones, "--fragility", rule), 1e-5);
     }
 
+    [Theory]
+    [InlineData("""{"FLD_ZONE":"X"}""", 0, "", "")]
+    [InlineData("""{"FLD_ZONE":"X"}""", 50_000, "", "misses the roads")]
+    [InlineData("""{"浸水深(cm)":20}""", 0, "flood", "")]
+    [InlineData("""{"depth":0.2}""", 0, "value,probability\n0.5,1", "")]
+    [InlineData("""{"depth":2}""", 0, "value,probability\n30,1", "Check their unit")]
+    public void A_hazard_that_closes_nothing_is_doubted_only_with_cause(string properties, double west, string fragility, string warning)
+    {
+        var rule = fragility.Contains(',', StringComparison.Ordinal) ? sketch.Folder.Write("f.csv", fragility) : fragility;
+        var zones = Zones(Box(west + 300, west + 600, JsonSerializer.Deserialize<JsonElement>(properties)));
+        using var result = sketch.Run([Main], Ends, "--hazard", zones, "--fragility", rule);
+
+        Assert.Matches(warning == "" ? "^$" : warning, string.Concat(result.Warnings));
+        Assert.Equal(warning == "", result.Screen.Contains("closes no road:", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void The_classes_of_a_fragility_ignore_case_and_width()
     {

@@ -208,6 +208,35 @@ public sealed class HazardLayingTests : IDisposable
         Assert.Matches(warning == "" ? "^$" : warning, string.Concat(result.Warnings));
     }
 
+    [Theory]
+    [InlineData(1600, 1400, "0.5", true)]
+    [InlineData(1600, 1400, "1", false)]
+    [InlineData(3100, -100, "0.5", false)]
+    public void Tiles_that_give_one_section_two_chances_are_named(double westEnds, double eastStarts, string chance, bool warns)
+    {
+        static double Depth(double x) => x is > 1450 and < 1550 ? 1 : 0;
+        var west = Grid("west.csv", Depth, east: westEnds);
+        var east = Grid("east.csv", Depth, west: eastStarts);
+        using var result = sketch.Run(
+            [Main], Ends, "--hazard", west, "--hazard", east, "--fragility", "flood", "--hazard-probability", chance);
+        Assert.Equal(warns, result.Warnings.Any(warning => warning.Contains("tiles of one map", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("箇所番号")]
+    [InlineData("KASHO_NO")]
+    public void A_slope_is_known_by_a_prefecture_s_number_and_named_if_two_hazards_hold_it(string field)
+    {
+        var slope = new Dictionary<string, string> { [field] = "107-Ⅰ-1547" };
+        var folder = Directory.CreateDirectory(sketch.Folder.PathOf("slopes")).FullName;
+        var yellow = sketch.Layer("slopes/yellow.geojson", [Box(1000, 1500, slope)], arePolygons: true);
+        var red = sketch.Layer("slopes/red.geojson", [Box(1100, 1200, slope)], arePolygons: true);
+        Assert.Equal(0.7, sketch.Reliability([Main], Ends, "--hazard", folder, "--hazard-probability", "0.3"), 1e-12);
+
+        using var apart = sketch.Run([Main], Ends, "--hazard", yellow, "--hazard", red, "--hazard-probability", "0.3");
+        Assert.Contains("in one folder", Assert.Single(apart.Warnings));
+    }
+
     [Fact]
     public void A_facility_in_the_water_is_named_although_its_road_is_dry()
     {
