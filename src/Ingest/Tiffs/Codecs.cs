@@ -50,7 +50,8 @@ internal static class Codecs
                 block[written++] = code < Clear ? (byte)code : block[starts[code] + index];
         }
 
-        return written;
+        // Some writers leave the last code out. But where zeros stand in its place, they may have replaced data as well.
+        return packed is [.., 0, 0] ? throw new FormatException() : written;
     }
 
     public static int PackBits(ReadOnlySpan<byte> packed, Span<byte> block)

@@ -1,3 +1,4 @@
+using RoadRel.Ingest.Products;
 using RoadRel.Studies.Reading;
 
 namespace RoadRel.Studies.Roads;
@@ -113,7 +114,16 @@ internal sealed class RoadSelection(RecordFilter? filter)
             return IsOnClass(condition, road) ? condition.Names(OsmTags.Ferry) : IsSame(condition.Field, road.SourceOf("route"));
         var isOnTag = obstacle.Tag == CarAccess.ClassTag ? IsOnClass(condition, road)
             : IsSame(condition.Field, obstacle.Tag) || IsSame(condition.Field, road.SourceOf(obstacle.Tag));
-        return isOnTag && road[condition.Field] is not null && condition.Holds(road);
+        if (!isOnTag || road[condition.Field] is null)
+            return false;
+        return condition.Holds(road) || (obstacle.Tag == CarAccess.ClassTag && NamesEveryOtherClass(condition, road));
+    }
+
+    // OSMnx gives a line that runs over several ways the list of their classes, such as footway and steps.
+    private static bool NamesEveryOtherClass(FieldCondition condition, RoadRecord road)
+    {
+        var others = Array.FindAll(OsmTags.Items(OsmTags.ClassOf(road)), value => !OsmValues.ClassSpeeds.ContainsKey(value));
+        return others.Length > 0 && Array.TrueForAll(others, condition.Names);
     }
 
     private static Phrase Words(Exclusion reason) => reason switch

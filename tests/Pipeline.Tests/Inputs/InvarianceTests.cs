@@ -57,7 +57,7 @@ public sealed class InvarianceTests
     public void Both_directions_of_an_OSMnx_export_are_one_road()
     {
         using var result = Command.Run("inspect", "--roads", PublicData.PathOf("data/osm/ube_roads.zip"), "--filter",
-            "highway!=none;access!=none");
+            "highway=car,footway,path,steps,pedestrian,track,busway,corridor");
         Assert.InRange((int)result.Summary["counts"]!["links"]!, 15_300, 15_400);
     }
 

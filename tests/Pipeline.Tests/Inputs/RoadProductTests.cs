@@ -42,6 +42,8 @@ public sealed class RoadProductTests : IDisposable
     [InlineData("""{"class":"A"}""", """{"class":"planned","access":"no"}""", "", true)]
     [InlineData(Geofabrik, """{"fclass":"rail"}""", "", false)]
     [InlineData(Geofabrik, """{"fclass":"canal"}""", "", false)]
+    [InlineData(Osmium, """{"highway":"['path', 'steps', 'service']"}""", "highway=car,path,steps", true)]
+    [InlineData(Osmium, """{"highway":"['path', 'steps', 'service']"}""", "highway=car,path", false)]
     [InlineData(Osmium, """{"highway":null,"landuse":"forest"}""", "", false)]
     [InlineData(Osmium, """{"highway":null,"building":"yes"}""", "", false)]
     [InlineData(Osmium, """{"highway":null,"waterway":"river"}""", "waterway=river,", true)]

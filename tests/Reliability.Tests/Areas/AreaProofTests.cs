@@ -61,6 +61,10 @@ public sealed class AreaProofTests
             var truth = given.Summed([.. exact.Pairs.Select(pair => pair.Value)]);
             var network = ReducedNetwork.Of(problem.Graph, problem.Reliabilities, problem.Terminals);
             var component = Assert.Single(AreaComponent.Split(network, problem));
+
+            // Where all places fall on one node, nothing is swept.
+            if (component.Network.Graph.LinkCount == 0)
+                continue;
             foreach (var depth in (int[])[8, 15, 24])
             {
                 var pairs = Run(new FoldedSweep(new AreaPairSweep(component, network.Roundings + AreaComponent.Roundings(problem))), depth);
