@@ -198,7 +198,13 @@ public sealed class OpenStreetMapTests : IDisposable
     [Fact]
     public void Helsinki_is_the_same_from_its_PBF_and_through_GDAL()
     {
-        var pbf = PublicData.PathOf("data/osm/Helsinki.osm.pbf");
+        // Only OpenStreetMap's own files have barriers, so the tags of the nodes are taken off.
+        var osmium = ExternalProgram.Require("osmium");
+        var objects = osmium.Output("cat", PublicData.PathOf("data/osm/Helsinki.osm.pbf"), "-f", "opl");
+        var bare = objects.Split('\n').Select(
+            line => line.StartsWith('n') ? string.Join(' ', line.Split(' ').Where(field => !field.StartsWith('T'))) : line);
+        var pbf = sketch.Folder.PathOf("bare.osm.pbf");
+        osmium.Output("cat", sketch.Folder.Write("bare.opl", string.Join('\n', bare)), "-o", pbf);
         IEnumerable<string> Links(string roads)
         {
             using var result = Command.Run("run", "--roads", roads, "--oneway-field", "oneway", "--survival-per-km", "0.99",
@@ -224,9 +230,8 @@ public sealed class OpenStreetMapTests : IDisposable
         var nodes = new double[][] { [0, 0], [2000, 0], [1000, 500], [1000, 500], [1000.5, 500] }.Select(Sketch.Position)
             .Select((at, index) =>
                 $"<node id='{index + 1}' lon='{at[0]:F7}' lat='{at[1]:F7}'>{Tags(index == 2 ? tagsOfNode3 : "")}</node>");
-        return sketch.Folder.Write("map.osm",
-            "<osm "
-                + $"version='0.6'>{string.Concat(nodes)}{string.Concat(ways.Select((way, index) => $"<way id='{index + 1}'>{way}</way>"))}</osm>");
+        var numbered = ways.Select((way, index) => $"<way id='{index + 1}'>{way}</way>");
+        return sketch.Folder.Write("map.osm", $"<osm version='0.6'>{string.Concat(nodes)}{string.Concat(numbered)}</osm>");
     }
 
     private CommandResult Run(string map, params string[] flags) =>
