@@ -19,7 +19,7 @@ class Command:
 
 def commands() -> list[Command]:
     study = [*roads(), *places(), *figures(), *joining()]
-    trips = [facilities(), within(), *advanced(*speeds())]
+    trips = [*facilities(), within(), *advanced(*speeds())]
     mean = say("Places: mean reliability", "地点の平均信頼度")
     reliability = say("Roads: reliability", "道路の信頼度")
     results = {"link-reliability": reliability, "link-importance": say("Roads: importance", "道路の重要度"), "places": mean}
@@ -63,7 +63,7 @@ def commands() -> list[Command]:
             "inspect", "inspect", say("Check the inputs", "入力データの点検"),
             say("Shows how the roads were joined, with gaps, duplicates and far places as a layer.",
                 "道路のつながり方を示し、切れ目、重複、道路から遠い地点をレイヤにします。"),
-            [*study, *advanced(facilities(), *hazards())],
+            [*study, *advanced(*facilities(), *hazards())],
             {"network": say("Network", "ネットワーク"), "problems": say("Problems", "要確認の箇所")}),
         Command(
             "explain", "explain", say("Routes and cuts of one pair", "2 地点間の経路とカット"),
@@ -91,12 +91,12 @@ def commands() -> list[Command]:
             [
                 *study, text("theta", ("Tolerable multiple of the usual time", "許容する所要時間の倍率"), (
                     "Such as 1.5, or several with commas.", "1.5 など。カンマで区切って複数指定できます。"), "1.5"),
-                *traffic(), tolerance(), *advanced(facilities(), *hazards()),
+                *traffic(), tolerance(), *advanced(*facilities(), *hazards()),
             ], {"link-reliability": reliability, "places": mean}),
         Command(
             "invest", "invest", say("Where to invest", "道路への投資計画"),
             say("Finds the best use of a budget on strengthening roads. Without costs, the budget is in kilometres.",
                 "予算をどの道路の強化に使うと最も効果的かを求めます。費用を指定しなければ、予算の単位は km です。"),
-            [*study, facilities(), within(), *budget(), *advanced(*traffic(), *hazards())],
+            [*study, *facilities(), within(), *budget(), *advanced(*traffic(), *hazards())],
             {"plan": say("Investment", "投資額"), "places": say("Places: reliability after", "地点の投資後の信頼度")}),
     ]

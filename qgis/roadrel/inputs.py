@@ -43,6 +43,9 @@ def places() -> list[Option]:
         *advanced(
             field("area-field", ("Areas' ids", "地域 id の属性"), (
                 "Polygons with the same value are one area.", "同じ値のポリゴンを 1 つの地域とします。"), of="AREAS"),
+            text("place-filter", ("Only these places", "地点の絞り込み"), (
+                "Such as place=village,hamlet. A filter on the layer does the same.",
+                "place=village,hamlet のように書きます。レイヤのフィルタでも同じです。")),
             field("name-field", ("Places' names", "地点名の属性"), (
                 "Needed only if the map shows numbers where it should show names.",
                 "地図に地点名ではなく番号が出るときに指定します。"), of="PLACES"),
@@ -61,11 +64,16 @@ def places() -> list[Option]:
     ]
 
 
-def facilities() -> Option:
-    return layer("facilities", ("Facilities", "施設"), (
-        "Hospitals, offices or shelters. Each place must then reach any one of them, and not the other places.",
-        "病院、役場、避難所などです。指定すると、地点どうしではなく、いずれかの施設に行けるかを調べます。"),
-        KIND.TypeVectorPoint, KIND.TypeVectorPolygon)
+def facilities() -> list[Option]:
+    return [
+        layer("facilities", ("Facilities", "施設"), (
+            "Hospitals, offices or shelters. Each place must then reach any one of them, and not the other places.",
+            "病院、役場、避難所などです。指定すると、地点どうしではなく、いずれかの施設に行けるかを調べます。"),
+            KIND.TypeVectorPoint, KIND.TypeVectorPolygon),
+        *advanced(text("facility-filter", ("Only these facilities", "施設の絞り込み"), (
+            "Such as amenity=hospital, or P04_001=1 for hospitals without clinics and dentists.",
+            "amenity=hospital のように書きます。P04_001=1 なら、診療所と歯科診療所を除いた病院だけになります。"))),
+    ]
 
 
 def figures() -> list[Option]:
@@ -105,6 +113,12 @@ def joining() -> list[Option]:
         text("filter", ("Only these roads", "道路の絞り込み"), (
             "Such as highway=trunk,primary. A filter on the layer does the same.",
             "highway=trunk,primary のように書きます。レイヤのフィルタでも同じです。")),
+        choice("minor-roads", ("What minor roads are good for", "細街路の扱い"), (
+            "In a disaster many lanes are too narrow or too weak to be a way round. Try both, to bound the answer.",
+            "災害時には迂回路にならない細街路も多くあります。両方で計算すると、結果の幅がわかります。"), {
+            "detour": ("Ways round (hopeful)", "迂回路とする（楽観側）"),
+            "access": ("Only leading to a main road (cautious)", "幹線道路への出入りだけに使う（慎重側）"),
+        }),
         text("close", ("Ids of closed links", "通行止めのリンク id"), (
             "Ids from the roads of an earlier result, with commas between them.",
             "以前の結果の道路レイヤにある id を、カンマで区切って書きます。")),

@@ -35,6 +35,9 @@ def hazards() -> list[Option]:
             "Allows for debris that runs out, and for roads that are drawn roughly.",
             "土砂の到達範囲や、道路の位置の誤差を見込みます。"), decimals=0),
         *advanced(
+            text("hazard-filter", ("Only these features of the hazards", "ハザードの絞り込み"), (
+                "Such as A33_002=2 for special warning zones, or affected=1. It holds for every hazard.",
+                "A33_002=2（特別警戒区域）や affected=1 のように書きます。すべてのハザードに適用します。")),
             replace(table("fragility", ("Own rule of closure", "通行止めの条件の表"), (
                 "In place of a named rule: a table of value and probability or rate_per_km, or of median and beta.",
                 "既定の規則の代わりに使う表です。value と probability か rate_per_km、または median と beta の列を持ちます。")),

@@ -1,7 +1,7 @@
 """The least that must work. It is quick enough for every run of the tests."""
 from qgis.core import QgsApplication, QgsProcessingException, QgsSettings
 
-from harness import WEST_TO_EAST, Checks, opened, rows, selected
+from harness import WEST_TO_EAST, Checks, Feedback, feature, opened, rows, selected, square
 
 
 class QuickChecks(Checks):
@@ -18,6 +18,16 @@ class QuickChecks(Checks):
         self.assertEqual(list(first.items()), list(self.results().items()))
         self.assertAlmostEqual(0.45, next(first["All pairs"].getFeatures())["reliability"])
         self.assertEqual(2, first["Roads: importance"].featureCount())
+
+    def test_filters_and_minor_roads_reach_the_program(self):
+        zones = self.write("zones.geojson", [
+            feature("Polygon", square(at), wet=wet) for at, wet in [([130.005, 33.0], 1), ([130.015, 33.0], 0)]])
+        feedback = Feedback()
+        results = self.use(
+            "disaster", feedback, ROADS=self.roads, HAZARD=[zones], HAZARD_FILTER="wet=1", PLACES=self.places,
+            PLACE_FILTER="name=中町", FACILITIES=self.places, FACILITY_FILTER="name=西町", MINOR_ROADS=1, LOAD=False)
+        self.assertEqual([0.4], [round(float(row["reliability"]), 6) for row in rows(results["OUTPUT"], "od.csv")])
+        self.assertIn("minor road", " ".join(feedback.warnings))
 
     def test_every_field_has_help(self):
         algorithms = QgsApplication.processingRegistry().providerById("roadrel").algorithms()
