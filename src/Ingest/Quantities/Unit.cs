@@ -98,7 +98,7 @@ internal sealed record Unit(string Symbol, Dimension Dimension, double Size)
     public static Unit? Named(string name, Dimension? expected = null)
     {
         var units = BySpelling[Key(name)];
-        return units.FirstOrDefault(unit => unit.Dimension == expected) ?? units.FirstOrDefault();
+        return units.FirstOrDefault(unit => unit.Dimension == expected) ?? units.FirstOrDefault() ?? SpeedOf(Key(name));
     }
 
     /// <summary>A value in this unit, in another of the same dimension.</summary>
@@ -118,6 +118,20 @@ internal sealed record Unit(string Symbol, Dimension Dimension, double Size)
     public static string Fold(string text) => TextFolding.Fold(text)
         .Replace("㎝", "cm", StringComparison.Ordinal).Replace("㎜", "mm", StringComparison.Ordinal)
         .Replace("㍍", "m", StringComparison.Ordinal).Replace('²', '2').Replace("^", "", StringComparison.Ordinal);
+
+    // Any length over any time, such as mi/hr, kilometres per hour or マイル/時.
+    private static Unit? SpeedOf(string key)
+    {
+        if (key.Replace("毎", "/", StringComparison.Ordinal).Split('/') is not [var above, var below])
+            return null;
+        var length = BySpelling[above].FirstOrDefault(unit => unit.Dimension == Dimension.Length);
+
+        // Below a length, m is a metre: cm/m is a slope.
+        var time = below == "時" ? Hour : BySpelling[below].FirstOrDefault();
+        return length is not null && time?.Dimension == Dimension.Time
+            ? new($"{length}/{time}", Dimension.Speed, length.Size / Metre.Size * Hour.Size / time.Size)
+            : null;
+    }
 
     private static string Key(string name) => TextFolding.Key(Fold(name)).Replace("per", "/", StringComparison.Ordinal).TrimEnd('.');
 }
