@@ -85,8 +85,17 @@ internal sealed class DbfTable
         using var stream = new BufferedStream(file.Open(), 1 << 16);
         Fill(stream, new byte[headerBytes]);
         var shared = new byte[rowBytes];
+        var startsWithBlanks = false;
         for (var row = 0L; row < RowCount; row++)
-            yield return Fill(stream, reuse ? shared : GC.AllocateUninitializedArray<byte>(rowBytes));
+        {
+            var bytes = Fill(stream, reuse ? shared : GC.AllocateUninitializedArray<byte>(rowBytes));
+
+            // Some writers fill empty rows with zeros, but those start no row with a blank.
+            startsWithBlanks |= bytes[0] == ' ';
+            if (startsWithBlanks && !bytes.AsSpan().ContainsAnyExcept((byte)0))
+                throw Damage.In(file.Name, $"row {row + 1} is overwritten with zeros", $"{row + 1} 行目が 0 で埋められています");
+            yield return bytes;
+        }
 
         // A zip's checksum is compared at the end of the entry.
         stream.CopyTo(Stream.Null);

@@ -55,12 +55,18 @@ internal static class ShpRecords
 
         using var stream = shp.OpenSeekable();
         var (number, fileBytes) = (0, stream.Length);
+        var reached = 0L;
+        var isUnlisted = false;
         foreach (var offset in shx is null ? Consecutive(stream) : Indexed(shx))
         {
             number++;
             var length = ReadRecord(stream, fileBytes, offset, ref record) ?? throw Damage.At(
                 layer.Where(number), "the record does not lie within the file", "レコードがファイルの範囲外です");
             var content = record.AsSpan(8, length);
+            isUnlisted = offset == 0;
+            reached = Math.Max(reached, offset + 8 + length);
+            if (!isUnlisted && IsWiped(record.AsSpan(0, 8), content, type))
+                throw Damage.At(layer.Where(number), "the record is overwritten with zeros", "レコードが 0 で埋められています");
             if (length < 4 || ReadInt32LittleEndian(content) == 0)
             {
                 yield return null;
@@ -76,6 +82,23 @@ internal static class ShpRecords
             window.Position = HeaderBytes;
             yield return Decode(decoder, type, layer, number);
         }
+
+        if (isUnlisted && Math.Max(reached, HeaderBytes) < fileBytes)
+            throw Damage.In(shx!.Name, "the index ends in zeros", "インデックスの末尾が 0 で埋められています");
+    }
+
+    // A broken download leaves zeros: in place of a whole record, or of its last vertices, which then lie outside the record's own box.
+    private static bool IsWiped(ReadOnlySpan<byte> header, ReadOnlySpan<byte> content, int type)
+    {
+        if (content.IsEmpty)
+            return !header.ContainsAnyExcept((byte)0);
+        if (type is not (Line or Polygon) || !IsSound(content, type) || ReadInt32LittleEndian(content[40..]) == 0)
+            return false;
+        var end = 44 + (4 * ReadInt32LittleEndian(content[36..])) + (16 * ReadInt32LittleEndian(content[40..]));
+        var box = new Envelope(
+            ReadDoubleLittleEndian(content[4..]), ReadDoubleLittleEndian(content[20..]),
+            ReadDoubleLittleEndian(content[12..]), ReadDoubleLittleEndian(content[28..]));
+        return !content[(end - 16)..end].ContainsAnyExcept((byte)0) && !box.Covers(0, 0);
     }
 
     // Types with heights and measures (11 to 28) start like the plain ones.

@@ -43,7 +43,7 @@ internal sealed class StreamedTable
     public List<SheetRow> Sample { get; }
 
     /// <summary>The rows below the header, read anew each time.</summary>
-    public IEnumerable<SheetRow> Rows => sheet.Rows
+    public IEnumerable<SheetRow> Rows => sheet.Rows.Select(Sound)
         .Where(row => row.Position > header.Position && !IsNote(row.Cells[0]) && !row.Cells.SequenceEqual(header.Cells))
         .Select(row => !row.HasOpenQuote && row.Cells.Length <= header.Width ? row : throw Error(
             row, null, "the row has more cells than the header, or a quotation mark that is not closed. Correct it.",
@@ -58,6 +58,11 @@ internal sealed class StreamedTable
     public InputException Error(SheetRow row, int? column, string english, string japanese) => new(
         $"{file.Name}, row {row.Position}{(column is null ? "" : $", column {Columns[column.Value]}")}: {english}",
         $"{file.Name} の {row.Position} 行目{(column is null ? "" : $"、{Columns[column.Value]} 列")}: {japanese}");
+
+    // A broken download leaves zeros, which would pass for an empty cell or the end of a number.
+    private SheetRow Sound(SheetRow row) => Array.Exists(row.Cells, cell => cell.Contains('\0', StringComparison.Ordinal))
+        ? throw Damage.In(file.Name, $"row {row.Position} holds binary data", $"{row.Position} 行目にバイナリデータがあります")
+        : row;
 
     // A row without an end would be held whole.
     private WatchedStream Open()

@@ -90,6 +90,20 @@ public sealed class ShapefileTests : IDisposable
         Samples.AssertRoads(parts.Save(scratch));
     }
 
+    [Theory]
+    [InlineData(".shp", 16)]
+    [InlineData(".shp", 88)]
+    [InlineData(".shx", 8)]
+    [InlineData(".dbf", 0)]
+    public void A_part_that_ends_in_zeros_is_refused(string part, int bytes)
+    {
+        var parts = Samples.Shapefile();
+        var lastRow = ReadUInt16LittleEndian(parts[".dbf"].AsSpan(10)) + 1;
+        parts[part].AsSpan(^(part == ".dbf" ? lastRow : bytes)..).Clear();
+
+        Reading.Refusal(parts.Save(scratch)).AssertSays("zeros", "damaged");
+    }
+
     [Fact]
     public void Null_shapes_and_lines_of_one_vertex_are_left_out_and_counted()
     {

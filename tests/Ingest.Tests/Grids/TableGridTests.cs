@@ -42,6 +42,14 @@ public sealed class TableGridTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_table_that_ends_in_zeros_is_refused()
+    {
+        var path = scratch.Write("a.csv", "mesh,depth\n52354000,0\n52354001,0" + new string('\0', 30));
+
+        Assert.Throws<InputException>(() => HazardGrid.Read(path, null, new())).Message.AssertSays("row 3", "damaged");
+    }
+
+    [Fact]
     public void A_map_of_J_SHIS_is_read_without_a_field()
     {
         var grid = HazardGrid.Read(scratch.Write("a.csv.gz", Packed.Gzip(Jshis.Utf8())));
