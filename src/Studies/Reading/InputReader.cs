@@ -9,6 +9,7 @@ namespace RoadRel.Studies.Reading;
 internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
 {
     private const int FieldsListed = 40;
+    private const int SizesNoted = 3;
 
     private readonly List<FileRead> files = [];
     private readonly List<Phrase> remarks = [];
@@ -74,6 +75,10 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     public void Note(FileRead file)
     {
         files.Add(file);
+
+        // The files of many events would crowd their number, and the network, out of the message.
+        if (files.Count(other => other.Input == file.Input) > SizesNoted)
+            return;
         NoteSize(new($"{file.Name}: {Numerals.Count(file.Count)} rows or features", $"{file.Name}: {Numerals.Count(file.Count)} 件"));
     }
 
