@@ -100,12 +100,10 @@ internal sealed class Situation
             .Text("name", new("Place", "地点名"), place => scenario.Places[place].Name)
             .Number("weight", People.Heading, place => scenario.Places[place].Weight))
             .Number("delay_min", new("Later by (min)", "遅れ（分）"), place => cutOff.Contains(place) ? null : DelayOf(place));
-        var delays = Style.Ranges(
-            Symbol.Point, "delay_min", Delays[1..], [("#f3d9a4", 2.4), ("#f5a742", 2.7), ("#dd4a2c", 3), ("#7f2483", 3.3)], Numerals.Number);
-        var classes = delays.Reversed().Classes.Select(entry => entry with
-        {
-            Label = entry.Label + new Phrase(" minutes later", "（分）の遅れ"),
-        });
+        string[] colours = ["#f3d9a4", "#f5a742", "#dd4a2c", "#7f2483"];
+        var classes = Delays.Select((least, step) => new StyleClass(
+            new($"{least} min later or more", $"{least} 分以上の遅れ"), colours[step], 2.4 + (0.3 * step),
+            Condition.Within("delay_min", least, step + 1 < Delays.Length ? Delays[step + 1] : double.PositiveInfinity))).Reverse();
         StyleClass lost = new(new("cut off", "孤立"), Palette.Diverging[0], 3.8, Condition.IsEmpty("delay_min"));
         Geometry? PointOf(int place) =>
             affected.Contains(place) && StudyLayers.PositionOf(scenario, scenario.Places[place]) is { } at ? new Point(at) : null;

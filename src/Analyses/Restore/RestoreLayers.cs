@@ -34,7 +34,7 @@ internal sealed class RestoreLayers
             Hover = hover,
             Credit = scenario.Network.Credit,
         };
-        var marks = Style.Plain(Symbol.Point, new("site, with its order", "啓開箇所（番号は順番）"), Palette.Ink, 2) with { Labels = ["order"] };
+        var marks = Style.Plain(Symbol.Point, new("site, with its order", "啓開箇所（番号は順番）"), Palette.Ink, 2);
         Sites = new("sites", new("Order of work", "啓開の順番"), schedule, [.. lines.Select(SpanShapes.Middle)], marks)
         {
             Hover = hover,
@@ -51,7 +51,10 @@ internal sealed class RestoreLayers
             .. StudyLayers.Hazards(results.Study).Select(layer => layer with { Visible = false }),
             StudyLayers.Boundaries(results.Study.Boundaries),
         ];
-        All = [.. all.OfType<Layer>()];
+        InReport = [.. all.OfType<Layer>()];
+
+        // A report numbers the sites from its table, and QGIS by a label.
+        All = [Sites with { Style = marks with { Labels = ["order"] } }, .. InReport.Skip(1)];
     }
 
     public Layer Sites { get; }
@@ -62,6 +65,8 @@ internal sealed class RestoreLayers
 
     /// <summary>From the top down.</summary>
     public IReadOnlyList<Layer> All { get; }
+
+    public IReadOnlyList<Layer> InReport { get; }
 
     private static Layer AreasLayer(Restoration results, Table areas)
     {

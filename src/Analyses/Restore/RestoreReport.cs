@@ -39,7 +39,7 @@ internal sealed class RestoreReport(Restoration results, RestoreTables tables, R
         var scenario = results.Scenario;
         var report = new Report(Title, language).Premise(Premise()).KeyFigures(findings.KeyFigures()).Findings(findings.Sentences());
         if (scenario.Network.HasCoordinates)
-            report.Heading(new("Map", "地図")).Map(layers.All);
+            report.Heading(new("Map", "地図")).Map(layers.InReport);
         AddSchedule(report);
         AddAreas(report);
         AddWaiting(report);
