@@ -21,7 +21,8 @@ internal sealed class ClearingBenchmark : IBenchmark
         string[] kumamoto =
         [
             "--roads", Inputs.Data("kumamoto/kumamoto.osm.pbf"), "--closures", Inputs.Data("kumamoto/closures.geojson"),
-            "--places", Inputs.Data("kumamoto/population.csv"), "--weight-field", "population", "--facilities", Inputs.Data("japan/offices/43.csv"),
+            "--places", Inputs.Data("kumamoto/population.csv"), "--weight-field", "population", "--facilities",
+            Inputs.Data("japan/offices/43.csv"),
         ];
         string[] noto =
         [
@@ -32,9 +33,12 @@ internal sealed class ClearingBenchmark : IBenchmark
         using var folder = new ScratchFolder();
         run.Line("# Closures and clearing");
         run.Line();
-        run.Line("Whole `restore` commands, in which populated cells must reach a municipal office and every site takes one day. The gap is the");
-        run.Line("share of the person-days that the lower bound leaves unproven. The last two columns say how many more person-days the rules of");
-        run.Line("thumb leave, although they too are told which sites matter. Targets: Kumamoto in 20 s and 2 GB, and the 1,000 disasters in 30 s.");
+        run.Line("Whole `restore` commands, in which populated cells must reach a municipal office and every site takes one day. The gap "
+            + "is the");
+        run.Line("share of the person-days that the lower bound leaves unproven. The next two columns say how many more person-days the "
+            + "rules of");
+        run.Line("thumb leave, although they too are told which sites matter. Targets: Kumamoto in 20 s and 2 GB, and the 1,000 disasters "
+            + "in 30 s.");
         run.Header("Case", "Sites", "Person-days", "Gap", "Most people next", "Nearest first", "Seconds", "MB");
         Restore("Kumamoto, closures in force, 1 crew", "standing", kumamoto);
         Restore("Kumamoto, all 69 listed, 2 crews", "listed", [.. kumamoto, "--closure-filter", "道路種別!=none", "--crews", "2"]);
@@ -72,13 +76,14 @@ internal sealed class ClearingBenchmark : IBenchmark
             .Select(closed => (Closed: closed.Shape, Given: given[int.Parse(closed["id"]!, null) - 1].Shape))
             .Where(pair => pair.Given.NumPoints > 2)
             .Count(pair => pair.Closed.Coordinates.Any(spot => !DistanceOp.IsWithinDistance(new Point(spot), pair.Given, AstrayDegrees)));
-        string Listed(string status) => string.Join(", ", rows.Where(row => row["status"] == status).Select(row => $"{row["id"]} {row["name"]}".Trim()));
+        string Listed(string status) =>
+            string.Join(", ", rows.Where(row => row["status"] == status).Select(row => $"{row["id"]} {row["name"]}".Trim()));
 
         run.Line();
         run.Line("## Matching Kumamoto's closures");
         run.Line();
-        run.Line($"Of the {lineKm.Sum():N0} km of all {rows.Count} lines, those outside the road file included, {100 * matchedKm / lineKm.Sum():F1} % is "
-            + "matched. Target: 90 %.");
+        run.Line($"Of the {lineKm.Sum():N0} km of all {rows.Count} lines, those outside the road file included, "
+            + $"{100 * matchedKm / lineKm.Sum():F1} % is matched. Target: 90 %.");
         run.Line($"Unmatched: {Listed("unmatched")}. Partly matched: {(Listed("partly") is "" ? "none" : Listed("partly"))}.");
         run.Line($"Closures with any closed road over about 50 m from their line, which may be the other carriageway: {astray}.");
     }

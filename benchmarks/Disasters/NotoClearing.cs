@@ -31,9 +31,12 @@ internal static class NotoClearing
         run.Line();
         run.Line("## Noto, January 2024");
         run.Line();
-        run.Line("Each district that was cut off is ranked by the last day on which it had a head count, and by the mean days of its cells here.");
-        run.Line("Spearman's correlation has a 95 % interval from resampling the districts. A site was passable if it lies within about 50 m of");
-        run.Line($"a road that the ministry showed as passable on 14 January; the first are the {FirstSites} at which work most often starts.");
+        run.Line("Each district that was cut off is ranked by the last day on which it had a head count, and by the mean days of its "
+            + "cells here.");
+        run.Line("Spearman's correlation has a 95 % interval from resampling the districts. A site was passable if it lies within about "
+            + "50 m of");
+        run.Line($"a road that the ministry showed as passable on 14 January; the first are the {FirstSites} at which work most often "
+            + "starts.");
         run.Header("Roads", "Districts", "Correlation", "Interval", "First sites passable", "Other sites passable");
         foreach (var (title, folder) in results)
         {

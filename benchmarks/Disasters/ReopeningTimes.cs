@@ -18,7 +18,8 @@ internal static class ReopeningTimes
         run.Line();
         run.Line("## Reopening at Kumamoto, 2026");
         run.Line();
-        run.Line("Days from the earthquake until a share of the listed closures had left the list. Each left it between two editions, so a figure is");
+        run.Line("Days from the earthquake until a share of the listed closures had left the list. Each left it between two editions, so "
+            + "a figure is");
         run.Line("a range. A closure that was drawn anew counts as lifted and listed again, which shortens these times.");
         run.Header("Roads", "Closures", "Lifted by 20 August", "A quarter", "Half", "Three quarters");
         foreach (var (title, kind) in new[]
@@ -35,7 +36,8 @@ internal static class ReopeningTimes
                 return double.IsFinite(latest[at]) ? $"{earliest[at]:F1} to {latest[at]:F1}" : $"over {earliest[at]:F1}";
             }
 
-            run.Row(title, $"{own.Count}", $"{own.Count(closure => closure.Open is not null)}", Quantile(0.25), Quantile(0.5), Quantile(0.75));
+            run.Row(title, $"{own.Count}", $"{own.Count(closure => closure.Open is not null)}", Quantile(0.25), Quantile(0.5),
+                Quantile(0.75));
         }
     }
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from random import Random
 
 import census
+import closures
 import hazards
 import land
 import people
@@ -68,9 +69,15 @@ def write_disaster(folder: Path, sections: list[Section], random: Random) -> Non
         feature("Polygon", ring, name=f"{land.town_of(ring[0]).stem}-{number}")
         for number, ring in enumerate(hazards.landslides(sections, random), 1)])
     write_layer(folder / "flood.geojson", [feature("Polygon", ring, depth_m=depth) for depth, ring in hazards.flood()])
+    settlements = hazards.settlements(sections, random)
+    hamlets = [point for _name, point, _people in settlements[len(land.TOWNS):]]
+    closed = closures.closures(sections, hamlets, Random(SEED + 5))
+    write_layer(folder / "closures.geojson", [
+        feature("LineString", line, id=f"C{number:02}", 路線名=section.route.name, 理由=damage, days=days)
+        for number, (section, line, damage, days) in enumerate(closed, 1)])
     tables: list[tuple[str, str, list[tuple[object, ...]]]] = [
         ("settlements.csv", "name,lon,lat,人口",
-         [(name, *land.lon_lat(point), count) for name, point, count in hazards.settlements(sections, random)]),
+         [(name, *land.lon_lat(point), count) for name, point, count in settlements]),
         ("hospitals.csv", "name,lon,lat",
          [(f"{land.TOWN[town].stem}病院", *land.lon_lat(land.TOWN[town].position - 0.1j)) for town in hazards.HOSPITALS]),
     ]

@@ -69,7 +69,8 @@ internal static class ClosureResults
         var roads = closures.Select(closure => SpanShapes.Lines(scenario.Network, closure.Match.Spans)).ToList();
         (MatchStatus Status, string Colour)[] looks =
             [(MatchStatus.Matched, Palette.Ink), (MatchStatus.Partly, Palette.Distinct[3]), (MatchStatus.Unmatched, Palette.White)];
-        var marks = Style.Categories(Symbol.Point, "status", looks.Where(look => closures.Any(closure => closure.Match.Status == look.Status))
+        var marks = Style.Categories(Symbol.Point, "status",
+            looks.Where(look => closures.Any(closure => closure.Match.Status == look.Status))
             .Select(look => (NameOf(look.Status), LabelOf(look.Status), look.Colour, 2.4)));
         string[] hover = ["name", "status", "matched_km", "road", "id"];
 

@@ -24,7 +24,8 @@ internal static class FacilityRoutes
         var usual = scenario.Limit is { IsMinutes: false } ? TimesToFacility(scenario.Today) : null;
         double LimitOf(int place) => (1 + Rounding) * scenario.Limit?.For(usual?[place] ?? 0) ?? double.PositiveInfinity;
 
-        var roads = Roads(scenario, link => scenario.Statuses[link] != LinkStatus.Impassable && scenario.Failures.Ratings[link].Reliability > 0);
+        var roads = Roads(scenario, link =>
+            scenario.Statuses[link] != LinkStatus.Impassable && scenario.Failures.Ratings[link].Reliability > 0);
         return roads with
         {
             Places = [.. scenario.Pairs.Select(pair =>

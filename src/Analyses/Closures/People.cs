@@ -1,4 +1,5 @@
 using RoadRel.Analyses.Results;
+using RoadRel.Ingest.Coordinates;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 
@@ -10,6 +11,8 @@ internal sealed record PlaceGroup(Phrase Name, IReadOnlyList<int> Places, double
 /// <summary>Words for the people of a scenario with facilities.</summary>
 internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase unit)
 {
+    private const int MostKnownById = 100;
+
     public Phrase Unit => unit;
 
     /// <summary>The heading of a column of weights.</summary>
@@ -25,10 +28,13 @@ internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase 
         return new($"{number} {(number == "1" ? one : Unit.English)}", $"{number} {Unit.Japanese}");
     }
 
-    /// <summary>A place with a name stands alone, and cells without one are put together by area and key. The heaviest come first.</summary>
+    /// <summary>
+    /// A place with a name stands alone, and cells without one are put together by area and key. The heaviest come first.
+    /// </summary>
     public List<PlaceGroup> Groups<TKey>(IEnumerable<int> places, Func<int, TKey> keyOf) =>
     [
-        .. places.GroupBy(place => IsCell(scenario.Places[place]) ? (-1, scenario.Places[place].Area, keyOf(place)) : (place, null, default))
+        .. places.GroupBy(place => IsCell(scenario.Places[place])
+            ? (-1, scenario.Places[place].Area, keyOf(place)) : (place, null, default))
             .Select(group => new PlaceGroup(NameOf(group.MaxBy(place => scenario.Places[place].Weight)), [.. group], WeightOf(group)))
             .OrderByDescending(hamlet => hamlet.Weight),
     ];
@@ -58,7 +64,9 @@ internal sealed class People(Scenario scenario, Whereabouts whereabouts, Phrase 
     /// <summary>Words for where a place lies, by which neighbouring cells can be put together.</summary>
     public Phrase? Vicinity(int place) => whereabouts.Vicinity(scenario.Places[place].Position);
 
-    private static bool IsCell(Place place) => place.Name == "" && place.Position is not null;
+    // The ids of a few places were chosen by the user, who knows them by those. Nobody knows a mesh code.
+    private bool IsCell(Place place) => place is { Name: "", Position: not null }
+        && (scenario.Places.Count > MostKnownById || MeshCode.Parse(place.Id) is not null);
 
     private Phrase NameOf(int place) =>
         (IsCell(scenario.Places[place]) ? Vicinity(place) : null) ?? Phrase.Verbatim(scenario.Places[place].Label());

@@ -69,7 +69,7 @@ internal sealed class Situation
     public List<(Area Area, List<int> CutOff, List<int> Delayed)> Areas => field ??=
     [
         .. CutOff.Concat(Delayed).Where(place => scenario.Places[place].Area is not null).GroupBy(place => scenario.Places[place].Area!)
-            .Select(area => (Area: area.Key, CutOff: area.Where(IsCutOff).ToList(), Delayed: area.Where(place => !IsCutOff(place)).ToList()))
+            .Select(area => (Area: area.Key, CutOff: area.Intersect(CutOff).ToList(), Delayed: area.Except(CutOff).ToList()))
             .OrderByDescending(area => People.WeightOf(area.CutOff))
             .ThenByDescending(area => area.Delayed.Sum(place => scenario.Places[place].Weight * DelayOf(place))),
     ];

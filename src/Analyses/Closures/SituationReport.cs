@@ -55,7 +55,8 @@ internal sealed class SituationReport(Situation situation, Language language)
         if (doubtful > 0)
         {
             yield return new(
-                $"Closures that this network does not hold, or only in part: {Numerals.Count(doubtful)}. Whoever they cut off is not counted.",
+                $"Closures that this network does not hold, or only in part: {Numerals.Count(doubtful)}. Whoever they cut off is not "
+                + "counted.",
                 $"この道路網に一致しない、または一部だけ一致する通行止めが {Numerals.Count(doubtful)} 件あります。それによる孤立は数えていません。");
         }
     }
@@ -90,7 +91,8 @@ internal sealed class SituationReport(Situation situation, Language language)
     {
         if (situation.Areas is not [_, ..] areas)
             return;
-        double? Minutes(List<int> places, Func<List<int>, double?> figure) => places.Count > 0 ? Math.Round(figure(places)!.Value, 1) : null;
+        double? Minutes(List<int> places, Func<List<int>, double?> figure) =>
+            places.Count > 0 ? Math.Round(figure(places)!.Value, 1) : null;
         var unit = people.Unit;
         var table = Table.Of(areas)
             .Text("area", new("Area", "地域名"), area => area.Area.Label())

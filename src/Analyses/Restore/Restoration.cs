@@ -8,7 +8,9 @@ using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Restore;
 
-/// <summary>The answer of <c>restore</c>: one schedule where it is known what is closed, and else the sums over sampled disasters.</summary>
+/// <summary>
+/// The answer of <c>restore</c>: one schedule where it is known what is closed, and else the sums over sampled disasters.
+/// </summary>
 internal sealed class Restoration
 {
     // By place: its position among the pairs, which are the places of the tally.

@@ -69,7 +69,8 @@ internal sealed class RestoreAnalysis : IAnalysis
         foreach (var sentence in findings.Sentences().Append(findings.Quality()).OfType<Phrase>().Concat(study.Remarks))
             context.Say(sentence);
         if (tables.Schedule.Count > 0)
-            context.Say(report.ScheduleTitle, report.Schedule().Pick([.. Enumerable.Range(0, Math.Min(RowsOnScreen, tables.Schedule.Count))]));
+            context.Say(report.ScheduleTitle, report.Schedule()
+                .Pick([.. Enumerable.Range(0, Math.Min(RowsOnScreen, tables.Schedule.Count))]));
     }
 
     private static Study Load(AnalysisContext context)
@@ -89,7 +90,8 @@ internal sealed class RestoreAnalysis : IAnalysis
                 "啓開する道路がありません。通行止めの道路は --closures か --close で、想定する災害は --hazard で指定してください。");
         }
 
-        context.Unused(new("in restore, a road that is not closed is open.", "restore では、通行止めでない道路はすべて通れるものとします。"), FigureSettings.OfChances);
+        context.Unused(new("in restore, a road that is not closed is open.", "restore では、通行止めでない道路はすべて通れるものとします。"),
+            FigureSettings.OfChances);
         if (context.Get(RestoreSettings.DaysField) is { } field)
             options = options with { Roads = options.Roads with { OptionalNumberFields = [field] } };
         return InputSettings.LoadTrips(context, options);
@@ -109,8 +111,8 @@ internal sealed class RestoreAnalysis : IAnalysis
             return;
         var count = Numerals.Count(stranded.Count);
         context.Warn(new Phrase(
-            $"Sites that no crew can ever reach, because no road leads to them from a facility: {count}. They have no turn in schedule.csv. "
-            + "Add a facility on their side, or the road that is missing: ",
+            $"Sites that no crew can ever reach, because no road leads to them from a facility: {count}. They have no turn in "
+            + "schedule.csv. Add a facility on their side, or the road that is missing: ",
             $"どの施設からも道路がつながらず、どの班も着けない箇所が {count} 件あります。schedule.csv では順番が空欄です。"
             + "その側に施設を加えるか、足りない道路を補ってください: ") + ClosureFile.Listed(stranded));
     }

@@ -42,11 +42,13 @@ internal sealed class RestoreFindings(Restoration results)
         var unit = people.Unit;
         var mean = IsSampled ? new Phrase("mean of the disasters", "抽出した災害の平均") : null;
         yield return new(new($"Cut off at first ({unit.English})", $"当初の孤立（{unit.Japanese}）"), Numerals.Number(CutOff), mean);
-        yield return new(new($"Still after 72 hours ({unit.English})", $"72 時間後の孤立（{unit.Japanese}）"), Numerals.Number(CutOffAfter(3)), mean);
+        yield return new(new($"Still after 72 hours ({unit.English})", $"72 時間後の孤立（{unit.Japanese}）"), Numerals.Number(CutOffAfter(3)),
+            mean);
         yield return new(
             new("Days until the last is reached", "孤立の解消までの日数"), Numerals.Number(tally.Everyone.LastDay.Average ?? 0),
             new($"with {Crews.English}", $"{Crews.Japanese}の場合"));
-        yield return new(new($"Cut off in all ({Unit.English})", $"延べの孤立（{Unit.Japanese}）"), Numerals.Number(results.PersonDays.Value), Trust());
+        yield return new(new($"Cut off in all ({Unit.English})", $"延べの孤立（{Unit.Japanese}）"), Numerals.Number(results.PersonDays.Value),
+            Trust());
     }
 
     public IEnumerable<Phrase> Sentences()
@@ -64,16 +66,18 @@ internal sealed class RestoreFindings(Restoration results)
         if (found == 0)
             return null;
         var lower = tally.LowerBounds.Average!.Value;
+        var room = Up(100 * (1 - (lower / found)));
         var bound = lower >= found
             ? new Phrase("No order does better, by proof.", "これより良い順序がないことは証明されています。")
-            : new($"By proof, no order leaves fewer than {Down(lower)} {Unit.English}{OnAverage.English}, so at most {Up(100 * (1 - (lower / found)))}% "
+            : new($"By proof, no order leaves fewer than {Down(lower)} {Unit.English}{OnAverage.English}, so at most {room}% "
                 + "could still be saved.",
-                $"どの順序でも{OnAverage.Japanese} {Down(lower)} {Unit.Japanese}を下回らないことが証明されており、改善の余地は最大でも {Up(100 * (1 - (lower / found)))}% です。");
+                $"どの順序でも{OnAverage.Japanese} {Down(lower)} {Unit.Japanese}を下回らないことが証明されており、改善の余地は最大でも {room}% です。");
         var byPeople = Numerals.Number(tally.Rules.MostPeopleNext);
         var byDistance = Numerals.Number(tally.Rules.NearestFirst);
         var own = Numerals.Number(found);
         return bound + new Phrase(
-            $" Against this order's {own}, always taking the site that frees most people would leave {byPeople}, and the nearest first {byDistance}.",
+            $" Against this order's {own}, always taking the site that frees most people would leave {byPeople}, and the nearest first "
+            + $"{byDistance}.",
             $"この順序の {own} に対し、解消する人数が最も多い箇所から着手すると {byPeople}、施設に近い箇所から着手すると {byDistance} になります。");
     }
 
@@ -132,8 +136,8 @@ internal sealed class RestoreFindings(Restoration results)
         var first = people.Count(CutOff);
         var last = Numerals.Number(tally.Everyone.LastDay.Average ?? 0);
         return new(
-            $"Cut off at first{OnAverage.English}: {first.English}. With {Crews.English}, that falls to {left[0]} after 24 hours, {left[1]} after 48 "
-            + $"and {left[2]} after 72. The last is reached on day {last}.",
+            $"Cut off at first{OnAverage.English}: {first.English}. With {Crews.English}, that falls to {left[0]} after 24 hours, "
+            + $"{left[1]} after 48 and {left[2]} after 72. The last is reached on day {last}.",
             $"当初は{OnAverage.Japanese} {first.Japanese}が孤立します。{Crews.Japanese}で啓開すると、24 時間後に {left[0]}、48 時間後に {left[1]}、"
             + $"72 時間後に {left[2]} まで減り、{last} 日で解消します。");
     }

@@ -8,7 +8,9 @@ using RoadRel.Export.Tables;
 
 namespace RoadRel.Analyses.Restore;
 
-/// <summary>The layers of <c>restore</c>: sites coloured by the day on which they open, and places by the day on which they are reached.</summary>
+/// <summary>
+/// The layers of <c>restore</c>: sites coloured by the day on which they open, and places by the day on which they are reached.
+/// </summary>
 internal sealed class RestoreLayers
 {
     public const int Numbered = 30;
@@ -29,7 +31,8 @@ internal sealed class RestoreLayers
             ? ["road", "id", "chance", "first", "start_day", "days"]
             : ["name", "order", "crew", "start_day", "end_day", "reached"];
         var roads = new Layer(
-            "schedule", new("Sites: day of opening", "啓開箇所: 開通日"), schedule, lines, ByDay(Symbol.Line, "end_day", 1.6).WithEmpty("end_day", never))
+            "schedule", new("Sites: day of opening", "啓開箇所: 開通日"), schedule, lines, ByDay(Symbol.Line, "end_day", 1.6)
+                .WithEmpty("end_day", never))
         {
             Hover = hover,
             Credit = scenario.Network.Credit,

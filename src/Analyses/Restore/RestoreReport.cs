@@ -72,8 +72,8 @@ internal sealed class RestoreReport(Restoration results, RestoreTables tables, R
             return;
         var about = IsSampled
             ? new Phrase(
-                "A site comes first if a crew starts on it at once to reach someone. Its start and those reached are means over the disasters "
-                + "that close it.",
+                "A site comes first if a crew starts on it at once to reach someone. Its start and those reached are means over the "
+                + "disasters that close it.",
                 "孤立の解消のために直ちに着手する箇所を「最初」と数えます。着手日と解消する人数は、その箇所が被災した場合の平均です。")
             : new("Days count from the start of work. A site that reaches nobody opens the way to a later one, or else comes last.",
                 "日数は作業の開始から数えます。孤立を解消しない箇所は、先の箇所への通り道であるか、そうでなければ後回しです。");
@@ -119,8 +119,12 @@ internal sealed class RestoreReport(Restoration results, RestoreTables tables, R
         var steps = tables.Recovery.Rows;
         var unit = results.People.Unit;
         var curve = new Series(
-            IsSampled ? new("mean", "平均") : new("this order", "この順序"), [.. steps.Select(step => (step.Day, step.Isolated.Value))], Mark.Steps);
-        var target = new Series(new("72 hours", "72 時間"), [(3, 0), (3, steps[0].Isolated.Value)], Mark.DashedLine) { Colour = Palette.Grey };
+            IsSampled ? new("mean", "平均") : new("this order", "この順序"), [.. steps.Select(step => (step.Day, step.Isolated.Value))],
+                Mark.Steps);
+        var target = new Series(new("72 hours", "72 時間"), [(3, 0), (3, steps[0].Isolated.Value)], Mark.DashedLine)
+        {
+            Colour = Palette.Grey,
+        };
         return new(
             new(new("Days since the work began", "作業の開始からの日数"), 0), new(new($"Still cut off ({unit.English})", $"孤立（{unit.Japanese}）"), 0),
             [curve, target]);
@@ -137,10 +141,11 @@ internal sealed class RestoreReport(Restoration results, RestoreTables tables, R
             "Crews have no base and travel takes no time. The facilities stay open, and nobody is reached by air or sea.",
             "班の拠点と移動時間は考えません。施設は被災しないものとし、空路や海路による到達は含みません。");
         yield return IsSampled
-            ? new("Each disaster is cleared as if all its closures had been surveyed, so real work will be slower. Intervals hold 99 times in 100.",
+            ? new("Each disaster is cleared as if all its closures had been surveyed, so real work will be slower. Intervals hold 99 "
+                + "times in 100.",
                 "被害の全容が初めからわかっているものとして啓開するため、実際の作業はこれより遅くなります。区間は 99% 信頼区間です。")
-            : new($"Sites that lie on some way to people who are cut off: {results.Plan!.SitesThatMatter}. Sites that free nobody come last, by "
-                + "the minutes that they save on the way to a facility.",
+            : new($"Sites that lie on some way to people who are cut off: {results.Plan!.SitesThatMatter}. Sites that free nobody come "
+                + "last, by the minutes that they save on the way to a facility.",
                 $"孤立した地点への経路上にある箇所は {results.Plan!.SitesThatMatter} か所です。孤立の解消に関わらない箇所は後回しとし、施設までの時間の短縮が大きい順に並べています。");
         if (results.Scenario.Failures.Ratings.Any(rating => rating.Reliability is > 0 and < 1))
         {

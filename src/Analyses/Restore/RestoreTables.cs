@@ -52,7 +52,8 @@ internal sealed class RestoreTables
         var tally = results.Tally;
         var sites = results.Sites;
         var crews = results.Plan?.Jobs.ToDictionary(job => job.Site, job => job.Crew + 1) ?? [];
-        var turns = results.Order.Where(site => tally.Sites[site].StartDay.Count > 0).Index().ToDictionary(turn => turn.Item, turn => turn.Index + 1);
+        var turns = results.Order.Where(site => tally.Sites[site].StartDay.Count > 0).Index()
+            .ToDictionary(turn => turn.Item, turn => turn.Index + 1);
         var hasLengths = results.Scenario.Network.Links.All(link => link.LengthKm is not null);
         var unit = results.People.Unit;
         var table = Table.Of(results.Order)
@@ -67,7 +68,8 @@ internal sealed class RestoreTables
             .Number("reached", new($"Reached ({unit.English})", $"孤立の解消（{unit.Japanese}）"), site => tally.Sites[site].Freed.Average)
             .Number("days", new("Days of work", "作業日数"), site => Tidy(sites[site].Work.Days))
             .Number("length_km", new("Length (km)", "延長（km）"), site => hasLengths ? Math.Round(sites[site].Km, 6) : null)
-            .Text("road", new("Road", "路線名"), site => results.Scenario.Network.Links[sites[site].Work.Spans.MaxBy(span => span.Km).Link].Name);
+            .Text("road", new("Road", "路線名"), site =>
+                results.Scenario.Network.Links[sites[site].Work.Spans.MaxBy(span => span.Km).Link].Name);
         return results.Scenario.Hazard is null ? table : table
             .Probability("chance", new("Needs work", "啓開が必要な確率"), site => (double)tally.Sites[site].Closed / tally.Disasters)
             .Probability("first", new("Comes first", "最初に着手する確率"), site => (double)tally.Sites[site].First / tally.Disasters);

@@ -4,6 +4,7 @@ using RoadRel.Reliability.Clearing;
 using RoadRel.Studies;
 using RoadRel.Studies.Closures;
 using RoadRel.Studies.Reading;
+using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Restore;
@@ -43,7 +44,7 @@ internal sealed class SiteList(AnalysisContext context, Study study)
         foreach (var closure in scenario.Closures ?? [])
         {
             var days = OwnDays(closure.Record);
-            List<LinkSpan> spans = [.. closure.Match.Spans.Where(span => !scenario.IsOpen(span.Link))];
+            List<LinkSpan> spans = [.. closure.Match.Spans.Where(span => scenario.Statuses[span.Link] == LinkStatus.Closed)];
             if (spans.Count > 0)
                 sites.Add(SiteOf(closure.Id, closure.Name, spans, days));
         }
@@ -76,7 +77,7 @@ internal sealed class SiteList(AnalysisContext context, Study study)
 
     private double? DaysOfRoads(IReadOnlyList<LinkSpan> spans)
     {
-        if (field is null || isFieldFound || !study.Attributes.Has(field))
+        if (field is null || !study.Attributes.Has(field))
             return null;
         var numbers = study.Attributes.Features.Numbers(field)!;
         return spans.SelectMany(span => study.Attributes.Pieces[span.Link]).Select(piece => numbers[piece.Feature])
@@ -101,7 +102,8 @@ internal sealed class SiteList(AnalysisContext context, Study study)
 
         if (assumed.Count == 0)
         {
-            context.Unused(new($"every site has its days in {field}.", $"すべての箇所に {field} の値があります。"), RestoreSettings.Days, RestoreSettings.DaysPerKm);
+            context.Unused(new($"every site has its days in {field}.", $"すべての箇所に {field} の値があります。"), RestoreSettings.Days,
+                RestoreSettings.DaysPerKm);
             return;
         }
 
@@ -114,7 +116,8 @@ internal sealed class SiteList(AnalysisContext context, Study study)
 
     private void CheckLengths(List<Site> sites)
     {
-        var links = sites.Where(site => site.IsAssumed).SelectMany(site => site.Work.Spans).Select(span => study.Scenario.Network.Links[span.Link]);
+        var links = sites.Where(site => site.IsAssumed).SelectMany(site => site.Work.Spans)
+            .Select(span => study.Scenario.Network.Links[span.Link]);
         if (context.Get(RestoreSettings.DaysPerKm) > 0 && links.FirstOrDefault(link => link.LengthKm is null) is { } lacking)
         {
             throw context.Settings.Find(RestoreSettings.DaysPerKm)!.Error(new(

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Studies.Figures;
@@ -77,6 +78,8 @@ internal static class RunSummary
             return;
         }
 
+        foreach (var line in results.Situation is { } situation ? new SituationReport(situation, context.Language).Findings() : [])
+            context.Say(line);
         var findings = new DisasterFindings(results);
         var areas = AreaFindings.Of(results);
         Phrase?[] lines =

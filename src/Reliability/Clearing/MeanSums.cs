@@ -35,6 +35,8 @@ internal struct MeanSums
         Count++;
     }
 
-    /// <summary>The interval allows for one more disaster as bad as the worst that was seen, or as a given figure if that is more.</summary>
+    /// <summary>
+    /// The interval allows for one more disaster as bad as the worst that was seen, or as a given figure if that is more.
+    /// </summary>
     public readonly Mean? ToMean(double extreme) => Count == 0 ? null : Of(sum, squares, Count, Math.Max(Most, extreme));
 }

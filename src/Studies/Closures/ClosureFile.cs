@@ -51,7 +51,8 @@ internal sealed class ClosureFile(InputReader reader, RoadMatcher matcher)
 
     /// <summary>Some closures by name and id, for a message.</summary>
     public static Phrase Listed(IReadOnlyList<Closure> closures) =>
-        Listed([.. closures.Select(closure => closure.Name is "" || closure.Name == closure.Id ? closure.Id : $"{closure.Name} ({closure.Id})")]);
+        Listed([.. closures.Select(closure =>
+            closure.Name is "" || closure.Name == closure.Id ? closure.Id : $"{closure.Name} ({closure.Id})")]);
 
     public static Phrase Listed(IReadOnlyList<string> labels)
     {
@@ -90,7 +91,8 @@ internal sealed class ClosureFile(InputReader reader, RoadMatcher matcher)
 
         var system = reader.Options.Crs is { } crs ? CoordinateSystem.FromOption(crs) : null;
         return [.. new TablePositions(reader, reader.Table(Input.Closures, path), system, mayNameNodes: false).Read()
-            .Select((row, index) => new Entry(row.Record, row.Position is { } at ? new Point(at.ToCoordinate()) : null, $"{prefix}{index + 1}"))];
+            .Select((row, index) => new Entry(row.Record, row.Position is { } at ? new Point(at.ToCoordinate()) : null,
+                $"{prefix}{index + 1}"))];
     }
 
     private List<Entry> InForce(List<Entry> entries, string files)
@@ -103,7 +105,8 @@ internal sealed class ClosureFile(InputReader reader, RoadMatcher matcher)
         {
             var count = Numerals.Count(lifted.Count);
             reader.Remark(new(
-                $"{files} marks {count} of its {all} closures as lifted, and they were left out. To choose for yourself, give --closure-filter.",
+                $"{files} marks {count} of its {all} closures as lifted, and they were left out. To choose for yourself, give "
+                + "--closure-filter.",
                 $"{files} の {all} 件のうち {count} 件は解除済みのため除きました。対象を自分で選ぶには --closure-filter を指定してください。"));
         }
 
@@ -127,8 +130,8 @@ internal sealed class ClosureFile(InputReader reader, RoadMatcher matcher)
         }
 
         Tell(closure => closure.Match.Status == MatchStatus.Unmatched, count => new(
-            $"{files}: closures that match no road, and so close nothing: {count}. They lie outside the roads, or on one that the road file "
-            + "lacks. See closures.csv: ",
+            $"{files}: closures that match no road, and so close nothing: {count}. They lie outside the roads, or on one that the road "
+            + "file lacks. See closures.csv: ",
             $"{files}: どの道路にも一致せず、通行止めに反映していないものが {count} 件あります。道路データの範囲外か、道路データにない道路です。"
             + "closures.csv を確かめてください: "));
         Tell(closure => closure.Match.Status == MatchStatus.Partly, count => new(

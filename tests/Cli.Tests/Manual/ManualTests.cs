@@ -34,6 +34,7 @@ public sealed partial class ManualTests
     [InlineData("inputs")]
     [InlineData("outputs")]
     [InlineData("disasters")]
+    [InlineData("restore")]
     public void A_Japanese_page_has_the_commands_of_the_English(string page)
     {
         Assert.NotEmpty(CommandsOf($"docs/{page}.md"));

@@ -53,7 +53,8 @@ public sealed class ClosureRunTests : IDisposable
     {
         var closures = sketch.Layer(
             "closures.geojson",
-            [new(new { id = "x" }, 300, 0, 500, 0), new(new { id = "far" }, 0, 900, 500, 900), new(new { id = "half" }, 1000, 2500, 1000, 3900)]);
+            [new(new { id = "x" }, 300, 0, 500, 0), new(new { id = "far" }, 0, 900, 500, 900),
+                new(new { id = "half" }, 1000, 2500, 1000, 3900)]);
         using var result = Command.Run("run", [.. Study, "--closures", closures]);
         Assert.Equal([0, 1, 1], result.Csv("places.csv").Select(place => place.Number("reliability")));
         Assert.Equal(["matched", "unmatched", "partly"], result.Csv("closures.csv").Select(closure => closure["status"]));
@@ -64,12 +65,14 @@ public sealed class ClosureRunTests : IDisposable
     [Fact]
     public void Points_and_polygons_close_roads_from_one_file_and_points_from_a_table()
     {
-        object Feature(string type, object coordinates) => new { type = "Feature", properties = new { }, geometry = new { type, coordinates } };
+        object Feature(string type, object coordinates) =>
+            new { type = "Feature", properties = new { }, geometry = new { type, coordinates } };
         double[] ring = [3700, -50, 3800, -50, 3800, 50, 3700, 50, 3700, -50];
+        var rings = new[] { ring.Chunk(2).Select(Sketch.Position) };
         var mixed = sketch.Folder.Write("mixed.geojson", JsonSerializer.Serialize(new
         {
             type = "FeatureCollection",
-            features = new[] { Feature("Point", Sketch.Position([3000, 40])), Feature("Polygon", new[] { ring.Chunk(2).Select(Sketch.Position) }) },
+            features = new[] { Feature("Point", Sketch.Position([3000, 40])), Feature("Polygon", rings) },
         }));
         var table = sketch.Folder.Write("spots.csv", $"名称,経度,緯度\n落石,{string.Join(',', Sketch.Position([400, 10]))}\n");
         using var result = Command.Run("run", [.. Study, "--closures", mixed, "--closures", table]);
@@ -110,6 +113,21 @@ public sealed class ClosureRunTests : IDisposable
             if (link.LengthKm > 0.2)
                 Assert.Equal([index], study.Matcher.Match(shift.Transform(link.Shape!)).Links);
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(150)]
+    public void A_line_on_either_carriageway_closes_the_road(double north)
+    {
+        var expressway = new { name = "九州自動車道", highway = "motorway", oneway = "yes" };
+        Road[] roads =
+        [
+            new(new { highway = "primary" }, -500, 0, 0, 0), new(expressway, 0, 0, 6000, 0),
+            new(expressway, 6000, 0, 5000, 150, 1000, 150, 0, 0), new(new { highway = "primary" }, 6000, 0, 6500, 0),
+        ];
+        var closures = sketch.Layer("closures.geojson", [new(new { }, 2500, north + 3, 3000, north + 3)]);
+        Assert.Equal(0, sketch.Reliability(roads, [-500, 0, 6500, 0], "--closures", closures));
     }
 
     [Fact]

@@ -35,7 +35,8 @@ public sealed class RestoreTests : IDisposable
     [Fact]
     public void Days_come_from_the_options_by_length_where_no_field_gives_them()
     {
-        using var result = Command.Run("restore", [.. Valleys(), "--close", "ab,hc", "--days", "0.5", "--days-per-km", "0.25", "--crews", "2"]);
+        using var result = Command.Run("restore",
+            [.. Valleys(), "--close", "ab,hc", "--days", "0.5", "--days-per-km", "0.25", "--crews", "2"]);
         Assert.Equal(["0", "1.5", "1"], Cells(result, "places.csv", "days"));
         Assert.Contains("an assumption", result.Screen);
     }
@@ -69,7 +70,8 @@ public sealed class RestoreTests : IDisposable
         Assert.Contains("Did you mean", Command.Error("restore", [.. Valleys(), "--close", "ab", "--days-field", "dayz"]));
         Assert.Contains("--days", Command.Error("restore", [.. Valleys(), "--close", "ab", "--days", "-1"]));
         Assert.Contains("0 or more", Command.Error("restore", [.. Valleys("bd,B,D,1,-2\n"), "--close", "bd", "--days-field", "days"]));
-        Assert.Contains("cannot be negative", Command.Error("restore", [.. Coast(), "--closures", Slips("2", "-1"), "--days-field", "days"]));
+        Assert.Contains("cannot be negative",
+            Command.Error("restore", [.. Coast(), "--closures", Slips("2", "-1"), "--days-field", "days"]));
     }
 
     [Fact]
@@ -102,7 +104,8 @@ public sealed class RestoreTests : IDisposable
 
         var sites = result.Csv("schedule.csv");
         Assert.Equal(["near", "far"], sites.Select(site => site["name"]));
-        Assert.Equal([0.5, 0.5, 0.25, 1], [sites[0].Number("chance"), sites[0].Number("first"), sites[1].Number("first"), sites[1].Number("start_day")],
+        Assert.Equal([0.5, 0.5, 0.25, 1],
+            [sites[0].Number("chance"), sites[0].Number("first"), sites[1].Number("first"), sites[1].Number("start_day")],
             (expected, actual) => Math.Abs(expected - actual) < 0.1);
         Assert.Equal("sampled", (string)result.Summary["person_days"]!["basis"]!);
         using var again = Command.Run("restore", [.. halves, "--threads", "3"]);
@@ -130,5 +133,6 @@ public sealed class RestoreTests : IDisposable
     ];
 
     private string Slips(string farDays, string nearDays) => sketch.Layer(
-        "closures.geojson", [new(new { id = "far", days = farDays }, 500, 4, 700, 4), new(new { id = "near", days = nearDays }, 2000, 4, 2100, 4)]);
+        "closures.geojson", [new(new { id = "far", days = farDays }, 500, 4, 700, 4),
+            new(new { id = "near", days = nearDays }, 2000, 4, 2100, 4)]);
 }
