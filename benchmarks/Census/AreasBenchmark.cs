@@ -34,7 +34,7 @@ internal sealed class AreasBenchmark : IBenchmark
             run.Row($"{rank + 1}", road, second[rank]);
     }
 
-    private static string[] Flags(string cells) =>
+    public static string[] Flags(string cells) =>
     [
         "--roads", CensusRun.Table, "--shapes", Inputs.Data("fukuoka/fukuoka.osm.pbf"), "--areas", CensusRun.Municipalities,
         "--places", cells,

@@ -60,7 +60,12 @@ internal sealed class Subjects(Scenario given, RiskSolution answer)
         (string, Phrase, Geometry?) Describe(int index)
         {
             var place = given.Places[index];
-            return (place.Id, whereabouts.Describe(place), StudyLayers.PositionOf(given, place) is { } position ? new Point(position) : null);
+            var name = whereabouts.Describe(place);
+
+            // Many cells lie in the same part of a town.
+            if (place.Name == "" && !name.English.Contains(place.Id, StringComparison.Ordinal))
+                name += Phrase.Verbatim($" [{place.Id}]");
+            return (place.Id, name, StudyLayers.PositionOf(given, place) is { } position ? new Point(position) : null);
         }
 
         return new(SubjectKind.Place, Describe, (scenario, found) =>
