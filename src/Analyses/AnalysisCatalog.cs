@@ -1,3 +1,4 @@
+using RoadRel.Analyses.Appraise;
 using RoadRel.Analyses.Assign;
 using RoadRel.Analyses.Explain;
 using RoadRel.Analyses.Inspect;
@@ -26,6 +27,7 @@ internal static class AnalysisCatalog
         new TravelTimeAnalysis(),
         new InvestAnalysis(),
         new RestoreAnalysis(),
+        new AppraiseAnalysis(),
     ];
 
     /// <summary>The settings of all analyses, one for each name: the keys of a project file.</summary>

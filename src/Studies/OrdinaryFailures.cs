@@ -23,7 +23,11 @@ internal static class OrdinaryFailures
         var cause = rated is null ? FailureCause.Closures : CauseOf(options, ratings);
         var usesPerKm = options.Reliability is null && pieces.All.Any(piece => piece.Figure.IsAssumed);
         NameUnused(job, cause, usesPerKm);
-        return (pieces, new(ratings, cause) { Assumptions = [.. Assumptions(job, cause, usesPerKm)] });
+        return (pieces, new(ratings, cause)
+        {
+            Assumptions = [.. Assumptions(job, cause, usesPerKm)],
+            CongestionModel = cause == FailureCause.Congestion ? job.Figures.Model : null,
+        });
     }
 
     private static FailureCause CauseOf(FigureOptions options, LinkRating[] ratings)

@@ -55,7 +55,8 @@ internal sealed class ExplainAnalysis : IAnalysis
             () => CsvFile.Write(context.PathOf("cuts.csv"), layers.Cuts.Table),
             () => CsvFile.Write(context.PathOf("methods.csv"), explanation.MethodTable),
             () => CsvFile.Write(context.PathOf("curves.csv"), explanation.CurveTable),
-            () => CsvFile.Write(context.PathOf("links.csv"), StudyTables.RatedLinks(study.Scenario).WithDetails(study.Scenario)));
+            () => CsvFile.Write(context.PathOf("links.csv"),
+                new WholeLinks(study.Scenario).Of(StudyTables.RatedLinks(study.Scenario).WithDetails(study.Scenario))));
         ClosureResults.Write(context, study.Scenario);
         Record(context.Summary, explanation);
         Say(context, explanation, layers);

@@ -55,7 +55,7 @@ internal sealed class Explainer
         // A cut should name only the roads that count and have yet to close.
         var pair = whole.Pairs[0];
         var counted = scenario.Service is DetourLimit { Ratio: var ratio }
-            ? DetourMethod.Within(whole.Graph, pair, ratio).Links
+            ? DetourMethod.Within(whole.Graph, pair, ratio, scenario.NewLinks.ToHashSet()).Links
             : Enumerable.Range(0, whole.Graph.LinkCount);
         var part = new Subgraph(whole.Graph, counted.Where(link => whole.Reliabilities[link] > 0), [pair.Origin, pair.Destination]);
         (open, openLinks) = (new(part.Graph, part.Keep(whole.Reliabilities), [part.PairOf(pair)]), part.Links);
@@ -137,6 +137,6 @@ internal sealed class Explainer
         RestrictedMethod.Name => new RestrictedMethod(choice with { Paths = null, Cuts = null })
             .Solve(open, options with { Samples = 1 + (options.Samples / 10) }),
         EsaryProschanMethod.Name when open.Graph.LinkCount > MostLinksListed => new EsaryProschanMethod(choice).Solve(open, options),
-        _ => MethodCatalog.Method(solver.Choice with { Name = name }, scenario.Service).Solve(whole, options),
+        _ => MethodCatalog.Method(solver.Choice with { Name = name }, scenario.Service, scenario.NewLinks).Solve(whole, options),
     };
 }

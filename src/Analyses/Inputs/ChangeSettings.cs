@@ -1,7 +1,10 @@
+using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Studies;
+using RoadRel.Studies.Building;
 using RoadRel.Studies.Closures;
+using RoadRel.Studies.Projects;
 using RoadRel.Studies.Reading;
 using RoadRel.Studies.Scenarios;
 
@@ -21,12 +24,42 @@ internal static class ChangeSettings
         "Use only the closures with these values. Without it, those that are marked as lifted are left out.",
         "属性がこの値の通行止めだけを使います。指定しなければ、解除済みのものを除きます。"));
 
-    public static IReadOnlyList<Setting> All { get; } = [Close, Closures, ClosureFilter];
+    public static Setting<IReadOnlyList<string>> Projects { get; } = Setting.Paths("projects", "PATH", new(
+        "Roads to build, protect, widen or open: a layer or table with id, name, action and cost. May be repeated.",
+        "新設・防災・拡幅・開通の事業（id、name、action、cost を持つレイヤーか表）。複数指定できます。"));
+
+    public static IReadOnlyList<Setting> All { get; } = [Close, Closures, ClosureFilter, Projects];
 
     public static bool ClosesRoads(SettingValues settings) => settings.Get(Close).Count + settings.Get(Closures).Count > 0;
 
     /// <summary>The study with every change that the settings ask for. It reads none of the study's files again.</summary>
     public static Study Apply(AnalysisContext context, Study unchanged)
+    {
+        var study = WithClosures(context, unchanged);
+        if (context.Get(Projects).Count == 0)
+            return study;
+        var (listed, plans) = ReadProjects(context, study);
+        var done = plans.WithAll();
+        var sentence = ProjectResults.Sentence(done.Scenario);
+        ProjectResults.Record(context.Summary, done.Scenario);
+        context.Remarks = [.. context.Remarks.Union([sentence])];
+        return done with { Files = listed.Files, Remarks = [.. listed.Remarks, sentence] };
+    }
+
+    /// <summary>The study with the files of its projects noted, and those projects, none of them carried out yet.</summary>
+    public static (Study Study, ProjectPlans Plans) ReadProjects(AnalysisContext context, Study study)
+    {
+        context.Stage(new("Laying out the projects", "事業を道路に対応付け"));
+        var reader = new InputReader(RoadSettings.Files(context.Settings, context.Cancellation), context);
+        var projects = new ProjectList(reader, study.Scenario.Network, () => study.Matcher, study.LinksWith).Read(context.Get(Projects));
+        var plans = new ProjectPlans(study, projects, context.Get(TrafficSettings.Speed));
+        reader.WarnAll(plans.Warnings());
+        context.Remarks = [.. context.Remarks.Union(reader.Remarks)];
+        return (study with { Files = [.. study.Files, .. reader.Files], Remarks = [.. study.Remarks, .. reader.Remarks] }, plans);
+    }
+
+    /// <summary>The study with its closures alone.</summary>
+    public static Study WithClosures(AnalysisContext context, Study unchanged)
     {
         var study = WithClosureFiles(context, unchanged);
         if (context.Get(Close).Count == 0)

@@ -37,7 +37,15 @@ internal static class HazardSettings
     { IsList = true };
 
     public static Setting<string?> Events { get; } = Setting.Path("events", "FILE", new(
-        "Events of which one happens: a table of name, weight and hazard.", "いずれか 1 つが起こるイベントの表（name, weight, hazard）。"));
+        "Events of which one happens: a table of name, hazard, and weight, rate or return_period.",
+        "いずれか 1 つが起こるイベントの表（name、hazard と、weight、rate、return_period のどれか）。"));
+
+    public static Setting<double?> ReturnPeriod { get; } = Setting.OptionalNumber("return-period", "YEARS", new(
+        "The hazard strikes once in so many years.", "ハザードの再現期間（年）。"), Allowed.Between(0.001, 1e9));
+
+    public static Setting<double?> EventDays { get; } = Setting.OptionalNumber("event-days", "N", new(
+        "How many days an event's closures last, unless its row has days.", "1 回のイベントで通行止めが続く日数（イベントの表に days がない場合）。"),
+        Allowed.Between(0, 36_500));
 
     public static Setting<IReadOnlyList<double?>> SigmaBetween { get; } = Numbers("sigma-between", "S", new(
         "Take the map as a median, and shift all of it at random by this sigma (of ln value, or of JMA intensity).",
@@ -56,7 +64,7 @@ internal static class HazardSettings
         [Field, Filter, Probability, Buffer, Fragilities, SigmaBetween, SigmaWithin, Range];
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Hazard, Field, Filter, Probability, Buffer, Fragilities, Events, SigmaBetween, SigmaWithin, Range];
+        [Hazard, Field, Filter, Probability, Buffer, Fragilities, Events, ReturnPeriod, EventDays, SigmaBetween, SigmaWithin, Range];
 
     public static HazardOptions? Options(SettingValues settings)
     {
@@ -65,7 +73,8 @@ internal static class HazardSettings
             ? [.. paths] : [.. settings.Get(Field).Select(_ => (string?)null)];
         if (sources.Count == 0 && events is null)
         {
-            return OfEach.Select(settings.Find).OfType<GivenValue>().FirstOrDefault() is not { } idle ? null : throw idle.Error(new(
+            Setting[] dependent = [.. OfEach, ReturnPeriod, EventDays];
+            return dependent.Select(settings.Find).OfType<GivenValue>().FirstOrDefault() is not { } idle ? null : throw idle.Error(new(
                 "belongs to a hazard. Give --hazard, --events or --hazard-field.",
                 "はハザードの設定です。--hazard、--events、--hazard-field のいずれかを指定してください。"));
         }
@@ -78,6 +87,8 @@ internal static class HazardSettings
         return new([.. sources.Select((path, index) => Source(path, Own(index), hasSigma))])
         {
             Events = events is null ? null : Source(events, Own(count - 1), hasSigma),
+            ReturnPeriod = settings.Get(ReturnPeriod),
+            EventDays = settings.Get(EventDays),
         };
     }
 

@@ -34,7 +34,8 @@ internal static class ServiceSettings
     public static void NameUnused(AnalysisContext context, Scenario scenario)
     {
         var tellsDelays = scenario.Demand.HasFacilities && ChangeSettings.ClosesRoads(context.Settings);
-        if (scenario.Service is not (TimeLimit or InTraffic) && !tellsDelays)
+        var countsMinutes = context.Settings.Given.Any(given => given.Name == "trips-per-day");
+        if (scenario.Service is not (TimeLimit or InTraffic) && !tellsDelays && !countsMinutes)
             context.Unused(new("without --within, a route of any time counts.", "--within がなければ、所要時間は問いません。"), TrafficSettings.OfTimes);
     }
 

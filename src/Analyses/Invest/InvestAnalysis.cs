@@ -130,6 +130,9 @@ internal sealed class InvestAnalysis : IAnalysis
     {
         foreach (var finding in results.Findings)
             context.Say(finding);
+        context.Say(new(
+            "invest may fund a part of a link. For whole works, with a price and a benefit each, roadrel appraise is the better choice.",
+            "invest はリンクの一部だけに投資することがあります。事業単位で事業費と便益を比べるには、roadrel appraise が適しています。"));
         if (results.Funded.Count > 0)
         {
             context.Say(

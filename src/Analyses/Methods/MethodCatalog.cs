@@ -68,12 +68,15 @@ internal static class MethodCatalog
         Entries.SelectMany(entry => entry.Options).Except(Entries.Single(entry => entry.Name == name).Options);
 
     /// <summary>The method, on each pair's own roads if the rule limits detours.</summary>
-    public static IMethod Method(MethodChoice choice, ServiceRule service)
+    public static IMethod Method(MethodChoice choice, ServiceRule service, IEnumerable<int>? newLinks = null)
     {
         if (service is not DetourLimit limit)
             return Make(choice);
         int[]? BlocksAt(int[] nodes) => choice.Blocks is { } blocks ? Array.ConvertAll(nodes, node => blocks[node]) : null;
-        return new DetourMethod(nodes => Make(choice with { Blocks = BlocksAt(nodes) }), limit.Ratio);
+        return new DetourMethod(nodes => Make(choice with { Blocks = BlocksAt(nodes) }), limit.Ratio)
+        {
+            NewLinks = (newLinks ?? []).ToHashSet(),
+        };
     }
 
     private static IMethod Make(MethodChoice choice) => Entries.Single(entry => entry.Name == choice.Name).Make(choice);

@@ -31,7 +31,9 @@ internal sealed class ScenarioSolver(MethodChoice choice)
         var named = Solver.Named(choice.Name);
         var solver = (named ?? new()) with
         {
-            Classical = named is null || scenario.Service is DetourLimit ? MethodCatalog.Method(choice, scenario.Service) : null,
+            Classical = named is null || scenario.Service is DetourLimit
+                ? MethodCatalog.Method(choice, scenario.Service, scenario.NewLinks)
+                : null,
             LimitsWork = choice.LimitsWork,
             WantsLosses = wantsLosses,
         };

@@ -54,7 +54,7 @@ internal sealed class AreaFindings(RunResults results, AreaResults areas)
         var scenario = results.Scenario;
         if (!scenario.Demand.IsBetweenAreas)
             return null;
-        var parts = new Components(scenario.Network.Graph, scenario.Today.IsOpen);
+        var parts = new Components(scenario.Today.Network.Graph, scenario.Today.IsOpen);
         var places = totals.Numbers.SelectMany(totals.PlacesOf).ToList();
         var main = places.AggregateBy(place => parts.Of(place.Junction!.Value), 0.0, (sum, place) => sum + place.Weight)
             .MaxBy(part => part.Value).Key;

@@ -59,8 +59,13 @@ internal sealed class RunAnalysis : IAnalysis
             context.Warn(warning);
         if (scenario.Hazard is not null && answer.Losses is null)
             context.Warn(MethodNotes.NoLosses);
+        var byEvent = EventYear.Of(scenario)?.Events.Count > 1 ? context.Stage(new("Computing each event", "イベントごとに計算")) : null;
+        var yearly = YearlyResults.Of(scenario, solver, answer.Solution, options with { Progress = byEvent });
+        if (yearly?.Warning is { } falling)
+            context.Warn(falling);
         return new(study, answer, connected)
         {
+            Yearly = yearly,
             FindSections = () => SectionResults.Of(study, solver, answer.Solution, options with { Progress = null }),
             SlowTrips = SlowTripNote.Of(scenario, options.Seed),
             Fuzzy = fuzzyLinks is null ? null : Fuzzy(context, solver, scenario, fuzzyLinks, answer.Solution),
@@ -74,6 +79,8 @@ internal sealed class RunAnalysis : IAnalysis
         context.Summary["fails_by"] = results.Scenario.Failures.Cause.Name();
         ClosureResults.Write(context, results.Scenario);
         RunSummary.Say(context, results);
+        if (results.Yearly is { } yearly)
+            WriteYearly(context, yearly);
         if (results.Fuzzy is not { } fuzzy)
             return;
         CsvFile.Write(context.PathOf(FuzzyResults.FileName), fuzzy.Table);
@@ -87,11 +94,19 @@ internal sealed class RunAnalysis : IAnalysis
         Write(context, Solve(context, study, MethodSettings.Solver(context.Settings, study.Scenario.Network)));
     }
 
+    private static void WriteYearly(AnalysisContext context, YearlyResults yearly)
+    {
+        CsvFile.Write(context.PathOf(YearlyResults.FileName), yearly.Table);
+        if (yearly.Json is { } json)
+            context.Summary["yearly"] = json;
+        context.Say(yearly.Sentence);
+    }
+
     private static FuzzyResults Fuzzy(AnalysisContext context, ScenarioSolver solver, Scenario scenario, FuzzyLinks links, Solution peak)
     {
         var options = MethodSettings.Options(context) with { Progress = context.Stage(new("Computing membership curves", "メンバーシップ関数を計算")) };
-        var levels =
-            links.Solve(MethodCatalog.Method(solver.Choice, scenario.Service), solver.Pose(scenario).Question.Problem, peak, options);
+        var method = MethodCatalog.Method(solver.Choice, scenario.Service, scenario.NewLinks);
+        var levels = links.Solve(method, solver.Pose(scenario).Question.Problem, peak, options);
 
         // Every level may warn of the same thing with other figures, so only the two extremes speak.
         foreach (var warning in levels[0].Low.Warnings.Concat(levels[0].High.Warnings).Except(peak.Warnings))
@@ -111,7 +126,7 @@ internal sealed class RunAnalysis : IAnalysis
             context.Parallel,
             () => MapFiles.Write(context.Folder, RunReport.TitleOf(results), layers.All, context.Language, context.Parallel),
             () => new RunReport(results, layers, context.Language).Write(context.Folder, context.Warnings, context.Options),
-            () => CsvFile.Write(context.PathOf("links.csv"), results.Links),
+            () => CsvFile.Write(context.PathOf("links.csv"), results.WholeLinks.Of(results.Links)),
             () => CsvFile.Write(context.PathOf("od.csv"), results.Pairs),
             () => BatchFile.Write(context.Folder, results.Solution.Batches),
             () => CsvFile.Write(context.PathOf("places.csv"), StudyTables.Sites(results.Scenario, results.Places)));

@@ -37,8 +37,9 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
 
         var findings = new RunFindings(results);
         var situation = results.Situation is null ? null : new SituationReport(results.Situation, language);
+        Phrase[] yearly = results.Yearly is null ? [] : [results.Yearly.Sentence];
         report.Premise(Meaning.Of(results.Scenario)).KeyFigures(findings.KeyFigures())
-            .Findings([.. situation?.Findings() ?? [], .. findings.Sentences()]);
+            .Findings([.. situation?.Findings() ?? [], .. findings.Sentences(), .. yearly]);
         if (results.Scenario.Network.HasCoordinates)
             report.Heading(new("Map", "地図")).Map(layers.InReport);
         if (layers.Places.Subset?.Count is { } shown && results.Scenario.Network.HasCoordinates)
@@ -49,10 +50,11 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         }
 
         situation?.AddTo(report, layers.Situation);
-        report.Closures(results.Scenario, layers.InReport);
+        report.Projects(results.Scenario, layers.InReport).Closures(results.Scenario, layers.InReport);
         var disaster = new DisasterSections(results, layers, report, language);
         AreaFindings.Of(results)?.AddTo(report);
         disaster.AddPlacesAtRisk();
+        results.Yearly?.AddTo(report);
         disaster.AddLosses();
         disaster.AddZones();
         AddRoads();

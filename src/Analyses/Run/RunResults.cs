@@ -96,6 +96,11 @@ internal sealed class RunResults
 
     public Table<int> Links { get; }
 
+    public WholeLinks WholeLinks => field ??= new(Scenario, Importance);
+
+    /// <summary>Null unless the events have rates.</summary>
+    public YearlyResults? Yearly { get; init; }
+
     public Table<int> Pairs { get; }
 
     public Table<int> Places { get; }

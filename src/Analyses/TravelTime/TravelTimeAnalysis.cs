@@ -63,6 +63,14 @@ internal sealed class TravelTimeAnalysis : IAnalysis
         var rule = TrafficSettings.Rule(context.Settings, arePeople ? Delay.None : Delay.Davidson);
         var study = InputSettings.LoadTrips(context, InputSettings.Options(context) with { Service = rule });
         var scenario = WithoutLikeReturns(study);
+        if (scenario.Projects is [_, ..])
+        {
+            context.Warn(new(
+                "In travel-time, usual times are those with the projects, so a faster road raises the standard. To hold trips to today's "
+                + "times, use run with --within.",
+                "travel-time の平常時の所要時間は事業後の値のため、速い道路ができると基準も厳しくなります。現況の所要時間を基準にするには、run で --within を指定してください。"));
+        }
+
         var spread = Spread(context, scenario.Demand);
         var setup = new TrafficSetup(spread is null ? scenario : scenario with { Demand = spread.Trips });
         TrafficSettings.Record(context, setup);

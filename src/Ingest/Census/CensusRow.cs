@@ -67,6 +67,9 @@ internal sealed record CensusRow(string Id, double LengthKm, double? Congestion)
     /// <summary>Travel speed outside the peak hours.</summary>
     public double? SpeedKmh { get; init; }
 
+    /// <summary>Travel speed in the peak hours.</summary>
+    public double? PeakSpeedKmh { get; init; }
+
     public MeasuredSpeeds? Up { get; init; }
 
     public MeasuredSpeeds? Down { get; init; }

@@ -42,6 +42,7 @@ internal sealed class CensusRowReader(TextTable table)
             Traffic = Positive(row, CensusColumns.DaytimeTraffic),
             Capacity = PeakTraffic(row) / load / (passage == Passage.BothWays ? 2 : 1),
             SpeedKmh = 1 / Directions.Average(direction => 1 / Positive(row, direction.OffPeak.Speed)),
+            PeakSpeedKmh = 1 / Directions.Average(direction => 1 / Positive(row, direction.Peak.Speed)),
             Up = Measured(row, CensusColumns.Up),
             Down = Measured(row, CensusColumns.Down),
             Roadside = Lenient(row, CensusColumns.Roadside) is >= 1 and <= 5 and var roadside ? (int)roadside : 0,

@@ -13,7 +13,7 @@ internal static class OptionGroups
     // The most wanted first. They fill the room that a command's examples and its own options leave.
     private static readonly string[] Usual =
     [
-        "census", "facilities", "hazard", "areas", "closures", "within", "weight-field", "hazard-probability", "fragility",
+        "census", "facilities", "hazard", "areas", "closures", "projects", "within", "weight-field", "hazard-probability", "fragility",
         "survival-per-km", "shapes", "close", "model", "minor-roads", "filter", "municipalities", "pairs", "nodes",
     ];
 

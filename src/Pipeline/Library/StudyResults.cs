@@ -3,7 +3,6 @@ using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
 using RoadRel.Pipeline.Library;
-using RoadRel.Topology.Roads;
 
 namespace RoadRel;
 
@@ -26,7 +25,7 @@ public sealed class StudyResults
     public IReadOnlyList<PairResult> Pairs => field ??= [.. results.Solution.Pairs.Select(PairAt)];
 
     /// <summary>The links, in the order of <c>links.csv</c>.</summary>
-    public IReadOnlyList<LinkResult> Links => field ??= [.. results.Scenario.Network.Links.Select(LinkAt)];
+    public IReadOnlyList<LinkResult> Links => field ??= [.. results.WholeLinks.Rows.Select(LinkAt)];
 
     /// <summary>The places, in the order of <c>places.csv</c>.</summary>
     /// <remarks>Where the pairs are of areas, the places have no reliability of their own.</remarks>
@@ -81,8 +80,13 @@ public sealed class StudyResults
         return new(demand.OriginOf(pair).Id, demand.DestinationIdOf(pair), demand.Pairs[pair].Demand, estimate);
     }
 
-    private LinkResult LinkAt(RoadLink road, int link) =>
-        new(road.Id, road.Name, results.Scenario.ReliabilityOf(link), results.Importance(link), results.Solution.Importance?.Errors?[link]);
+    private LinkResult LinkAt(int link)
+    {
+        var road = results.Scenario.Network.Links[link];
+        var part = results.WholeLinks.LeadingPart(link);
+        return new(road.Id, road.Name, results.WholeLinks.ReliabilityOf(link), results.Importance(part),
+            results.Solution.Importance?.Errors?[part]);
+    }
 
     private ZoneResult SectionAt(int row)
     {

@@ -91,6 +91,7 @@ internal sealed class CensusJoin
                     IsImpassable = row.IsClosed,
                     Count = stretch.Key,
                     Traffic = row.Traffic,
+                    PeakSpeedKmh = row.PeakSpeedKmh,
                 };
             }
         }
@@ -119,6 +120,7 @@ internal sealed class CensusJoin
         return new(Math.Exp(-rate), PerKm: true, source, Mean(open, row => row.Congestion), Mean(open, row => row.Capacity), speed)
         {
             Traffic = Mean(open, row => row.Traffic),
+            PeakSpeedKmh = 1 / Mean(open, row => 1 / row.PeakSpeedKmh),
         };
     }
 }

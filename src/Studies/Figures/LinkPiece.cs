@@ -28,6 +28,9 @@ internal sealed record Figure(
     /// <summary>Vehicles in the twelve daytime hours, both ways together, from the census.</summary>
     public double? Traffic { get; init; }
 
+    /// <summary>Speed in the peak hours, from the census.</summary>
+    public double? PeakSpeedKmh { get; init; }
+
     public bool IsMissing => ReferenceEquals(this, Missing);
 
     /// <summary>−ln r, which adds up along a road.</summary>

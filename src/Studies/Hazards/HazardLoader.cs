@@ -31,7 +31,7 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
         var sites = new SitesInHazard(Places, Facilities);
         var ground = new HazardGround(roads, sites.Positions());
         var sources = options.Sources.Distinct().ToList();
-        var listed = options.Events is { } table ? EventTable.Read(reader, table.Path!) : [new("", 1, [])];
+        var listed = EventTable.Read(reader, options);
         var paths = listed.SelectMany(each => each.Paths).Distinct().ToList();
         var done = 0;
         NoteEvents(listed.Count);
@@ -77,7 +77,8 @@ internal sealed class HazardLoader(InputReader reader, Alignment roads)
             SplitMix.Mix(Causes.KeyOf(file.Name) + (ulong)files.Take(index).Count(earlier => earlier.Name == file.Name))).ToList();
         List<EventMap> Maps(int variant) =>
             [.. files.Zip(keys, (file, key) => new EventMap(file.Hazard, file.FirstVariant + (varying.Contains(file) ? variant : 0), key))];
-        return names.Select((name, variant) => new Occasion($"{whole.Name} {name}".Trim(), whole.Weight / names.Count, Maps(variant)));
+        return names.Select((name, variant) =>
+            new Occasion($"{whole.Name} {name}".Trim(), whole.Weight / names.Count, Maps(variant)) { Listed = whole });
     }
 
     private static InputException SeveralSets(EventFile file) => new(

@@ -42,6 +42,12 @@ internal sealed record HazardOptions(params IReadOnlyList<HazardSource> Sources)
     /// <summary>A table of events as its path, with the options for the hazards that it lists.</summary>
     public HazardSource? Events { get; init; }
 
+    /// <summary>In years: how often the hazards strike, unless the events say.</summary>
+    public double? ReturnPeriod { get; init; }
+
+    /// <summary>How long the closures of an event last, unless it says.</summary>
+    public double? EventDays { get; init; }
+
     /// <summary>The attributes of the roads that hold hazards.</summary>
     public IReadOnlyList<string> RoadFields => [.. Sources.Where(source => source.Path is null).Select(source => source.Field!)];
 

@@ -11,7 +11,11 @@ namespace RoadRel.Studies.Hazards;
 internal readonly record struct EventMap(int Hazard, int Variant, ulong Key);
 
 /// <summary>An event, and all the maps that act in it.</summary>
-internal sealed record Occasion(string Name, double Weight, IReadOnlyList<EventMap> Hazards);
+internal sealed record Occasion(string Name, double Weight, IReadOnlyList<EventMap> Hazards)
+{
+    /// <summary>The listed event that it is, or is one variant of.</summary>
+    public ListedEvent? Listed { get; init; }
+}
 
 /// <summary>All of a study's hazards on its links. A <see cref="StudyHazard"/> is this as the solvers and the results want it.</summary>
 /// <param name="Links">The network.</param>

@@ -32,6 +32,13 @@ internal sealed class RoadMatcher(Alignment roads)
             return Match(shape, route is null ? RouteLabel.None : new RouteLabel(route));
     }
 
+    /// <summary>The nearest spot of any road; null if none is within so many metres.</summary>
+    public LinkSpan? NearestSpot(LonLat position, double metres)
+    {
+        lock (gate)
+            return Nearest(position, RouteLabel.None, metres) is [var spot] ? spot : null;
+    }
+
     private RoadMatch Match(Geometry shape, RouteLabel label)
     {
         var spans = new List<LinkSpan>();
@@ -76,9 +83,9 @@ internal sealed class RoadMatcher(Alignment roads)
         };
     }
 
-    private List<LinkSpan> Nearest(LonLat position, RouteLabel route) =>
+    private List<LinkSpan> Nearest(LonLat position, RouteLabel route, double metres = PointMetres) =>
     [
-        .. links.Near(position, PointMetres, route)
+        .. links.Near(position, metres, route)
             .OrderBy(road => road.Fit < RouteFit.Unknown ? road.Fit : RouteFit.Unknown).ThenBy(road => road.Metres).Take(1)
             .Select(road => links.SpanOf(road.Spot.Link, road.Spot.Metres, road.Spot.Metres)),
     ];

@@ -17,6 +17,7 @@ internal enum Input
     Events,
     Areas,
     Closures,
+    Projects,
 }
 
 /// <summary>A file or layer as it was understood.</summary>

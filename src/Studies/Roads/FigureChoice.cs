@@ -149,7 +149,13 @@ internal sealed class FigureChoice
             return counted;
         return counted.IsImpassable
             ? counted with { Congestion = null }
-            : Fallback(road) with { Capacity = counted.Capacity, SpeedKmh = counted.SpeedKmh, Traffic = counted.Traffic };
+            : Fallback(road) with
+            {
+                Capacity = counted.Capacity,
+                SpeedKmh = counted.SpeedKmh,
+                PeakSpeedKmh = counted.PeakSpeedKmh,
+                Traffic = counted.Traffic,
+            };
     }
 
     private bool UsesCongestion(RoadFacts road) => road.Reliability is null || (namesCongestion && !namesReliability);

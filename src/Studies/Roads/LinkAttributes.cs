@@ -31,6 +31,10 @@ internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, I
     // Null until a direction is chosen.
     private bool? IsForward { get; init; }
 
+    /// <summary>The same for a network that projects have changed. A feature that was added is open to all.</summary>
+    public LinkAttributes With(RoadFeatures more, LinkPieces changed) =>
+        new(more, changed, sides) { AccessOf = feature => feature < features.Count ? AccessOf(feature) : Access.Open };
+
     /// <summary>The numbers of one direction. The census speaks of both.</summary>
     public LinkAttributes Toward(bool forward) =>
         !HasSides ? this : new(features, LinkPieces.From(Enumerable.Range(0, pieces.LinkCount).Select(link =>
@@ -123,6 +127,9 @@ internal sealed class LinkAttributes(RoadFeatures features, LinkPieces pieces, I
 
     /// <summary>Off-peak km/h over each link, from the census.</summary>
     public double?[] CensusSpeeds() => Speed(piece => piece.Figure.SpeedKmh);
+
+    /// <summary>The same in the peak hours.</summary>
+    public double?[] CensusPeakSpeeds() => Speed(piece => piece.Figure.PeakSpeedKmh);
 
     private double?[] Least(Func<LinkPiece, double?> valueOf) => ByLink(link => link.Min(valueOf));
 

@@ -58,6 +58,20 @@ internal sealed class RoadFeatures
         return features.Count - 1;
     }
 
+    /// <summary>The same features, to which more can be added without changing these.</summary>
+    public RoadFeatures Copy()
+    {
+        var copy = new RoadFeatures { Drawn = Drawn };
+        copy.features.AddRange(features);
+        foreach (var (field, values) in numbers)
+            copy.numbers[field] = [.. values];
+        foreach (var (field, error) in firstUnreadable)
+            copy.firstUnreadable[field] = error;
+        foreach (var (field, error) in firstAboveOne)
+            copy.firstAboveOne[field] = error;
+        return copy;
+    }
+
     /// <summary>Keeps a number of the feature that was added last, and the error to give should it have to be a probability.</summary>
     public void Keep(string field, double? value, Func<InputException> noProbability)
     {

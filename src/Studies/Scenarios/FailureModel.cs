@@ -31,6 +31,9 @@ internal sealed record FailureModel(IReadOnlyList<LinkRating> Ratings, FailureCa
     /// <summary>How the ratings came about, as far as they are no data.</summary>
     public IReadOnlyList<Phrase> Assumptions { get; init; } = [];
 
+    /// <summary>What turned congestion into the ratings; null if nothing did.</summary>
+    public ICongestionModel? CongestionModel { get; init; }
+
     // By link. It takes an integral where the hazard is random, and so is kept.
     private double[]? Escaping { get; init; }
 

@@ -1,6 +1,7 @@
 using RoadRel.Studies.Closures;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Places;
+using RoadRel.Studies.Projects;
 using RoadRel.Studies.Traffic;
 using RoadRel.Topology.Failures;
 using RoadRel.Topology.Roads;
@@ -38,6 +39,15 @@ internal sealed record Scenario(
 
     /// <summary>Why links are closed, with the stretch that each closure covers; null if no list of closures was given.</summary>
     public IReadOnlyList<Closure>? Closures { get; init; }
+
+    /// <summary>Those that were carried out; null if no list of projects was given.</summary>
+    public IReadOnlyList<DoneProject>? Projects { get; init; }
+
+    public IReadOnlyList<CutLink> CutLinks { get; init; } = [];
+
+    /// <summary>The links that projects have built.</summary>
+    public IEnumerable<int> NewLinks =>
+        Enumerable.Range(0, Statuses.Count).Skip((Unchanged ?? this).Statuses.Count).Except(CutLinks.SelectMany(link => link.Parts));
 
     /// <summary>The same trips on the roads as they were loaded, which usual times go by.</summary>
     public Scenario Today => Unchanged is null ? this : Unchanged with { Demand = Demand, Service = Service };
