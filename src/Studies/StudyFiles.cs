@@ -24,7 +24,12 @@ internal sealed class StudyFiles
         Areas = AreaLoader.Of(reader, options.Places);
         var hazardFields = options.Hazards?.RoadFields ?? [];
         var numbers = LinkFigures.Fields(traffic);
-        numbers = numbers with { Named = [.. numbers.Named, .. options.Roads.NumberFields, .. hazardFields], Hazards = hazardFields };
+        numbers = numbers with
+        {
+            Named = [.. numbers.Named, .. options.Roads.NumberFields, .. hazardFields],
+            Usual = [.. numbers.Usual, .. options.Roads.OptionalNumberFields],
+            Hazards = hazardFields,
+        };
         var figures = options.Figures with { CountsTraffic = options.Hazards is null };
         if (Areas is not null)
             figures = figures with { Municipalities = Areas.MunicipalitiesFor(options.Roads, figures) };
