@@ -23,11 +23,13 @@ internal sealed partial class Reader : IDisposable
     [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Blocks();
 
-    public void Follow(string page)
+    /// <param name="page">Whose commands to run.</param>
+    /// <param name="withinFlags">Added to the commands with <c>--within</c>, which sample for minutes on a real prefecture.</param>
+    public void Follow(string page, params string[] withinFlags)
     {
         foreach (var words in CommandsOf(page).Select(command => command.Split(' ')[1..]))
         {
-            Program.Output(words);
+            Program.Output(words.Contains("--within") ? [.. words, .. withinFlags] : words);
             Assert.True(
                 words[0] == "init" || File.Exists(Path.Combine(Program.Folder!, words[Array.IndexOf(words, "--out") + 1], "report.html")));
         }

@@ -7,6 +7,10 @@ public sealed class WalkthroughTests
     {
         using var reader = new Reader();
         reader.Copy(PublicData.PathOf("data/fukuoka"), ".");
-        reader.Follow("docs/walkthrough.ja.md");
+
+        // A plan for all the cells takes minutes, so every sixtieth is kept.
+        var cells = Path.Combine(reader.Program.Folder!, "population.csv");
+        File.WriteAllLines(cells, File.ReadAllLines(cells).Where((_, line) => line % 60 == 0));
+        reader.Follow("docs/walkthrough.ja.md", "--samples", "1000");
     }
 }

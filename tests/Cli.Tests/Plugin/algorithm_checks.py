@@ -126,14 +126,14 @@ class AlgorithmChecks(Checks):
         with self.assertRaisesRegex(QgsProcessingException, r"^“roads”.* feature 1: cost is .* from 0 to 1"):
             self.use("run", ROADS=selected(opened(SAMPLE / "roads.shp")), RELIABILITY_FIELD="cost")
         with self.assertRaisesRegex(QgsProcessingException, "^“Ids of closed links” names the link x--y,"):
-            self.use("run", ROADS=self.roads, CLOSE="x--y")
+            self.use("run", ROADS=self.roads, PLACES=self.places, CLOSE="x--y")
         with self.assertRaisesRegex(QgsProcessingException, "^Fill “Hazards” or"):
             self.use("disaster", ROADS=self.roads)
         # This is all that "qgis --lang ja" does.
         self.addCleanup(QgsApplication.setTranslation, "")
         QgsApplication.setTranslation("ja")
         with self.assertRaisesRegex(QgsProcessingException, "^「.*」 ?のリンク x はありません"):
-            self.use("run", ROADS=self.roads, CLOSE="x")
+            self.use("run", ROADS=self.roads, PLACES=self.places, CLOSE="x")
         QgsApplication.setTranslation("")
         QgsSettings().setValue("locale/overrideFlag", True)
         QgsSettings().setValue("locale/userLocale", "ja_JP")
