@@ -13,13 +13,13 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void It_lists_what_a_closure_and_new_roads_change_and_nothing_else()
     {
-        var roadrel = Roadrel.In(folder);
+        var roadrel = new InProcess(folder);
         var pairs = folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n");
         roadrel.Output("run", "--roads", folder.Write("old.csv", Links + "gone,D,E,1\n"), "--pairs", pairs, "--out", "old");
         roadrel.Output(
             "run", "--roads", folder.Write("new.csv", Links + "built,D,F,1\n"), "--pairs", pairs, "--out", "new", "--close", "x");
 
-        roadrel.Output("compare", "old", "new");
+        roadrel.Output("compare", "old", "new", "--out", "changes");
 
         var pair = Assert.Single(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
         Assert.Equal(("A", "fell", -0.45), (pair["origin"], pair["change"], Math.Round(pair.Number("difference"), 12)));
@@ -31,14 +31,14 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void Sampled_runs_are_paired_so_that_a_change_far_below_their_own_errors_is_seen()
     {
-        var roadrel = Roadrel.In(folder);
+        var roadrel = new InProcess(folder);
         string[] sampled =
             ["--pairs", folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n"), "--method", "monte-carlo", "--samples", "20000"];
         roadrel.Output(["run", "--roads", folder.Write("old.csv", Links), "--out", "old", .. sampled]);
         var withBypass = Links.Replace("x,A", "bypass,D,C,0.02\nx,A", StringComparison.Ordinal);
         roadrel.Output(["run", "--roads", folder.Write("new.csv", withBypass), "--out", "new", .. sampled]);
 
-        var screen = roadrel.Output("compare", "old", "new");
+        var screen = roadrel.Output("compare", "old", "new", "--out", "changes");
 
         var pair = Assert.Single(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
         Assert.Equal(("C", "rose"), (pair["origin"], pair["change"]));
@@ -51,7 +51,7 @@ public sealed class CompareTests : IDisposable
 
         var record = folder.PathOf("old/batches.bin");
         File.WriteAllBytes(record, File.ReadAllBytes(record)[..20]);
-        roadrel.Output("compare", "old", "new");
+        roadrel.Output("compare", "old", "new", "--out", "changes");
 
         Assert.Empty(CsvRow.ReadAll(folder.PathOf("changes/od-changes.csv")));
         Assert.Contains("old keeps no record of its samples", Assert.Single(Summary()["warnings"]!.AsArray())!.ToString());
@@ -63,14 +63,14 @@ public sealed class CompareTests : IDisposable
     [InlineData("--pairs", "weighted.csv", "different pairs or weights")]
     public void Runs_that_asked_different_questions_are_warned_of(string flag, string value, string warning)
     {
-        var roadrel = Roadrel.In(folder);
+        var roadrel = new InProcess(folder);
         folder.Write("weighted.csv", "origin,destination,demand\nA,B,1\nC,D,2\n");
         string[] run = ["run", "--roads", folder.Write("roads.csv", Links)];
         string[] pairs = ["--pairs", folder.Write("pairs.csv", "origin,destination\nA,B\nC,D\n")];
         roadrel.Output([.. run, .. pairs, "--out", "old"]);
         roadrel.Output([.. run, .. flag == "--pairs" ? [] : pairs, flag, value, "--out", "new"]);
 
-        roadrel.Output("compare", "old", "new");
+        roadrel.Output("compare", "old", "new", "--out", "changes");
 
         Assert.Contains(warning, Assert.Single(Summary()["warnings"]!.AsArray())!.ToString());
     }

@@ -1,8 +1,6 @@
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Reading;
-using RoadRel.Studies.Roads;
 using RoadRel.Studies.Scenarios;
-using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Studies.Tests;
 

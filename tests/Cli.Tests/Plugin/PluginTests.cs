@@ -6,6 +6,8 @@ namespace RoadRel.Cli.Tests.Plugin;
 /// <summary>The plugin, built and installed from its zip, in real QGIS.</summary>
 public sealed partial class PluginTests : IDisposable
 {
+    private static readonly Lazy<byte[]> Zip = new(BuildZip);
+
     private readonly ScratchFolder folder = new();
 
     public static MatrixTheoryData<string, QgisBuild> Sweeps { get; } =
@@ -42,6 +44,13 @@ public sealed partial class PluginTests : IDisposable
     [GeneratedRegex(@"(?m)^Ran [1-9]\d* tests? in \S+\s+OK\r?$")]
     private static partial Regex Verdict();
 
+    private static byte[] BuildZip()
+    {
+        using var scratch = new ScratchFolder();
+        Qgis.Python(scratch).Output(Repository.PathOf("release/build.py"), "plugin", "--out", scratch.Root);
+        return File.ReadAllBytes(Directory.GetFiles(scratch.Root, "*.zip").Single());
+    }
+
     private void Check(string checks, QgisBuild build)
     {
         var (_, output, errors) = Install(build).Run(["-m", "unittest", checks]);
@@ -53,8 +62,8 @@ public sealed partial class PluginTests : IDisposable
     private ExternalProgram Install(QgisBuild build)
     {
         var python = Qgis.Python(folder, build);
-        python.Output(Repository.PathOf("release/build.py"), "plugin", "--out", folder.Root);
-        ZipFile.ExtractToDirectory(Directory.GetFiles(folder.Root, "*.zip").Single(), folder.PathOf("plugins"));
+        using var zip = new MemoryStream(Zip.Value);
+        ZipFile.ExtractToDirectory(zip, folder.PathOf("plugins"));
         return python with
         {
             Folder = Repository.PathOf("tests/Cli.Tests/Plugin"),

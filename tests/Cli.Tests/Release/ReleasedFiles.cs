@@ -1,6 +1,6 @@
 namespace RoadRel.Cli.Tests.Release;
 
-/// <summary>A copy of the stored files of the releases, and the program run on them within this process, which is quick.</summary>
+/// <summary>A copy of the stored files of the releases, and the program run on them within this process.</summary>
 internal sealed class ReleasedFiles : IDisposable
 {
     public ReleasedFiles()
@@ -19,27 +19,7 @@ internal sealed class ReleasedFiles : IDisposable
             Folder.Write(Path.Combine(target, Path.GetRelativePath(source, path)), File.ReadAllBytes(path));
     }
 
-    /// <summary>Runs a command. The value of <c>--out</c>, and any word that names a file of the folder, is a path from there.</summary>
-    public ProgramResult Run(string command, params IReadOnlyList<string> arguments)
-    {
-        bool IsPath(int index)
-        {
-            var before = index > 0 ? arguments[index - 1] : "";
-            var isChoice = before.StartsWith('-') && arguments[index].IndexOfAny(['.', '/']) < 0;
-            return before == "--out" || (!isChoice && Path.Exists(Folder.PathOf(arguments[index])));
-        }
+    public ProgramResult Run(string command, params IReadOnlyList<string> arguments) => new InProcess(Folder).Run([command, .. arguments]);
 
-        var words = arguments.Select((word, index) => IsPath(index) ? Folder.PathOf(word) : word);
-        using var output = new StringWriter();
-        using var errors = new StringWriter();
-        var code = new Session(output, errors, Language.English).Run([command, .. words], CancellationToken.None);
-        return new((int)code, output.ToString(), errors.ToString());
-    }
-
-    public string Output(string command, params IReadOnlyList<string> arguments)
-    {
-        var result = Run(command, arguments);
-        Assert.True(result.ExitCode == 0, $"{command} {string.Join(' ', arguments)} ended with {result.ExitCode}:\n{result.Errors}");
-        return result.Output;
-    }
+    public string Output(string command, params IReadOnlyList<string> arguments) => new InProcess(Folder).Output([command, .. arguments]);
 }

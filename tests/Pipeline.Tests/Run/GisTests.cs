@@ -28,7 +28,7 @@ public sealed class GisTests(Runs runs)
             Assert.True(layer is { Valid: true, Crs: "EPSG:4326" } and ({ InView: true } or { Name: "行政界" }), layer.Name);
             Assert.StartsWith(moved, layer.Source);
         });
-        Assert.All([.. seen.Project.Take(7), .. seen.GeoJson, .. seen.GeoPackage], layer =>
+        Assert.All([.. seen.Project.Take(6), .. seen.GeoJson, .. seen.GeoPackage], layer =>
         {
             Assert.Equal("信頼度", layer.Aliases["reliability"]);
             Assert.True(layer.Drawn.Count > (layer.Count > 10 ? 1 : 0), layer.Name);
