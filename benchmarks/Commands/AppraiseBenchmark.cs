@@ -21,7 +21,7 @@ internal sealed class AppraiseBenchmark : IBenchmark
         run.Line("# Appraising projects");
         run.Line();
         run.Line(
-            "Noto's 30 works are proposed. Fukuoka's ten are invented: straight bypasses at 60 km/h of its most congested trunk links.");
+            "Noto's works are proposed. Fukuoka's ten are invented: straight bypasses at 60 km/h of its most congested trunk links.");
         run.Line("Targets: Noto in 15 s and Fukuoka in 60 s, each within 1.5 GB.");
         run.Header("Case", "Projects", "Greatest gain (points)", "Its interval", "Most minutes a year", "Better than the list by",
             "Seconds", "MB");

@@ -12,7 +12,7 @@ using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Closures;
 
-/// <summary>The known closures of a scenario, as every command shows them. Without any, nothing here adds anything.</summary>
+/// <summary>The closures and projects of a scenario, as every command shows them. Without any, nothing here adds anything.</summary>
 internal static class ClosureResults
 {
     public const string FileName = "closures.csv";
@@ -53,7 +53,7 @@ internal static class ClosureResults
 
     /// <summary>A report's premise, followed by what is closed.</summary>
     public static Phrase WithClosures(this Phrase premise, Scenario scenario) =>
-        scenario.Closures is null ? premise : premise + new Phrase(" ", "") + Sentence(scenario);
+        (scenario.Closures is null ? premise : premise + new Phrase(" ", "") + Sentence(scenario)).WithProjects(scenario);
 
     /// <summary>The length of road that is closed, counted once where closures overlap; null where links have no lengths.</summary>
     public static double? ClosedKm(Scenario scenario) => HasLengths(scenario)
@@ -63,6 +63,8 @@ internal static class ClosureResults
     /// <summary>A mark for each closure, since most are too short to see on a region's map, and under them the closed roads.</summary>
     public static IEnumerable<Layer> Layers(Scenario scenario)
     {
+        foreach (var layer in ProjectResults.Layers(scenario))
+            yield return layer;
         if (scenario.Closures is not [_, ..] closures || !scenario.Network.HasCoordinates)
             yield break;
         var table = TableOf(scenario);
@@ -92,6 +94,7 @@ internal static class ClosureResults
     /// <param name="onMap">The layers of the page's map.</param>
     public static Report Closures(this Report report, Scenario scenario, params IEnumerable<Layer> onMap)
     {
+        report.Projects(scenario, onMap);
         if (scenario.Closures is not [_, ..] closures)
             return report;
         var rows = Enumerable.Range(0, closures.Count).OrderByDescending(row => closures[row].Match.RoadKm).ToList();

@@ -32,8 +32,7 @@ internal static class Meaning
     };
 
     /// <summary>The sentence at the top of a report.</summary>
-    public static Phrase Of(Scenario scenario) => OfFailing(scenario).WithClosures(scenario).WithProjects(scenario)
-        + (scenario.Limit?.Words is { } limit
+    public static Phrase Of(Scenario scenario) => OfFailing(scenario).WithClosures(scenario) + (scenario.Limit?.Words is { } limit
         ? new Phrase($" A trip counts only {limit.English}.", $"{limit.Japanese}で着ける場合だけを到達とみなします。")
         : scenario.Service is DetourLimit ? new("", "")
         : new(" Any route counts, however long.", "どれほど遠回りでも、経路があれば到達とみなします。"));

@@ -72,7 +72,7 @@ internal sealed class RunLayers
         InReport = [.. ((Layer?[])[facilities, Zones is { Subset.Count: > 0 } ? Zones : null, shownPlaces, WeakestPairs,
             .. beneath]).OfType<Layer>()];
 
-        List<Layer> closures = [.. ProjectResults.Layers(scenario), .. ClosureResults.Layers(scenario)];
+        List<Layer> closures = [.. ClosureResults.Layers(scenario)];
         Situation = results.Situation?.Layer() is { HasShapes: true } affected ? affected with { Visible = results.IsSituation } : null;
         if (!results.IsSituation)
         {

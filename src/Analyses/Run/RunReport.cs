@@ -50,7 +50,7 @@ internal sealed class RunReport(RunResults results, RunLayers layers, Language l
         }
 
         situation?.AddTo(report, layers.Situation);
-        report.Projects(results.Scenario, layers.InReport).Closures(results.Scenario, layers.InReport);
+        report.Closures(results.Scenario, layers.InReport);
         var disaster = new DisasterSections(results, layers, report, language);
         AreaFindings.Of(results)?.AddTo(report);
         disaster.AddPlacesAtRisk();
