@@ -17,7 +17,8 @@ internal sealed class SensitivityBenchmark : IBenchmark
         var variants = CsvRow.ReadAll(folder.PathOf("doubts/variants.csv"));
         run.Line("# Other assumptions in Fukuoka");
         run.Line();
-        run.Line("Whole commands on the study of [areas](areas.md), in seconds. `inspect` stands for a load, and what `run` takes beyond it");
+        run.Line(
+            "Whole commands on the study of [areas](areas.md), in seconds. `inspect` stands for a load, and what `run` takes beyond it");
         run.Line("for a solve. Target: one load, and one solve for each variant, the base included.");
         run.Header("Variants", "`inspect`", "`run`", "`sensitivity`", "Target");
         run.Row($"{variants.Count}", $"{load:F1}", $"{one:F1}", $"{all:F1}", $"{load + (variants.Count * (one - load)):F1}");

@@ -1,4 +1,3 @@
-using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Solving;

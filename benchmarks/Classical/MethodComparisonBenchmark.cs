@@ -6,7 +6,6 @@ using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Support;
-using RoadRel.Topology.Roads;
 
 namespace RoadRel.Benchmarks.Classical;
 

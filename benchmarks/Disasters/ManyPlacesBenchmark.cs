@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.LinearReferencing;
-using RoadRel.Analyses.Inputs;
 using RoadRel.Support;
 using RoadRel.Topology.Graphs;
 

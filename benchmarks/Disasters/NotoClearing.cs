@@ -1,6 +1,5 @@
 using System.Globalization;
 using MathNet.Numerics.Statistics;
-using NetTopologySuite.Geometries;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Layers;
 using RoadRel.Support;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using RoadRel.Analyses.Inputs;
 using RoadRel.Analyses.Methods;
 using RoadRel.Reliability.Sampling;
 using RoadRel.Reliability.States;

@@ -50,7 +50,9 @@ internal sealed class StudyFiles
 
     public AreaLoader? Areas { get; }
 
-    /// <summary>Whether they can be rated and joined as these options ask. Link tables are rated as they are read, which is quick.</summary>
+    /// <summary>
+    /// Whether they can be rated and joined as these options ask. Link tables are rated as they are read, which is quick.
+    /// </summary>
     public bool Suit(StudyOptions options) =>
         source is not NumberedSource && Job.FigureOptions.CountsTraffic == options.Hazards is null
         && Job.Numbers.Hazards.SequenceEqual(options.Hazards?.RoadFields ?? []);

@@ -33,11 +33,17 @@ internal sealed class AppraiseFindings(Appraisal appraisal)
             : new(new("Projects", "事業数"), Numerals.Count(appraisal.Projects.Count));
         yield return new(appraisal.IsInYen ? new("Cost", "事業費") : new("Length", "対策延長"), Money(whole.Cost).In(language));
         if (whole.Benefit is { } benefit)
+        {
             yield return new(
                 new("Benefit", "便益"), ProjectResults.Yen(benefit).In(language), new("present value, at your values", "指定の原単位による現在価値"));
+        }
+
         if (appraisal.BenefitOverCost(whole) is { } ratio)
+        {
             yield return new(
                 new("Benefit over cost", "費用便益比"), Numerals.Number(ratio), new("not the ministry's appraisal", "国の事業評価とは異なります"));
+        }
+
         yield return new(new("Gain in reliability", "信頼度の向上"), Numerals.Points(whole.Gain.Value), Trust());
     }
 
@@ -83,7 +89,8 @@ internal sealed class AppraiseFindings(Appraisal appraisal)
         return whole.Set.Length == 0
             ? new($"No project within {budget.English} gains anything.", $"予算 {budget.Japanese}の範囲には、効果のある事業がありません。")
             : new(
-                $"Within {budget.English}, the best set {(appraisal.IsOptimal ? "" : "found ")}by {Criterion.English} costs {cost.English}: {names.English}.",
+                $"Within {budget.English}, the best set {(appraisal.IsOptimal ? "" : "found ")}by {Criterion.English} costs "
+                    + $"{cost.English}: {names.English}.",
                 $"予算 {budget.Japanese}で{Criterion.Japanese}が最大{(appraisal.IsOptimal ? "" : "（探索の範囲内）")}になる組合せは、{names.Japanese}（計 {cost.Japanese}）です。");
     }
 

@@ -84,7 +84,8 @@ internal sealed class AppraiseReport(AnalysisContext context, Appraisal appraisa
             .Table(Ranking(), rows, tables.Marks)
             .Subheading(new("Gains in reliability, alone and within the plan", "信頼度の向上（単独と計画内）"))
             .Paragraph(new(
-                "The gain within the plan is what the chosen set loses without the project. It is more than the gain alone where projects need "
+                "The gain within the plan is what the chosen set loses without the project. It is more than the "
+                    + "gain alone where projects need "
                 + "each other, and less where they repeat each other.",
                 "計画内での向上は、採択した組合せからその事業を除いたときの低下です。補い合う事業では単独の値より大きく、効果が重なる事業では小さくなります。"))
             .Table(Shown(details, [Layer.Rank, "project", "gain", "lower", "upper", "basis", "gain_in_plan"]), rows, tables.Marks);
@@ -147,7 +148,8 @@ internal sealed class AppraiseReport(AnalysisContext context, Appraisal appraisa
         {
             var (rate, closed) = (Numerals.Number(year.Rate), Numerals.Number(days));
             yield return new(
-                $"Events happen {rate} times a year, and close roads on {closed} days of an average year. Gains in reliability and in people are "
+                $"Events happen {rate} times a year, and close roads on {closed} days of an average year. Gains in "
+                    + "reliability and in people are "
                 + "for the case that one happens.",
                 $"災害は年 {rate} 回起こり、通行止めは年平均 {closed} 日続くものとしています。信頼度の向上と孤立の減少は、災害が起きた場合の値です。");
         }
@@ -162,7 +164,8 @@ internal sealed class AppraiseReport(AnalysisContext context, Appraisal appraisa
         {
             var (all, tried) = (Numerals.Count(samples), Numerals.Count(solver.TrialSamples!.Value));
             yield return new(
-                $"All figures come from the same {all} sampled states, and intervals hold 99 times in 100. Sets were compared on {tried} states, "
+                $"All figures come from the same {all} sampled states, and intervals hold 99 times in 100. Sets were "
+                    + $"compared on {tried} states, "
                 + "so the best set is the best on that sample.",
                 $"どの数値も同じ {all} 通りの状態を抽出して求めており、区間は 99% 信頼区間です。組合せは {tried} 通りの状態で比べたため、最善とはその標本での最善です。");
         }
@@ -172,12 +175,16 @@ internal sealed class AppraiseReport(AnalysisContext context, Appraisal appraisa
     {
         var trips = Numerals.Number(minutes.TripsPerDay);
         yield return new(
-            $"{trips} trips a day are shared among the pairs by their demand, and take the fastest route. Only those count that can be made both "
+            $"{trips} trips a day are shared among the pairs by their demand, and take the fastest route. Only those "
+                + "count that can be made both "
             + "with and without a project. On usual days no road fails.",
             $"1 日 {trips} トリップを需要に応じて各ODペアに配分し、最短時間の経路を通るものとします。事業の有無にかかわらず可能なトリップだけを数え、平常日には支障はないものとします。");
         if (minutes.HasPeakSpeeds)
+        {
             yield return new(
                 "For minutes saved, a road has the census's peak speed wherever it has one.", "時間短縮の計算には、センサスに値がある道路では混雑時の旅行速度を使います。");
+        }
+
         foreach (var derivation in valuation.Bare.Limit is null ? valuation.Bare.Times.Arcs.Derivation : [])
             yield return derivation;
         if (minutes.DrawnTrips > 0)

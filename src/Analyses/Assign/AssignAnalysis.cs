@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Inputs;
-using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;

@@ -1,8 +1,6 @@
-using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Studies.Scenarios;
-using RoadRel.Studies.Traffic;
 using RoadRel.Traffic.Arcs;
 using RoadRel.Traffic.Equilibrium;
 

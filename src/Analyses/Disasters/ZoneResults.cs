@@ -4,7 +4,6 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
-using RoadRel.Studies;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Scenarios;
 

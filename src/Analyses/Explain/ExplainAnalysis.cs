@@ -9,7 +9,6 @@ using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
 using RoadRel.Studies.Places;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Explain;
 

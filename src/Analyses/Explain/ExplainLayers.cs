@@ -5,7 +5,6 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
-using RoadRel.Studies;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 

@@ -8,7 +8,6 @@ using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Classical.BooleanBounds;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Explain;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using RoadRel.Analyses.Methods;
-using RoadRel.Analyses.Running;
 using RoadRel.Reliability.Classical.BooleanBounds;
 using RoadRel.Reliability.Classical.Detours;
 using RoadRel.Reliability.Classical.EsaryProschan;

@@ -1,12 +1,10 @@
 using System.Globalization;
 using RoadRel.Analyses.Inputs;
-using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Ingest.Text;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
-using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 

@@ -1,6 +1,5 @@
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
-using RoadRel.Studies;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;
 

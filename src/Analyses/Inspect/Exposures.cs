@@ -1,5 +1,4 @@
 using RoadRel.Export.Tables;
-using RoadRel.Studies;
 using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Scenarios;
 

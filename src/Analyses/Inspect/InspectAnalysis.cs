@@ -6,7 +6,6 @@ using RoadRel.Analyses.Settings;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 

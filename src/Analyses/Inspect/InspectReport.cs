@@ -2,7 +2,6 @@ using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Running;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 

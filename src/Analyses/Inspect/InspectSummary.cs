@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using RoadRel.Analyses.Run;
 using RoadRel.Analyses.Running;
 using RoadRel.Export.Tables;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Inspect;
 

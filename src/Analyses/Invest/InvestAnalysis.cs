@@ -13,9 +13,7 @@ using RoadRel.Reliability.Investment;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Studies;
-using RoadRel.Studies.Reading;
 using RoadRel.Studies.Scenarios;
-using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.Invest;
 

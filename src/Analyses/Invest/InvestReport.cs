@@ -8,7 +8,6 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Investment;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Invest;
 

@@ -1,4 +1,3 @@
-using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Run;
 using RoadRel.Export.Tables;

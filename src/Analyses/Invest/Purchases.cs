@@ -2,7 +2,6 @@ using RoadRel.Analyses.Methods;
 using RoadRel.Reliability.Investment;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.States;
-using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Failures;
 
 namespace RoadRel.Analyses.Invest;

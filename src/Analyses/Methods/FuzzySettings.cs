@@ -1,7 +1,6 @@
 using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.Fuzzy;
 using RoadRel.Studies;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Methods;
 

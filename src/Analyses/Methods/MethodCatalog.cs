@@ -1,4 +1,3 @@
-using RoadRel.Analyses.Settings;
 using RoadRel.Reliability.Classical.Average;
 using RoadRel.Reliability.Classical.BlockGrid;
 using RoadRel.Reliability.Classical.Blocks;
@@ -12,7 +11,6 @@ using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Classical.Restricted;
 using RoadRel.Reliability.Solvers;
 using RoadRel.Reliability.Solving;
-using RoadRel.Studies;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 

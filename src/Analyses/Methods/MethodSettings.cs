@@ -1,6 +1,5 @@
 using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
-using RoadRel.Reliability.Classical.PathsAndCuts;
 using RoadRel.Reliability.Solving;
 using RoadRel.Topology.Paths;
 using RoadRel.Topology.Roads;

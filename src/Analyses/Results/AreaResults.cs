@@ -19,7 +19,8 @@ internal sealed class AreaResults
         Estimates = [.. totals.Numbers.Select(area => totals.Mean(area, pairs))];
         Isolated = [.. totals.Numbers.Select(area => hasFacilities ? totals.Sum(area, pair => 1 - pairs[pair].Value) : null)];
         var rated = totals.Numbers.Where(area => Estimates[area] is not null);
-        Weakest = [.. hasFacilities ? rated.OrderByDescending(area => Isolated[area]) : rated.OrderBy(area => Estimates[area]!.Value.Value)];
+        Weakest =
+            [.. hasFacilities ? rated.OrderByDescending(area => Isolated[area]) : rated.OrderBy(area => Estimates[area]!.Value.Value)];
         Table = totals.Table
             .Probability("reliability", StudyTables.Reliability, area => Estimates[area]?.Value)
             .Probability("lower", new("Lower bound", "下限"), area => StudyTables.Bounded(Estimates[area])?.Lower)

@@ -64,7 +64,8 @@ internal sealed class AreaTotals
     /// <summary>The places that count in it: not those that are left out or counted apart.</summary>
     public IReadOnlyList<Place> PlacesOf(int area) => places[area];
 
-    public double WeightOf(int area) => scenario.Demand.IsBetweenAreas ? scenario.Places[area].Weight : places[area].Sum(place => place.Weight);
+    public double WeightOf(int area) =>
+        scenario.Demand.IsBetweenAreas ? scenario.Places[area].Weight : places[area].Sum(place => place.Weight);
 
     /// <summary>Demand times a figure of each pair, such as the people who are expected to be cut off; null without demand.</summary>
     public double? Sum(int area, Func<int, double> figureOfPair) =>

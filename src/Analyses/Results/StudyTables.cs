@@ -1,5 +1,4 @@
 using RoadRel.Export.Tables;
-using RoadRel.Studies;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using RoadRel.Studies;
 using RoadRel.Studies.Figures;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Roads;

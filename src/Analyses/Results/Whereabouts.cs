@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.LinearReferencing;
-using RoadRel.Studies;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Ground;

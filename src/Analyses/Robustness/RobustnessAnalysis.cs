@@ -6,7 +6,6 @@ using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Robustness;
-using RoadRel.Studies;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;
 

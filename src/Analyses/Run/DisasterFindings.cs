@@ -1,6 +1,5 @@
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 

@@ -2,7 +2,6 @@ using RoadRel.Analyses.Disasters;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Disasters;
-using RoadRel.Studies;
 using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;

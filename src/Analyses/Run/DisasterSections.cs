@@ -2,7 +2,6 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
 using RoadRel.Studies.Places;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Reliability.Solving;
-using RoadRel.Studies;
 using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using RoadRel.Analyses.Methods;
 using RoadRel.Studies.Scenarios;
 

@@ -3,7 +3,6 @@ using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Results;
 using RoadRel.Analyses.Running;
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 

@@ -93,7 +93,8 @@ internal sealed class YearlyResults
                 var (common, rare) in maps.Zip(maps.Skip(1)).Where(two => Difference.Between(two.First.Network, two.Second.Network).IsRise))
             {
                 return new(
-                    $"The loss falls as the maps get rarer: '{rare.Event.Name}' does less harm than '{common.Event.Name}'. Check that the return "
+                    $"The loss falls as the maps get rarer: '{rare.Event.Name}' does less harm than "
+                        + $"'{common.Event.Name}'. Check that the return "
                     + "periods go with their files. Separate events take a rate instead.",
                     $"まれな '{rare.Event.Name}' の損失が '{common.Event.Name}' より小さくなっています。再現期間とファイルの対応を確かめてください。"
                     + "別々のイベントであれば rate を使います。");

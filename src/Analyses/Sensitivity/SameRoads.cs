@@ -16,8 +16,12 @@ internal sealed class SameRoads(RoadNetwork network)
     public int? Find(RoadLink other)
     {
         int? namesake = byId.TryGetValue(other.Id, out var link) ? link : null;
-        if (other.Shape is not { } shape || !network.HasCoordinates || (namesake is not null && network.Links[link].LengthKm == other.LengthKm))
+        if (other.Shape is not { } shape || !network.HasCoordinates
+            || (namesake is not null && network.Links[link].LengthKm == other.LengthKm))
+        {
             return namesake;
+        }
+
         var middle = LonLat.Of(new LengthIndexedLine(shape).ExtractPoint(shape.Length / 2));
         return ground.Value.Index.Nearest(middle, _ => true, SameMetres) is { } nearest ? ground.Value.Links[nearest.Segment] : null;
     }
@@ -29,7 +33,8 @@ internal sealed class SameRoads(RoadNetwork network)
             .ToArray();
         LonLat Point(int link, int point) => LonLat.Of(network.Links[link].Shape!.GetCoordinateN(point));
         segments = [.. segments.OrderBy(segment => Point(segment.Link, segment.End).CurveKey)];
-        var index = SegmentIndex.Of(segments.Length, at => (Point(segments[at].Link, segments[at].End - 1), Point(segments[at].Link, segments[at].End)));
+        var index = SegmentIndex.Of(
+            segments.Length, at => (Point(segments[at].Link, segments[at].End - 1), Point(segments[at].Link, segments[at].End)));
         return (index, Array.ConvertAll(segments, segment => segment.Link));
     }
 }

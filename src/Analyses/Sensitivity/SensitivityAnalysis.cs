@@ -21,7 +21,8 @@ internal sealed class SensitivityAnalysis : IAnalysis
 
     public IReadOnlyList<Example> Examples =>
     [
-        new(new("Try other models, other places to join, and a limit on time", "モデル、地点の位置、時間の上限を変えて試す"), "sample/roadrel.toml --out doubts"),
+        new(new("Try other models, other places to join, and a limit on time", "モデル、地点の位置、時間の上限を変えて試す"),
+            "sample/roadrel.toml --out doubts"),
         new(new("Try a milder and a harsher disaster", "災害の想定を弱めたり強めたりして試す"), "sample/disaster.toml --out doubts"),
     ];
 
@@ -37,7 +38,8 @@ internal sealed class SensitivityAnalysis : IAnalysis
         if (variants.Count == 0)
         {
             context.Warn(new(
-                "This study has no model, hazard, times, lanes or places on a map to vary. Write your own [[variant]] tables in a project file.",
+                "This study has no model, hazard, times, lanes or places on a map to vary. Write your own "
+                    + "[[variant]] tables in a project file.",
                 "モデル、ハザード、所要時間、細街路、位置のある地点のいずれもないため、変える前提がありません。プロジェクトファイルに [[variant]] を書いてください。"));
         }
 
@@ -103,7 +105,8 @@ internal sealed class SensitivityAnalysis : IAnalysis
         var values = results.Headlines.Select(headline => headline.Network.Value).ToList();
         context.Summary["network_reliability"] = RunSummary.Json(results.Headlines[0].Network);
         context.Summary["variants"] = results.Headlines.Count;
-        context.Summary["range"] = new JsonObject { ["least"] = values.Min(), ["most"] = values.Max(), ["farthest"] = words.Farthest.Variant.Name };
+        context.Summary["range"] =
+            new JsonObject { ["least"] = values.Min(), ["most"] = values.Max(), ["farthest"] = words.Farthest.Variant.Name };
         foreach (var sentence in words.Sentences())
             context.Say(sentence);
         string[] isolated = results.Study.Scenario.Demand.HasFacilities ? ["expected_isolated"] : [];

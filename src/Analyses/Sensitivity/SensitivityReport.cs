@@ -25,7 +25,8 @@ internal sealed class SensitivityReport
         byKind = findings.GroupBy(finding => finding.Kind).ToDictionary(kind => kind.Key, kind => LayerOf(kind.Key, [.. kind]));
         Layer?[] all =
         [
-            byKind.GetValueOrDefault(SubjectKind.Place), byKind.GetValueOrDefault(SubjectKind.Zone), byKind.GetValueOrDefault(SubjectKind.Road),
+            byKind.GetValueOrDefault(SubjectKind.Place), byKind.GetValueOrDefault(SubjectKind.Zone),
+            byKind.GetValueOrDefault(SubjectKind.Road),
             StudyLayers.Roads(results.Study.Scenario.Network) with { IsBackground = true },
             byKind.GetValueOrDefault(SubjectKind.Area) ?? StudyLayers.Boundaries(results.Study.Boundaries),
         ];
@@ -54,7 +55,11 @@ internal sealed class SensitivityReport
         {
             report.Heading(SensitivityFindings.TitleOf(kind));
             if (layer.Table.Count > Rows)
-                report.Paragraph(new($"The first {Rows}, as given. findings.csv has more.", $"基本の条件での上位 {Rows} 件です。続きは findings.csv にあります。"));
+            {
+                report.Paragraph(
+                    new($"The first {Rows}, as given. findings.csv has more.", $"基本の条件での上位 {Rows} 件です。続きは findings.csv にあります。"));
+            }
+
             var table = layer.Table.Select("rank", "name", "best_rank", "worst_rank", "in_top_ten");
             report.Table(table, Enumerable.Range(0, Math.Min(Rows, table.Count)), layer.HasShapes ? layer : null);
         }
@@ -93,7 +98,8 @@ internal sealed class SensitivityReport
         ]);
         var name = kind == SubjectKind.Road ? "findings" : $"findings-{kind.ToString().ToLowerInvariant()}s";
         style = kind == SubjectKind.Area ? style with { IsFilled = true, Labels = ["name"] } : style;
-        return new(name, SensitivityFindings.TitleOf(kind), SensitivityResults.TableOf(own, language), [.. own.Select(each => each.Shape)], style)
+        return new(
+            name, SensitivityFindings.TitleOf(kind), SensitivityResults.TableOf(own, language), [.. own.Select(each => each.Shape)], style)
         {
             Hover = ["name", "rank", "best_rank", "worst_rank", "in_top_ten"],
             Credit = results.Study.Scenario.Network.Credit,

@@ -84,7 +84,8 @@ internal sealed class Subjects(Scenario given, RiskSolution answer)
         var runs = RoadSections.BetweenJunctions(given.Network.Graph);
         var importance = answer.Solution.Importance!.Values;
         var roads = Enumerable.Range(0, links.Count)
-            .GroupBy(link => links[link].Name == "" && links[link].Shape is not null ? (object)runs.Find(link) : whereabouts.StretchOf(link))
+            .GroupBy(
+                link => links[link].Name == "" && links[link].Shape is not null ? (object)runs.Find(link) : whereabouts.StretchOf(link))
             .Select(road => road.ToArray()).ToList();
         (string, Phrase, Geometry?) Describe(int road)
         {
@@ -108,7 +109,8 @@ internal sealed class Subjects(Scenario given, RiskSolution answer)
         (string, Phrase, Geometry?) Describe(int zone)
         {
             var label = labels[zone];
-            var road = MainLink(zone) is { } link ? whereabouts.Describe(link, label.Shape?.Centroid.Coordinate) : Phrase.Verbatim(label.Id);
+            var road =
+                MainLink(zone) is { } link ? whereabouts.Describe(link, label.Shape?.Centroid.Coordinate) : Phrase.Verbatim(label.Id);
             return (label.Id, road + Phrase.Verbatim(label.Name == "" ? "" : $" [{label.Name}]"), label.Shape);
         }
 

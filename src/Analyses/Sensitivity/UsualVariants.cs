@@ -52,12 +52,14 @@ internal static class UsualVariants
             {
                 var threshold = Math.Round(given * factor, 2);
                 var label = new Phrase($"a threshold of {threshold}", $"しきい値 {threshold}");
-                yield return Model($"threshold-{side}", label, assumption, inverse is null ? "speed" : "inverse", threshold, figures.Speed?.Sigma);
+                yield return Model(
+                    $"threshold-{side}", label, assumption, inverse is null ? "speed" : "inverse", threshold, figures.Speed?.Sigma);
             }
         }
     }
 
-    private static Variant Model(string name, Phrase label, Phrase assumption, string model, double? threshold = null, double? variation = null)
+    private static Variant Model(
+        string name, Phrase label, Phrase assumption, string model, double? threshold = null, double? variation = null)
     {
         static string[] Text(double? value) => value is { } number ? [number.ToString(CultureInfo.InvariantCulture)] : [];
         var settings = SettingValues.None.With(FigureSettings.Model, model).With(FigureSettings.Curve)
@@ -106,11 +108,16 @@ internal static class UsualVariants
         var rules = scenario.Hazard?.Laid?.Hazards.Select(hazard => hazard.Rule).ToList() ?? [];
         var assumption = new Phrase("how likely the hazard is to close a road", "ハザードで道路が止まる確率");
         if (rules.Count > 0)
+        {
             yield return Hazard("chance-halved", new("half the chance of closing", "通行止めの確率が半分"), assumption,
                 source => source with { Severity = 0.5 });
+        }
+
         if (rules.Exists(rule => rule.Strike < 1 || !rule.Fragility.IsAllOrNothing()))
+        {
             yield return Hazard("chance-doubled", new("twice the chance of closing", "通行止めの確率が 2 倍"), assumption,
                 source => source with { Severity = 2 });
+        }
 
         assumption = new("how far the hazard reaches", "ハザードを広げる幅");
         if (rules.Exists(rule => rule.HasShapes && rule.Source.BufferMetres > 0))

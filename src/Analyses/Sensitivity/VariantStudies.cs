@@ -44,7 +44,8 @@ internal sealed class VariantStudies
         // A hazard's table would else win over the variant.
         if (settings.Find(HazardSettings.Hazard) is { Tables.Count: > 0 } hazards)
         {
-            SettingValues Rest(SettingValues table) => new(table.Given.ExceptBy(variant.Settings.Given.Select(own => own.Name), given => given.Name));
+            SettingValues Rest(SettingValues table) =>
+                new(table.Given.ExceptBy(variant.Settings.Given.Select(own => own.Name), given => given.Name));
             settings = settings.OverriddenBy(new([hazards with { Tables = [.. hazards.Tables.Select(Rest)] }]));
         }
 
@@ -58,12 +59,15 @@ internal sealed class VariantStudies
     {
         var options = variant.Change(InputSettings.Options(own));
         var isRead = files.Suit(options) && variant.Settings.Given.All(given => WithoutReading.Contains(given.Name));
-        var study = InputSettings.UnchangedTrips(own, () => isRead ? StudyLoader.Rebuild(files, options, own) : StudyLoader.Load(options, own));
-        if (context.Get(ChangeSettings.Close) is [_, ..] ids && variant.Settings.Given.All(given => given.Name != ChangeSettings.Close.Name))
+        var study =
+            InputSettings.UnchangedTrips(own, () => isRead ? StudyLoader.Rebuild(files, options, own) : StudyLoader.Load(options, own));
+        if (context.Get(ChangeSettings.Close) is [_, ..] ids
+            && variant.Settings.Given.All(given => given.Name != ChangeSettings.Close.Name))
         {
             var closed = unchanged.LinksWith(ids, why => new InputException(why));
             var twins = new SameRoads(study.Scenario.Network);
-            study = study with { Scenario = study.Scenario.Close(closed.Select(link => twins.Find(unchanged.Scenario.Network.Links[link])).OfType<int>()) };
+            var same = closed.Select(link => twins.Find(unchanged.Scenario.Network.Links[link])).OfType<int>();
+            study = study with { Scenario = study.Scenario.Close(same) };
         }
 
         return InputSettings.Changed(own, study);

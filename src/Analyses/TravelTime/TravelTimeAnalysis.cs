@@ -6,13 +6,11 @@ using RoadRel.Analyses.Running;
 using RoadRel.Analyses.Settings;
 using RoadRel.Export.Qgis;
 using RoadRel.Export.Tables;
-using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
 using RoadRel.Studies;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;
-using RoadRel.Traffic.Arcs;
 
 namespace RoadRel.Analyses.TravelTime;
 

@@ -5,7 +5,6 @@ using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Studies;
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.TravelTime;
 

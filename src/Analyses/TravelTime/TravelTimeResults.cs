@@ -1,13 +1,10 @@
 using System.Globalization;
-using RoadRel.Analyses.Methods;
 using RoadRel.Analyses.Results;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Solving;
 using RoadRel.Reliability.TravelTime;
-using RoadRel.Studies;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
-using RoadRel.Studies.Traffic;
 
 namespace RoadRel.Analyses.TravelTime;
 

@@ -17,7 +17,8 @@ internal static class AreaProducts
 {
     /// <summary>The municipalities of National Land Numerical Information. Since 2024, a ward has a field of its own.</summary>
     public static Product<AreaRole> N03 { get; } = new(
-        "N03", new(AreaRole.Id, "N03_007"), new(AreaRole.CountyOrCity, "N03_003"), new(AreaRole.Name, "N03_004"), new(AreaRole.Name, "N03_005"));
+        "N03", new(AreaRole.Id, "N03_007"), new(AreaRole.CountyOrCity, "N03_003"), new(AreaRole.Name, "N03_004"),
+        new(AreaRole.Name, "N03_005"));
 
     public static ProductCatalog<AreaRole> Catalog { get; } = new(
         N03,

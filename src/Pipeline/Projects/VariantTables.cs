@@ -43,5 +43,6 @@ internal static class VariantTables
         return $"{variant.Get(VariantSettings.Name)}: {string.Join("; ", changes)}";
     }
 
-    private static string Plain(JsonNode? value) => value is JsonArray items ? string.Join(',', items.Select(Plain)) : value?.ToString() ?? "";
+    private static string Plain(JsonNode? value) =>
+        value is JsonArray items ? string.Join(',', items.Select(Plain)) : value?.ToString() ?? "";
 }

@@ -11,7 +11,9 @@ internal sealed record TripLimit(TrafficNetwork UsualRoads, double Ratio, double
     public double For(double usualTime) => Ratio == 0 ? Allowance : (Ratio * usualTime) + Allowance;
 }
 
-/// <summary>The trips between areas, each with a limit of its own. They are too many to list, so they are made when they are drawn.</summary>
+/// <summary>
+/// The trips between areas, each with a limit of its own. They are too many to list, so they are made when they are drawn.
+/// </summary>
 internal sealed class AreaTrips
 {
     private readonly ConcurrentBag<TimeSearch> idleSearches = [];
@@ -47,7 +49,9 @@ internal sealed class AreaTrips
         return Trips.Of(Roads, trips, Array.ConvertAll(trips, trip => limits[trip.Origin](trip.Destination)));
     }
 
-    /// <summary>Draws a node, from a uniform number, by the demand that starts there, and makes all its trips. Safe for several threads.</summary>
+    /// <summary>
+    /// Draws a node, from a uniform number, by the demand that starts there, and makes all its trips. Safe for several threads.
+    /// </summary>
     /// <param name="isSymmetric">Whether a trip is like its return. Each is then seen from both ends, which lessens the variance.</param>
     public Func<double, Origin> OriginAt(bool isSymmetric)
     {

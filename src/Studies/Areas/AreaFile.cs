@@ -100,7 +100,8 @@ internal sealed class AreaFile
         if (HasMunicipalCodes && options.AreaField is null)
             reader.Remark(words);
         else
-            reader.Warn(words + new Phrase(" Give them ids, or name another column with --area-field.", "id を付けるか、--area-field で別の列を指定してください。"));
+            reader.Warn(
+                words + new Phrase(" Give them ids, or name another column with --area-field.", "id を付けるか、--area-field で別の列を指定してください。"));
     }
 
     private IEnumerable<string> NameFields() =>
@@ -114,7 +115,8 @@ internal sealed class AreaFile
         for (var count = parts.Count; count > 0; count--)
         {
             var used = parts[..count];
-            yield return polygons => (polygons.Record.Word(above) is [.., '市'] city ? city : "") + string.Concat(used.Select(polygons.Record.Word));
+            yield return polygons =>
+                (polygons.Record.Word(above) is [.., '市'] city ? city : "") + string.Concat(used.Select(polygons.Record.Word));
         }
 
         foreach (var field in NameFields())
@@ -149,7 +151,8 @@ internal sealed class AreaFile
         var overlaps = map.Polygons!.Overlaps().Where(overlap => overlap.Share >= LeastOverlap)
             .OrderByDescending(overlap => overlap.Share).ThenBy(overlap => overlap.One + overlap.Other, StringComparer.Ordinal)
             .Select(overlap => new Phrase(
-                $"{map[overlap.One].Label()} and {map[overlap.Other].Label()}", $"{map[overlap.One].Label()} と {map[overlap.Other].Label()}"))
+                $"{map[overlap.One].Label()} and {map[overlap.Other].Label()}",
+                $"{map[overlap.One].Label()} と {map[overlap.Other].Label()}"))
             .ToList();
         if (overlaps.Count == 0)
             return;

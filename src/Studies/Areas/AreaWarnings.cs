@@ -62,7 +62,8 @@ internal static class AreaWarnings
             : new("They are left out", "計算から除きます");
         var listed = Listed(outside.ConvertAll(place => Phrase.Verbatim(place.Label())), most: outside.Count > MostNamed ? 3 : MostNamed);
         return new(
-            $"Places in no area, since {cause.English}: {count}{people.English}. {fate.English}, and have no area in places.csv: {listed.English}.",
+            $"Places in no area, since {cause.English}: {count}{people.English}. {fate.English}, and have no area in "
+                + $"places.csv: {listed.English}.",
             $"{cause.Japanese} {count} 地点{people.Japanese}は、どの地域にも属しません。{fate.Japanese}（places.csv の area は空欄）: {listed.Japanese}。");
     }
 }

@@ -43,7 +43,8 @@ internal sealed class RoadStarts(AreaMap map, RoadNetwork network, LinkPieces pi
         foreach (var part in Parts())
             squares[part.Key].Approach(part);
 
-        var byArea = squares.OrderBy(square => (square.Key.Row, square.Key.Column)).ToLookup(square => square.Key.Area, square => square.Value);
+        var byArea =
+            squares.OrderBy(square => (square.Key.Row, square.Key.Column)).ToLookup(square => square.Key.Area, square => square.Value);
         var sites = new List<Site>();
         foreach (var area in map.All)
         {
@@ -79,7 +80,8 @@ internal sealed class RoadStarts(AreaMap map, RoadNetwork network, LinkPieces pi
                 {
                     var start = from.Toward(to, done);
                     done += share;
-                    foreach (var part in area is null ? [] : InSquares(area, start, from.Toward(to, done), share * km, piece.Figure.Traffic))
+                    var parts = area is null ? [] : InSquares(area, start, from.Toward(to, done), share * km, piece.Figure.Traffic);
+                    foreach (var part in parts)
                         yield return part;
                 }
             }
@@ -121,7 +123,8 @@ internal sealed class RoadStarts(AreaMap map, RoadNetwork network, LinkPieces pi
             .Select(line => (line - start) / (end - start));
 
         var done = 0.0;
-        foreach (var cut in Crossings(Scaled(from.Lon), Scaled(to.Lon)).Concat(Crossings(Scaled(from.Lat), Scaled(to.Lat))).Append(1).Order())
+        var cuts = Crossings(Scaled(from.Lon), Scaled(to.Lon)).Concat(Crossings(Scaled(from.Lat), Scaled(to.Lat)));
+        foreach (var cut in cuts.Append(1).Order())
         {
             var middle = from.Toward(to, (done + cut) / 2);
             var key = new Key(area, (int)Math.Floor(Scaled(middle.Lon)), (int)Math.Floor(Scaled(middle.Lat)));

@@ -92,7 +92,8 @@ internal static class EventTable
         if (kinds.Contains(Rate) && kinds.Contains(Period))
         {
             throw new InputException(
-                $"{table.Name} has both a rate and a return_period. Keep rate for separate events, or return_period for maps of one hazard.",
+                $"{table.Name} has both a rate and a return_period. Keep rate for separate events, or "
+                    + "return_period for maps of one hazard.",
                 $"{table.Name} に rate と return_period の両方があります。別々のイベントなら rate、同じハザードの規模別の地図なら return_period だけにしてください。");
         }
 
@@ -111,7 +112,8 @@ internal static class EventTable
         {
             throw row.Error(
                 column,
-                $"the return period {period} is that of '{same.Name}' too. Give files of one map the same name, or give separate events a rate.",
+                $"the return period {period} is that of '{same.Name}' too. Give files of one map the same name, or "
+                    + "give separate events a rate.",
                 $"再現期間 {period} 年が '{same.Name}' と重複しています。同じ地図のファイルなら名称をそろえ、別々のイベントなら rate を使ってください。");
         }
     }
@@ -147,7 +149,8 @@ internal static class EventTable
         {
             var sum = Numerals.Number(total);
             reader.Warn(new(
-                $"{file}: the weights add up to {sum} and look like yearly chances, but were scaled to sum to 1. The results are for the case "
+                $"{file}: the weights add up to {sum} and look like yearly chances, but were scaled to sum to 1. "
+                    + "The results are for the case "
                 + "that one of the events happens. For yearly figures, name the column rate, or give return_period.",
                 $"{file}: 重みの合計は {sum} で年確率のようですが、合計が 1 になるよう換算しました。結果は、いずれかのイベントが起きた場合の値です。"
                 + "年あたりの値を求めるには、列名を rate にするか、return_period を指定してください。"));

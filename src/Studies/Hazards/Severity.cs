@@ -17,7 +17,8 @@ internal static class Severity
         if (source.Probability < 1 || fragility.IsAllOrNothing())
             return (source with { Probability = Math.Min(1, factor * (source.Probability ?? 1)) }, fragility);
 
-        Curve Scaled(Curve curve) => new(curve.IsRate, value => curve.IsRate ? factor * curve.At(value) : Math.Min(1, factor * curve.At(value)))
+        Curve Scaled(Curve curve) =>
+            new(curve.IsRate, value => curve.IsRate ? factor * curve.At(value) : Math.Min(1, factor * curve.At(value)))
         {
             EverFalls = curve.EverFalls,
         };

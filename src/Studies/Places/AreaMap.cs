@@ -34,7 +34,9 @@ internal sealed record AreaMap
 
     public Area this[string id] => byId[id];
 
-    /// <summary>The area that contains a position, the smallest if several do, or else the nearest within <see cref="NearMetres"/>.</summary>
+    /// <summary>
+    /// The area that contains a position, the smallest if several do, or else the nearest within <see cref="NearMetres"/>.
+    /// </summary>
     public Area? At(LonLat position) =>
         (Polygons?.CodeAt(position) ?? Polygons?.CodeOfBorderNear(position, NearMetres)) is { } id ? byId[id] : null;
 }

@@ -55,7 +55,8 @@ internal sealed class InputReader(ReadOptions options, IStudyObserver observer)
     public TextTable Table(Input input, string path, params ColumnName[] expected)
     {
         Open(input, path);
-        var table = options.HandedOver(path) is { } given ? TextTable.Read(given, null, expected) : TextTable.Read(path, Encoding, expected);
+        var table =
+            options.HandedOver(path) is { } given ? TextTable.Read(given, null, expected) : TextTable.Read(path, Encoding, expected);
         return Note(input, table);
     }
 

@@ -64,7 +64,8 @@ public sealed class SensitivityTests : IDisposable
     [Fact]
     public void A_rate_is_halved_and_doubled_and_a_closure_follows_its_road_when_places_move()
     {
-        Road[] roads = [new(new { name = "north", shaking = 1 }, 0, 0, 2 * Km, 0), new(new { name = "south", shaking = 0 }, 0, 0, Km, -3 * Km, 2 * Km, 0)];
+        Road[] roads = [new(new { name = "north", shaking = 1 }, 0, 0, 2 * Km, 0),
+            new(new { name = "south", shaking = 0 }, 0, 0, Km, -3 * Km, 2 * Km, 0)];
         string[] flags =
         [
             "--roads", sketch.Roads(roads), "--places", sketch.Places(-Km, Km, 3 * Km, Km), "--hazard-field", "shaking",
@@ -93,7 +94,8 @@ public sealed class SensitivityTests : IDisposable
             "p.toml", study + "[[variant]]\nname = 'speed'\nmodel = 'speed'\n[[variant]]\nname = 'strict'\nmodel_threshold = 0.7\n");
         Project.Open(file).Run("sensitivity", sketch.Folder.PathOf("out"), Cancellation);
 
-        double Direct(string key, string value) => Project.Open(file).With(key, value).Load(Cancellation).Solve(Cancellation).NetworkReliability.Value;
+        double Direct(string key, string value) =>
+            Project.Open(file).With(key, value).Load(Cancellation).Solve(Cancellation).NetworkReliability.Value;
         Assert.Equal(
             [Direct("model", "speed"), Direct("model_threshold", "0.7")],
             CsvRow.ReadAll(sketch.Folder.PathOf("out/variants.csv")).Skip(1).Select(row => row.Number("network_reliability")));

@@ -97,7 +97,8 @@ public sealed class AreaProofTests
             links.Add(new(nodes++, link.To));
         }
 
-        WeightedNodes[] areas = [.. Enumerable.Range(0, nodes).Chunk(400).Select(area => new WeightedNodes(area.Select(node => (node, 1.0))))];
+        WeightedNodes[] areas =
+            [.. Enumerable.Range(0, nodes).Chunk(400).Select(area => new WeightedNodes(area.Select(node => (node, 1.0))))];
         Pair[] pairs = [.. areas.SelectMany((_, from) => Enumerable.Range(0, from).Select(to => new Pair(from, to)))];
         var problem = new Problem(new(nodes, links), [.. links.Select(_ => 0.998)], pairs, areas);
         var (one, many) = (Proof.Of(problem, 1e9, 1, OneThread), Proof.Of(problem, 1e9, 1, new() { Threads = 3 }));
@@ -116,7 +117,8 @@ public sealed class AreaProofTests
         foreach (var link in grid.Links)
         {
             var isOneWay = directed && random.Next(4) == 0;
-            links.AddRange(random.Next(4) > 0 ? [link with { OneWay = isOneWay }] : [new(link.From, nodes, isOneWay), new(nodes++, link.To)]);
+            links.AddRange(
+                random.Next(4) > 0 ? [link with { OneWay = isOneWay }] : [new(link.From, nodes, isOneWay), new(nodes++, link.To)]);
         }
 
         for (var twig = 0; twig < 4; twig++)

@@ -37,7 +37,8 @@ public sealed class AreaSolverTests
         for (var seed = 0; seed < Effort.Cases(60, 600); seed++)
         {
             var (question, disaster, figures) = Case(seed);
-            var answer = new Solver(Strategy.Samples) { MostListedTrips = 0 }.Solve(question, disaster, Options with { Seed = (ulong)seed });
+            var answer =
+                new Solver(Strategy.Samples) { MostListedTrips = 0 }.Solve(question, disaster, Options with { Seed = (ulong)seed });
             Assert.True(answer.Losses is not null || !question.IsUndirected);
             foreach (var (estimate, truth) in figures(answer))
             {
@@ -71,7 +72,8 @@ public sealed class AreaSolverTests
         var areas = AreaCase.Random(new(graph, Marginals.Of(disaster), []), seed / 3, mostAreas: 3);
         var listed = plain with { Pairs = areas.Listed.Pairs };
         var roads = new TrafficNetwork(graph.NodeCount, graph.LinkCount, graph.Links.ToArray().SelectMany((link, index) =>
-            new Arc[] { new(index, link.From, link.To, link.Length), new(index, link.To, link.From, link.Length) }.Take(link.OneWay ? 1 : 2)));
+            new Arc[] { new(index, link.From, link.To, link.Length), new(index, link.To, link.From, link.Length) }.Take(
+                link.OneWay ? 1 : 2)));
         var trips = plain.Ratio is { } ratio
             ? Trips.Of(new AreaTrips(roads, areas.Problem.Areas!, areas.Problem.Pairs, new(roads, ratio, 0)))
             : null;

@@ -53,6 +53,7 @@ internal static class AreaBounds
     private readonly record struct Sum(double Value, double Lower, double Upper, Basis Basis)
     {
         public Sum Plus(Estimate term, double share) => new(
-            Value + (share * term.Value), Lower + (share * term.Lower), Upper + (share * term.Upper), term.Basis > Basis ? term.Basis : Basis);
+            Value + (share * term.Value), Lower + (share * term.Lower), Upper + (share * term.Upper),
+            term.Basis > Basis ? term.Basis : Basis);
     }
 }

@@ -62,7 +62,8 @@ internal sealed class AreaDemandPass(Diagram diagram, AreaLanes lanes, Func<int,
         var table = diagram.TableOf(own);
         var isLeft = own == diagram.Tree.Children(fork).Left;
         var above = byLanes[fork];
-        var carried = above is null || up[other] is null ? null : lanes.Into(fork, lanes.Of(other)).Apply(diagram.TableOf(other), up[other]!);
+        var carried =
+            above is null || up[other] is null ? null : lanes.Into(fork, lanes.Of(other)).Apply(diagram.TableOf(other), up[other]!);
         byMass[own] = new(table, 1, 0);
         AddByMass(fork, byMass[own]!, waiting[other], carried, isLeft);
         if (up[own] is not { PerSlot: var width } || diagram.Tree.IsLeaf(own))
