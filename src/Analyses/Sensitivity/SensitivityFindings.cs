@@ -66,12 +66,23 @@ internal sealed class SensitivityFindings(SensitivityResults results, IReadOnlyL
         var top = kind is SubjectKind.Area or SubjectKind.Place
             ? Math.Clamp(all.Max(finding => finding.Ranks.Max()) / 3, 1, SensitivityResults.Top)
             : SensitivityResults.Top;
-        var names = all.Where(finding => finding.Ranks.Max() <= top).Take(top).Select(finding => finding.Name).ToList();
         var among = top == 1 ? new Phrase("first", "1 位") : new($"among the first {top}", $"上位 {top} 以内");
-        return TitleOf(kind) + (names.Count == 0
-            ? new Phrase($": none stays {among.English} in every variant.", $"のうち、すべての条件で{among.Japanese}に入るものはありません。")
-            : new($", {among.English} in every variant: {string.Join("; ", names.Select(name => name.English))}.",
-                $"のうち、すべての条件で{among.Japanese}に入るのは、{string.Join("、", names.Select(name => name.Japanese))}です。"));
+        int Times(Finding finding) => finding.Ranks.Count(rank => rank <= top);
+        var most = all.Max(Times);
+        var names = all.Where(finding => Times(finding) == most).Take(top).Select(finding => finding.Name).ToList();
+        var listed = new Phrase(string.Join("; ", names.Select(name => name.English)), string.Join("、", names.Select(name => name.Japanese)));
+        var variants = all[0].Ranks.Count;
+        if (most == variants)
+        {
+            return TitleOf(kind) + new Phrase(
+                $", {among.English} in every variant: {listed.English}.", $"のうち、すべての条件で{among.Japanese}に入るのは、{listed.Japanese}です。");
+        }
+
+        var none = TitleOf(kind) + new Phrase(
+            $": none stays {among.English} in every variant.", $"のうち、すべての条件で{among.Japanese}に入るものはありません。");
+        return most * 2 <= variants
+            ? none
+            : none + new Phrase($" In {most} of {variants}: {listed.English}.", $"{variants} 通りのうち {most} 通りで入るのは、{listed.Japanese}です。");
     }
 
     private double ValueOf(Headline headline) => countsIsolated ? headline.Isolated!.Value : headline.Network.Value;
