@@ -33,8 +33,8 @@ internal static class SoleAccess
         if (behind.Count == 0)
             return null;
         return new Phrase(
-            $"{behind.Count} of the leading roads are the only way on this network to a part of one area. If local streets that the files "
-                + "lack offer another way, they matter less than they seem to. Behind them lie ",
+            $"Leading roads that are the only way on this network to a part of one area: {behind.Count}. If local streets that the files "
+                + "lack offer another way, such a road matters less than it seems to. The places beyond: ",
             $"上位の道路のうち {behind.Count} 本は、このネットワークで地域の一部に通じる唯一の道路です。データにない街路で迂回できる場合、"
                 + "実際の重要度はこれより低くなります。その先にある地点: ") + PlaceWarnings.ByArea([.. behind.SelectMany(places => places).Distinct()]);
     }
