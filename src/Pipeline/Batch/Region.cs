@@ -92,13 +92,22 @@ internal sealed record Region(string Name, SettingValues Settings)
         try
         {
             foreach (var linked in Analyses.Select(analysis => new LinkedToIndex(analysis, this)))
-                any |= step(new(linked, settings.With(CommonSettings.Out, PathOf(linked.Name)), named, cancellation));
+                any |= step(new(linked, SettingsOf(linked, settings), named, cancellation));
             return new(this, any);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             return new(this, any, MissingInput() ?? Failures.Describe(error));
         }
+    }
+
+    // An option that only another analysis of the region takes has its effect there, and so must not be named as unused.
+    private SettingValues SettingsOf(LinkedToIndex analysis, SettingValues settings)
+    {
+        var own = analysis.AllSettings().Select(setting => setting.Name);
+        foreach (var other in Analyses.SelectMany(AnalysisCatalog.AllSettings).ExceptBy(own, setting => setting.Name).Where(settings.IsGiven))
+            settings = settings.With(other);
+        return settings.With(CommonSettings.Out, PathOf(analysis.Name));
     }
 
     // Stages of regions that run side by side would be noise. Analyses of one region repeat the warnings about its inputs.

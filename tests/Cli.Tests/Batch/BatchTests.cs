@@ -23,6 +23,32 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
+    public void A_key_is_unused_only_if_no_analysis_of_the_batch_takes_it()
+    {
+        batch.Folder.Write("both.toml", """
+            roads = "roads/a.csv"
+            analyses = ["run", "sensitivity"]
+            budget = 3
+
+            [[region]]
+            name = "a"
+
+            [[variant]]
+            name = "weaker"
+            reliability = 0.5
+            """);
+
+        var result = new InProcess(batch.Folder).Run("batch", "both.toml", "--out", "out");
+
+        Assert.Equal(0, result.ExitCode);
+        var unused = result.Errors.Split('\n').Where(line => line.Contains("has no such option", StringComparison.Ordinal)).ToList();
+        Assert.NotEmpty(unused);
+        Assert.All(unused, line => Assert.Matches(@"a: budget \([^,]*\) had no effect", line));
+        var variants = CsvRow.ReadAll(batch.Folder.PathOf("out/a/sensitivity/variants.csv"));
+        Assert.Equal(["base", "weaker"], variants.Select(variant => variant["name"]));
+    }
+
+    [Fact]
     public void So_is_what_was_deleted_forced_or_given_other_options()
     {
         Effort.RequireThorough();
