@@ -46,6 +46,11 @@ public sealed class ProjectRuleTests
                 Assert.True(pair.Second.Number("upper") >= pair.First.Number("lower") - 1e-12));
         }
 
+        var project = study.Chunk(2).Aggregate(new Project(), (given, flag) => given.With(flag[0][2..].Replace('-', '_'), flag[1]));
+        var cancellation = TestContext.Current.CancellationToken;
+        var library = project.With("projects", folder.PathOf("two.geojson")).Load(cancellation).Solve(cancellation);
+        Assert.Equal(both.Csv("od.csv").Select(pair => pair.Number("reliability")), library.Pairs.Select(pair => pair.Reliability.Value));
+
         var (old, now) = (today.Csv("links.csv"), built.Csv("links.csv"));
         Assert.Equal([.. old.Select(link => link["id"]), "new"], now.Select(link => link["id"]));
         Assert.All(old.Zip(now), link =>
