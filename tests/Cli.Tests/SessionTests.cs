@@ -41,7 +41,7 @@ public sealed class SessionTests : IDisposable
     {
         folder.Write("links.csv", "from,to\nA,B\n");
         folder.Write("p.toml", "roads = 'links.csv'\nreliability = 0.5\nout = 'there'");
-        Assert.Contains("reliability: 0.2500", Roadrel.In(folder).Output("run", "p.toml", "--reliability", "0.25"));
+        Assert.Contains("reliability: 0.2500", new InProcess(folder).Output("run", "p.toml", "--reliability", "0.25"));
         Assert.True(File.Exists(folder.PathOf("there/od.csv")));
     }
 

@@ -9,6 +9,7 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void Only_what_changed_is_computed_again()
     {
+        Effort.RequireThorough();
         Dictionary<string, DateTime> Times() =>
             batch.Hashes("out").Keys.ToDictionary(name => name, name => File.GetLastWriteTimeUtc(batch.Folder.PathOf($"out/{name}")));
 

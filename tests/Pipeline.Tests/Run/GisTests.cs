@@ -45,8 +45,11 @@ public sealed class GisTests(Runs runs)
     }
 
     [Fact]
-    public void QGIS_shows_awkward_names_as_they_are() =>
+    public void QGIS_shows_awkward_names_as_they_are()
+    {
+        Effort.RequireThorough();
         Assert.Equal(Runs.AwkwardNames.Append("end").Order(), Probe(runs.Awkward.Folder).Project[0].Labels.Order());
+    }
 
     [Fact]
     public void GDAL_finds_the_GeoPackage_valid()
