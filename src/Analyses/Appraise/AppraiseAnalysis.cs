@@ -157,8 +157,10 @@ internal sealed class AppraiseAnalysis : IAnalysis
         foreach (var sentence in findings.Sentences().Concat(appraisal.Study.Remarks))
             context.Say(sentence);
         if (tables.Projects.Count > 0)
+        {
             context.Say(AppraiseReport.RankingTitle, report.Ranking()
                 .Pick([.. Enumerable.Range(0, Math.Min(RowsOnScreen, tables.Projects.Count))]));
+        }
     }
 
     private static void Record(JsonObject summary, Appraisal appraisal, AppraiseFindings findings)

@@ -105,8 +105,13 @@ internal sealed class AppraiseReport(AnalysisContext context, Appraisal appraisa
     {
         if (tables.Areas is not { } areas)
             return;
-        var by = areas[valuation.Criterion switch { Criterion.Benefit => "benefit", Criterion.PersonDays => "person_days_saved", _ =>
-            "gain" }];
+        var by = areas[valuation.Criterion switch
+        {
+            Criterion.Benefit => "benefit",
+            Criterion.PersonDays => "person_days_saved",
+            _ =>
+            "gain"
+        }];
         var gaining = areas.Rows.Where(area => (double?)by.Value(area) > 1e-12).OrderByDescending(area => (double?)by.Value(area)).ToList();
         if (gaining.Count == 0)
             return;

@@ -43,7 +43,8 @@ internal sealed class AppraiseTables
         };
         Geometry?[] middles = [.. lines.Select(SpanShapes.Middle)];
         Marks = new Layer(
-            "project-marks", new("Projects by number", "事業の番号"), Projects, middles, StyleOf(Symbol.Point, 2.4)) { Hover = hover }
+            "project-marks", new("Projects by number", "事業の番号"), Projects, middles, StyleOf(Symbol.Point, 2.4))
+        { Hover = hover }
             .Numbered(Projects.Count);
         AreaLayer = Areas is null ? null : GainLayer(Areas, language);
         Layer?[] all =

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Results;
 using RoadRel.Studies;

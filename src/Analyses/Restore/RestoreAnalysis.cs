@@ -69,8 +69,10 @@ internal sealed class RestoreAnalysis : IAnalysis
         foreach (var sentence in findings.Sentences().Append(findings.Quality()).OfType<Phrase>().Concat(study.Remarks))
             context.Say(sentence);
         if (tables.Schedule.Count > 0)
+        {
             context.Say(report.ScheduleTitle, report.Schedule()
                 .Pick([.. Enumerable.Range(0, Math.Min(RowsOnScreen, tables.Schedule.Count))]));
+        }
     }
 
     private static Study Load(AnalysisContext context)

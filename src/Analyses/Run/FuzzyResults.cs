@@ -5,7 +5,6 @@ using RoadRel.Export.Reports;
 using RoadRel.Export.Tables;
 using RoadRel.Reliability.Classical.Fuzzy;
 using RoadRel.Reliability.Solving;
-using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;

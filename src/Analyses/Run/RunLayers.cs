@@ -4,7 +4,6 @@ using RoadRel.Analyses.Results;
 using RoadRel.Export.Layers;
 using RoadRel.Export.Styles;
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 

@@ -3,7 +3,6 @@ using RoadRel.Analyses.Closures;
 using RoadRel.Analyses.Methods;
 using RoadRel.Export.Reports;
 using RoadRel.Export.Styles;
-using RoadRel.Studies.Scenarios;
 
 namespace RoadRel.Analyses.Run;
 

@@ -1,4 +1,3 @@
-using RoadRel.Analyses.Running;
 using RoadRel.Reliability.Within;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Studies.Traffic;

@@ -1,4 +1,3 @@
-using RoadRel.Studies;
 using RoadRel.Studies.Places;
 using RoadRel.Studies.Scenarios;
 using RoadRel.Topology.Graphs;

@@ -98,10 +98,14 @@ internal sealed class AreaFile
             $"{File}: polygons that are in no area, since their {field} is empty: {Numerals.Count(count)}, such as {first.English}.",
             $"{File}: {field} が空欄の {Numerals.Count(count)} 個のポリゴン（{first.Japanese}など）は、どの地域にも含めません。");
         if (HasMunicipalCodes && options.AreaField is null)
+        {
             reader.Remark(words);
+        }
         else
+        {
             reader.Warn(
                 words + new Phrase(" Give them ids, or name another column with --area-field.", "id を付けるか、--area-field で別の列を指定してください。"));
+        }
     }
 
     private IEnumerable<string> NameFields() =>

@@ -19,9 +19,9 @@ internal static class Severity
 
         Curve Scaled(Curve curve) =>
             new(curve.IsRate, value => curve.IsRate ? factor * curve.At(value) : Math.Min(1, factor * curve.At(value)))
-        {
-            EverFalls = curve.EverFalls,
-        };
+            {
+                EverFalls = curve.EverFalls,
+            };
         return (source, WithCurves(fragility, Scaled));
     }
 

@@ -143,8 +143,11 @@ internal sealed class ProjectList(
         {
             var ids = row.Text(ProjectRow.Links)?.Split([';', '；'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             if (ids is not [_, ..])
+            {
                 throw row.Error("it touches no road. Give the ids of its links in links, separated by ;.",
                     "対象の道路がありません。links 列にリンクの id を ; で区切って指定してください。");
+            }
+
             var links = linksWith(ids, why => row.Error($"links {why.English}", $"links {why.Japanese}"));
             return LinkSpan.Merge(links.Select(link => new LinkSpan(link, 0, network.Graph.Links[link].Length)));
         }
