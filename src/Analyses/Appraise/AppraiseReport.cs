@@ -109,8 +109,7 @@ internal sealed class AppraiseReport(AnalysisContext context, Appraisal appraisa
         {
             Criterion.Benefit => "benefit",
             Criterion.PersonDays => "person_days_saved",
-            _ =>
-            "gain"
+            _ => "gain",
         }];
         var gaining = areas.Rows.Where(area => (double?)by.Value(area) > 1e-12).OrderByDescending(area => (double?)by.Value(area)).ToList();
         if (gaining.Count == 0)

@@ -11,7 +11,7 @@ public sealed class DisasterWalkthroughTests
         foreach (var (source, name) in new[]
         {
             ("noto/N10-20_16-17.fgb", "roads.fgb"), ("noto/population.geojson", "population.geojson"),
-            ("japan/offices/17.csv", "offices.csv"),
+            ("noto/municipalities.geojson", "municipalities.geojson"), ("japan/offices/17.csv", "offices.csv"),
         })
         {
             File.Copy(PublicData.PathOf($"data/{source}"), Path.Combine(reader.Program.Folder!, name));
