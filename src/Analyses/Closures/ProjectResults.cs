@@ -110,7 +110,7 @@ internal static class ProjectResults
         return FirstReachedSentence(scenario) is { } first ? sentence + new Phrase(" ", "") + first : sentence;
     }
 
-    private static Table TableOf(IReadOnlyList<DoneProject> projects) => Table.Of(projects).Described(done => done.Project)
+    private static Table<DoneProject> TableOf(IReadOnlyList<DoneProject> projects) => Table.Of(projects).Described(done => done.Project)
         .Number("cost", new("Cost (yen)", "事業費（円）"), done => done.Project.Cost);
 
     private static Phrase LabelOf(string actions) => new(actions.Replace(";", ", "), string.Join('・', actions.Split(';').Select(action =>

@@ -58,7 +58,7 @@ internal sealed class ProjectNetwork
 
     /// <summary>Spans of the loaded links as spans of these.</summary>
     public IEnumerable<LinkSpan> Moved(IEnumerable<LinkSpan> spans) =>
-        spans.SelectMany(span => !cut.ContainsKey(span.Link) ? [span] : cut[span.Link]
+        spans.SelectMany(span => !cut.TryGetValue(span.Link, out var parts) ? [span] : parts
         .Where(part => span.Km > LinkSpan.SameKm ? part.OnLoaded.OverlapKm(span) > 0 : part.OnLoaded.OverlapKm(span) >= 0)
         .Select(part => new LinkSpan(
             part.Link,
