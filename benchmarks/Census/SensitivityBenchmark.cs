@@ -20,6 +20,7 @@ internal sealed class SensitivityBenchmark : IBenchmark
         run.Line(
             "Whole commands on the study of [areas](areas.md), in seconds. `inspect` stands for a load, and what `run` takes beyond it");
         run.Line("for a solve. Target: one load, and one solve for each variant, the base included.");
+        run.Line("Each variant is solved once, but the normal model and a limit on time are far harder to solve than the base.");
         run.Header("Variants", "`inspect`", "`run`", "`sensitivity`", "Target");
         run.Row($"{variants.Count}", $"{load:F1}", $"{one:F1}", $"{all:F1}", $"{load + (variants.Count * (one - load)):F1}");
         run.Header("Variant", "Network reliability", "Basis");

@@ -11,8 +11,8 @@ internal sealed class ConnectedDemand : IPairPerformance
     private const double WorkPerLink = 2;
     private const long MostLookSamples = 200_000;
 
-    // With one-way links a sample costs many times more, so a loose proof is tried first.
-    private const double OneWayTolerance = 1e-3;
+    // With one-way links or areas a sample costs many times more, so a loose proof is tried first.
+    private const double LooseTolerance = 1e-3;
 
     private readonly Problem problem;
     private readonly SolveOptions options;
@@ -26,7 +26,7 @@ internal sealed class ConnectedDemand : IPairPerformance
         IsExact = Exactly(problem.Reliabilities) is not null;
         Before = new Solver().Solve(problem, IsExact ? this.options with { Tolerance = 0 } : this.options);
         solved.Add((problem.Reliabilities, Before));
-        provesLooks = problem.Graph.IsDirected;
+        provesLooks = problem.Graph.IsDirected || problem.Areas is not null;
         var work = problem.Areas is not null ? WorkPerLink * problem.Graph.LinkCount * problem.Areas.Count
             : problem.Graph.IsDirected ? new ImportanceSampler(problem).WorkPerSample
             : WorkPerLink * problem.Graph.LinkCount;
@@ -38,7 +38,9 @@ internal sealed class ConnectedDemand : IPairPerformance
 
     public bool IsExact { get; }
 
-    public int Explorations => IsExact ? Math.Clamp(80_000 / problem.Graph.LinkCount, 300, 4000) : 160;
+    public int Explorations => IsExact ? Math.Clamp(80_000 / problem.Graph.LinkCount, 300, 4000)
+        : problem.Areas is null ? 160
+        : Math.Clamp(400_000 / problem.Graph.LinkCount, 24, 160);
 
     public Slope Explore(double[] reliabilities)
     {
@@ -70,8 +72,11 @@ internal sealed class ConnectedDemand : IPairPerformance
         return solution;
     }
 
-    private Solution? Loosely(double[] reliabilities) =>
-        new Solver { ProofWork = 2 * Budgets.Look }.TryProve(problem.With(reliabilities), options with { Tolerance = OneWayTolerance });
+    private Solution? Loosely(double[] reliabilities)
+    {
+        var solver = new Solver { ProofWork = problem.Areas is null ? 2 * Budgets.Look : Budgets.LookBetweenAreas };
+        return solver.TryProve(problem.With(reliabilities), options with { Tolerance = LooseTolerance });
+    }
 
     private Solution? Exactly(double[] reliabilities)
     {

@@ -20,10 +20,13 @@ internal sealed record InvestmentPlans(BudgetPlan Chosen, IReadOnlyList<BudgetPl
     public static InvestmentPlans Find(Upgrades upgrades, IPerformance performance, double budget, SolveOptions options)
     {
         var (looks, sideLooks) = (0, Math.Max(2, performance.Explorations / 20));
+
+        // Even the shortest search takes some forty looks to fill its budgets.
+        var expectedLooks = performance.Explorations + Math.Max(40, performance.Explorations / 2.0);
         void Looked()
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            options.Progress?.Report(Math.Min(0.99, ++looks / (1.5 * performance.Explorations)));
+            options.Progress?.Report(Math.Min(0.99, ++looks / expectedLooks));
         }
 
         BudgetPlan Judged(double[] shares, double limit)

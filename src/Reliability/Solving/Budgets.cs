@@ -71,6 +71,9 @@ internal static class Budgets
     /// <summary>For one look at a plan, where that is not exact. A search takes about a hundred.</summary>
     public const double Look = 0.12 * Second;
 
+    /// <summary>For proving one between areas, where the fewest samples would cost as much.</summary>
+    public const double LookBetweenAreas = 8 * Second;
+
     /// <summary>For sampling the value of a plan. A search judges about a dozen.</summary>
     public const double PlanSamples = 0.8 * Second;
 
