@@ -3,8 +3,8 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Distance;
 using RoadRel.Ingest.Features;
 using RoadRel.Ingest.Layers;
-using RoadRel.Studies.Matching;
 using RoadRel.Support;
+using RoadRel.Topology.Ground;
 
 namespace RoadRel.Benchmarks.Disasters;
 
@@ -68,7 +68,7 @@ internal sealed class ClearingBenchmark : IBenchmark
     {
         var given = new FeatureSource(Inputs.Data("kumamoto/closures.geojson"), ShapeKind.Lines).Read().ToList();
         var rows = CsvRow.ReadAll(Path.Combine(results, "closures.csv"));
-        var lineKm = given.ConvertAll(closure => new GroundLine((LineString)closure.Shape).Metres / 1000);
+        var lineKm = given.ConvertAll(closure => new Course((LineString)closure.Shape).Metres / 1000);
         var matchedKm = rows.Zip(lineKm, (row, km) => Math.Min(row.Number("matched_km"), km)).Sum();
 
         // A line of two points says only where a closure starts and ends, so its road may wind far from it.

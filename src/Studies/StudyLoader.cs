@@ -74,8 +74,6 @@ internal static class StudyLoader
             failures = failures.Under(hazard, progress, reader.Cancellation);
         }
 
-        if (failures.Hazard?.Disaster.Events.Count is { } events)
-            reader.NoteSize(new($"The hazard: {Numerals.Count(events)} events", $"ハザード: イベント {Numerals.Count(events)} 件"));
         var attributes = new LinkAttributes(job.Fields.Features, pieces, roads.Sides) { AccessOf = roads.AccessOf };
         var hasDemand = demand.Listed is null ? demand.Places.Any(place => place.Weight != 1) : demand.IsWeighted;
         var arcs = new ArcDerivation(traffic, new(roads.Network, attributes, roads.Units, reader.Files, roads.Tntp), hasDemand);

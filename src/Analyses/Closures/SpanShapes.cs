@@ -1,5 +1,5 @@
 using NetTopologySuite.Geometries;
-using RoadRel.Studies.Matching;
+using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Analyses.Closures;
@@ -18,11 +18,16 @@ internal static class SpanShapes
         {
             if (network.Links[span.Link].Shape is not { } shape)
                 continue;
-            var line = new GroundLine(shape);
+            var line = new Course(shape);
             var km = network.Graph.Links[span.Link].Length;
-            var margin = span.Km == 0 ? SpotMetres : 0;
-            var part = km == 0 ? shape : line.Part((span.FromKm / km * line.Metres) - margin, (span.ToKm / km * line.Metres) + margin);
-            lines.Add(part as LineString ?? shape);
+            if (km == 0 || line.Metres == 0)
+            {
+                lines.Add(shape);
+                continue;
+            }
+
+            var margin = span.Km == 0 ? SpotMetres / line.Metres : 0;
+            lines.Add(line.Between((span.FromKm / km) - margin, (span.ToKm / km) + margin));
         }
 
         return lines.Count > 0 ? new([.. lines]) : null;
@@ -34,7 +39,7 @@ internal static class SpanShapes
         if (lines is null)
             return null;
         var centre = lines.EnvelopeInternal.Centre;
-        return new(lines.Geometries.Select(line => new GroundLine((LineString)line)).Select(line => line.At(line.Metres / 2).ToCoordinate())
+        return new(lines.Geometries.Select(line => new Course((LineString)line).At(0.5).ToCoordinate())
             .MinBy(middle => middle.Distance(centre)));
     }
 }

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using RoadRel.Studies.Figures;
-using RoadRel.Studies.Matching;
 using RoadRel.Studies.Projects;
 using RoadRel.Studies.Roads;
 using RoadRel.Topology.Ground;
@@ -155,7 +154,7 @@ internal sealed class ProjectNetwork
         points.Add([.. all.OfType<Coordinate>()], allowRepeated: false);
         var shape = points.Count > 1 && loaded.HasCoordinates ? new LineString([.. points]) : null;
         var km = road.LengthKm ?? (
-            shape is null || loaded.Links.All(link => link.LengthKm is null) ? null : new GroundLine(shape).Metres / 1000);
+            shape is null || loaded.Links.All(link => link.LengthKm is null) ? null : new Course(shape).Metres / 1000);
         links.Add(new(id, project.Name, from, to, OneWay: false, km, shape, [])
         {
             IsSketched = loaded.Links[0].IsSketched is null ? null : false,

@@ -32,7 +32,7 @@ internal sealed class GroundLinks(Alignment roads)
     public double MetresOf(int link)
     {
         if (double.IsNaN(shapeMetres[link]))
-            shapeMetres[link] = Network.Links[link].Shape is { } shape ? new GroundLine(shape).Metres : 1000 * KmOf(link);
+            shapeMetres[link] = Network.Links[link].Shape is { } shape ? new Course(shape).Metres : 1000 * KmOf(link);
         return shapeMetres[link];
     }
 

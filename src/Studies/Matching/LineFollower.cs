@@ -29,7 +29,7 @@ internal sealed class LineFollower(GroundLinks links, RouteLabel route, SpotRout
     private const double DetourMetresPerCost = 30;
 
     /// <summary>The unbroken runs of positions that lie on roads, in order.</summary>
-    public List<List<Fix>> Follow(GroundLine line)
+    public List<List<Fix>> Follow(Course line)
     {
         var steps = Math.Max(2, (int)Math.Ceiling(line.Metres / StepMetres));
         var stepMetres = line.Metres / steps;
@@ -81,10 +81,10 @@ internal sealed class LineFollower(GroundLinks links, RouteLabel route, SpotRout
         return runs;
     }
 
-    private List<(Fix Fix, double Cost)> Candidates(GroundLine line, double metres)
+    private List<(Fix Fix, double Cost)> Candidates(Course line, double metres)
     {
-        var position = line.At(metres);
-        var heading = new LocalPlane(line.At(metres - StepMetres)).AngleTo(line.At(metres + StepMetres));
+        var position = line.AtMetres(metres);
+        var heading = new LocalPlane(line.AtMetres(metres - StepMetres)).AngleTo(line.AtMetres(metres + StepMetres));
         var reach = route.IsBlank ? UnknownMetres : links.HasSketches ? SketchedMetres : SameMetres;
         var priced = links.Near(position, reach, route).Select(road => (Road: road, Cost: CostOf(road, heading)))
             .Where(candidate => double.IsFinite(candidate.Cost)).OrderBy(candidate => candidate.Cost);

@@ -15,7 +15,7 @@ internal sealed class LineMatcher(GroundLinks links, RouteLabel route)
     private readonly SpotRoutes routes = new(links, JumpMetres);
 
     /// <summary>The spans, how many metres of the line they account for, and how far off they lie.</summary>
-    public (List<LinkSpan> Spans, double FollowedMetres, double OffMetres) Match(GroundLine line)
+    public (List<LinkSpan> Spans, double FollowedMetres, double OffMetres) Match(Course line)
     {
         if (ThroughVertices(line) is { } legs)
             return (SpansOf(legs, OvershootMetres), line.Metres, 0);
@@ -38,11 +38,11 @@ internal sealed class LineMatcher(GroundLinks links, RouteLabel route)
         return (spans, followed, farthest);
     }
 
-    private static bool IsChords(GroundLine line) => line.Metres >= ChordMetres * (line.Vertices.Length - 1);
+    private static bool IsChords(Course line) => line.Metres >= ChordMetres * (line.Points.Count - 1);
 
     // A road that crosses or forks at a shallow angle is near for a while, but moves steadily from one side to the other.
     // The lanes that a long straight line happens to pass over weave about it.
-    private static bool IsChance(List<Fix> run, GroundLine line)
+    private static bool IsChance(List<Fix> run, Course line)
     {
         const double Steady = 0.8, WeavingMetres = 5;
         var meanAlong = run.Average(fix => fix.Metres);
@@ -65,12 +65,12 @@ internal sealed class LineMatcher(GroundLinks links, RouteLabel route)
     }
 
     // The named route from vertex to vertex; null unless the line has few vertices and all lie on that route.
-    private List<Leg>? ThroughVertices(GroundLine line)
+    private List<Leg>? ThroughVertices(Course line)
     {
         if (route.IsBlank || !IsChords(line))
             return null;
         var spots = new List<LinkSpot>();
-        foreach (var vertex in line.Vertices)
+        foreach (var vertex in line.Points)
         {
             var near = links.Near(vertex, ChordEndMetres, route).Where(road => road.Fit == RouteFit.Same).ToList();
             if (near.Count == 0)
@@ -81,9 +81,9 @@ internal sealed class LineMatcher(GroundLinks links, RouteLabel route)
         var legs = new List<Leg>();
         for (var end = 1; end < spots.Count; end++)
         {
-            var chord = Ellipsoid.Metres(line.Vertices[end - 1], line.Vertices[end]);
+            var chord = Ellipsoid.Metres(line.Points[end - 1], line.Points[end]);
             var limit = (MostWinding * chord) + (2 * ChordEndMetres);
-            var around = new LocalPlane(line.Vertices[end - 1]).Around(chord).With(new LocalPlane(line.Vertices[end]).Around(chord));
+            var around = new LocalPlane(line.Points[end - 1]).Around(chord).With(new LocalPlane(line.Points[end]).Around(chord));
             var alongRoute = new SpotRoutes(links, limit, links.LinksOf(route, around));
             if (alongRoute.Metres(spots[end - 1], spots[end]) > limit)
                 return null;

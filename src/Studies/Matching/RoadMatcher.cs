@@ -58,10 +58,10 @@ internal sealed class RoadMatcher(Alignment roads)
             Add(Nearest(LonLat.Of(point.Coordinate), label));
         foreach (var part in LineStringExtracter.GetLines(shape).Where(part => !part.IsEmpty))
         {
-            var line = new GroundLine((LineString)part);
+            var line = new Course((LineString)part);
             if (line.Metres < ShortestLineMetres)
             {
-                Add(Nearest(line.Vertices[0], label));
+                Add(Nearest(line.Points[0], label));
                 continue;
             }
 

@@ -2,9 +2,10 @@ using NetTopologySuite.Geometries;
 
 namespace RoadRel.Topology.Ground;
 
-/// <summary>A link's shape, measured on the ground in shares of its length.</summary>
+/// <summary>A line measured on the ground, in metres from its start or in shares of its length.</summary>
 internal sealed class Course
 {
+    // By point.
     private readonly double[] metres;
 
     public Course(LineString shape)
@@ -17,13 +18,24 @@ internal sealed class Course
 
     public IReadOnlyList<LonLat> Points { get; }
 
-    public double ShareAt(int point) => metres[^1] > 0 ? metres[point] / metres[^1] : 0;
+    public double Metres => metres[^1];
 
-    public LonLat At(double share)
+    public double ShareAt(int point) => Metres > 0 ? metres[point] / Metres : 0;
+
+    public LonLat At(double share) => AtMetres(share * Metres);
+
+    /// <summary>The position at a distance, or the nearer end beyond the line.</summary>
+    public LonLat AtMetres(double distance)
     {
-        var next = Array.BinarySearch(metres, share * metres[^1]);
-        return share >= 1 ? Points[^1] : next >= 0 ? Points[next]
-            : Points[~next - 1].Toward(Points[~next], (share - ShareAt(~next - 1)) / (ShareAt(~next) - ShareAt(~next - 1)));
+        if (distance <= 0)
+            return Points[0];
+        if (distance >= Metres)
+            return Points[^1];
+        var found = Array.BinarySearch(metres, distance);
+        if (found >= 0)
+            return Points[found];
+        var next = ~found;
+        return Points[next - 1].Toward(Points[next], (distance - metres[next - 1]) / (metres[next] - metres[next - 1]));
     }
 
     public LineString Between(double from, double to) => new(

@@ -5,6 +5,7 @@ using RoadRel.Studies.Hazards;
 using RoadRel.Studies.Matching;
 using RoadRel.Studies.Roads;
 using RoadRel.Topology.Graphs;
+using RoadRel.Topology.Ground;
 using RoadRel.Topology.Roads;
 
 namespace RoadRel.Studies.Tests.Matching;
@@ -152,7 +153,7 @@ public sealed class RoadMatcherTests
         foreach (var (name, metres) in roads)
         {
             var shape = Line(metres);
-            var km = new GroundLine(shape).Metres / 1000;
+            var km = new Course(shape).Metres / 1000;
             features.Add(new(name, new RoadRoute(name), ""), "roads", links.Count, km);
             links.Add(new($"{links.Count}", name, ends.IndexOf(shape[0]), ends.IndexOf(shape.Coordinates[^1]), false, km, shape, []));
         }
