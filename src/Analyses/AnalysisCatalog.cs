@@ -39,13 +39,15 @@ internal static class AnalysisCatalog
     public static AnalysisContext ContextFor(
         this IAnalysis analysis, SettingValues settings, string folder, IRunObserver observer, CancellationToken cancellation)
     {
-        var declared = analysis.AllSettings();
-        var foreign = Settings.ExceptBy(declared.Select(setting => setting.Name), setting => setting.Name).Where(settings.IsGiven).ToList();
-        var own = foreign.Aggregate(settings, (rest, setting) => rest.With(setting));
-        var context = new AnalysisContext(own, declared, folder, observer, cancellation);
-        context.Unused(new($"{analysis.Name} has no such option.", $"{analysis.Name} にはないオプションです。"), foreign.Select(settings.Find));
+        var foreign = analysis.NotTaken(Settings);
+        var context = new AnalysisContext(settings.Without(foreign), analysis.AllSettings(), folder, observer, cancellation);
+        context.Unused(new($"{analysis.Name} has no such option.", $"{analysis.Name} にはないオプションです。"), foreign.Where(settings.IsGiven).Select(settings.Find));
         return context;
     }
+
+    /// <summary>Those of some settings that an analysis does not take.</summary>
+    public static List<Setting> NotTaken(this IAnalysis analysis, IEnumerable<Setting> candidates) =>
+        [.. candidates.ExceptBy(analysis.AllSettings().Select(setting => setting.Name), setting => setting.Name)];
 
     public static IAnalysis Named(string name) => All.Single(analysis => analysis.Name == name);
 

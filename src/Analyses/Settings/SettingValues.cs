@@ -57,6 +57,10 @@ internal sealed class SettingValues
         ]);
     }
 
+    /// <summary>Takes back those of some settings that were given.</summary>
+    public SettingValues Without(IEnumerable<Setting> settings) =>
+        settings.Where(IsGiven).Aggregate(this, (rest, setting) => rest.With(setting));
+
     /// <summary>The value as it was written. An empty array counts as none, which lets a region take back a shared default.</summary>
     public GivenValue? Find(Setting setting) => byName.GetValueOrDefault(setting.Name) is { Texts.Count: > 0 } given ? given : null;
 

@@ -104,10 +104,8 @@ internal sealed record Region(string Name, SettingValues Settings)
     // An option that only another analysis of the region takes has its effect there, and so must not be named as unused.
     private SettingValues SettingsOf(LinkedToIndex analysis, SettingValues settings)
     {
-        var own = analysis.AllSettings().Select(setting => setting.Name);
-        foreach (var other in Analyses.SelectMany(AnalysisCatalog.AllSettings).ExceptBy(own, setting => setting.Name).Where(settings.IsGiven))
-            settings = settings.With(other);
-        return settings.With(CommonSettings.Out, PathOf(analysis.Name));
+        var others = analysis.NotTaken(Analyses.SelectMany(AnalysisCatalog.AllSettings));
+        return settings.Without(others).With(CommonSettings.Out, PathOf(analysis.Name));
     }
 
     // Stages of regions that run side by side would be noise. Analyses of one region repeat the warnings about its inputs.
